@@ -1,0 +1,25 @@
+import { defineConfig } from 'vitest/config'
+import { sourceAlias } from './scripts/source-alias.js'
+
+// `.test.ts` runs in plain Node, `.test.tsx` in jsdom. Neither needs a browser.
+export default defineConfig({
+  resolve: { alias: sourceAlias },
+  test: {
+    pool: 'threads',
+    testTimeout: 20_000,
+    restoreMocks: true,
+    unstubGlobals: true,
+    projects: [
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'dom',
+          include: ['test/**/*.test.tsx'],
+          environment: 'jsdom',
+          setupFiles: ['test/support/setup-dom.ts'],
+        },
+      },
+    ],
+  },
+})

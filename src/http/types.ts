@@ -1,0 +1,76 @@
+/** One value of a query-string parameter. */
+export type Param = string | number | boolean | bigint | Date | null | undefined
+
+/** Query-string parameters. An array repeats the name; `null` and `undefined` are left out. */
+// An interface has no index signature, so `Record<string, Param>` would refuse users' own types.
+export type Params = Record<string, Param | readonly Param[]> | URLSearchParams | object
+
+/** Request headers. One that is `undefined` or `null` is left out. */
+export type RequestHeaders =
+  Record<string, string | null | undefined> | Headers | [string, string][]
+
+/** An HTTP request. */
+export interface HttpRequest {
+  /** A path under the client's `baseUrl`, or an absolute URL. */
+  url: string | URL
+  params?: Params
+  /** In any case. Default `GET`, or `POST` when there is a body. */
+  method?: string
+  headers?: RequestHeaders
+  /** Text, FormData, Blob, URLSearchParams, bytes and streams go as they are; the rest as JSON. */
+  body?: unknown
+  /** How to read the reply. Default `'json'`, whatever its Content-Type says. */
+  as?: 'json' | 'text' | 'blob' | 'arrayBuffer'
+}
+
+/** What middleware knows about a request beside the request itself. */
+export interface MiddlewareContext {
+  /** The API's origin: that of `baseUrl`, else the page's. `undefined` when there is neither. */
+  readonly origin: string | undefined
+  /** A read is safe to send twice, whatever its method. */
+  readonly kind: 'read' | 'write' | 'stream'
+  /** Stops the request's timeout from running until `waiting` has settled. */
+  holdTimeout<T>(waiting: Promise<T>): Promise<T>
+}
+
+/**
+ * A step around each attempt at a request. The first in the list is the outermost.
+ *
+ * @example
+ * const trace: Middleware = (request, next) => {
+ *   request.headers.set('x-request-id', crypto.randomUUID())
+ *   return next(request)
+ * }
+ */
+export type Middleware = (
+  request: Request,
+  next: (request: Request) => Promise<Response>,
+  context: MiddlewareContext,
+) => Promise<Response>
+
+/** How a client talks HTTP. */
+export interface HttpOptions {
+  /** Goes before every relative URL. Its path is kept. */
+  baseUrl?: string | URL
+  /** Sent to the API's origin only. A function is called for each attempt. */
+  headers?:
+    RequestHeaders | (() => RequestHeaders | undefined | Promise<RequestHeaders | undefined>)
+  /** Default: the global `fetch`, looked up at each call. */
+  fetch?: (input: string | Request, init?: RequestInit) => Promise<Response>
+  middleware?: readonly Middleware[]
+  /** Turns a reply's JSON text into a value. Default `JSON.parse`. */
+  parse?: (text: string) => unknown
+  /** The largest JSON or text reply that is read. Default 128 MiB. */
+  maxResponseBytes?: number
+}
+
+/** One attempt at a request: what middleware is given, and what only the library needs. */
+export interface Exchange extends MiddlewareContext {
+  origin: string | undefined
+  readonly config: HttpOptions
+  readonly signal: AbortSignal | undefined
+  /** The method and path, for messages. */
+  label?: string
+  /** The status error whose body is still being read. It wins over a timeout. */
+  failure?: Error
+}

@@ -1,0 +1,62 @@
+import { link, unlink } from './graph'
+import { attach, detach, open } from './lifetime'
+import { startLoad } from './loading'
+import type { Cache, Entry, Load, Reader, Source } from './model'
+import { isPending, isStale, needsLoad } from './policy'
+import type { LoadOptions } from './settings'
+import { abortable } from './timers'
+
+/**
+ * Resolves with a query's data: at once if it is fresh, else when it has loaded. Until then the
+ * call is a reader, so it follows a load that supersedes the one it began with.
+ */
+export function awaitData(
+  cache: Cache,
+  id: string,
+  query: Source,
+  options?: LoadOptions & { signal?: AbortSignal },
+  parent?: { entry: Entry; root: Load },
+): Promise<unknown> {
+  return abortable(options?.signal, (resolve, reject) => {
+    const entry = open(cache, id, query)
+    const finish = (error?: Error): void => (error ? reject(error) : resolve(entry.data))
+    const reader: Reader = {
+      query,
+      options,
+      notify: (failure) => (failure || !isPending(entry)) && finish(failure),
+    }
+    const isReady = (parent && hasSettledSince(entry, parent.root)) || !isStale(entry, reader)
+    const mustLoad = !isReady && needsLoad(entry, reader)
+
+    if (parent) {
+      // What the entry loaded last time is about to be void, and must not count as a cycle.
+      if (mustLoad) unlink(entry)
+      link(parent.entry, entry)
+    }
+    attach(entry, reader)
+    if (isReady) finish(entry.error)
+    if (mustLoad) startLoad(entry, reader, parent ? 'load' : 'fetch', parent?.root)
+
+    return () => {
+      detach(entry, reader)
+      if (parent?.entry.sources?.has(entry)) entry.dependents!.set(parent.entry, false)
+    }
+  })
+}
+
+/** Within one run of a graph each query loads once, however short its `staleTime`. */
+function hasSettledSince(entry: Entry, root: Load): boolean {
+  return entry.version > root.startedAt && !isPending(entry) && (!!entry.error || !entry.invalid)
+}
+
+/** `load(query)`: awaits another query on behalf of `entry`'s running load. */
+export function loadSource(entry: Entry, load: Load, id: string, query: Source): Promise<unknown> {
+  const root = load.root ?? load
+  // A changes ── B reloads ── reloads A, which changes ── C reloads ── reloads A ── ...
+  // So a reload that a source caused takes every valid source as fresh.
+  const staleTime = root.reason === 'dependency' ? Infinity : undefined
+  const { signal } = load.controller
+  const data = awaitData(entry.cache, id, query, { signal, staleTime }, { entry, root })
+  data.catch((error: unknown) => (load.inherited ??= []).push(error))
+  return data
+}

@@ -1,0 +1,45 @@
+import type { Entry } from './model'
+import { requestReview } from './notify'
+
+/** Names an entry in a message, without its query string or headers. */
+export function labelOf(entry: Entry): string {
+  return entry.url?.split('?')[0] ?? `[${entry.id.split('\n').slice(1)}]`
+}
+
+/** Records that `entry` reads `source`. Throws if that would close a cycle. */
+export function link(entry: Entry, source: Entry): void {
+  // Walks up from `entry`, noting for each dependent the entry through which it was reached.
+  const below = new Map<Entry, Entry | undefined>([[entry, undefined]])
+  for (const [current] of below) {
+    for (const [dependent] of current.dependents ?? []) {
+      if (!below.has(dependent)) below.set(dependent, current)
+    }
+  }
+  if (below.has(source)) {
+    const path = []
+    for (let step: Entry | undefined = source; step; step = below.get(step)) path.push(step)
+    throw new Error(`Queries load each other: ${[...path, source].map(labelOf).join(' -> ')}`)
+  }
+
+  entry.sources ??= new Set()
+  source.dependents ??= new Map()
+  if (!entry.sources.has(source)) source.dependents.set(entry, true)
+  entry.sources.add(source)
+}
+
+/** Forgets what `entry` read. Until it loads again no source can invalidate it, so it is stale. */
+export function unlink(entry: Entry): void {
+  for (const source of entry.sources ?? []) {
+    entry.invalid = true
+    source.dependents!.delete(entry)
+    requestReview(source)
+  }
+  entry.sources &&= undefined
+}
+
+/** The entries that have used `entry`'s result. One that still waits will get the next result. */
+export function consumersOf(entry: Entry): Entry[] {
+  return [...(entry.dependents ?? [])].flatMap(([dependent, isWaiting]) =>
+    isWaiting ? [] : dependent,
+  )
+}

@@ -1,0 +1,127 @@
+import { unlink } from './graph'
+import type { Cache, Entry, Reader, Source } from './model'
+import { emit, requestReview } from './notify'
+import { isEvictable, setting } from './policy'
+import { addTerms, index, tagTerm, unindex } from './terms'
+import { after } from './timers'
+
+/** The entry with this id, made if need be. The caller attaches a reader to it or retires it. */
+export function open(cache: Cache, id: string, query: Source): Entry {
+  let entry = cache.entries.get(id)
+  if (!entry) {
+    entry = {
+      cache,
+      id,
+      url: query.key ? undefined : id.split('#')[0],
+      key: query.key,
+      readers: new Set(),
+      base: undefined,
+      data: undefined,
+      error: undefined,
+      updatedAt: undefined,
+      invalid: false,
+      load: undefined,
+      queued: undefined,
+      paused: false,
+      failures: 0,
+      revision: ++cache.clock,
+      version: 0,
+      settledAt: 0,
+      gcTime: -1,
+      dueAt: undefined,
+    }
+    cache.entries.set(id, entry)
+    index(entry)
+  }
+  for (const tag of query.tags ?? []) {
+    if (entry.tags?.includes(tag)) continue
+    entry.tags = [...(entry.tags ?? []), tag]
+    addTerms(entry, [tagTerm(tag)])
+  }
+  return entry
+}
+
+/** Adds a reader, or takes note of its new options. */
+export function attach(entry: Entry, reader: Reader): void {
+  const { cache } = entry
+  entry.readers.add(reader)
+  entry.gcTime = Math.max(entry.gcTime, setting(cache, reader, 'gcTime')!)
+  if (setting(cache, reader, 'refetchInterval')) entry.polled = true
+  if (entry.polled) requestReview(entry)
+  pin(entry)
+  trim(cache)
+}
+
+/** Removes a reader. Its load is aborted only at the review, so StrictMode's remount keeps it. */
+export function detach(entry: Entry, reader: Reader): void {
+  entry.readers.delete(reader)
+  if (!entry.readers.size || entry.polled) requestReview(entry)
+}
+
+/** Stops an entry's countdown to eviction. */
+export function pin(entry: Entry): void {
+  if (entry.cache.unused.delete(entry)) entry.dueAt = undefined
+}
+
+/** Starts an entry's countdown to eviction afresh, unless something needs it. */
+export function retire(entry: Entry): void {
+  const { cache } = entry
+  pin(entry)
+  if (!isEvictable(entry) || cache.entries.get(entry.id) !== entry) return
+  if (entry.data === undefined && !entry.error) return evict(entry)
+  cache.unused.add(entry)
+  // An entry that never had a reader has no gcTime of its own.
+  schedule(entry, Date.now() + (entry.gcTime < 0 ? cache.config.gcTime! : entry.gcTime))
+  trim(cache)
+}
+
+function evict(entry: Entry): void {
+  const { cache } = entry
+  cache.entries.delete(entry.id)
+  cache.unused.delete(entry)
+  unindex(entry)
+  unlink(entry)
+  emit(cache, { type: 'evict', entry })
+}
+
+function trim(cache: Cache): void {
+  while (cache.entries.size > cache.config.maxEntries && cache.unused.size) {
+    const [oldest] = cache.unused
+    evict(oldest!)
+  }
+}
+
+/** Sets when an entry is next polled or evicted. */
+export function schedule(entry: Entry, dueAt: number): void {
+  entry.dueAt = dueAt
+  if (dueAt < entry.cache.wakeAt) setTimer(entry.cache, dueAt)
+}
+
+/**
+ * Sets the client's one timer. It runs only under a mounted provider: on a server it would keep
+ * each request's client alive, so there the client's next use evicts what is due.
+ */
+export function setTimer(cache: Cache, wakeAt: number): void {
+  cache.stopTimer?.()
+  cache.wakeAt = wakeAt
+  cache.stopTimer = cache.mounts
+    ? after(wakeAt - Date.now(), () => sweep(cache, Math.max(wakeAt, Date.now())), true)
+    : undefined
+}
+
+/** Evicts or polls the entries that are due. */
+export function sweep(cache: Cache, now = Date.now()): void {
+  if (now < cache.wakeAt) return
+  let next = (cache.wakeAt = Infinity)
+  for (const entry of cache.entries.values()) {
+    const { dueAt = Infinity } = entry
+    if (dueAt > now) next = Math.min(next, dueAt)
+    else if (cache.unused.has(entry)) evict(entry)
+    else {
+      entry.dueAt = 0
+      requestReview(entry)
+    }
+  }
+  // A sweep reads every entry, so a large cache sweeps less often: 78 ms apart at 10,000 entries.
+  setTimer(cache, Math.min(cache.wakeAt, Math.max(next, now + (cache.entries.size >> 7))))
+}

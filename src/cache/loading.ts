@@ -1,0 +1,65 @@
+import { abortError } from './errors'
+import type { Entry, Load, LoadReason, Reader } from './model'
+import { emit, guard, publish, report } from './notify'
+import { isHeld, setting } from './policy'
+import { delayBeforeRetry, isTransient, withRetry } from './retry'
+import { begin, cancel, fail, halt, pause, succeed } from './transitions'
+
+/** Loads an entry with `reader`'s query and options, in place of any load under way. */
+export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root?: Load): void {
+  const { cache } = entry
+  if (isHeld(entry)) {
+    // The last optimistic edit to end finds the entry invalid, and reloads it.
+    halt(entry)
+    entry.invalid = true
+    return publish(entry, { type: 'invalidate', entry })
+  }
+
+  const load: Load = { reason, startedAt: ++cache.clock, controller: new AbortController(), root }
+  const isFromFn = !!reader.query.fn
+  const isCutOff = (error: Error): boolean =>
+    isTransient(error, isFromFn) && guard(cache, () => cache.config.onlineSource.get()) === false
+
+  const delayAfter = (error: Error, attempt: number): number | undefined => {
+    if (load.inherited?.includes(error) || isCutOff(error)) return undefined
+    const policy = {
+      retry: setting(cache, reader, 'retry'),
+      retryDelay: setting(cache, reader, 'retryDelay'),
+    }
+    const delay = guard(cache, () => delayBeforeRetry(policy, error, attempt, isFromFn))
+    if (delay !== undefined) emit(cache, { type: 'retry', entry, error, attempt, delay })
+    return delay
+  }
+
+  // old load ──────────── reply
+  //      newer load, set or clear        Only the entry's current load may change it.
+  const onData = (data: unknown): void => {
+    if (entry.load !== load) return
+    // Comparing new data with old runs its getters, and those can throw.
+    try {
+      succeed(entry, data ?? null)
+    } catch (error) {
+      fail(entry, error as Error)
+    }
+  }
+  const onFailure = (error: Error): void => {
+    if (entry.load !== load) return
+    const isInherited = load.inherited?.includes(error)
+    if (isInherited && error.name === 'AbortError') return cancel(entry)
+    if (isCutOff(error)) pause(entry, error)
+    else {
+      fail(entry, error)
+      if (!isInherited) report(cache, error, { kind: 'read', entry })
+    }
+    // Releases whatever else the query was still loading.
+    load.controller.abort()
+  }
+
+  const attempt = (): unknown => {
+    // A listener may have cancelled the load on hearing that it began.
+    if (entry.load !== load) throw abortError()
+    return cache.attempt(entry, reader, load)
+  }
+  begin(entry, load)
+  withRetry(attempt, load.controller, delayAfter).then(onData, onFailure)
+}

@@ -1,0 +1,75 @@
+import { setTimer } from './lifetime'
+import { startLoad } from './loading'
+import type { Cache, StatusSource } from './model'
+import { requestReview } from './notify'
+import { needsLoad, setting } from './policy'
+
+const FOCUS_THROTTLE = 5000
+
+/** A source that follows events of `window`, or of its document. Either may be missing. */
+function fromEvents(get: () => boolean, types: string[]): StatusSource {
+  return {
+    get,
+    subscribe(listener) {
+      const targetOf = (type: string): EventTarget | undefined =>
+        type === 'visibilitychange' ? globalThis.document : globalThis.window
+      for (const type of types) targetOf(type)?.addEventListener?.(type, listener)
+      return () => types.forEach((type) => targetOf(type)?.removeEventListener?.(type, listener))
+    },
+  }
+}
+
+/** Focus and connectivity as a browser reports them. Elsewhere both are always true. */
+export function browserSources(): { focusSource: StatusSource; onlineSource: StatusSource } {
+  return {
+    focusSource: fromEvents(
+      () => globalThis.document?.visibilityState !== 'hidden',
+      ['visibilitychange', 'focus'],
+    ),
+    onlineSource: fromEvents(() => globalThis.navigator?.onLine !== false, ['online', 'offline']),
+  }
+}
+
+/** Runs the timer and follows focus and connectivity, until every caller has called the result. */
+export function mount(cache: Cache): () => void {
+  if (!cache.mounts++) cache.stopListening = listen(cache)
+  setTimer(cache, cache.wakeAt)
+  return () => {
+    if (!--cache.mounts) cache.stopListening!()
+    setTimer(cache, cache.wakeAt)
+  }
+}
+
+function listen(cache: Cache): () => void {
+  const { focusSource, onlineSource } = cache.config
+  let focusedAt = -Infinity
+  const stops = [
+    focusSource.subscribe(() => {
+      if (!focusSource.get()) return
+      const isThrottled = Math.abs(Date.now() - focusedAt) < FOCUS_THROTTLE
+      if (!isThrottled) focusedAt = Date.now()
+      revive(cache, 'focus', !isThrottled && 'refetchOnFocus')
+    }),
+    onlineSource.subscribe(() => {
+      if (onlineSource.get()) revive(cache, 'reconnect', 'refetchOnReconnect')
+    }),
+  ]
+  return () => stops.forEach((stop) => stop())
+}
+
+/** Resumes polls and paused loads, and reloads the stale entries whose readers have `option` on. */
+function revive(
+  cache: Cache,
+  reason: 'focus' | 'reconnect',
+  option: 'refetchOnFocus' | 'refetchOnReconnect' | false,
+): void {
+  for (const entry of [...cache.entries.values()]) {
+    if (entry.polled) requestReview(entry)
+    const reader = [...entry.readers].find(
+      (reader) =>
+        (entry.paused && reason === 'reconnect') ||
+        (option && setting(cache, reader, option) && needsLoad(entry, reader)),
+    )
+    if (reader) startLoad(entry, reader, reason)
+  }
+}

@@ -1,0 +1,85 @@
+import { toError } from './errors'
+import { checkAmount, type LoadOptions } from './settings'
+import { sleep } from './timers'
+
+/** The fields by which our errors, and those of axios, ky and most SDKs, describe a reply. */
+interface Failure {
+  status?: number
+  headers?: Partial<Headers>
+  response?: Failure
+  cause?: Failure
+}
+
+const LONGEST_BACKOFF = 30_000
+const LONGEST_RETRY_AFTER = 60_000
+
+/** Whether asking again cannot help, whatever `retry` says. */
+function isFinal(error: Error): boolean {
+  return /^(Parse|Validation|CircuitOpen)Error$/.test(error.name)
+}
+
+/** Whether a failure may pass by itself. An `fn` is opaque, so it gets the benefit of the doubt. */
+export function isTransient(error: Error, isFromFn: boolean): boolean {
+  const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Failure
+  return (
+    /^(Network|Timeout)Error$/.test(error.name) ||
+    [408, 429, 500, 502, 503, 504].includes(status) ||
+    (isFromFn && !isFinal(error) && !(status >= 400 && status < 500))
+  )
+}
+
+/** The wait that a reply's `Retry-After` asks for, or 0. */
+export function retryAfter(error: Error | undefined): number {
+  const header = (name: string): string => (error as Failure)?.headers?.get?.(name) ?? ''
+  const value = header('retry-after')
+  // The asctime form names no zone, and would be read as local time. The reply's own Date is the
+  // better "now", as this machine's clock may be off.
+  const wait = isNaN(+value)
+    ? Date.parse(value.replace(/( GMT)?$/, ' GMT')) - (Date.parse(header('date')) || Date.now())
+    : +value * 1000
+  return wait > 0 ? wait : 0
+}
+
+/** `first`, doubled `times` times, up to 30 seconds. */
+export function backoff(first: number, times: number): number {
+  return Math.max(first, Math.min(first * 2 ** times, LONGEST_BACKOFF))
+}
+
+/** The wait before trying again after failed attempt number `attempt`, or `undefined` to give up. */
+export function delayBeforeRetry(
+  { retry = 0, retryDelay }: Pick<LoadOptions, 'retry' | 'retryDelay'>,
+  error: Error,
+  attempt: number,
+  isFromFn: boolean,
+): number | undefined {
+  const asked = retryAfter(error)
+  const shouldRetry =
+    asked <= LONGEST_RETRY_AFTER &&
+    !isFinal(error) &&
+    (typeof retry === 'function'
+      ? retry(error, attempt)
+      : attempt <= retry && isTransient(error, isFromFn))
+  if (!shouldRetry) return undefined
+  const own = typeof retryDelay === 'function' ? retryDelay(error, attempt) : retryDelay
+  const delay = own ?? backoff(500, attempt - 1) * (1 - Math.random() / 4)
+  return Math.max(asked, checkAmount('retryDelay', delay))
+}
+
+/** Runs `attempt` until it succeeds, `signal` aborts, or `delayAfter` gives no further wait. */
+export async function withRetry<T>(
+  attempt: () => T | Promise<T>,
+  control: { signal?: AbortSignal },
+  delayAfter: (error: Error, attempt: number) => number | undefined,
+): Promise<T> {
+  for (let count = 1; ; count++) {
+    try {
+      return await attempt()
+    } catch (thrown) {
+      if (control.signal?.aborted) throw thrown
+      const error = toError(thrown)
+      const delay = delayAfter(error, count)
+      if (delay === undefined) throw error
+      await sleep(delay, control.signal)
+    }
+  }
+}

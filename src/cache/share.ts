@@ -1,0 +1,81 @@
+import { isPlainObject, kindOf, type Fields } from './values'
+
+/** Data below this depth is taken as it comes, which keeps the walk within the call stack. */
+const MAX_DEPTH = 500
+/** Only objects below this depth are remembered, so ordinary data needs no bookkeeping. */
+const WATCH_DEPTH = 8
+
+/**
+ * Returns data equal to `next` that reuses every unchanged part of `previous`. Neither is
+ * modified, and nothing is copied until a difference is found. Data with a cycle is returned as
+ * it is, since a copy would cut the cycle.
+ */
+export function share<T>(previous: unknown, next: T): T {
+  if (!previous || typeof previous !== 'object') return next
+  /** What each deep object became; `undefined` while the walk is still inside it. */
+  let visited: Map<unknown, unknown> | undefined
+  let hasCycle = false
+
+  function walk(before: unknown, after: unknown, depth: number): unknown {
+    if (before === after || typeof after !== 'object' || hasCycle || depth > MAX_DEPTH) return after
+    if (!Array.isArray(after) && !isPlainObject(after)) {
+      const areDates = kindOf(after) === 'Date' && kindOf(before) === 'Date'
+      return areDates && Number(before) === Number(after) ? before : after
+    }
+    if (depth < WATCH_DEPTH) return merge(before, after as Fields, depth + 1)
+
+    visited ??= new Map()
+    if (!visited.has(after)) {
+      visited.set(after, undefined).set(after, merge(before, after as Fields, depth + 1))
+    }
+    hasCycle ||= !visited.get(after)
+    return visited.get(after)
+  }
+
+  function merge(before: unknown, after: Fields, depth: number): unknown {
+    const names = Array.isArray(after) ? undefined : Object.keys(after)
+    const size = (names ?? after).length as number
+    const isAlike = names ? isPlainObject(before) : Array.isArray(before)
+    const old = (isAlike ? before : []) as Fields
+    let isSame = isAlike && (names ? Object.keys(old) : old).length === size
+    let copy: Fields | undefined
+    let rowsById: Map<unknown, unknown> | undefined
+
+    const keep = (position: number, value: unknown): void => {
+      const name = names ? names[position]! : position
+      if (Object.is(value, after[name])) return
+      // Spreading makes a `__proto__` field an own field, so assigning to it is safe.
+      copy ??= names
+        ? (Object.setPrototypeOf({ ...after }, Object.getPrototypeOf(after)) as Fields)
+        : ((after as unknown as unknown[]).slice() as unknown as Fields)
+      copy[name] = value
+    }
+
+    for (let position = 0; position < size; position++) {
+      const name = names ? names[position]! : position
+      const existed = !names || Object.prototype.hasOwnProperty.call(old, name)
+      let counterpart = existed ? old[name] : undefined
+      const id = names ? undefined : idOf(after[name])
+      if (id !== undefined && id !== idOf(counterpart)) {
+        rowsById ??= new Map((old as unknown as unknown[]).flatMap((row) => [[idOf(row), row]]))
+        counterpart = rowsById.get(id)
+      }
+      const value = walk(counterpart, after[name], depth)
+      if (isSame && !(existed && Object.is(value, old[name]))) {
+        isSame = false
+        for (let earlier = 0; earlier < position; earlier++) {
+          keep(earlier, old[names ? names[earlier]! : earlier])
+        }
+      }
+      if (!isSame) keep(position, value)
+    }
+    return isSame ? old : (copy ?? after)
+  }
+
+  const shared = walk(previous, next, 0) as T
+  return hasCycle ? next : shared
+}
+
+function idOf(row: unknown): unknown {
+  return (row as Fields | undefined)?.id
+}

@@ -1,0 +1,53 @@
+import { abortError } from './errors'
+
+/** `setTimeout` fires at once when given more than this. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1
+
+/**
+ * `setTimeout` for any duration, `Infinity` included; returns the function that cancels it.
+ * A `background` timer does not keep a Node process alive.
+ */
+export function after(ms: number, callback: () => void, background?: boolean): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const wait = (left: number): void => {
+    const step = Math.min(left, LONGEST_TIMEOUT)
+    timer = setTimeout(left > step ? () => wait(left - step) : callback, step)
+    if (background) (timer as { unref?: () => void }).unref?.()
+  }
+  if (ms < Infinity) wait(ms)
+  return () => clearTimeout(timer)
+}
+
+/**
+ * A promise that `signal` rejects. `begin` starts the work and returns its clean-up, which runs
+ * synchronously when the promise settles.
+ */
+export function abortable<T>(
+  signal: AbortSignal | undefined,
+  begin: (resolve: (value: T) => void, reject: (error: unknown) => void) => () => void,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) throw abortError(signal)
+    let isSettled = false
+    let cleanUp: (() => void) | undefined
+    const finish =
+      <V>(settle: (outcome: V) => void) =>
+      (outcome: V): void => {
+        if (isSettled) return
+        isSettled = true
+        signal?.removeEventListener('abort', onAbort)
+        cleanUp?.()
+        settle(outcome)
+      }
+    const onAbort = (): void => finish(reject)(abortError(signal))
+    signal?.addEventListener('abort', onAbort)
+    const stop = begin(finish(resolve), finish(reject))
+    if (isSettled) stop()
+    else cleanUp = stop
+  })
+}
+
+/** Resolves after `ms`, or rejects as soon as `signal` aborts. */
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  return abortable(signal, (resolve) => after(ms, resolve))
+}

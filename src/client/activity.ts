@@ -1,0 +1,30 @@
+import type { Cache, Entry } from '../cache/model'
+import { isPending } from '../cache/policy'
+import { matcher, select, type Match } from './match'
+
+/** A store of how many entries of a match are loading. Each event costs it one test, not a scan. */
+export function countLoads(
+  cache: Cache,
+  match: Match | undefined,
+): { subscribe(listener: () => void): () => void; read(): number } {
+  const matches = matcher(match)
+  const scan = (): Set<Entry> => new Set(select(cache, match).filter(isPending))
+  let loading = scan()
+
+  return {
+    read: () => loading.size,
+    subscribe(listener) {
+      const onEvent: Parameters<Cache['listeners']['add']>[0] = (event) => {
+        const entry = (event as { entry?: Entry }).entry
+        if (!entry) loading = scan()
+        else if (isPending(entry) && matches(entry)) loading.add(entry)
+        else loading.delete(entry)
+        listener()
+      }
+      loading = scan()
+      listener()
+      cache.listeners.add(onEvent)
+      return () => void cache.listeners.delete(onEvent)
+    },
+  }
+}

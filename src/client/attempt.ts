@@ -1,0 +1,105 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { delayBeforeRetry, withRetry } from '../cache/retry'
+import { abortable, after } from '../cache/timers'
+import {
+  exchangeOnce,
+  methodOf,
+  TimeoutError,
+  ValidationError,
+  type Exchange,
+  type HttpOptions,
+} from '../http'
+import { checkQuery, toObject } from './identity'
+import type { RequestQuery } from './query'
+
+/** The default `timeout` of a request that reads. */
+export const READ_TIMEOUT = 30_000
+
+/**
+ * Runs one attempt with a signal of its own, which aborts with `signal` or after `timeout`.
+ * The promise rejects then, even if `run` ignores its signal.
+ */
+export function withTimeout<T>(
+  config: HttpOptions,
+  kind: Exchange['kind'],
+  timeout: number,
+  signal: AbortSignal | undefined,
+  run: (exchange: Exchange) => T | PromiseLike<T>,
+): Promise<T> {
+  return abortable(signal, (resolve, reject) => {
+    const controller = new AbortController()
+    let stopTimer: () => void
+    let deadline = Date.now() + timeout
+    let heldAt = 0
+    let holds = 0
+    let isDone = false
+    const startTimer = (): void => {
+      stopTimer = after(deadline - Date.now(), () => {
+        const what = exchange.label ?? 'The query'
+        reject(exchange.failure ?? new TimeoutError(`${what} timed out after ${timeout} ms`))
+      })
+    }
+    const exchange: Exchange = {
+      config,
+      kind,
+      origin: undefined,
+      signal: controller.signal,
+      holdTimeout(waiting) {
+        if (!holds++) heldAt = Date.now()
+        stopTimer()
+        return waiting.finally(() => {
+          if (--holds || isDone) return
+          deadline += Date.now() - heldAt
+          startTimer()
+        })
+      },
+    }
+
+    let hasSucceeded = false
+    startTimer()
+    new Promise<T>((adopt) => adopt(run(exchange))).then((value) => {
+      hasSucceeded = true
+      resolve(value)
+    }, reject)
+    return () => {
+      isDone = true
+      stopTimer()
+      if (!hasSucceeded) controller.abort()
+    }
+  })
+}
+
+/** A schema's output for `data`, or a `ValidationError`. */
+export async function validate(schema: StandardSchemaV1, data: unknown): Promise<unknown> {
+  const result = await schema['~standard'].validate(await data)
+  if (!result.issues) return result.value
+  const [issue] = result.issues
+  const path = issue?.path?.map((step) => String(typeof step === 'object' ? step.key : step))
+  const place = path?.length ? ` at ${path.join('.')}` : ''
+  throw new ValidationError(`Invalid data${place}: ${issue?.message}`, result.issues)
+}
+
+/** A request with a signal, as `client.request` takes it. */
+export type DirectRequest<T = unknown> = RequestQuery<T> & { signal?: AbortSignal }
+
+/** Makes one uncached request. It is retried only by its own `retry`. */
+export async function request(
+  config: HttpOptions & { timeout?: number },
+  input: string | URL | DirectRequest,
+  kind?: Exchange['kind'],
+): Promise<unknown> {
+  const direct = toObject(input) as DirectRequest
+  checkQuery(direct)
+  if (!direct.url) throw new TypeError('A request needs a url')
+  kind ??= /^(GET|HEAD)$/.test(methodOf(direct)) ? 'read' : 'write'
+  const timeout = direct.timeout ?? config.timeout ?? (kind === 'read' ? READ_TIMEOUT : Infinity)
+  const data = withRetry(
+    () =>
+      withTimeout(config, kind, timeout, direct.signal, (exchange) =>
+        exchangeOnce(direct, exchange),
+      ),
+    direct,
+    (error, attempt) => delayBeforeRetry(direct, error, attempt, false),
+  )
+  return direct.schema ? validate(direct.schema, await data) : data
+}

@@ -1,0 +1,75 @@
+import type { Cache, CacheEvent, ErrorContext, StatusSource } from '../cache/model'
+import type { LoadOptions } from '../cache/settings'
+import type { HttpOptions } from '../http'
+import type { DirectRequest } from './attempt'
+import type { Match } from './match'
+import type { Query, QueryRef, SchemaQuery, Typed } from './query'
+
+/** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
+export interface ClientOptions extends HttpOptions, LoadOptions {
+  /** The most entries to keep. The least recently used go first, never one in use. Default 10,000. */
+  maxEntries?: number
+  /** Called once for each load or write that fails for good, and for a callback that throws. */
+  onError?: (error: Error, context: ErrorContext) => void
+  /** Whether the app is in front. Default: the page's visibility and focus events. */
+  focusSource?: StatusSource
+  /** Whether the device is online. Default: `navigator.onLine` and its events. */
+  onlineSource?: StatusSource
+}
+
+/** The options of one `client.fetch`. */
+export interface FetchOptions extends Pick<
+  LoadOptions,
+  'staleTime' | 'gcTime' | 'retry' | 'retryDelay' | 'timeout'
+> {
+  /** Rejects this call. The request is aborted too, unless someone else waits for it. */
+  signal?: AbortSignal
+}
+
+/** What `client.subscribe` reports. More types may be added, so ignore those you don't know. */
+export type ClientEvent = CacheEvent
+
+/** A cache, and the way to an API. Its functions need no `this`. */
+export interface Client {
+  /** The query's data: from the cache if it is fresh, else loaded. */
+  fetch<T>(query: SchemaQuery<T>, options?: FetchOptions): Promise<T>
+  fetch<T = unknown>(query: Query<T>, options?: FetchOptions): Promise<T>
+  /** Fills the cache like `fetch`, and never rejects. */
+  prefetch(query: Query, options?: FetchOptions): Promise<void>
+  /** The cached data, fresh or not. */
+  get<T = unknown>(query: QueryRef<T>): T | undefined
+  /**
+   * Replaces the cached data. No reply already on its way overwrites it. `undefined` changes nothing.
+   *
+   * @example
+   * client.set(todos, (list) => list?.filter((todo) => !todo.done))
+   */
+  set<T = unknown>(
+    query: QueryRef<T>,
+    value: NoInfer<T> | ((current: NoInfer<T> | undefined) => NoInfer<T> | undefined),
+  ): void
+  /** Marks entries stale. Resolves when those in use have reloaded, or failed to. */
+  invalidate(match?: Match): Promise<void>
+  /** Aborts loads. Hooks keep their data or go idle; a pending `fetch` gets an `AbortError`. */
+  cancel(match?: Match): void
+  /** Aborts and forgets entries. Those in use load again. */
+  remove(match?: Match): void
+  /** For sign-out: aborts and forgets everything. Mounted hooks load again. */
+  clear(): void
+  /** One uncached call through `baseUrl`, headers and middleware. */
+  request<T = unknown>(request: ((string | URL) & Typed<T>) | DirectRequest<T>): Promise<T>
+  /** Calls `listener` with each event as it happens. Returns the function that stops that. */
+  subscribe(listener: (event: ClientEvent) => void): () => void
+}
+
+/** The state behind a client. */
+export function cacheOf(client: Client): Cache {
+  const cache = (client as { cache?: Cache } | undefined)?.cache
+  if (!cache) throw new TypeError('Expected a client made by createClient()')
+  return cache
+}
+
+/** The options that a client was made with, defaults filled in. */
+export function configOf(client: Client): ClientOptions {
+  return cacheOf(client).config
+}

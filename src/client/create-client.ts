@@ -1,0 +1,81 @@
+import { awaitData } from '../cache/awaiting'
+import { createCache } from '../cache/create-cache'
+import { open, retire, sweep } from '../cache/lifetime'
+import type { Cache, CacheConfig, Entry } from '../cache/model'
+import { whenSettled } from '../cache/notify'
+import { browserSources } from '../cache/presence'
+import { checkOptions, DEFAULTS } from '../cache/settings'
+import { cancel, clear, invalidate, remove, set } from '../cache/transitions'
+import { pairsOf } from '../http'
+import { request } from './attempt'
+import type { Client, ClientOptions, FetchOptions } from './client'
+import { identify, toObject } from './identity'
+import { select } from './match'
+import type { Query, QueryRef } from './query'
+import { runQuery } from './run-query'
+
+/**
+ * Makes a client: one for an app in a browser, and one for each request on a server.
+ *
+ * @example
+ * const client = createClient({ baseUrl: '/api', staleTime: 10_000 })
+ */
+export function createClient(options?: ClientOptions): Client {
+  checkOptions(options)
+  const config = { ...DEFAULTS, ...browserSources(), ...Object.fromEntries(pairsOf(options)) }
+  const cache = createCache(config as CacheConfig, runQuery)
+
+  /** Where no timer runs, this is what keeps an expired entry from being served. */
+  const lookUp = (id: string): Entry | undefined => {
+    sweep(cache)
+    return cache.entries.get(id)
+  }
+
+  const fetch = async (query: Query, options?: FetchOptions): Promise<unknown> => {
+    checkOptions(options)
+    sweep(cache)
+    return awaitData(cache, identify(query, true), toObject(query), options)
+  }
+
+  const client: Record<keyof Client, unknown> & { cache: Cache } & Pick<
+      Client,
+      'prefetch' | 'invalidate' | 'cancel' | 'remove' | 'subscribe'
+    > = {
+    cache,
+    fetch,
+    prefetch: (query, options) => fetch(query, options).then(ignore, ignore),
+    get(query: QueryRef): unknown {
+      const entry = lookUp(identify(query))
+      // A read is a use, so the entry moves to the back of the line for `maxEntries`.
+      if (entry && cache.unused.delete(entry)) cache.unused.add(entry)
+      return entry?.data
+    },
+    set(query: QueryRef, value: unknown): void {
+      const id = identify(query)
+      const current = lookUp(id)?.base
+      const data: unknown = typeof value === 'function' ? value(current) : value
+      if (data === undefined) return
+      const object = toObject(query)
+      const entry = open(cache, id, object)
+      entry.gcTime = Math.max(entry.gcTime, object.gcTime ?? -1)
+      set(entry, data)
+      retire(entry)
+    },
+    async invalidate(match) {
+      await Promise.all([...invalidate(select(cache, match))].map(whenSettled))
+    },
+    cancel: (match) => select(cache, match).forEach(cancel),
+    remove: (match) => remove(select(cache, match)),
+    clear: () => clear(cache),
+    request: (input: string) => request(config as ClientOptions, input),
+    subscribe(listener) {
+      // Wrapped, so that one function can be subscribed twice and stopped once.
+      const own: typeof listener = (event) => listener(event)
+      cache.listeners.add(own)
+      return () => void cache.listeners.delete(own)
+    },
+  }
+  return client as unknown as Client
+}
+
+function ignore(): void {}

@@ -1,0 +1,46 @@
+import type { Client, FetchOptions } from './client'
+import type { DataOf, Idle, Query } from './query'
+
+/** The queries of a dashboard: an object of them, or an array of any length. */
+export type Sections = { readonly [name: string]: Query | Idle } | readonly (Query | Idle)[]
+
+/** `sections` in the same shape, each replaced by what `transform` makes of it. */
+export function mapSections<In, Out>(
+  sections: { readonly [name: string]: In } | readonly In[],
+  transform: (section: In, name: string | number) => Out,
+): Record<string, Out> | Out[] {
+  if (Array.isArray(sections)) return Array.from(sections as In[], transform)
+  if (!sections || typeof sections !== 'object') {
+    throw new TypeError('A dashboard needs an object or an array of queries')
+  }
+  return Object.fromEntries(
+    Object.entries(sections).map(([name, section]) => [name, transform(section, name)]),
+  )
+}
+
+/** What `loadDashboard` gives for each section. An idle one is fulfilled with `undefined`. */
+export type SettledSections<S extends Sections> = {
+  -readonly [Name in keyof S]: PromiseSettledResult<
+    DataOf<S[Name]> | (S[Name] extends Query ? never : undefined)
+  >
+}
+
+/**
+ * Loads every section at once, outside React. A section that fails does not reject the whole.
+ *
+ * @example
+ * const { profile, orders } = await loadDashboard(client, { profile: '/me', orders: '/orders' })
+ * if (orders.status === 'fulfilled') console.log(orders.value)
+ */
+export async function loadDashboard<const S extends Sections>(
+  client: Client,
+  sections: S,
+  options?: FetchOptions,
+): Promise<SettledSections<S>> {
+  const loads = mapSections<Query | Idle, unknown>(sections, (query) =>
+    query == null || query === false ? undefined : client.fetch(query, options),
+  )
+  const outcomes = await Promise.allSettled(Object.values(loads))
+  let position = 0
+  return mapSections(loads, () => outcomes[position++]) as SettledSections<S>
+}

@@ -1,0 +1,64 @@
+import { keyId } from '../cache/hash'
+import type { Entry } from '../cache/model'
+import { checkOptions } from '../cache/settings'
+import { kindOf } from '../cache/values'
+import { canonical, methodOf, pairsOf, withParams } from '../http'
+import type { FnQuery, QueryRef, RequestQuery } from './query'
+
+/** A query in its object form. */
+export type QueryObject = RequestQuery | FnQuery
+
+/** A query as an object, whichever way it was written. */
+export function toObject(query: QueryRef): QueryObject {
+  const isUrl = typeof query === 'string' || (query as URL | undefined)?.href
+  return (isUrl ? { url: query } : query) as QueryObject
+}
+
+function ensure(condition: unknown, problem: string): void {
+  if (!condition) throw new TypeError(`Malformed query: ${problem}`)
+}
+
+/** Throws if a query is malformed. With `toLoad`, a key must come with its `fn`. */
+export function checkQuery(query: QueryObject, toLoad?: boolean): void {
+  const { url, key, fn, tags, schema, as, params } = Object(query) as RequestQuery
+  if (key ?? fn) {
+    ensure(Array.isArray(key), 'key must be an array')
+    ensure(!url, 'give url or key, not both')
+    ensure(!toLoad || typeof fn === 'function', 'fn must be a function')
+  } else {
+    if (!(typeof url === 'string' ? url : url?.href)) {
+      ensure(false, `expected a URL, { url } or { key, fn }, got ${kindOf(query)}`)
+    }
+    ensure(
+      !as || /^(json|text|blob|arrayBuffer)$/.test(as),
+      'as must be json, text, blob or arrayBuffer',
+    )
+    ensure(!params || typeof params === 'object', 'params must be an object')
+  }
+  ensure(!tags || Array.isArray(tags), 'tags must be an array')
+  ensure(!schema || schema['~standard'], 'schema must be a Standard Schema')
+  checkOptions(query)
+}
+
+/**
+ * The id of a query's entry. A plain GET's is its canonical URL. What else sets a request apart
+ * follows a `#`, and its headers follow a second line break.
+ */
+export function identify(query: QueryRef, toLoad?: boolean): string {
+  if (query && typeof query === 'string' && !/[?#]/.test(query)) return query
+  const object = toObject(query)
+  checkQuery(object, toLoad)
+  if (object.key) return keyId(object.key)
+
+  const { as = 'json', body } = object
+  const method = methodOf(object)
+  const headers = pairsOf(object.headers).map(([name, value]) => [name.toLowerCase(), `${value}`])
+  const url = canonical(withParams(object)) || '?'
+  if (headers.length) return url + keyId([[method, as, body], headers.sort()])
+  return method === 'GET' && as === 'json' && body == null ? url : url + keyId([[method, as, body]])
+}
+
+/** Whether a request has headers of its own. Such an entry must never leave this client's memory. */
+export function hasOwnHeaders({ id, key }: Pick<Entry, 'id' | 'key'>): boolean {
+  return !key && /#\n.*\n/s.test(id)
+}

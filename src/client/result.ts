@@ -1,0 +1,46 @@
+import type { LoadOptions } from '../cache/settings'
+
+/** The options of a reading hook. `T` is the query's data, and `S` what `select` makes of it. */
+export interface UseFetchOptions<T = unknown, S = T> extends LoadOptions<T> {
+  /** Picks or derives what this component needs. It renders again only when that changes. */
+  select?: (data: T) => S
+  /** When the query changes, go on showing the last data until the new has come. */
+  keepPrevious?: boolean
+  /** Shown until there is data. It goes through `select`, and is never cached. */
+  placeholder?: NoInfer<T>
+  /** After the query changes, wait this many milliseconds before loading. Cached data shows at once. */
+  debounce?: number
+  /** Throw a failed load's error to the nearest error boundary. */
+  throwOnError?: boolean
+}
+
+/** The fields of a result that do not depend on its status. */
+export interface ResultBase {
+  /** A load is under way or about to begin, with or without data to show meanwhile. */
+  fetching: boolean
+  /** A load failed while offline, and waits for the network. */
+  paused: boolean
+  /** When the data was loaded or set, in milliseconds since 1970. */
+  updatedAt: number | undefined
+  /** Loads again, fresh or not. Resolves when that is over, and never rejects. */
+  refetch: () => Promise<void>
+  /** Aborts the load, for every reader of this query. */
+  cancel: () => void
+}
+
+interface State<Status, Data, Failure, Placeholder = false> extends ResultBase {
+  status: Status
+  data: Data
+  error: Failure
+  /** There is neither data nor an error yet. */
+  loading: Status extends 'loading' ? true : false
+  /** The data comes from `placeholder` or `keepPrevious`. */
+  isPlaceholder: Placeholder
+}
+
+/** What `useFetch` returns. Checking `status`, `loading` or `error` narrows the rest. */
+export type FetchResult<T = unknown> =
+  | State<'idle', undefined, undefined>
+  | State<'loading', undefined, undefined>
+  | State<'success', T, undefined, boolean>
+  | State<'error', T | undefined, Error>

@@ -1,0 +1,197 @@
+import { toError } from '../cache/errors'
+import { attach, detach, open } from '../cache/lifetime'
+import { startLoad } from '../cache/loading'
+import type { Cache, Entry, Reader } from '../cache/model'
+import { whenSettled } from '../cache/notify'
+import { isPending, isStale, needsLoad } from '../cache/policy'
+import { share } from '../cache/share'
+import { after } from '../cache/timers'
+import { toObject, type QueryObject } from './identity'
+import type { Idle, Query } from './query'
+import type { FetchResult, ResultBase, UseFetchOptions } from './result'
+import { Tracker } from './tracker'
+
+/** Whom a view works for. */
+export interface Owner extends Pick<ResultBase, 'refetch' | 'cancel'> {
+  onChange(): void
+}
+
+/** The outcome of `select`, with what it was computed from. */
+interface Selection {
+  input: unknown
+  select: unknown
+  data: unknown
+  error?: Error
+}
+
+/**
+ * One hook's view of one entry. Making one and reading it leave the cache alone, so React may
+ * throw a render away; it becomes a reader when it is committed.
+ */
+export class View extends Tracker<FetchResult> implements Reader {
+  /** The committed query and options. */
+  query!: QueryObject
+  options: UseFetchOptions | undefined = undefined
+  /** Set while this view is a reader. */
+  entry: Entry | undefined = undefined
+  /** The data that `keepPrevious` carried over from the hook's last query. */
+  previous: unknown = undefined
+  /** Whether the query has just changed, so that `debounce` applies. */
+  isChange = false
+  /** The cache's `clearedAt` as of `previous`. */
+  clearedAt = 0
+  /**
+   * Whether this view has asked for a load and waits for its outcome. If so, an earlier load's
+   * error is not its own, while other readers go on showing it.
+   */
+  private isWaiting = true
+  private selection: Selection | undefined = undefined
+  private stopDebounce: (() => void) | undefined = undefined
+  /** What `result` was computed from. */
+  private seenRevision = -1
+  private seenOptions: UseFetchOptions | undefined = undefined
+
+  constructor(
+    readonly owner: Owner,
+    readonly cache: Cache,
+    /** The entry's id, or `''` when idle. */
+    readonly id: string,
+  ) {
+    super()
+  }
+
+  /** The result now. With `asServed`, as the server rendered it. */
+  read(query: Query | Idle, options: UseFetchOptions | undefined, asServed?: boolean): FetchResult {
+    const { cache, owner } = this
+    const entry = this.entry ?? cache.entries.get(this.id)
+    const revision = asServed ? -2 : (entry?.revision ?? cache.clearedAt)
+    if (revision === this.seenRevision && options === this.seenOptions) return this.result!
+    this.seenRevision = revision
+    this.seenOptions = options
+
+    // A server has no window, and renders whatever its cache holds.
+    const known = asServed && typeof window !== 'undefined' ? entry?.served : entry
+    const live = asServed ? undefined : entry
+    let data = known?.data
+    const hasData = data !== undefined
+    // Before it is a reader, a view foretells the load that it will begin, and saves a render.
+    const fetching =
+      (!!live && isPending(live)) ||
+      (this.entry && live
+        ? !!this.stopDebounce
+        : !!query && (!hasData || (!!live && isStale(live, { query: toObject(query), options }))))
+    const paused = !fetching && !!live?.paused
+    const hidesError = this.isWaiting && (fetching || paused) && (!hasData || options?.throwOnError)
+    let error = hidesError ? undefined : live?.error
+
+    if (hasData || !query || this.clearedAt !== cache.clearedAt) this.previous = undefined
+    this.clearedAt = cache.clearedAt
+    const needsStandIn = !hasData && !error && query
+    const previous = needsStandIn && options?.keepPrevious ? this.previous : undefined
+    if (needsStandIn && previous === undefined) data = options?.placeholder
+    const hasAny = data !== undefined || previous !== undefined
+    if (data === undefined) data = previous
+    else if (options?.select || !hasData) {
+      const selection = this.select(data, options?.select)
+      data = selection.data
+      error ??= selection.error
+    }
+
+    const status = error ? 'error' : hasAny ? 'success' : fetching || paused ? 'loading' : 'idle'
+    return this.present({
+      status,
+      data,
+      error,
+      loading: status === 'loading',
+      fetching,
+      paused,
+      isPlaceholder: status === 'success' && !hasData,
+      updatedAt: known?.updatedAt,
+      refetch: owner.refetch,
+      cancel: owner.cancel,
+    } as FetchResult)
+  }
+
+  /** Runs `select` if need be. An inline selector or placeholder still gives stable data. */
+  private select(input: unknown, select: UseFetchOptions['select']): Selection {
+    const last = this.selection
+    if (last && last.input === input && last.select === select) return last
+    try {
+      this.selection = { input, select, data: share(last?.data, select ? select(input) : input) }
+    } catch (thrown) {
+      const error = (last?.input === input && last!.error) || toError(thrown)
+      this.selection = { input, select, data: undefined, error }
+    }
+    return this.selection
+  }
+
+  /** What the hook's next query may go on showing. */
+  get keepsake(): unknown {
+    return this.values?.updatedAt === undefined ? this.previous : this.values.data
+  }
+
+  /** Takes the query and options of a render that reached the screen, and loads if need be. */
+  commit(query: Query | Idle, options: UseFetchOptions | undefined): void {
+    if (!query) return
+    const isArriving = !this.entry
+    this.query = toObject(query)
+    this.options = options
+    const entry = (this.entry = open(this.cache, this.id, this.query))
+    attach(entry, this)
+    if (!isArriving) return
+
+    const load = (): void => {
+      this.stopDebounce = undefined
+      this.isWaiting = true
+      if (needsLoad(entry, this)) startLoad(entry, this, 'mount')
+      else this.recheck()
+    }
+    if (this.isChange && options?.debounce && needsLoad(entry, this)) {
+      this.stopDebounce = after(options.debounce, load)
+      this.recheck()
+    } else load()
+  }
+
+  /** Stops being a reader. */
+  release(): void {
+    this.stopDebounce?.()
+    if (this.entry) detach(this.entry, this)
+    this.entry = this.stopDebounce = undefined
+    this.isWaiting = true
+    this.seenRevision = -1
+  }
+
+  notify(failure?: Error): void {
+    const entry = this.entry
+    if (!entry) return
+    // Another load, or a cancellation, leaves nothing to wait for.
+    if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) {
+      this.stopDebounce()
+      this.stopDebounce = undefined
+    }
+    this.isWaiting &&= isPending(entry) || entry.paused || !!this.stopDebounce
+    this.owner.onChange()
+  }
+
+  /** Corrects a result that foretold a load which is not coming, or that missed a change. */
+  private recheck(): void {
+    if (this.values?.fetching || this.stopDebounce) this.seenRevision = -1
+    this.notify()
+  }
+
+  /** Loads again, in place of any load under way. */
+  async refetch(): Promise<void> {
+    const { entry } = this
+    if (!entry) return
+    this.isWaiting = true
+    startLoad(entry, this, 'refetch')
+    await whenSettled(entry)
+  }
+
+  /** Calls off a load that `debounce` still delays. */
+  cancelDebounce(): void {
+    this.stopDebounce?.()
+    this.stopDebounce = undefined
+    this.recheck()
+  }
+}

@@ -1,0 +1,8 @@
+// The face of react/: what the main and the optional entry points may use.
+
+export { FetchProvider, useClient, type FetchProviderProps } from './provider'
+export { useSyncExternalStore } from './store'
+export { useDashboard } from './use-dashboard'
+export { useFetch } from './use-fetch'
+export { useIsFetching } from './use-is-fetching'
+export { useObjectUrl } from './use-object-url'

@@ -1,0 +1,36 @@
+import { useEffect, useState } from 'react'
+import {
+  Board,
+  cacheOf,
+  type DashboardOptions,
+  type DashboardResult,
+  type Sections,
+} from '../client'
+import { useClient } from './provider'
+import { useSyncExternalStore } from './store'
+
+const createBoard = (): Board => new Board()
+
+/**
+ * Reads many queries at once. Each section shows as soon as it lands, and one that fails leaves
+ * the others standing.
+ *
+ * @example
+ * const board = useDashboard({ profile: '/me', orders: '/orders' })
+ * board.sections.profile.data
+ */
+export function useDashboard<const S extends Sections>(
+  sections: S,
+  options?: DashboardOptions,
+): DashboardResult<S> {
+  const cache = cacheOf(useClient())
+  const [board] = useState(createBoard)
+  const plan = board.planFor(cache, sections, options)
+  const result = useSyncExternalStore(
+    board.subscribe,
+    () => board.read(plan, options),
+    () => board.read(plan, options, true),
+  )
+  useEffect(() => board.commit(plan, options, result))
+  return result as DashboardResult<S>
+}

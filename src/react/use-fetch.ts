@@ -1,0 +1,43 @@
+import { useEffect, useState } from 'react'
+import {
+  cacheOf,
+  Observer,
+  type FetchResult,
+  type Idle,
+  type Query,
+  type SchemaQuery,
+  type UseFetchOptions,
+} from '../client'
+import { useClient } from './provider'
+import { useSyncExternalStore } from './store'
+
+const createObserver = (): Observer => new Observer()
+
+/**
+ * Reads a query: cached, shared, cancelled, retried and free of races. With `null`, `undefined` or
+ * `false` it is idle. The component renders again only when a field that it reads has changed.
+ *
+ * @example
+ * const { data, loading, error } = useFetch<User>(`/users/${id}`)
+ */
+export function useFetch<T, S = T>(
+  query: SchemaQuery<T> | Idle,
+  options?: UseFetchOptions<T, S>,
+): FetchResult<S>
+export function useFetch<T = unknown, S = T>(
+  query: Query<T> | Idle,
+  options?: UseFetchOptions<T, S>,
+): FetchResult<S>
+export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
+  const cache = cacheOf(useClient())
+  const [observer] = useState(createObserver)
+  const view = observer.viewFor(cache, query, options)
+  const result = useSyncExternalStore(
+    observer.subscribe,
+    () => view.read(query, options),
+    () => view.read(query, options, true),
+  )
+  useEffect(() => observer.commit(view, query, options), [observer, view, query, options])
+  if (options?.throwOnError && result.error) throw result.error
+  return result
+}

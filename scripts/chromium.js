@@ -10,7 +10,9 @@ function findChromium() {
     throw new Error(`CHROMIUM_PATH is ${setting}, but there is no such file.`)
   }
   const folders = (process.env.PATH ?? '').split(delimiter)
-  const found = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
+  const found = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(
+    existsSync,
+  )
   if (found) return found
   throw new Error('No Chromium on PATH. Install one, or set CHROMIUM_PATH to its executable.')
 }

@@ -1,0 +1,118 @@
+import * as React from 'react'
+import { createDebouncer } from './debouncer'
+import { onPageExit } from './page-exit'
+import { checkDuration } from './timer'
+
+/** Options of {@link useDebouncedCallback}. */
+export interface DebouncedCallbackOptions {
+  /** Make the first call of a burst without waiting. Off by default. */
+  leading?: boolean
+  /** Make the last call of a burst when the burst ends. On by default. */
+  trailing?: boolean
+  /** The longest a call may wait while more keep coming, in ms. No limit by default. */
+  maxWait?: number
+  /** Make the waiting call when the component unmounts or the page is hidden. Off by default. */
+  flushOnExit?: boolean
+}
+
+/** What {@link useDebouncedCallback} returns. It keeps its identity across renders. */
+export interface DebouncedCallback<Args extends unknown[]> {
+  (...args: Args): void
+  /** Drops the waiting call. */
+  cancel: () => void
+  /** Makes the waiting call now, if there is one. */
+  flush: () => void
+  /** Whether a call is waiting. A change in this causes no render. */
+  isPending: () => boolean
+}
+
+/**
+ * Returns a function that calls the newest `fn` once it has not been called for `ms` milliseconds.
+ *
+ * @example
+ * const save = useDebouncedCallback(saveDraft, 500, { flushOnExit: true })
+ * return <textarea onChange={(event) => save(event.target.value)} />
+ */
+export function useDebouncedCallback<Args extends unknown[]>(
+  fn: (...args: Args) => unknown,
+  ms: number,
+  { leading, trailing = true, maxWait = Infinity, flushOnExit }: DebouncedCallbackOptions = {},
+): DebouncedCallback<Args> {
+  if (typeof fn !== 'function') throw new TypeError(`fn must be a function, not ${typeof fn}`)
+  if (!leading && !trailing) throw new TypeError('leading and trailing cannot both be off')
+  checkDuration('ms', ms)
+  checkDuration('maxWait', maxWait)
+
+  const settings = { fn, ms, leading, trailing, maxWait, flushOnExit }
+  const [{ debounced, update, mount, connect }] = React.useState(() => createCallback(settings))
+
+  // An insertion effect runs before any child's effect can call us, and neither StrictMode nor
+  // <Activity> replays it. React 17 has none of the three.
+  const useCommitEffect = React.useInsertionEffect ?? React.useEffect
+  useCommitEffect(() => update(settings))
+  useCommitEffect(mount, [mount])
+  React.useEffect(() => connect(), [connect])
+  React.useEffect(
+    () => (flushOnExit ? onPageExit(debounced.flush) : undefined),
+    [flushOnExit, debounced],
+  )
+
+  return debounced
+}
+
+interface Settings<Args extends unknown[]> extends DebouncedCallbackOptions {
+  fn: (...args: Args) => unknown
+  ms: number
+  maxWait: number
+}
+
+/** The debounced function, and the effects that tie it to a component's life. */
+interface Callback<Args extends unknown[]> {
+  debounced: DebouncedCallback<Args>
+  update: (settings: Settings<Args>) => void
+  mount: () => () => void
+  connect: () => () => void
+}
+
+function createCallback<Args extends unknown[]>(settings: Settings<Args>): Callback<Args> {
+  const { push, cancel, flush, isPending } = createDebouncer()
+  let unmounted = false
+  let connected = false
+
+  const call = (...args: Args): void => {
+    const job = (): void => {
+      const { fn, flushOnExit } = settings
+      if (!unmounted || flushOnExit) fn(...args)
+    }
+    if (unmounted) job()
+    else push(job, settings.ms, settings.maxWait, settings.leading, settings.trailing)
+  }
+
+  const exit = (): void => {
+    if (connected) return
+    if (settings.flushOnExit) flush()
+    else cancel()
+  }
+
+  return {
+    debounced: Object.assign(call, { cancel, flush, isPending }),
+    update(next) {
+      settings = next
+    },
+    mount() {
+      unmounted = false
+      return () => {
+        unmounted = true
+      }
+    },
+    connect() {
+      connected = true
+      return () => {
+        connected = false
+        if (unmounted) exit()
+        // StrictMode connects again before this runs. A hidden <Activity> does not.
+        else void Promise.resolve().then(exit)
+      }
+    },
+  }
+}

@@ -1,0 +1,29 @@
+import { render } from '@testing-library/react'
+import { useEffect } from 'react'
+import { useLocalStorage } from 'react-freshet'
+import { expect, test, vi } from 'vitest'
+import { fromAnotherTab, mount } from './helpers'
+
+// React 17 has no useSyncExternalStore.
+vi.mock('react', async (original) => ({ ...(await original()), useSyncExternalStore: undefined }))
+
+test('hooks agree and follow a change of key', () => {
+  localStorage.setItem('b', '5')
+  const [first, second] = [1, 2].map(() =>
+    mount((key) => useLocalStorage(key, 0), { initialProps: 'a' }),
+  )
+  first.set(1)
+  second.rerender('b')
+  fromAnotherTab('b', '6')
+  expect([...new Set(second.values)]).toEqual([0, 1, 5, 6])
+})
+
+test('a write between rendering and subscribing is not missed', () => {
+  const Reader = () => useLocalStorage('early', 'old')[0]
+  function Writer() {
+    useEffect(() => localStorage.setItem('early', '"new"'), [])
+    return null
+  }
+  const { container } = render([<Writer key="writer" />, <Reader key="reader" />])
+  expect(container.textContent).toBe('new')
+})

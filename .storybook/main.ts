@@ -1,0 +1,37 @@
+import type { StorybookConfig } from '@storybook/react-vite'
+import type { Channel } from 'storybook/internal/channels'
+import { REQUEST_WHATS_NEW_DATA, RESULT_WHATS_NEW_DATA } from 'storybook/internal/core-events'
+import { mergeConfig } from 'vite'
+import { sourceAlias } from '../scripts/source-alias.js'
+
+const config: StorybookConfig = {
+  framework: '@storybook/react-vite',
+  stories: ['../stories/**/*.mdx', '../stories/**/*.stories.tsx'],
+  addons: ['@storybook/addon-docs', '@storybook/addon-a11y'],
+  staticDirs: [
+    { from: '../node_modules/msw/lib/mockServiceWorker.js', to: '/mockServiceWorker.js' },
+  ],
+  core: { disableTelemetry: true, disableWhatsNewNotifications: true },
+  features: {
+    actions: false,
+    backgrounds: false,
+    controls: false,
+    measure: false,
+    outline: false,
+    menuOnboardingChecklist: false,
+    sidebarOnboardingChecklist: false,
+  },
+  typescript: { reactDocgen: false },
+  viteFinal: (vite) => mergeConfig(vite, { resolve: { alias: sourceAlias } }),
+}
+
+/** `storybook dev` fetches its news feed even with the notifications off, so answer in its place. */
+function withoutNewsFeed(channel: Channel): Channel {
+  channel.removeAllListeners(REQUEST_WHATS_NEW_DATA)
+  channel.on(REQUEST_WHATS_NEW_DATA, () => {
+    channel.emit(RESULT_WHATS_NEW_DATA, { data: { status: 'ERROR' } })
+  })
+  return channel
+}
+
+export default { ...config, experimental_serverChannel: withoutNewsFeed }

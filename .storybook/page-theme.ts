@@ -1,0 +1,23 @@
+import { GLOBALS_UPDATED, SET_GLOBALS } from 'storybook/internal/core-events'
+import { addons } from 'storybook/preview-api'
+import { createStore } from '../stories/kit/store'
+import { systemDark, themeFor } from './themes'
+
+/** The theme that the preview shows now. */
+export const pageTheme = createStore(themeFor('system'))
+
+/** Keeps the preview in the toolbar's theme. A decorator would miss pages that hold no story. */
+export function followToolbarTheme(): void {
+  let choice: unknown
+  const paint = (): void => {
+    pageTheme.set(themeFor(choice))
+    document.documentElement.dataset.theme = pageTheme.get().base
+  }
+  const choose = ({ globals }: { globals: { theme?: unknown } }): void => {
+    choice = globals.theme
+    paint()
+  }
+  addons.getChannel().on(SET_GLOBALS, choose)
+  addons.getChannel().on(GLOBALS_UPDATED, choose)
+  systemDark.addEventListener('change', paint)
+}

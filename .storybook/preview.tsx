@@ -1,0 +1,69 @@
+import type { Preview } from '@storybook/react-vite'
+import { lazy } from 'react'
+import { configure } from 'storybook/test'
+import { Frame } from '../stories/kit/frame/Frame'
+import { attachDemo } from '../stories/kit/lifecycle'
+import '../stories/ui/layout.css'
+import '../stories/ui/theme.css'
+import { followToolbarTheme } from './page-theme'
+
+followToolbarTheme()
+
+// Play functions wait for conditions, so a long limit costs nothing until a machine is slow.
+configure({ asyncUtilTimeout: 15_000 })
+
+const preview: Preview = {
+  globalTypes: {
+    theme: {
+      description: 'Colour theme',
+      toolbar: {
+        dynamicTitle: true,
+        items: [
+          { value: 'system', title: 'System theme', icon: 'mirror' },
+          { value: 'light', title: 'Light', icon: 'sun' },
+          { value: 'dark', title: 'Dark', icon: 'moon' },
+        ],
+      },
+    },
+  },
+  initialGlobals: { theme: 'system' },
+  parameters: {
+    layout: 'fullscreen',
+    a11y: { test: 'error' },
+    docs: {
+      container: lazy(() => import('./ThemedDocs')),
+      // A window has one demo API at a time, so each story on a docs page gets its own.
+      story: { inline: false, height: '720px' },
+    },
+    options: {
+      storySort: {
+        order: [
+          'Introduction',
+          'Reading',
+          ['First fetch', 'Out-of-order replies', 'Search', 'Pagination', 'Polling', 'Images'],
+          'Dashboards',
+          'Storage and timing',
+          'Writing',
+          'Suspense and routing',
+          'Bad networks',
+          'Streams',
+          'Offline',
+          'Devtools',
+          'Hooks',
+        ],
+      },
+    },
+  },
+  beforeEach: attachDemo,
+  // Whatever a play function held back, a visitor gets a server that answers.
+  afterEach: ({ demo }) => demo.network.releaseAll(),
+  decorators: [
+    (Story, { demo, title, name }) => (
+      <Frame key={demo.id} demo={demo} title={title} name={name}>
+        <Story />
+      </Frame>
+    ),
+  ],
+}
+
+export default preview

@@ -1,0 +1,3 @@
+declare module '*/source-alias.js' {
+  export const sourceAlias: import('vite').Alias[]
+}

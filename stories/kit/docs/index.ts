@@ -1,0 +1,2 @@
+export { SourcePanel } from '../frame/SourcePanel'
+export { Hero, StoryLink, Tour } from './Tour'

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react'
+import { FetchProvider } from 'react-freshet'
+import { Logo } from '../../ui'
+import type { Demo } from '../demo'
+import { LogPanel } from '../log/LogPanel'
+import { DemoContext } from './context'
+import './frame.css'
+import { NetworkPanel } from './NetworkPanel'
+import { SourcePanel } from './SourcePanel'
+
+interface FrameProps {
+  demo: Demo
+  /** The story's place in the sidebar: `Reading/First fetch`. */
+  title: string
+  name: string
+  children: ReactNode
+}
+
+/** The page around every story: what it shows, the app, the network, the log and the code. */
+export function Frame({ demo, title, name, children }: FrameProps): ReactNode {
+  const { summary, hint, source = {}, api } = demo.options
+  const trail = title.split('/').filter((part) => part !== name)
+  return (
+    <main className="frame">
+      <header className="frame-head">
+        <p className="eyebrow">{trail.join(' / ')}</p>
+        <h1>{name}</h1>
+        {summary && <p>{withCode(summary)}</p>}
+      </header>
+      <div className="frame-body" data-with-api={api ? '' : undefined}>
+        <section className="panel frame-app" aria-label="Demo">
+          <div className="panel-head">
+            <span className="frame-brand">
+              <Logo /> River Watch
+            </span>
+            <span>Demo data</span>
+          </div>
+          <div className="frame-screen">
+            <DemoContext value={demo}>
+              <FetchProvider client={demo.client}>{children}</FetchProvider>
+            </DemoContext>
+          </div>
+          {hint && (
+            <p className="frame-hint">
+              <strong>Try it.</strong> {withCode(hint)}
+            </p>
+          )}
+        </section>
+        {api && (
+          <div className="frame-side">
+            <NetworkPanel demo={demo} />
+            <LogPanel log={demo.log} />
+          </div>
+        )}
+        <div className="frame-source">
+          {Object.entries(source).map(([file, code]) => (
+            <SourcePanel key={file} file={file} code={code} />
+          ))}
+        </div>
+      </div>
+    </main>
+  )
+}
+
+function withCode(text: string): ReactNode {
+  return text.split('`').map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))
+}

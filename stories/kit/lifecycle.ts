@@ -1,0 +1,25 @@
+import type { StoryContext } from '@storybook/react-vite'
+import { startDemo, type Demo } from './demo'
+
+declare module 'storybook/internal/csf' {
+  interface StoryContext {
+    demo: Demo
+  }
+}
+
+let current: { run: AbortSignal; stop: AbortController; demo: Promise<Demo> } | undefined
+
+/**
+ * Gives a story its `demo`. Storybook calls this again when only the theme has changed, which must
+ * not reset the story, so runs are told apart by their abort signal.
+ */
+export async function attachDemo(context: StoryContext): Promise<void> {
+  const run = context.abortSignal
+  if (current?.run !== run) {
+    current?.stop.abort()
+    const stop = new AbortController()
+    run.addEventListener('abort', () => stop.abort())
+    current = { run, stop, demo: startDemo(context.parameters.demo ?? {}, stop.signal) }
+  }
+  context.demo = await current.demo
+}

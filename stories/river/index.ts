@@ -1,0 +1,2 @@
+export { FloodBadge, StationList } from './StationList'
+export { createStations, levelsUpTo, metres, type Station } from './stations'

@@ -1,6 +1,6 @@
 // The entry point `react-freshet/core`: everything that works without React.
 
-export { createClient, loadDashboard, query } from './client'
+export { createClient, loadDashboard, mutate, query } from './client'
 export type {
   Client,
   ClientEvent,
@@ -13,12 +13,16 @@ export type {
   LoadOptions,
   LoadReason,
   Match,
+  Mutation,
+  PendingMutation,
   Query,
   QueryContext,
   RequestQuery,
   Sections,
   StatusSource,
   Typed,
+  Update,
 } from './client'
 export { HttpError, NetworkError, ParseError, TimeoutError, url, ValidationError } from './http'
 export type { Middleware, MiddlewareContext } from './http'
+export * from './client/hydration'

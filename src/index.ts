@@ -1,6 +1,12 @@
 'use client'
 
-export type { DashboardOptions, DashboardResult, FetchResult, UseFetchOptions } from './client'
+export type {
+  DashboardOptions,
+  DashboardResult,
+  FetchResult,
+  MutationResult,
+  UseFetchOptions,
+} from './client'
 export * from './core'
 export {
   FetchProvider,
@@ -8,8 +14,11 @@ export {
   useDashboard,
   useFetch,
   useIsFetching,
+  useMutation,
   useObjectUrl,
+  usePendingMutations,
   type FetchProviderProps,
 } from './react'
 export * from './storage'
 export * from './timing'
+export * from './react/suspense'

@@ -4,6 +4,7 @@ import type { HttpOptions } from '../http'
 import type { DirectRequest } from './attempt'
 import type { Match } from './match'
 import type { Query, QueryRef, SchemaQuery, Typed } from './query'
+import type { MutationEvent } from './writes/definition'
 
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
 export interface ClientOptions extends HttpOptions, LoadOptions {
@@ -27,7 +28,7 @@ export interface FetchOptions extends Pick<
 }
 
 /** What `client.subscribe` reports. More types may be added, so ignore those you don't know. */
-export type ClientEvent = CacheEvent
+export type ClientEvent = CacheEvent | MutationEvent
 
 /** A cache, and the way to an API. Its functions need no `this`. */
 export interface Client {

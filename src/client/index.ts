@@ -1,6 +1,7 @@
 // The face of client/: what react/ and the optional entry points may use. Only the names that
 // core.ts and index.ts pick from it are public.
 
+export * from '../cache/awaiting'
 export * from '../cache/errors'
 export * from '../cache/graph'
 export * from '../cache/hash'
@@ -13,6 +14,7 @@ export * from '../cache/presence'
 export * from '../cache/retry'
 export * from '../cache/settings'
 export * from '../cache/share'
+export * from '../cache/terms'
 export * from '../cache/timers'
 export * from '../cache/transitions'
 export * from '../cache/values'
@@ -27,4 +29,7 @@ export * from './match'
 export * from './observer'
 export * from './query'
 export type * from './result'
+export * from './snapshot'
 export * from './tracker'
+export type * from './view'
+export * from './writes'

@@ -1,0 +1,42 @@
+import { open } from '../cache/lifetime'
+import type { Cache, Entry } from '../cache/model'
+import { addTerms } from '../cache/terms'
+import { hasOwnHeaders } from './identity'
+
+/** The term of a list with a page that has headers of its own. */
+export const PRIVATE_TERM = 'private'
+
+/** The part of an entry that may leave its client: to a page, to storage or to another tab. */
+export interface Snapshot {
+  id: string
+  key?: readonly unknown[]
+  tags?: readonly string[]
+  /** What else finds it, such as the pages of a list. */
+  terms?: string[]
+  /** Without pending optimistic edits. */
+  data: unknown
+  updatedAt: number
+  invalid: boolean
+}
+
+/** Whether an entry was asked for with headers of its own, and so must stay in this client. */
+export function isPrivate(entry: Entry): boolean {
+  return hasOwnHeaders(entry) || !!entry.terms?.has(PRIVATE_TERM)
+}
+
+/** An entry's snapshot, unless it has no data or is private. */
+export function snapshotOf(entry: Entry): Snapshot | undefined {
+  const { id, key, tags, terms, base, updatedAt, invalid } = entry
+  if (base === undefined || isPrivate(entry)) return undefined
+  return { id, key, tags, terms: terms && [...terms], data: base, updatedAt: updatedAt!, invalid }
+}
+
+/** The entry of a snapshot, made if need be. The caller gives it the data, and retires it. */
+export function openSnapshot(
+  cache: Cache,
+  { id, key, tags, terms }: Pick<Snapshot, 'id' | 'key' | 'tags' | 'terms'>,
+): Entry {
+  const entry = open(cache, id, { key, tags })
+  if (terms) addTerms(entry, terms)
+  return entry
+}

@@ -1,0 +1,79 @@
+import type { EntryInfo } from '../../cache/model'
+import type { LoadOptions } from '../../cache/settings'
+import type { InfiniteData, InfiniteQuery } from '../lists/definition'
+import type { Match } from '../match'
+import type { QueryRef, RequestQuery, Typed } from '../query'
+
+/**
+ * Edits cached data on a write's behalf. An updater must return new data and leave the old as it
+ * is. It runs again whenever the data under it changes.
+ */
+export interface Update {
+  /** Edits the pages of an infinite list. */
+  <Page, Cursor>(
+    list: InfiniteQuery<Page, Cursor>,
+    updater: (current: InfiniteData<Page, Cursor>) => NoInfer<InfiniteData<Page, Cursor>>,
+  ): void
+  /** Edits exactly one entry. If it has no data yet, the edit waits for its first load. */
+  <T = unknown>(query: QueryRef<T>, updater: (current: T) => NoInfer<T>): void
+  /** Edits each entry of a match. */
+  all<T = unknown>(match: Match, updater: (current: T, entry: EntryInfo) => NoInfer<T>): void
+}
+
+/** What every write may say, however it is sent. */
+export interface MutationOptions<Variables, Result> extends Pick<
+  LoadOptions,
+  'retry' | 'retryDelay' | 'timeout'
+> {
+  /** Tells this kind of write from others in `usePendingMutations` and the devtools. */
+  name?: string
+  /** Shows the expected outcome at once. If the write fails, these edits alone are undone. */
+  optimistic?: (variables: Variables, update: Update) => void
+  /** Edits with the server's answer, in place of the guess, each entry that it updates. */
+  confirm?: (result: Result, variables: Variables, update: Update) => void
+  /** What a success makes stale. Default: a request's path, what is under it, and its parent. */
+  invalidates?: readonly Match[] | ((result: Result, variables: Variables) => readonly Match[])
+  /** Writes with the same queue name run one at a time, in order. */
+  queue?: string
+  onSuccess?: (result: Result, variables: Variables) => unknown
+  onError?: (error: Error, variables: Variables) => unknown
+  onSettled?: (
+    result: Result | undefined,
+    error: Error | undefined,
+    variables: Variables,
+  ) => unknown
+}
+
+/** A write: a request (POST by default) or a function, and what it does to the cache. */
+export type Mutation<Variables = void, Result = unknown> = MutationOptions<Variables, Result> &
+  (
+    | {
+        request: (variables: Variables) => ((string | URL) & Typed<Result>) | RequestQuery<Result>
+        fn?: undefined
+      }
+    | {
+        /** `signal` aborts when `timeout` passes. */
+        fn: (variables: Variables, context: { signal: AbortSignal }) => Result | PromiseLike<Result>
+        request?: undefined
+      }
+  )
+
+/** The variables of a write as arguments: they may be left out when there are none. */
+export type VariablesArgument<Variables> = undefined extends Variables
+  ? [variables?: Variables]
+  : [variables: Variables]
+
+/** A write that is under way, or waits in its queue. */
+export interface PendingMutation {
+  /** Unique within a client, and higher for a later write. */
+  readonly id: number
+  readonly name: string | undefined
+  readonly queue: string | undefined
+  readonly variables: unknown
+}
+
+/** What happened to a write. */
+export type MutationEvent =
+  | { type: 'mutate'; mutation: PendingMutation }
+  | { type: 'mutate-success'; mutation: PendingMutation; result: unknown }
+  | { type: 'mutate-error'; mutation: PendingMutation; error: Error }

@@ -1,0 +1,7 @@
+export type * from './definition'
+export * from './deliver'
+export * from './layers'
+export * from './mutate'
+export * from './state'
+export type * from './update'
+export * from './mutation-store'

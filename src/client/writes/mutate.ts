@@ -1,0 +1,153 @@
+import { toError } from '../../cache/errors'
+import type { Cache } from '../../cache/model'
+import { guard, report } from '../../cache/notify'
+import { checkOptions } from '../../cache/settings'
+import { invalidate } from '../../cache/transitions'
+import { cacheOf, type Client } from '../client'
+import { select } from '../match'
+import type { RequestQuery } from '../query'
+import type { Mutation, Update, VariablesArgument } from './definition'
+import { deliver, inTurn, requestOf } from './deliver'
+import { dropLayers, settleLayers } from './layers'
+import { announce, writesOf, type Write } from './state'
+import { touchedBy } from './touched'
+import { createUpdate } from './update'
+
+/** How a write ended. */
+interface Outcome {
+  result?: unknown
+  error?: Error
+  /** What was sent, if it was a request. */
+  request?: RequestQuery
+}
+
+/** Throws if a definition is malformed. */
+export function checkMutation(definition: Mutation<never>): void {
+  const { request, fn, invalidates = [] } = Object(definition) as Mutation
+  if (typeof (request ?? fn) !== 'function' || (request && fn)) {
+    throw new TypeError('A mutation needs one function: request or fn')
+  }
+  if (!Array.isArray(invalidates) && typeof invalidates !== 'function') {
+    throw new TypeError('invalidates must be a list of matches')
+  }
+  checkOptions(definition)
+}
+
+/**
+ * Runs a write outside React. Resolves with its result once its callbacks have finished.
+ *
+ * @example
+ * await mutate(client, { request: (id: number) => ({ url: `/todos/${id}`, method: 'DELETE' }) }, 7)
+ */
+export function mutate<Variables = void, Result = unknown>(
+  client: Client,
+  definition: Mutation<Variables, Result>,
+  ...variables: VariablesArgument<NoInfer<Variables>>
+): Promise<Result>
+export async function mutate(
+  client: Client,
+  definition: Mutation<unknown>,
+  variables?: unknown,
+): Promise<unknown> {
+  const cache = cacheOf(client)
+  checkMutation(definition)
+  const write = beginWrite(cache, definition, variables)
+
+  const outcome: Outcome = {}
+  const send = async (): Promise<unknown> =>
+    deliver(cache, definition, write, (outcome.request = requestOf(definition, variables)))
+  try {
+    const delivery = writesOf(cache).courier?.(definition, write)
+    outcome.result = await (delivery ?? inTurn(cache, definition.queue, send))
+  } catch (thrown) {
+    outcome.error = toError(thrown)
+  }
+
+  const wasCleared = write.isClosed
+  if (!wasCleared) applyOutcome(cache, definition, write, outcome)
+  const { result, error } = outcome
+  if (error) report(cache, error, { kind: 'write' })
+
+  const call = async (callback: () => unknown): Promise<void> => {
+    try {
+      await callback()
+    } catch (thrown) {
+      report(cache, thrown, { kind: 'callback' })
+    }
+  }
+  await call(() =>
+    error ? definition.onError?.(error, variables) : definition.onSuccess?.(result, variables),
+  )
+  await call(() => definition.onSettled?.(result, error, variables))
+  if (error) throw error
+  return result
+}
+
+function beginWrite(cache: Cache, definition: Mutation<unknown>, variables: unknown): Write {
+  const writes = writesOf(cache)
+  const { name, queue } = definition
+  const id = ++cache.clock
+  const write: Write = { id, name, queue, variables, edited: new Set(), overlapped: new Set() }
+  writes.pending = [...writes.pending, write]
+  announce(cache, { type: 'mutate', mutation: write })
+  editAllOrNothing(cache, write, false, (update) => definition.optimistic?.(variables, update))
+  return write
+}
+
+/** Runs `optimistic` or `confirm`. If it throws halfway, the edits that it made are taken back. */
+function editAllOrNothing(
+  cache: Cache,
+  write: Write,
+  isConfirmed: boolean,
+  edit: (update: Update) => void,
+): void {
+  try {
+    edit(createUpdate(cache, write, isConfirmed))
+  } catch (thrown) {
+    report(cache, thrown, { kind: 'callback' })
+    // Half a confirmation has displaced the guess already: it stays, and a reload sorts it out.
+    if (isConfirmed) for (const entry of write.edited) entry.invalid = true
+    else {
+      dropLayers(write)
+      settleLayers(write, 'refused')
+    }
+  }
+}
+
+function applyOutcome(
+  cache: Cache,
+  definition: Mutation<unknown>,
+  write: Write,
+  { result, error, request }: Outcome,
+): void {
+  const writes = writesOf(cache)
+  const { variables } = write
+  writes.settling = write
+  if (error) dropLayers(write)
+  else
+    editAllOrNothing(cache, write, true, (update) =>
+      definition.confirm?.(result, variables, update),
+    )
+  write.isClosed = true
+  writes.pending = writes.pending.filter((other) => other !== write)
+
+  // With no reply, the server may have applied the write all the same.
+  const isUnknown = !!error && /^(Network|Timeout|Validation)Error$/.test(error.name)
+  settleLayers(write, isUnknown ? 'unknown' : error ? 'refused' : 'applied')
+  announce(
+    cache,
+    error
+      ? { type: 'mutate-error', mutation: write, error }
+      : { type: 'mutate-success', mutation: write, result },
+  )
+  guard(cache, () => {
+    const { invalidates } = definition
+    if (error && (!isUnknown || typeof invalidates === 'function')) return
+    const matches = typeof invalidates === 'function' ? invalidates(result, variables) : invalidates
+    const url = matches ? undefined : (request ?? requestOf(definition, variables))?.url
+    invalidate(
+      url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)),
+    )
+  })
+  writes.settling = undefined
+}

@@ -1,0 +1,48 @@
+import type { Cache, CacheEvent, Entry } from '../../cache/model'
+import { emit } from '../../cache/notify'
+import type { Mutation, MutationEvent, PendingMutation } from './definition'
+
+/** One call of a mutation. */
+export interface Write extends PendingMutation {
+  /** The entries that hold a layer of this write. */
+  readonly edited: Set<Entry>
+  /** The entries loaded since it began, whose data may or may not include it. */
+  readonly overlapped: Set<Entry>
+  /** Set when it may edit the cache no more: it has ended, or the client was cleared. */
+  isClosed?: boolean
+}
+
+/** The writes of one client. */
+export interface Writes {
+  /** Oldest first. Replaced, never modified, so that React can compare it. */
+  pending: readonly Write[]
+  /** For each queue, the end of its last write. */
+  readonly queues: Map<string, Promise<unknown>>
+  /** The write whose outcome is being applied to the cache right now. */
+  settling?: Write
+  /** May take over the delivery of a write, its queue and retries included. */
+  courier?: (definition: Mutation<unknown>, write: Write) => Promise<unknown> | undefined
+}
+
+/** A client's writes. Made on first use, so that an app that only reads has none of this. */
+export function writesOf(cache: Cache): Writes {
+  const holder = cache as Cache & { writes?: Writes }
+  if (!holder.writes) {
+    const writes: Writes = (holder.writes = { pending: [], queues: new Map() })
+    cache.listeners.add((event) => {
+      for (const write of writes.pending) {
+        if (event.type === 'success') write.overlapped.add(event.entry as Entry)
+        if (event.type === 'clear') write.isClosed = true
+      }
+      if (event.type !== 'clear') return
+      writes.pending = []
+      writes.queues.clear()
+    })
+  }
+  return holder.writes
+}
+
+/** Tells the client's listeners about a write. */
+export function announce(cache: Cache, event: MutationEvent): void {
+  emit(cache, event as unknown as CacheEvent)
+}

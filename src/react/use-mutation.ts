@@ -1,0 +1,55 @@
+import * as React from 'react'
+import {
+  cacheOf,
+  checkMutation,
+  createMutationStore,
+  writesOf,
+  type Mutation,
+  type MutationResult,
+  type PendingMutation,
+} from '../client'
+import { useClient } from './provider'
+import { useSyncExternalStore } from './store'
+
+const NONE: readonly PendingMutation[] = []
+
+/**
+ * Runs writes. A write outlives its component: unmounting loses neither it nor its callbacks.
+ *
+ * @example
+ * const add = useMutation({
+ *   request: (todo: Todo) => query<Todo>({ url: '/todos', body: todo }),
+ *   optimistic: (todo, update) => update(todos, (list) => [...list, todo]),
+ * })
+ * add.mutate(todo)
+ */
+export function useMutation<Variables = void, Result = unknown>(
+  definition: Mutation<Variables, Result>,
+): MutationResult<Variables, Result>
+export function useMutation(definition: Mutation<unknown>): MutationResult<unknown> {
+  const client = useClient()
+  checkMutation(definition)
+  const [store] = React.useState(() => createMutationStore([client, definition]))
+  // The earliest effect, so that a child's effect already finds this render's definition.
+  // React 17 has none.
+  const useEarlyEffect = React.useInsertionEffect ?? React.useEffect
+  useEarlyEffect(() => store.retarget([client, definition]))
+  // A store, since state set inside a <form action> would show only when the action has ended.
+  return useSyncExternalStore(store.subscribe, store.read, store.read)
+}
+
+/**
+ * The client's writes that have not ended, oldest first.
+ *
+ * @example
+ * const isSaving = usePendingMutations().length > 0
+ */
+export function usePendingMutations(): readonly PendingMutation[] {
+  const client = useClient()
+  const writes = writesOf(cacheOf(client))
+  return useSyncExternalStore(
+    client.subscribe,
+    () => writes.pending,
+    () => NONE,
+  )
+}

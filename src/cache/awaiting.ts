@@ -25,12 +25,13 @@ export function awaitData(
       options,
       notify: (failure) => (failure || !isPending(entry)) && finish(failure),
     }
-    const isReady = (parent && hasSettledSince(entry, parent.root)) || !isStale(entry, reader)
+    // Within one run of a graph each query loads once, however short its `staleTime`.
+    const isReady = (parent && entry.answeredAt > parent.root.startedAt) || !isStale(entry, reader)
     const mustLoad = !isReady && needsLoad(entry, reader)
 
     if (parent) {
       // What the entry loaded last time is about to be void, and must not count as a cycle.
-      if (mustLoad) unlink(entry)
+      if (mustLoad || entry.queued) unlink(entry)
       link(parent.entry, entry)
     }
     attach(entry, reader)
@@ -39,14 +40,11 @@ export function awaitData(
 
     return () => {
       detach(entry, reader)
-      if (parent?.entry.sources?.has(entry)) entry.dependents!.set(parent.entry, false)
+      if (parent?.entry.sources?.has(entry) && !options!.signal!.aborted) {
+        entry.dependents!.set(parent.entry, false)
+      }
     }
   })
-}
-
-/** Within one run of a graph each query loads once, however short its `staleTime`. */
-function hasSettledSince(entry: Entry, root: Load): boolean {
-  return entry.version > root.startedAt && !isPending(entry) && (!!entry.error || !entry.invalid)
 }
 
 /** `load(query)`: awaits another query on behalf of `entry`'s running load. */
@@ -56,7 +54,9 @@ export function loadSource(entry: Entry, load: Load, id: string, query: Source):
   // So a reload that a source caused takes every valid source as fresh.
   const staleTime = root.reason === 'dependency' ? Infinity : undefined
   const { signal } = load.controller
-  const data = awaitData(entry.cache, id, query, { signal, staleTime }, { entry, root })
+  // An `fn` may keep `load` and call it after returning, when its entry may be long gone.
+  const parent = entry.load === load ? { entry, root } : undefined
+  const data = awaitData(entry.cache, id, query, { signal, staleTime }, parent)
   data.catch((error: unknown) => (load.inherited ??= []).push(error))
   return data
 }

@@ -37,9 +37,12 @@ export function unlink(entry: Entry): void {
   entry.sources &&= undefined
 }
 
-/** The entries that have used `entry`'s result. One that still waits will get the next result. */
-export function consumersOf(entry: Entry): Entry[] {
+/**
+ * The entries that a change of `entry` puts out of date. One that still waits will get the next
+ * result. One that gave up waiting (cancelled, set, failed) is not restarted by the reply alone.
+ */
+export function consumersOf(entry: Entry, isReply?: boolean): Entry[] {
   return [...(entry.dependents ?? [])].flatMap(([dependent, isWaiting]) =>
-    isWaiting ? [] : dependent,
+    isWaiting && (isReply || dependent.load) ? [] : dependent,
   )
 }

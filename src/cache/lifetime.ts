@@ -26,6 +26,8 @@ export function open(cache: Cache, id: string, query: Source): Entry {
       failures: 0,
       revision: ++cache.clock,
       version: 0,
+      answeredAt: 0,
+      hasAborted: false,
       settledAt: 0,
       gcTime: -1,
       dueAt: undefined,
@@ -46,7 +48,11 @@ export function attach(entry: Entry, reader: Reader): void {
   const { cache } = entry
   entry.readers.add(reader)
   entry.gcTime = Math.max(entry.gcTime, setting(cache, reader, 'gcTime')!)
-  if (setting(cache, reader, 'refetchInterval')) entry.polled = true
+  if (!entry.polled && setting(cache, reader, 'refetchInterval')) {
+    entry.polled = true
+    // Otherwise the first poll would be overdue at once, and overtake a hook's `debounce`.
+    entry.settledAt = Date.now()
+  }
   if (entry.polled) requestReview(entry)
   pin(entry)
   trim(cache)

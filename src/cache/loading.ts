@@ -12,6 +12,8 @@ export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root
     // The last optimistic edit to end finds the entry invalid, and reloads it.
     halt(entry)
     entry.invalid = true
+    // A poll that is held back must not be due again at once.
+    entry.settledAt = Date.now()
     return publish(entry, { type: 'invalidate', entry })
   }
 
@@ -34,13 +36,7 @@ export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root
   // old load ──────────── reply
   //      newer load, set or clear        Only the entry's current load may change it.
   const onData = (data: unknown): void => {
-    if (entry.load !== load) return
-    // Comparing new data with old runs its getters, and those can throw.
-    try {
-      succeed(entry, data ?? null)
-    } catch (error) {
-      fail(entry, error as Error)
-    }
+    if (entry.load === load) succeed(entry, data ?? null)
   }
   const onFailure = (error: Error): void => {
     if (entry.load !== load) return

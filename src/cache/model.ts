@@ -110,12 +110,16 @@ export interface Entry extends EntryInfo {
   revision: number
   /** The cache's clock at the last data or error. */
   version: number
+  /** The cache's clock when the last load ended in data or an error; 0 once that is out of date. */
+  answeredAt: number
+  /** A load was aborted, and the listeners have not heard yet. */
+  hasAborted: boolean
   /** The time from which the next poll is counted. */
   settledAt: number
   gcTime: number
   /** The time of the next poll if in use, else of eviction. */
   dueAt: number | undefined
-  /** Whether a reader has ever asked for polling. */
+  /** Whether a reader has asked for polling since the entry was last unused. */
   polled?: boolean
   /** Index terms beside those of the id. */
   terms?: Set<string>

@@ -37,12 +37,15 @@ export function requestReview(entry: Entry): void {
 
 /** Ends a transition: tells an entry's readers, and then the listeners. */
 export function publish(entry: Entry, event?: CacheEvent, failure?: Error): void {
-  entry.revision = ++entry.cache.clock
+  const { cache, hasAborted } = entry
+  entry.hasAborted = false
+  entry.revision = ++cache.clock
   if (entry.queued || entry.polled) requestReview(entry)
   if (!isPending(entry)) entry.onSettled?.splice(0).forEach((resolve) => resolve())
   // A copy, so that a reader who arrives meanwhile is not given an earlier load's failure.
-  for (const reader of [...entry.readers]) reader.notify(failure)
-  if (event) emit(entry.cache, event)
+  for (const reader of [...entry.readers]) guard(cache, () => reader.notify(failure))
+  if (hasAborted) emit(cache, { type: 'abort', entry })
+  if (event) emit(cache, event)
 }
 
 /** Resolves when the entry has no load under way, however that load ended. */

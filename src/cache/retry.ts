@@ -30,7 +30,8 @@ export function isTransient(error: Error, isFromFn: boolean): boolean {
 
 /** The wait that a reply's `Retry-After` asks for, or 0. */
 export function retryAfter(error: Error | undefined): number {
-  const header = (name: string): string => (error as Failure)?.headers?.get?.(name) ?? ''
+  const { response, headers = response?.headers } = (error ?? {}) as Failure
+  const header = (name: string): string => headers?.get?.(name) ?? ''
   const value = header('retry-after')
   // The asctime form names no zone, and would be read as local time. The reply's own Date is the
   // better "now", as this machine's clock may be off.

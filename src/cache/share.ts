@@ -18,7 +18,7 @@ export function share<T>(previous: unknown, next: T): T {
 
   function walk(before: unknown, after: unknown, depth: number): unknown {
     if (before === after || typeof after !== 'object' || hasCycle || depth > MAX_DEPTH) return after
-    if (!Array.isArray(after) && !isPlainObject(after)) {
+    if (!isPlainArray(after) && !isPlainObject(after)) {
       const areDates = kindOf(after) === 'Date' && kindOf(before) === 'Date'
       return areDates && Number(before) === Number(after) ? before : after
     }
@@ -35,7 +35,7 @@ export function share<T>(previous: unknown, next: T): T {
   function merge(before: unknown, after: Fields, depth: number): unknown {
     const names = Array.isArray(after) ? undefined : Object.keys(after)
     const size = (names ?? after).length as number
-    const isAlike = names ? isPlainObject(before) : Array.isArray(before)
+    const isAlike = names ? isPlainObject(before) : isPlainArray(before)
     const old = (isAlike ? before : []) as Fields
     let isSame = isAlike && (names ? Object.keys(old) : old).length === size
     let copy: Fields | undefined
@@ -72,8 +72,17 @@ export function share<T>(previous: unknown, next: T): T {
     return isSame ? old : (copy ?? after)
   }
 
-  const shared = walk(previous, next, 0) as T
-  return hasCycle ? next : shared
+  try {
+    const shared = walk(previous, next, 0) as T
+    return hasCycle ? next : shared
+  } catch {
+    return next // Comparing runs the data's getters, and those can throw.
+  }
+}
+
+/** Whether a value is an array and no subclass's instance. `Array.prototype` is itself an array. */
+function isPlainArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value))
 }
 
 function idOf(row: unknown): unknown {

@@ -14,7 +14,8 @@ export function after(ms: number, callback: () => void, background?: boolean): (
     timer = setTimeout(left > step ? () => wait(left - step) : callback, step)
     if (background) (timer as { unref?: () => void }).unref?.()
   }
-  if (ms < Infinity) wait(ms)
+  // Node warns of a negative duration.
+  if (ms < Infinity) wait(Math.max(ms, 0))
   return () => clearTimeout(timer)
 }
 

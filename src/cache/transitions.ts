@@ -8,25 +8,29 @@ import { emit, publish } from './notify'
 import { isPending } from './policy'
 import { share } from './share'
 
-/** Ends whatever load is running, queued or paused, and says if there was one. Does not publish. */
-export function halt(entry: Entry): boolean {
+/**
+ * Ends whatever load is running, queued or paused, and says if there was one. The caller publishes:
+ * a listener must not find a transition half done.
+ */
+export function halt(entry: Entry, successor?: Load): boolean {
   const { load } = entry
   const wasBusy = isPending(entry) || entry.paused
-  entry.load = entry.queued = undefined
+  entry.load = successor
+  entry.queued = undefined
   entry.paused = false
+  entry.answeredAt = 0
   if (load) {
     entry.settledAt = Date.now()
+    entry.hasAborted = true
     load.controller.abort()
-    emit(entry.cache, { type: 'abort', entry })
   }
   return wasBusy
 }
 
 /** A load begins, in place of any other. */
 export function begin(entry: Entry, load: Load): void {
-  halt(entry)
   unlink(entry)
-  entry.load = load
+  halt(entry, load)
   publish(entry, { type: 'load', entry, reason: load.reason })
 }
 
@@ -35,6 +39,7 @@ export function succeed(entry: Entry, data: unknown): void {
   const { startedAt } = entry.load!
   entry.load = undefined
   entry.invalid = false
+  entry.answeredAt = ++entry.cache.clock
   receive(entry, data, 'success', startedAt)
 }
 
@@ -43,7 +48,7 @@ export function fail(entry: Entry, error: Error): void {
   entry.load = undefined
   entry.error = error
   entry.failures++
-  entry.version = ++entry.cache.clock
+  entry.version = entry.answeredAt = ++entry.cache.clock
   entry.settledAt = Date.now()
   publish(entry, { type: 'error', entry, error }, error)
 }
@@ -85,7 +90,7 @@ export function show(entry: Entry, event: CacheEvent, hasRecovered?: boolean): v
   const { base, data, overlay } = entry
   entry.data = overlay && base !== undefined ? share(data, overlay(base)) : base
   if (entry.dependents && (hasRecovered || !Object.is(data, entry.data))) {
-    invalidate(consumersOf(entry), 'dependency')
+    invalidate(consumersOf(entry, event.type === 'success'), 'dependency')
   }
   publish(entry, event)
 }
@@ -113,11 +118,11 @@ export function invalidate(entries: Entry[], reason: LoadReason = 'invalidate'):
 
 /** The load was called off. Hooks show their old data or go idle; awaiters get an AbortError. */
 export function cancel(entry: Entry): void {
-  const hadLoad = entry.load
   if (!halt(entry)) return
   entry.error = undefined
-  // Halting a running load has told the listeners already.
-  publish(entry, hadLoad ? undefined : { type: 'abort', entry }, abortError())
+  // A queued or paused load counts too.
+  entry.hasAborted = true
+  publish(entry, undefined, abortError())
 }
 
 /** An entry loses all that it knew. Unless told otherwise, mounted hooks load it again. */

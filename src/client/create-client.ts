@@ -2,7 +2,7 @@ import { awaitData } from '../cache/awaiting'
 import { createCache } from '../cache/create-cache'
 import { open, retire, sweep } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
-import { whenSettled } from '../cache/notify'
+import { guard, whenSettled } from '../cache/notify'
 import { browserSources } from '../cache/presence'
 import { checkOptions, DEFAULTS } from '../cache/settings'
 import { cancel, clear, invalidate, remove, set } from '../cache/transitions'
@@ -31,7 +31,7 @@ export function createClient(options?: ClientOptions): Client {
     return cache.entries.get(id)
   }
 
-  const fetch = async (query: Query, options?: FetchOptions): Promise<unknown> => {
+  const read = (query: Query, options?: FetchOptions): Promise<unknown> => {
     checkOptions(options)
     sweep(cache)
     return awaitData(cache, identify(query, true), toObject(query), options)
@@ -42,8 +42,10 @@ export function createClient(options?: ClientOptions): Client {
       'prefetch' | 'invalidate' | 'cancel' | 'remove' | 'subscribe'
     > = {
     cache,
-    fetch,
-    prefetch: (query, options) => fetch(query, options).then(ignore, ignore),
+    fetch: async (query: Query, options?: FetchOptions) => read(query, options),
+    // A malformed query has no entry to hold its error, so it is reported.
+    prefetch: async (query, options) =>
+      guard(cache, () => read(query, options))?.then(ignore, ignore),
     get(query: QueryRef): unknown {
       const entry = lookUp(identify(query))
       // A read is a use, so the entry moves to the back of the line for `maxEntries`.

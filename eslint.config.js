@@ -1,7 +1,33 @@
 import js from '@eslint/js'
+import { createNodeResolver, importX } from 'eslint-plugin-import-x'
 import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import tseslint from 'typescript-eslint'
+
+const FACES = ['client/index.ts', 'http/index.ts', 'react/index.ts']
+
+/** What each folder of src/ may import, beside itself. */
+const MAY_IMPORT = {
+  cache: [],
+  http: [],
+  client: ['cache', 'http'],
+  react: ['client', 'timing'],
+  storage: [],
+  timing: [],
+  middleware: FACES,
+  stream: FACES,
+  offline: FACES,
+  entities: FACES,
+  router: FACES,
+  devtools: FACES,
+}
+
+const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+  target: `src/${folder}`,
+  from: 'src',
+  except: [folder, ...allowed].map((path) => `./${path}`),
+  message: `src/${folder} may import ${allowed.join(', ') || 'no other folder'}.`,
+}))
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/storybook-static', '**/.next', 'coverage']),
@@ -9,4 +35,31 @@ export default defineConfig(
   tseslint.configs.recommended,
   reactHooks.configs.flat.recommended,
   { files: ['**/*.{js,jsx,mjs,cjs}'], rules: { 'no-undef': 'off' } },
+  {
+    // A test records what a component renders by writing to a variable outside it.
+    files: ['test/**'],
+    rules: { 'react-hooks/globals': 'off', 'react-hooks/immutability': 'off' },
+  },
+  {
+    files: ['src/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.tsx', '.js'] })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  {
+    files: ['src/{cache,http,client,middleware,entities}/**', 'src/core.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(react|use-sync-external-store)', message: 'No React here.' }] },
+      ],
+    },
+  },
 )

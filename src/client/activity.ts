@@ -1,4 +1,4 @@
-import type { Cache, Entry } from '../cache/model'
+import type { Cache, CacheEvent, Entry } from '../cache/model'
 import { isPending } from '../cache/policy'
 import { matcher, select, type Match } from './match'
 
@@ -14,15 +14,17 @@ export function countLoads(
   return {
     read: () => loading.size,
     subscribe(listener) {
-      const onEvent: Parameters<Cache['listeners']['add']>[0] = (event) => {
+      const onEvent = (event: CacheEvent): void => {
         const entry = (event as { entry?: Entry }).entry
         if (!entry) loading = scan()
         else if (isPending(entry) && matches(entry)) loading.add(entry)
         else loading.delete(entry)
         listener()
       }
+      // Loads may have begun or ended since the render.
+      const rendered = loading.size
       loading = scan()
-      listener()
+      if (loading.size !== rendered) listener()
       cache.listeners.add(onEvent)
       return () => void cache.listeners.delete(onEvent)
     },

@@ -4,13 +4,13 @@ import { Observer } from './observer'
 import type { DataOf, Idle, Query } from './query'
 import type { FetchResult, UseFetchOptions } from './result'
 import { Tracker } from './tracker'
-import type { View } from './view'
+import type { Owner, View } from './view'
 
 /** The options of a dashboard, which apply to each of its sections. */
 export type DashboardOptions = Omit<UseFetchOptions, 'select' | 'placeholder' | 'throwOnError'>
 
 /** What `useDashboard` returns. */
-export interface DashboardResult<S extends Sections = Sections> {
+export interface DashboardResult<S = Sections> {
   /** A `useFetch` result for each section, in the shape that the sections were given in. */
   sections: { -readonly [Name in keyof S]: FetchResult<DataOf<S[Name]>> }
   /** `'loading'` until all have settled; then whether all, some or none of them succeeded. */
@@ -32,10 +32,17 @@ interface Slot {
 /** The sections of one render, in their given shape. */
 export type Plan = Record<string, Slot> | Slot[]
 
+/** How a section counts towards its board. Kept data is on show, but has not settled anything. */
+function standingOf(view: View): FetchResult['status'] {
+  const { status, isPlaceholder, fetching, paused } = view.values!
+  if (!isPlaceholder) return status
+  return fetching || paused ? 'loading' : 'idle'
+}
+
 /** A section's observer, which remembers what the board last made of it. */
 class Section extends Observer {
   shown: FetchResult | undefined = undefined
-  status: FetchResult['status'] | undefined = undefined
+  standing: FetchResult['status'] | undefined = undefined
 
   constructor(private readonly board: Board) {
     super()
@@ -45,16 +52,23 @@ class Section extends Observer {
   override onChange(): void {
     const view = this.view!
     const result = view.read(view.query, view.options)
-    if (result !== this.shown || view.values!.status !== this.status) this.board.onChange()
+    if (result !== this.shown || standingOf(view) !== this.standing) this.board.onChange()
   }
+}
+
+/** Whether a slot's view has yet to reach the screen. */
+function isNew({ view }: Slot): boolean {
+  return view !== (view.owner as Section).view
 }
 
 /** The state behind one dashboard hook. */
 export class Board extends Tracker<DashboardResult> {
   private plan: Plan = []
   private listener: (() => void) | undefined
-  /** The result that React last committed. While the newest differs, a render is on its way. */
+  /** The result that React last committed. */
   private committed: DashboardResult | undefined
+  /** Whether a commit is coming anyway, so that a change need not be passed on. */
+  private isCommitDue = true
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listener = listener
@@ -69,20 +83,51 @@ export class Board extends Tracker<DashboardResult> {
   private readonly retryFailed = (): Promise<void> => this.reload((view) => !!view.values?.error)
 
   private async reload(isWanted: (view: View) => boolean): Promise<void> {
-    const views = Object.values(this.plan).map(({ view }) => view)
-    await Promise.all(views.filter(isWanted).map((view) => view.refetch()))
+    // By id, so that two sections of one query do not abort each other's load.
+    const wanted = new Map<string, View>()
+    for (const { view } of Object.values(this.plan)) if (isWanted(view)) wanted.set(view.id, view)
+    await Promise.all([...wanted.values()].map((view) => view.refetch()))
   }
 
   onChange(): void {
-    if (this.result === this.committed) this.listener?.()
+    if (this.isCommitDue) return
+    // Only the listener's own read says that a render is on its way. An earlier result may be
+    // that of a transition, which can wait for long or be thrown away.
+    this.listener?.()
+    this.isCommitDue = this.result !== this.committed
   }
 
   /** The views for a render. */
   planFor(cache: Cache, sections: Sections, options: DashboardOptions | undefined): Plan {
-    return mapSections<Query | Idle, Slot>(sections, (query, name) => {
+    const plan = mapSections<Query | Idle, Slot>(sections, (query, name) => {
       const observer = (this.plan as Record<string, Slot>)[name]?.view?.owner as Section | undefined
       return { query, view: (observer ?? new Section(this)).viewFor(cache, query, options) }
     })
+    if (Array.isArray(plan) && plan.some(isNew)) this.followMoves(plan, cache, options)
+    return plan
+  }
+
+  /** A query that only changed its place in an array keeps its view, and so does not load again. */
+  private followMoves(plan: Slot[], cache: Cache, options: DashboardOptions | undefined): void {
+    const staying = new Set(plan.map(({ view }) => view))
+    const leaving = new Map<string, View>()
+    for (const { view } of Object.values(this.plan)) {
+      if (view.cache === cache && !staying.has(view)) leaving.set(view.id, view)
+    }
+    const moved = new Set<Owner>()
+    for (const slot of plan.filter(isNew)) {
+      const view = leaving.get(slot.view.id)
+      if (!view) continue
+      leaving.delete(view.id)
+      moved.add(view.owner)
+      slot.view = view
+    }
+    // The section that held this place has moved, and took its observer along.
+    for (const slot of plan.filter(isNew)) {
+      if (moved.has(slot.view.owner)) {
+        slot.view = new Section(this).viewFor(cache, slot.query, options)
+      }
+    }
   }
 
   /** The result now. With `asServed`, as the server rendered it. */
@@ -91,14 +136,13 @@ export class Board extends Tracker<DashboardResult> {
     const lastResults = Object.values<FetchResult>(last?.sections ?? [])
     const count = { idle: 0, loading: 0, success: 0, error: 0 }
     let position = 0
-    let isSame = !!last
-    const sections = mapSections(plan, ({ query, view }, name) => {
+    let isSame = !!last && Array.isArray(plan) === Array.isArray(last.sections)
+    const sections = mapSections(plan, ({ query, view }) => {
       const section = view.owner as Section
       const result = (section.shown = view.read(query, options, asServed))
-      const { status, isPlaceholder, fetching } = view.values!
-      section.status = status
-      count[isPlaceholder && fetching ? 'loading' : status]++
-      isSame &&= result === lastResults[position++] && name in last!.sections
+      section.standing = standingOf(view)
+      count[section.standing]++
+      isSame &&= result === lastResults[position++]
       return result
     })
 
@@ -119,7 +163,7 @@ export class Board extends Tracker<DashboardResult> {
   commit(plan: Plan, options: DashboardOptions | undefined, result: DashboardResult): void {
     const dropped = new Set(Object.values(this.plan).map(({ view }) => view))
     this.plan = plan
-    this.committed = undefined
+    this.isCommitDue = true
     for (const { view, query } of Object.values(plan)) {
       dropped.delete(view)
       ;(view.owner as Section).commit(view, query, options)
@@ -127,6 +171,7 @@ export class Board extends Tracker<DashboardResult> {
     for (const view of dropped) view.release()
     // Changes were not passed on since the render was asked for, so look once more.
     this.committed = result
-    this.listener?.()
+    this.isCommitDue = false
+    this.onChange()
   }
 }

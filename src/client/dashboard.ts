@@ -1,8 +1,12 @@
+import { isPlainObject } from '../cache/values'
 import type { Client, FetchOptions } from './client'
 import type { DataOf, Idle, Query } from './query'
 
 /** The queries of a dashboard: an object of them, or an array of any length. */
 export type Sections = { readonly [name: string]: Query | Idle } | readonly (Query | Idle)[]
+
+/** The constraint for a dashboard's type. An interface has no index signature, so is no `Sections`. */
+export type SectionsLike<S> = Sections | (object & { readonly [Name in keyof S]: Query | Idle })
 
 /** `sections` in the same shape, each replaced by what `transform` makes of it. */
 export function mapSections<In, Out>(
@@ -10,16 +14,16 @@ export function mapSections<In, Out>(
   transform: (section: In, name: string | number) => Out,
 ): Record<string, Out> | Out[] {
   if (Array.isArray(sections)) return Array.from(sections as In[], transform)
-  if (!sections || typeof sections !== 'object') {
+  if (!isPlainObject(sections)) {
     throw new TypeError('A dashboard needs an object or an array of queries')
   }
   return Object.fromEntries(
-    Object.entries(sections).map(([name, section]) => [name, transform(section, name)]),
+    Object.entries(sections).map(([name, section]) => [name, transform(section as In, name)]),
   )
 }
 
 /** What `loadDashboard` gives for each section. An idle one is fulfilled with `undefined`. */
-export type SettledSections<S extends Sections> = {
+type SettledSections<S> = {
   -readonly [Name in keyof S]: PromiseSettledResult<
     DataOf<S[Name]> | (S[Name] extends Query ? never : undefined)
   >
@@ -32,12 +36,12 @@ export type SettledSections<S extends Sections> = {
  * const { profile, orders } = await loadDashboard(client, { profile: '/me', orders: '/orders' })
  * if (orders.status === 'fulfilled') console.log(orders.value)
  */
-export async function loadDashboard<const S extends Sections>(
+export async function loadDashboard<const S extends SectionsLike<S>>(
   client: Client,
   sections: S,
   options?: FetchOptions,
 ): Promise<SettledSections<S>> {
-  const loads = mapSections<Query | Idle, unknown>(sections, (query) =>
+  const loads = mapSections<Query | Idle, unknown>(sections as Sections, (query) =>
     query == null || query === false ? undefined : client.fetch(query, options),
   )
   const outcomes = await Promise.allSettled(Object.values(loads))

@@ -1,6 +1,5 @@
 import type { Cache } from '../cache/model'
 import { checkOptions } from '../cache/settings'
-import { cancel } from '../cache/transitions'
 import { identify } from './identity'
 import type { Idle, Query } from './query'
 import type { UseFetchOptions } from './result'
@@ -13,11 +12,7 @@ export class Observer implements Owner {
 
   readonly refetch = async (): Promise<void> => this.view?.refetch()
 
-  readonly cancel = (): void => {
-    const { view } = this
-    if (view?.entry) cancel(view.entry)
-    view?.cancelDebounce()
-  }
+  readonly cancel = (): void => this.view?.cancel()
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listener = listener

@@ -2,11 +2,10 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { LoadOptions } from '../cache/settings'
 import type { HttpRequest } from '../http'
 
-declare const DATA: unique symbol
-
 /** Carries a query's data type. It exists in types only. */
 export interface Typed<T> {
-  readonly [DATA]?: T
+  // Not a symbol: users' declaration files could not name that, once a query is spread.
+  readonly '~data'?: T
 }
 
 /** The options of a query written as an object. */
@@ -56,15 +55,20 @@ export interface QueryContext {
    */
   readonly load: {
     <T>(query: SchemaQuery<T>): Promise<T>
+    <As extends keyof Bodies>(query: BodyQuery<As>): Promise<Bodies[As]>
     <T = unknown>(query: Query<T>): Promise<T>
   }
 }
 
-interface Bodies {
+/** The data type that each `as` gives. */
+export interface Bodies {
   text: string
   blob: Blob
   arrayBuffer: ArrayBuffer
 }
+
+/** A request whose data type follows from its `as`. */
+export type BodyQuery<As extends keyof Bodies> = RequestQuery<Bodies[As]> & { as: As }
 
 /** The data type of a query. */
 export type DataOf<Q> = Q extends Idle
@@ -88,9 +92,7 @@ export type DataOf<Q> = Q extends Idle
  */
 export function query<T>(definition: SchemaQuery<T> & HttpRequest): RequestQuery<T>
 export function query<T>(definition: SchemaQuery<T>): FnQuery<T>
-export function query<As extends keyof Bodies>(
-  definition: RequestQuery<Bodies[As]> & { as: As },
-): RequestQuery<Bodies[As]>
+export function query<As extends keyof Bodies>(definition: BodyQuery<As>): RequestQuery<Bodies[As]>
 export function query<T = unknown>(definition: string): string & Typed<T>
 export function query<T = unknown>(definition: RequestQuery<T>): RequestQuery<T>
 export function query<T = unknown>(definition: FnQuery<T>): FnQuery<T>

@@ -14,12 +14,19 @@ export interface UseFetchOptions<T = unknown, S = T> extends LoadOptions<T> {
   throwOnError?: boolean
 }
 
-/** The fields of a result that do not depend on its status. */
-export interface ResultBase {
+// An alias that is not exported, so that users' declaration files can spell a narrowed result out.
+type State<Status, Data, Failure, Placeholder = false> = {
+  status: Status
+  data: Data
+  error: Failure
+  /** There is neither data nor an error yet. */
+  loading: Status extends 'loading' ? true : false
   /** A load is under way or about to begin, with or without data to show meanwhile. */
   fetching: boolean
   /** A load failed while offline, and waits for the network. */
   paused: boolean
+  /** The data comes from `placeholder` or `keepPrevious`. */
+  isPlaceholder: Placeholder
   /** When the data was loaded or set, in milliseconds since 1970. */
   updatedAt: number | undefined
   /** Loads again, fresh or not. Resolves when that is over, and never rejects. */
@@ -28,15 +35,11 @@ export interface ResultBase {
   cancel: () => void
 }
 
-interface State<Status, Data, Failure, Placeholder = false> extends ResultBase {
-  status: Status
-  data: Data
-  error: Failure
-  /** There is neither data nor an error yet. */
-  loading: Status extends 'loading' ? true : false
-  /** The data comes from `placeholder` or `keepPrevious`. */
-  isPlaceholder: Placeholder
-}
+/** The fields of a result that do not depend on its status. */
+export type ResultBase = Pick<
+  FetchResult,
+  'fetching' | 'paused' | 'updatedAt' | 'refetch' | 'cancel'
+>
 
 /** What `useFetch` returns. Checking `status`, `loading` or `error` narrows the rest. */
 export type FetchResult<T = unknown> =

@@ -1,4 +1,7 @@
-/** Hands out a result whose identity changes only when a field that somebody has read changes. */
+/**
+ * Hands out a result whose identity changes only when a field that somebody has read changes.
+ * It is that result's proxy handler, so a subclass must not name a member like a trap (`set`, `has`).
+ */
 export class Tracker<T extends object> {
   /** The newest values. Reading them here does not count as a use. */
   values: T | undefined = undefined

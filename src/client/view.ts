@@ -6,6 +6,7 @@ import { whenSettled } from '../cache/notify'
 import { isPending, isStale, needsLoad } from '../cache/policy'
 import { share } from '../cache/share'
 import { after } from '../cache/timers'
+import { cancel } from '../cache/transitions'
 import { toObject, type QueryObject } from './identity'
 import type { Idle, Query } from './query'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
@@ -87,11 +88,11 @@ export class View extends Tracker<FetchResult> implements Reader {
     if (hasData || !query || this.clearedAt !== cache.clearedAt) this.previous = undefined
     this.clearedAt = cache.clearedAt
     const needsStandIn = !hasData && !error && query
-    const previous = needsStandIn && options?.keepPrevious ? this.previous : undefined
-    if (needsStandIn && previous === undefined) data = options?.placeholder
-    const hasAny = data !== undefined || previous !== undefined
-    if (data === undefined) data = previous
-    else if (options?.select || !hasData) {
+    // What was kept has been through `select` already.
+    const isKept = needsStandIn && options?.keepPrevious && this.previous !== undefined
+    if (needsStandIn) data = isKept ? this.previous : options?.placeholder
+    const hasAny = data !== undefined
+    if (hasAny && !isKept && (options?.select || !hasData)) {
       const selection = this.select(data, options?.select)
       data = selection.data
       error ??= selection.error
@@ -116,13 +117,15 @@ export class View extends Tracker<FetchResult> implements Reader {
   private select(input: unknown, select: UseFetchOptions['select']): Selection {
     const last = this.selection
     if (last && last.input === input && last.select === select) return last
+    let data, error
     try {
-      this.selection = { input, select, data: share(last?.data, select ? select(input) : input) }
+      data = share(last?.data, select ? select(input) : input)
     } catch (thrown) {
-      const error = (last?.input === input && last!.error) || toError(thrown)
-      this.selection = { input, select, data: undefined, error }
+      error = toError(thrown)
+      // An inline selector throws anew in each render, which must not look like a change.
+      if (error.message === last?.error?.message) error = last.error
     }
-    return this.selection
+    return (this.selection = { input, select, data, error })
   }
 
   /** What the hook's next query may go on showing. */
@@ -140,35 +143,38 @@ export class View extends Tracker<FetchResult> implements Reader {
     attach(entry, this)
     if (!isArriving) return
 
-    const load = (): void => {
-      this.stopDebounce = undefined
-      this.isWaiting = true
-      if (needsLoad(entry, this)) startLoad(entry, this, 'mount')
-      else this.recheck()
-    }
     if (this.isChange && options?.debounce && needsLoad(entry, this)) {
-      this.stopDebounce = after(options.debounce, load)
+      this.stopDebounce = after(options.debounce, () => this.load(entry))
       this.recheck()
-    } else load()
+    } else this.load(entry)
   }
 
-  /** Stops being a reader. */
-  release(): void {
+  private load(entry: Entry): void {
+    this.endDebounce()
+    if (needsLoad(entry, this)) startLoad(entry, this, 'mount')
+    else this.recheck()
+  }
+
+  private endDebounce(): void {
     this.stopDebounce?.()
+    this.stopDebounce = undefined
+    this.isChange = false
+  }
+
+  /** Stops being a reader. `<Activity>` and StrictMode may commit the view again afterwards. */
+  release(): void {
+    this.endDebounce()
     if (this.entry) detach(this.entry, this)
-    this.entry = this.stopDebounce = undefined
+    this.entry = undefined
     this.isWaiting = true
     this.seenRevision = -1
   }
 
   notify(failure?: Error): void {
-    const entry = this.entry
+    const { entry } = this
     if (!entry) return
-    // Another load, or a cancellation, leaves nothing to wait for.
-    if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) {
-      this.stopDebounce()
-      this.stopDebounce = undefined
-    }
+    // Another load, fresh data or a cancellation leaves nothing to wait for.
+    if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
     this.isWaiting &&= isPending(entry) || entry.paused || !!this.stopDebounce
     this.owner.onChange()
   }
@@ -180,18 +186,18 @@ export class View extends Tracker<FetchResult> implements Reader {
   }
 
   /** Loads again, in place of any load under way. */
-  async refetch(): Promise<void> {
+  refetch(): Promise<void> | undefined {
     const { entry } = this
     if (!entry) return
     this.isWaiting = true
     startLoad(entry, this, 'refetch')
-    await whenSettled(entry)
+    return whenSettled(entry)
   }
 
-  /** Calls off a load that `debounce` still delays. */
-  cancelDebounce(): void {
-    this.stopDebounce?.()
-    this.stopDebounce = undefined
+  /** Aborts the load, or calls off one that `debounce` still delays. */
+  cancel(): void {
+    this.endDebounce()
+    if (this.entry) cancel(this.entry)
     this.recheck()
   }
 }

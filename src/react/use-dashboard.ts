@@ -5,6 +5,7 @@ import {
   type DashboardOptions,
   type DashboardResult,
   type Sections,
+  type SectionsLike,
 } from '../client'
 import { useClient } from './provider'
 import { useSyncExternalStore } from './store'
@@ -19,13 +20,13 @@ const createBoard = (): Board => new Board()
  * const board = useDashboard({ profile: '/me', orders: '/orders' })
  * board.sections.profile.data
  */
-export function useDashboard<const S extends Sections>(
+export function useDashboard<const S extends SectionsLike<S>>(
   sections: S,
   options?: DashboardOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
   const [board] = useState(createBoard)
-  const plan = board.planFor(cache, sections, options)
+  const plan = board.planFor(cache, sections as Sections, options)
   const result = useSyncExternalStore(
     board.subscribe,
     () => board.read(plan, options),

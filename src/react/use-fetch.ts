@@ -2,6 +2,8 @@ import { useEffect, useState } from 'react'
 import {
   cacheOf,
   Observer,
+  type Bodies,
+  type BodyQuery,
   type FetchResult,
   type Idle,
   type Query,
@@ -23,6 +25,10 @@ const createObserver = (): Observer => new Observer()
 export function useFetch<T, S = T>(
   query: SchemaQuery<T> | Idle,
   options?: UseFetchOptions<T, S>,
+): FetchResult<S>
+export function useFetch<As extends keyof Bodies, S = Bodies[As]>(
+  query: BodyQuery<As> | Idle,
+  options?: UseFetchOptions<Bodies[As], S>,
 ): FetchResult<S>
 export function useFetch<T = unknown, S = T>(
   query: Query<T> | Idle,

@@ -6,7 +6,7 @@ import { useSyncExternalStore } from './store'
  * with no blob, on a server, and in the first render with a new blob.
  *
  * @example
- * const { data } = useFetch<Blob>({ url: '/avatar', as: 'blob' })
+ * const { data } = useFetch({ url: '/avatar', as: 'blob' })
  * const src = useObjectUrl(data)
  */
 export function useObjectUrl(blob: Blob | null | undefined): string | undefined {

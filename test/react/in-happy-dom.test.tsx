@@ -1,0 +1,4 @@
+// @vitest-environment happy-dom
+import { describeUserTests } from './user-tests'
+
+describeUserTests()

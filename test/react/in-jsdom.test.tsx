@@ -1,0 +1,3 @@
+import { describeUserTests } from './user-tests'
+
+describeUserTests()

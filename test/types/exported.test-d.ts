@@ -1,0 +1,32 @@
+// What a user's own library might export. declarations.test.ts emits its declaration file.
+import {
+  createClient,
+  loadDashboard,
+  query,
+  useDashboard,
+  useFetch,
+  type Query,
+} from 'react-freshet'
+
+export interface User {
+  name: string
+}
+
+export const client = createClient()
+export const user = (id: number) => query<User>(`/users/${id}`)
+export const users = query<User[]>({ url: '/users' })
+export const avatar = query({ url: '/avatar', as: 'blob' })
+export const name = query({ key: ['name'], fn: async ({ load }) => (await load(user(1))).name })
+export const liveName = { ...name, refetchInterval: 1000 }
+
+export const useUsers = () => useFetch(users)
+export const useApi = <T>(source: Query<T>) => useFetch(source)
+export const useSpread = () => ({ ...useFetch(name), extra: 1 })
+export const useOverview = () => useDashboard({ users, name })
+export const useSections = () => useDashboard([users, null]).sections
+export const loadOverview = () => loadDashboard(client, { users, name })
+
+export function useLoaded() {
+  const result = useFetch(users)
+  return result.status === 'success' ? result : undefined
+}

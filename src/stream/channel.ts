@@ -1,0 +1,224 @@
+import { cacheOf, guard, report, toError, type Cache, type Client } from '../client'
+import { hubOf } from './hub'
+import { stayConnected, type Keeper } from './reconnect'
+import type { Cursor, Frame, Source, Transmit } from './source'
+import type { MessageInfo, StreamStatus } from './types'
+import type { StreamView } from './view'
+
+/** The most messages that wait for a socket to open. */
+const MAX_QUEUED = 1000
+
+/** A stream from its start, across reconnections. Data from one run never shows in another. */
+export interface Run {
+  readonly cursor: Cursor
+  hasOpened?: boolean
+  latest?: { data: unknown }
+}
+
+/** One stream, shared by its readers: its connection, its status and what waits to be sent. */
+export class Channel implements Keeper {
+  readonly readers = new Set<StreamView>()
+  status: StreamStatus = 'connecting'
+  error: Error | undefined = undefined
+  run: Run = { cursor: {} }
+  private readonly cache: Cache
+  private clearedAt: number
+  /** Set from the first attempt to connect until the stream stops. */
+  private controller: AbortController | undefined = undefined
+  private transmit: Transmit | undefined = undefined
+  private queue: Frame[] = []
+  private unsubscribe: (() => void) | undefined = undefined
+
+  constructor(
+    private readonly client: Client,
+    private readonly firstSource: Source,
+  ) {
+    this.cache = cacheOf(client)
+    this.clearedAt = this.cache.clearedAt
+  }
+
+  /** The source as its longest-standing reader last gave it. */
+  get source(): Source {
+    const [reader] = this.readers
+    return reader?.source ?? this.firstSource
+  }
+
+  /** Whether it is connected or trying to be. */
+  get isActive(): boolean {
+    return this.status === 'connecting' || this.status === 'open' || this.status === 'reconnecting'
+  }
+
+  /** Whether a new connection carries on from the last, rather than repeats it. */
+  get isFeed(): boolean {
+    return this.source.kind === 'read' || !!this.source.options.retry
+  }
+
+  /** Whether the client was cleared while this channel had no reader, and so did not hear of it. */
+  get hasMissedClear(): boolean {
+    return this.clearedAt !== this.cache.clearedAt
+  }
+
+  /** Enters the hub. Unless it has a reader by the end of the tick, it leaves again. */
+  wake(): void {
+    if (this.unsubscribe) return
+    hubOf(this.client).channels.set(this.source.id, this)
+    this.unsubscribe = this.client.subscribe(({ type }) => type === 'clear' && this.clear())
+    if (this.hasMissedClear) this.clear()
+    this.reviewSoon()
+  }
+
+  /** Removes a reader. The connection closes only at the review, so StrictMode's remount keeps it. */
+  leave(reader: StreamView): void {
+    this.readers.delete(reader)
+    if (!this.readers.size) this.reviewSoon()
+  }
+
+  /** Sends a message or queues it, and says whether it did. */
+  readonly send = (message: unknown): boolean => {
+    const { toFrame } = this.firstSource
+    if (!toFrame) throw new TypeError('Only a websocket() stream can send')
+    const frame = toFrame(message)
+    if (this.transmit?.(frame)) return true
+    const canWait = this.isActive && this.queue.length < MAX_QUEUED
+    if (canWait) this.queue.push(frame)
+    return canWait
+  }
+
+  /** Connects anew. A feed that has not finished keeps its data and its place. */
+  reconnect(): void {
+    if (this.status === 'done' || !this.isFeed) return this.startOver()
+    for (const reader of this.readers) reader.recover()
+    this.restart()
+  }
+
+  /** Connects anew, with no data. */
+  startOver(): void {
+    this.forget()
+    this.restart()
+  }
+
+  cancel(): void {
+    if (this.isActive) this.stop('idle')
+  }
+
+  /** Shows readers the status and their data as they are now. */
+  publish(): void {
+    for (const reader of [...this.readers]) reader.publish()
+  }
+
+  onOpen(transmit: Transmit | undefined): void {
+    const { client, send, run, controller } = this
+    const isReconnect = !!run.hasOpened
+    run.hasOpened = true
+    this.transmit = transmit
+    // Before the queue, so that it can sign in or subscribe first.
+    this.call(() => this.callback('onOpen')?.({ client, send, isReconnect }))
+    if (controller !== this.controller) return
+    this.queue = this.queue.filter((frame) => !transmit?.(frame))
+    this.setStatus('open')
+  }
+
+  onMessage(message: unknown, info: MessageInfo): void {
+    const { client, send, run } = this
+    run.latest = { data: message }
+    for (const reader of this.readers) reader.fold(message, info)
+    hubOf(client).publishSoon(this)
+
+    const readers = [...this.readers]
+    this.call(() => this.callback('onMessage')?.(message, { ...info, client, send }))
+    for (const reader of readers) {
+      // A callback may have signed out, and then the message is not for those that follow.
+      if (run === this.run) this.call(() => reader.options?.onMessage?.(message, info))
+    }
+  }
+
+  onDrop(): void {
+    this.transmit = undefined
+    this.setStatus('reconnecting')
+  }
+
+  /** One of the source's callbacks, from the first reader whose source has it. */
+  private callback<Name extends 'onOpen' | 'onMessage'>(name: Name): Source['options'][Name] {
+    for (const { source } of this.readers) if (source?.options[name]) return source.options[name]
+    return undefined
+  }
+
+  /** Runs a user's callback, and reports what it throws, now or later. */
+  private call(callback: () => unknown): void {
+    const result = guard(this.cache, callback) as Partial<Promise<unknown>> | undefined
+    result?.catch?.((error: unknown) => report(this.cache, error, { kind: 'callback' }))
+  }
+
+  private reviewSoon(): void {
+    void Promise.resolve().then(() => {
+      if (!this.readers.size) this.sleep()
+      else if (this.isActive && !this.controller) this.start()
+    })
+  }
+
+  private start(): void {
+    const { signal } = (this.controller = new AbortController())
+    stayConnected(this.cache, this.run.cursor, signal, this).then(
+      () => signal.aborted || this.stop('done'),
+      (thrown: unknown) => signal.aborted || this.stop('error', toError(thrown)),
+    )
+  }
+
+  private restart(): void {
+    this.disconnect()
+    this.setStatus('connecting')
+    this.reviewSoon()
+  }
+
+  private stop(status: 'idle' | 'done' | 'error', error?: Error): void {
+    this.disconnect()
+    this.queue = []
+    this.setStatus(status, error)
+    if (error) report(this.cache, error, { kind: 'read' })
+  }
+
+  /** Leaves the hub. A reader hidden by `<Activity>` may wake it, to find it as it is left here. */
+  private sleep(): void {
+    if (!this.unsubscribe) return
+    this.unsubscribe()
+    this.unsubscribe = undefined
+    hubOf(this.client).channels.delete(this.source.id)
+    this.queue = []
+    if (!this.controller) return
+    this.disconnect()
+    if (!this.isFeed && this.source.kind === 'fn') this.forget()
+    this.setStatus(this.mayRepeat ? 'connecting' : 'idle')
+  }
+
+  /** Sign-out: nothing that was received or queued before it survives. */
+  private clear(): void {
+    this.clearedAt = this.cache.clearedAt
+    this.queue = []
+    this.forget()
+    const isUnsent = this.isActive && !this.controller
+    if (this.mayRepeat || isUnsent) this.restart()
+    else this.stop('idle')
+  }
+
+  /** Whether it may be opened again without being asked. */
+  private get mayRepeat(): boolean {
+    return this.isFeed || this.source.kind === 'fn'
+  }
+
+  private forget(): void {
+    this.run = { cursor: {} }
+    for (const reader of this.readers) reader.reset()
+  }
+
+  private disconnect(): void {
+    const { controller } = this
+    this.controller = this.transmit = undefined
+    controller?.abort()
+  }
+
+  private setStatus(status: StreamStatus, error?: Error): void {
+    this.status = status
+    this.error = error
+    this.publish()
+  }
+}

@@ -1,0 +1,104 @@
+import { checkAmount, checkQuery, identify, kindOf, type Idle, type QueryObject } from '../client'
+import type { Exchange } from '../http'
+import { consume } from './consume'
+import type { FnStream, Stream, StreamOptions } from './types'
+
+/** Where a stream of server-sent events has got to. It outlives a connection. */
+export interface Cursor {
+  /** The last event id, if the server has ever set one. */
+  id?: string
+  /** The wait before reconnecting that the server asked for. */
+  retry?: number
+}
+
+/** A message in the form that a socket takes. */
+export type Frame = Parameters<WebSocket['send']>[0]
+
+/** Writes to an open socket, and says whether it could. */
+export type Transmit = (frame: Frame) => boolean
+
+/** What a source is given to make one connection. */
+export interface Link {
+  readonly exchange: Exchange & { readonly signal: AbortSignal }
+  readonly cursor: Cursor
+  opened(transmit?: Transmit): void
+  /** Something arrived, if only a heartbeat. */
+  heard(): void
+  /** Await each before the next, since a schema may be asynchronous. */
+  deliver(message: unknown, event?: string, id?: string): Promise<void>
+}
+
+/** A stream as the rest of this folder knows it, whatever its transport. */
+export interface Source {
+  /** Equal for sources that share a connection. */
+  readonly id: string
+  readonly options: StreamOptions<unknown, unknown>
+  /** What opening it twice does: no harm (`read`), harm (`write`), or who knows (`fn`). */
+  readonly kind: 'read' | 'write' | 'fn'
+  /** Present if it can send. */
+  readonly toFrame?: (message: unknown) => Frame
+  /** Runs one connection. It resolves `reopen` if the server ended it and expects another. */
+  connect(link: Link): Promise<'done' | 'reopen'>
+}
+
+/** A source under its public type. */
+export function toStream<T, Out>(source: Source): Stream<T, Out> {
+  return source as unknown as Stream<T, Out>
+}
+
+/** Throws unless `condition` holds. */
+export function ensure(condition: unknown, problem: string): void {
+  if (!condition) throw new TypeError(`Malformed stream: ${problem}`)
+}
+
+/** Throws unless each of the named options is a function or absent. */
+export function checkFunctions(options: object | undefined, ...names: string[]): void {
+  for (const name of names) {
+    const value: unknown = options?.[name as never]
+    ensure(value == null || typeof value === 'function', `${name} must be a function`)
+  }
+}
+
+/** What `sse`, `ndjson` or `websocket` was given, checked and as an object. */
+export function toOptions<Options extends { url: string | URL }>(
+  input: string | URL | Options,
+): Options {
+  const isUrl = typeof input === 'string' || (input as URL | undefined)?.href
+  const options = (isUrl ? { url: input } : input) as Options
+  const { url, as = 'json', maxMessageBytes = 0 } = Object(options) as Record<string, unknown>
+  ensure(url, `expected a URL or { url }, got ${input === '' ? 'an empty string' : kindOf(input)}`)
+  ensure(as === 'json' || as === 'text', 'as must be json or text')
+  checkAmount('maxMessageBytes', maxMessageBytes)
+  checkFunctions(options, 'onOpen', 'onMessage')
+  checkQuery(options as QueryObject)
+  return options
+}
+
+/** The source that `useStream` was given, if any. */
+export function toSource(input: Stream<unknown, never> | FnStream | Idle): Source | undefined {
+  if (input == null || input === false) return undefined
+  if ((input as unknown as Source).connect) return input as unknown as Source
+  const options = input as FnStream
+  ensure(
+    options.key ?? options.fn,
+    `expected sse(), ndjson(), websocket() or { key, fn }, got ${kindOf(input)}`,
+  )
+  checkFunctions(options, 'onOpen', 'onMessage')
+  return {
+    id: `fn ${identify(options as QueryObject, true)}`,
+    options,
+    kind: 'fn',
+    async connect(link) {
+      const { signal } = link.exchange
+      const messages = await options.fn({ signal })
+      const isReadable = Symbol.asyncIterator in Object(messages) || 'getReader' in Object(messages)
+      ensure(isReadable, `fn must return an async iterable, got ${kindOf(messages)}`)
+      link.opened()
+      for await (const message of consume(messages, signal)) {
+        link.heard()
+        await link.deliver(message ?? null)
+      }
+      return 'done'
+    },
+  }
+}

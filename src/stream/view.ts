@@ -1,0 +1,155 @@
+import { cacheOf, report, share, toError, Tracker, type Client } from '../client'
+import { Channel, type Run } from './channel'
+import { findChannel } from './hub'
+import type { Source } from './source'
+import type { MessageInfo, StreamResult, UseStreamOptions } from './types'
+
+/** What a reader has made of the messages so far. An `error` is what its `reduce` threw. */
+interface Fold {
+  readonly data: unknown
+  readonly error?: Error
+}
+
+/**
+ * One hook's view of one stream. Making one and reading it change nothing else, so React may throw
+ * a render away; it becomes a reader when it is committed.
+ */
+export class StreamView extends Tracker<StreamResult<unknown, unknown>> {
+  /** The committed source and options. */
+  source: Source | undefined = undefined
+  options: UseStreamOptions | undefined = undefined
+  /** The channel that it reads, or last read. */
+  private channel: Channel | undefined = undefined
+  private isReading = false
+  /** Up to date with every message; `undefined` before the first. */
+  private folded: Fold | undefined = undefined
+  /** `folded` as of the last frame. */
+  private shown: Fold | undefined = undefined
+  /** The run that `folded` belonged to when this view stopped reading. */
+  private leftRun: Run | undefined = undefined
+  private initial: { given: unknown; stable: unknown } | undefined = undefined
+  private listener: (() => void) | undefined = undefined
+
+  constructor(
+    private readonly client: Client,
+    /** The source that it was made for. Later ones have the same id. */
+    private readonly firstSource: Source | undefined,
+  ) {
+    super()
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listener = listener
+    return () => {
+      this.listener = undefined
+      this.leftRun = this.channel?.run
+      this.isReading = false
+      this.channel?.leave(this)
+    }
+  }
+
+  // Not only while reading: a child's effect runs before that begins, and a clean-up after it ends.
+  private readonly send = (message: unknown): boolean => this.open()?.send(message) ?? false
+
+  private readonly reconnect = (): void => {
+    if (this.isReading) this.channel!.reconnect()
+  }
+
+  private readonly cancel = (): void => {
+    if (this.isReading) this.channel!.cancel()
+  }
+
+  /** The result now. With `asServed`, as a server renders it. */
+  read(options: UseStreamOptions | undefined, asServed?: boolean): StreamResult<unknown, unknown> {
+    const found = asServed ? undefined : this.find()
+    const channel = found?.hasMissedClear ? undefined : found
+    const fold = channel && (this.isReading ? this.shown : this.inherit(channel, options))
+    const error = fold?.error ?? channel?.error
+    return this.present({
+      status: error ? 'error' : (channel?.status ?? (this.firstSource ? 'connecting' : 'idle')),
+      data: fold ? fold.data : this.stabilize(options?.initial),
+      error,
+      send: this.send,
+      reconnect: this.reconnect,
+      cancel: this.cancel,
+    } as StreamResult<unknown, unknown>)
+  }
+
+  /** Takes the source and options of a render that reached the screen, and starts to read. */
+  commit(source: Source | undefined, options: UseStreamOptions | undefined): void {
+    this.source = source
+    this.options = options
+    const channel = this.isReading ? undefined : this.open()
+    if (!channel) return
+    // old reader leaves ── new reader comes ── end of tick
+    // The connection is still there, but of use only to a reader that needs nothing it has missed.
+    const isTakingOver = channel !== this.channel && !channel.readers.size
+    if (isTakingOver && (options?.reduce || !channel.isFeed || !channel.isActive)) {
+      channel.startOver()
+    }
+    this.folded = this.inherit(channel, options)
+    this.channel = channel
+    this.isReading = true
+    channel.readers.add(this)
+    this.publish()
+  }
+
+  /** Takes in a message. After `reduce` has thrown it takes no more, as its data would be wrong. */
+  fold(message: unknown, info: MessageInfo): void {
+    const { folded, options } = this
+    if (folded?.error) return
+    const data = folded ? folded.data : options?.initial
+    try {
+      this.folded = { data: options?.reduce ? options.reduce(data, message, info) : message }
+    } catch (thrown) {
+      this.folded = { data, error: toError(thrown) }
+      report(cacheOf(this.client), thrown, { kind: 'callback' })
+    }
+  }
+
+  /** Goes on from the data that it had when `reduce` threw. */
+  recover(): void {
+    this.folded &&= { data: this.folded.data }
+  }
+
+  reset(): void {
+    this.folded = undefined
+  }
+
+  publish(): void {
+    this.shown = this.folded
+    this.listener?.()
+  }
+
+  /** The channel that it reads or would read, if that exists. */
+  private find(): Channel | undefined {
+    return this.firstSource && (findChannel(this.client, this.firstSource.id) ?? this.channel)
+  }
+
+  private open(): Channel | undefined {
+    const source = this.source ?? this.firstSource
+    const channel = source && (this.find() ?? new Channel(this.client, source))
+    channel?.wake()
+    return channel
+  }
+
+  /** What it starts from on joining: no message is kept but the latest, so at best a twin's data. */
+  private inherit(channel: Channel, options: UseStreamOptions | undefined): Fold | undefined {
+    if (!options?.reduce) return channel.run.latest
+    for (const { options: other, folded } of channel.readers) {
+      const isTwin =
+        other?.reduce === options.reduce &&
+        Object.is(share(other.initial, options.initial), other.initial)
+      if (isTwin) return folded
+    }
+    return this.leftRun === channel.run ? this.folded : undefined
+  }
+
+  /** An inline `initial` keeps its identity for as long as its value. */
+  private stabilize(given: unknown): unknown {
+    if (!this.initial || !Object.is(this.initial.given, given)) {
+      this.initial = { given, stable: share(this.initial?.stable, given) }
+    }
+    return this.initial.stable
+  }
+}

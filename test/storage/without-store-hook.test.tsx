@@ -19,9 +19,12 @@ test('hooks agree and follow a change of key', () => {
 })
 
 test('a write between rendering and subscribing is not missed', () => {
+  // With no storage, no change of text can give the write away.
+  vi.stubGlobal('localStorage', null)
   const Reader = () => useLocalStorage('early', 'old')[0]
   function Writer() {
-    useEffect(() => localStorage.setItem('early', '"new"'), [])
+    const [, set] = useLocalStorage('early', 'old')
+    useEffect(() => set('new'), [set])
     return null
   }
   const { container } = render([<Writer key="writer" />, <Reader key="reader" />])

@@ -118,7 +118,8 @@ export function invalidate(entries: Entry[], reason: LoadReason = 'invalidate'):
 
 /** The load was called off. Hooks show their old data or go idle; awaiters get an AbortError. */
 export function cancel(entry: Entry): void {
-  if (!halt(entry)) return
+  if (!isPending(entry) && !entry.paused) return
+  halt(entry)
   entry.error = undefined
   // A queued or paused load counts too.
   entry.hasAborted = true

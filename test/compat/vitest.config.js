@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+import { sourceAlias } from '../../scripts/source-alias.js'
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
+const major = process.env.REACT_MAJOR
+const folder = pathOf(`react-${major}`)
+const { dependencies } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
+
+/**
+ * Takes the folder's packages in place of the main ones. A package that tests use and that imports
+ * React belongs in the folder too, since Node gives it the React that is installed beside it.
+ */
+const olderReact = {
+  name: 'older-react',
+  enforce: 'pre',
+  resolveId(id, _importer, options) {
+    const isOlder = Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`))
+    if (isOlder) return this.resolve(id, `${folder}/package.json`, { ...options, skipSelf: true })
+  },
+}
+
+export default defineConfig({
+  root: pathOf('../..'),
+  cacheDir: `${folder}/node_modules/.vite`,
+  resolve: { alias: sourceAlias },
+  plugins: [olderReact],
+  test: {
+    name: `react-${major}`,
+    include: [major === '17' ? 'test/compat/*.test.tsx' : 'test/**/*.test.tsx'],
+    environment: 'jsdom',
+    setupFiles: ['test/support/setup-dom.ts', 'test/compat/check-version.js'],
+    env: { REACT_VERSION: dependencies.react },
+    pool: 'threads',
+    testTimeout: 20_000,
+    restoreMocks: true,
+    unstubGlobals: true,
+  },
+})

@@ -10,6 +10,8 @@ export type {
   ErrorContext,
   FetchOptions,
   FnQuery,
+  InfiniteData,
+  InfiniteQuery,
   LoadOptions,
   LoadReason,
   Match,

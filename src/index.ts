@@ -4,6 +4,8 @@ export type {
   DashboardOptions,
   DashboardResult,
   FetchResult,
+  InfiniteOptions,
+  InfiniteResult,
   MutationResult,
   UseFetchOptions,
 } from './client'
@@ -13,6 +15,7 @@ export {
   useClient,
   useDashboard,
   useFetch,
+  useInfiniteFetch,
   useIsFetching,
   useMutation,
   useObjectUrl,

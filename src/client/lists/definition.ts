@@ -1,6 +1,6 @@
 import type { LoadOptions } from '../../cache/settings'
 import type { Query, Typed } from '../query'
-import type { FetchResult } from '../result'
+import type { FetchResult, UseFetchOptions } from '../result'
 
 /** What an infinite list caches: its pages in order, and the cursor that each was loaded with. */
 export interface InfiniteData<Page = unknown, Cursor = unknown> {
@@ -45,3 +45,9 @@ export interface Paging<Page> {
 /** What `useInfiniteFetch` returns. */
 export type InfiniteResult<Page = unknown, Cursor = unknown> = Paging<Page> &
   FetchResult<InfiniteData<Page, Cursor>>
+
+/** The options of `useInfiniteFetch`. A `timeout` belongs to the list or to its pages. */
+export type InfiniteOptions<Page = unknown, Cursor = unknown> = Omit<
+  UseFetchOptions<InfiniteData<Page, Cursor>>,
+  'select' | 'timeout'
+>

@@ -1,0 +1,3 @@
+export type * from './definition'
+export * from './list-observer'
+export * from './reload'

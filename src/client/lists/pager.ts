@@ -1,0 +1,95 @@
+import { attach, detach } from '../../cache/lifetime'
+import { startLoad } from '../../cache/loading'
+import type { Entry, Reader } from '../../cache/model'
+import { guard, publish } from '../../cache/notify'
+import { isHeld, isPending } from '../../cache/policy'
+import { show } from '../../cache/transitions'
+import type { InfiniteData, InfiniteQuery } from './definition'
+import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
+
+/** A wish for one more page. It is a reader, so it outlasts whatever displaces its load. */
+interface Pager extends Reader {
+  done: Promise<void>
+  finish(): void
+}
+
+/** The wishes for more pages of a list: at most one for each end. */
+export function pagersOf(entry: Entry): Partial<Record<Direction, Pager>> {
+  return ((entry as Entry & { pagers?: object }).pagers ??= {})
+}
+
+/** Loads one more page, once nothing else is loading. Resolves when that is over, however it ends. */
+export function loadMore(
+  entry: Entry,
+  list: InfiniteQuery,
+  { query, options }: Reader,
+  direction: Direction,
+): Promise<void> {
+  const pagers = pagersOf(entry)
+  const edge = (): unknown => guard(entry.cache, () => cursorBeyond(list, entry.base, direction))
+  if (pagers[direction] || edge() === undefined) return Promise.resolve(pagers[direction]?.done)
+
+  const takeTurn = (): void => {
+    if (pagers[direction] !== pager || isPending(entry) || entry.paused || isHeld(entry)) return
+    // Asked anew, since a reload meanwhile may have moved the end.
+    const cursor = edge()
+    if (cursor === undefined) return pager.finish()
+    const fn = async (): Promise<void> => {
+      const load = entry.load!
+      const page = await loadPage(entry, load, list, cursor)
+      if (entry.load !== load) return
+      const data = withPage(entry.base as InfiniteData, list, direction, page, cursor)
+      if (list.maxPages) indexPages(entry, list, data.cursors)
+      leave()
+      entry.load = entry.error = undefined
+      entry.base = entry.cache.intake?.(entry, data, load.startedAt) ?? data
+      show(entry, { type: 'success', entry })
+    }
+    startLoad(entry, { ...pager, query: { ...query, fn } }, 'fetch')
+  }
+
+  let resolve!: () => void
+  const leave = (): void => {
+    delete pagers[direction]
+    detach(entry, pager)
+    resolve()
+  }
+  const pager: Pager = {
+    query,
+    options,
+    done: new Promise((settle) => (resolve = settle)),
+    finish() {
+      leave()
+      publish(entry)
+    },
+    notify(failure) {
+      if (failure && !entry.paused) pager.finish()
+      // Later, so that the transition which has freed the entry is over first.
+      else void Promise.resolve().then(takeTurn)
+    },
+  }
+  pagers[direction] = pager
+  attach(entry, pager)
+  takeTurn()
+  publish(entry)
+  return pager.done
+}
+
+function withPage(
+  { pages, cursors }: InfiniteData,
+  { maxPages = Infinity }: InfiniteQuery,
+  direction: Direction,
+  page: unknown,
+  cursor: unknown,
+): InfiniteData {
+  const add = (items: unknown[], item: unknown): unknown[] =>
+    direction === 'next' ? [...items, item].slice(-maxPages) : [item, ...items].slice(0, maxPages)
+  return { pages: add(pages, page), cursors: add(cursors.slice(0, pages.length), cursor) }
+}
+
+/** Gives up on more pages once no hook reads the list, which StrictMode's remount does not cause. */
+export async function abandon(entry: Entry): Promise<void> {
+  await undefined
+  const pagers = Object.values(pagersOf(entry))
+  if (pagers.length === entry.readers.size) for (const pager of pagers) pager.finish()
+}

@@ -1,0 +1,46 @@
+import type { Entry, Load } from '../../cache/model'
+import { addTerms, index, tagTerm, termsOf, unindex } from '../../cache/terms'
+import { hasOwnHeaders, identify, toObject, type QueryObject } from '../identity'
+import { exactTerm } from '../match'
+import { PRIVATE_TERM } from '../snapshot'
+import type { InfiniteData, InfiniteQuery } from './definition'
+
+/** An end of a list. */
+export type Direction = 'next' | 'previous'
+
+/** The cursor of the page beyond one end, or `undefined` if the list ends there. */
+export function cursorBeyond(list: InfiniteQuery, data: unknown, direction: Direction): unknown {
+  const { pages = [], cursors = [] } = (data ?? {}) as Partial<InfiniteData>
+  const edge = direction === 'next' ? pages.length - 1 : 0
+  return (pages.length ? list[direction]?.(pages[edge], cursors[edge]) : null) ?? undefined
+}
+
+/** Makes the matches of a page's query find its list. */
+function indexPage(entry: Entry, page: QueryObject): void {
+  const id = identify(page, true)
+  // The id of a request with headers holds their values, which must not travel with the list.
+  const own = hasOwnHeaders({ id, key: page.key }) ? PRIVATE_TERM : exactTerm(id)
+  addTerms(entry, [own, ...termsOf(id), ...(page.tags ?? []).map(tagTerm)])
+}
+
+/** Makes a list obey the matches of the pages that it holds now, and of no others. */
+export function indexPages(entry: Entry, list: InfiniteQuery, cursors: unknown[]): void {
+  unindex(entry)
+  entry.terms = new Set(entry.tags?.map(tagTerm))
+  index(entry)
+  for (const cursor of cursors) indexPage(entry, toObject(list.page(cursor)))
+}
+
+/** One attempt at one page, as part of the list's running load. A page has no entry of its own. */
+export async function loadPage(
+  entry: Entry,
+  load: Load,
+  list: InfiniteQuery,
+  cursor: unknown,
+): Promise<unknown> {
+  const page = toObject(list.page(cursor))
+  // Before it is asked for, so that an invalidation meanwhile is not lost.
+  indexPage(entry, page)
+  const query = { timeout: list.timeout, ...page }
+  return (await entry.cache.attempt(entry, { query, notify() {} }, load)) ?? null
+}

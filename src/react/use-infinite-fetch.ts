@@ -1,0 +1,52 @@
+import { useEffect, useMemo, useState } from 'react'
+import {
+  cacheOf,
+  ListObserver,
+  listQuery,
+  Tracker,
+  type Idle,
+  type InfiniteOptions,
+  type InfiniteQuery,
+  type InfiniteResult,
+  type UseFetchOptions,
+} from '../client'
+import { useClient } from './provider'
+import { useSyncExternalStore } from './store'
+
+const createObserver = (): ListObserver => new ListObserver()
+
+/**
+ * Reads a list that loads page by page, in either direction.
+ *
+ * @example
+ * const { pages, hasNext, fetchNext } = useInfiniteFetch({
+ *   key: ['posts'],
+ *   initial: 1,
+ *   page: (page) => query<Post[]>({ url: '/posts', params: { page } }),
+ *   next: (posts, page) => (posts.length ? page + 1 : null),
+ * })
+ */
+export function useInfiniteFetch<Page = unknown, Cursor = unknown>(
+  list: InfiniteQuery<Page, Cursor> | Idle,
+  options?: InfiniteOptions<NoInfer<Page>, NoInfer<Cursor>>,
+): InfiniteResult<Page, Cursor>
+export function useInfiniteFetch(
+  list: InfiniteQuery | Idle,
+  options?: UseFetchOptions,
+): InfiniteResult {
+  const cache = cacheOf(useClient())
+  const [observer] = useState(createObserver)
+  const query = list && listQuery(cache, list)
+  const view = observer.viewFor(cache, query, options)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- Each list gets results of its own.
+  const tracker = useMemo(() => new Tracker<InfiniteResult>(), [view])
+  const result = useSyncExternalStore(
+    observer.subscribe,
+    () => observer.read(view, tracker, list, query, options),
+    () => observer.read(view, tracker, list, query, options, true),
+  )
+  useEffect(() => observer.commitList(view, list, query, options))
+  useEffect(() => observer.watch(view), [observer, view])
+  if (options?.throwOnError && result.error) throw result.error
+  return result
+}

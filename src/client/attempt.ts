@@ -29,40 +29,33 @@ export function withTimeout<T>(
   return abortable(signal, (resolve, reject) => {
     const controller = new AbortController()
     let stopTimer: () => void
-    let deadline = Date.now() + timeout
-    let heldAt = 0
     let holds = 0
-    let isDone = false
+    let hasSucceeded = false
     const startTimer = (): void => {
-      stopTimer = after(deadline - Date.now(), () => {
+      stopTimer = after(timeout, () => {
         const what = exchange.label ?? 'The query'
-        reject(exchange.failure ?? new TimeoutError(`${what} timed out after ${timeout} ms`))
+        reject((exchange.failure ??= new TimeoutError(`${what} timed out after ${timeout} ms`)))
       })
     }
     const exchange: Exchange = {
       config,
       kind,
-      origin: undefined,
       signal: controller.signal,
       holdTimeout(waiting) {
-        if (!holds++) heldAt = Date.now()
+        holds++
         stopTimer()
-        return waiting.finally(() => {
-          if (--holds || isDone) return
-          deadline += Date.now() - heldAt
-          startTimer()
-        })
+        return waiting.finally(() => --holds || startTimer())
       },
     }
 
-    let hasSucceeded = false
     startTimer()
     new Promise<T>((adopt) => adopt(run(exchange))).then((value) => {
       hasSucceeded = true
       resolve(value)
     }, reject)
     return () => {
-      isDone = true
+      // A hold that ends from now on must not start the timer again.
+      holds = Infinity
       stopTimer()
       if (!hasSucceeded) controller.abort()
     }
@@ -74,8 +67,8 @@ export async function validate(schema: StandardSchemaV1, data: unknown): Promise
   const result = await schema['~standard'].validate(await data)
   if (!result.issues) return result.value
   const [issue] = result.issues
-  const path = issue?.path?.map((step) => String(typeof step === 'object' ? step.key : step))
-  const place = path?.length ? ` at ${path.join('.')}` : ''
+  const path = issue?.path?.map((step) => String((step as { key?: unknown }).key ?? step)).join('.')
+  const place = path ? ` at ${path}` : ''
   throw new ValidationError(`Invalid data${place}: ${issue?.message}`, result.issues)
 }
 
@@ -101,5 +94,5 @@ export async function request(
     direct,
     (error, attempt) => delayBeforeRetry(direct, error, attempt, false),
   )
-  return direct.schema ? validate(direct.schema, await data) : data
+  return direct.schema ? validate(direct.schema, data) : data
 }

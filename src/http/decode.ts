@@ -1,9 +1,10 @@
-import { ParseError } from './errors'
-
 /** The encodings in which bytes that are valid UTF-8 can mean something else. */
-const MULTI_BYTE = /^(utf-16|gb|big5|euc|shift|iso-2022)/
+const MULTI_BYTE = /^(utf|gb|big|euc|shift|iso-2)/
 
-function tryDecode(bytes: Uint8Array, encoding: string, fatal: boolean): string | undefined {
+/** A body's text and, if some bytes had to be replaced, the encoding in which they are invalid. */
+export type Decoded = [text: string, invalidIn?: string]
+
+function tryDecode(bytes: Uint8Array, encoding: string, fatal?: boolean): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal })
     // Streamed, because Node 20's one-shot path reads windows-1252 as Latin-1.
@@ -25,17 +26,11 @@ function encodingOf([first, second, third]: Uint8Array, contentType: string): st
   }
 }
 
-/** A body's text. In JSON, bytes that are invalid in its encoding are an error. */
-export function decode(
-  bytes: Uint8Array,
-  contentType: string,
-  isJson: boolean,
-  label: string | undefined,
-): string {
+/** Turns a body's bytes into text. */
+export function decode(bytes: Uint8Array, contentType: string, isJson: boolean): Decoded {
   const encoding = encodingOf(bytes, contentType)
   // Many servers declare Latin-1 by default, and send JSON as UTF-8 all the same.
-  const asUtf8 = isJson && !MULTI_BYTE.test(encoding) ? tryDecode(bytes, 'utf-8', true) : undefined
-  const text = asUtf8 ?? tryDecode(bytes, encoding, isJson)
-  if (text !== undefined) return text
-  throw new ParseError(`${label}: the reply is not valid ${encoding}; check its charset`)
+  const likeliest = isJson && !MULTI_BYTE.test(encoding) ? 'utf-8' : encoding
+  const text = tryDecode(bytes, likeliest, true) ?? tryDecode(bytes, encoding, true)
+  return text === undefined ? [tryDecode(bytes, encoding)!, encoding] : [text]
 }

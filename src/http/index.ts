@@ -4,5 +4,5 @@ export { HttpError, NetworkError, ParseError, TimeoutError, ValidationError } fr
 export { exchangeOnce, refuse } from './receive'
 export { methodOf, send } from './send'
 export type * from './types'
-export { canonical, locate, pairsOf, withParams } from './url'
+export { canonical, locate, pairsOf, resolve, withParams } from './url'
 export { url } from './url-tag'

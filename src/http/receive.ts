@@ -1,4 +1,4 @@
-import { decode } from './decode'
+import { decode, type Decoded } from './decode'
 import { HttpError, NetworkError, ParseError } from './errors'
 import { methodOf, send } from './send'
 import type { Exchange, HttpRequest } from './types'
@@ -14,59 +14,57 @@ async function unbroken<T>(step: Promise<T>, { label }: Exchange): Promise<T> {
   }
 }
 
-/** A body's text, read no further than `maxResponseBytes`. */
-async function readText(response: Response, exchange: Exchange, isJson: boolean): Promise<string> {
-  const { label, config } = exchange
-  const limit = config.maxResponseBytes ?? DEFAULT_MAX_BYTES
+/** A body's text, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
+async function readText(response: Response, exchange: Exchange, isJson: boolean): Promise<Decoded> {
+  const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
   const header = (name: string): string => response.headers?.get(name) ?? ''
-  const canDecode = typeof TextDecoder === 'function'
-  const reader = canDecode ? response.body?.getReader?.() : undefined
   const checkSize = (size: number): void => {
-    if (!(size > limit)) return
-    reader?.cancel().catch(() => {})
-    throw new ParseError(`${label}: the reply is larger than maxResponseBytes (${limit})`)
+    if (size > limit) {
+      throw new ParseError(
+        `${exchange.label}: the reply is larger than maxResponseBytes (${limit})`,
+      )
+    }
   }
   checkSize(+header('content-length'))
 
-  let bytes: Uint8Array
-  if (reader) {
-    const chunks: Uint8Array[] = []
-    let size = 0
-    for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
-      checkSize((size += chunk.length))
-      chunks.push(chunk)
-    }
-    bytes = new Uint8Array(size)
-    for (const chunk of chunks.reverse()) bytes.set(chunk, (size -= chunk.length))
-  } else if (canDecode && response.arrayBuffer) {
-    // React Native has no body streams.
-    bytes = new Uint8Array(await unbroken(response.arrayBuffer(), exchange))
-    checkSize(bytes.length)
-  } else {
-    // Older Hermes has no TextDecoder, and a hand-written mock may have nothing but json().
+  const reader = globalThis.TextDecoder && response.body?.getReader?.()
+  if (!reader) {
+    // React Native has no body streams, and a hand-written mock may have nothing but json().
     const text = response.text
       ? await unbroken(response.text(), exchange)
-      : JSON.stringify((await response.json()) ?? null)
+      : JSON.stringify((await response.json?.()) ?? null)
     checkSize(text.length)
-    return text
+    return [text.replace(/^\ufeff/, '')]
   }
-  return decode(bytes, header('content-type'), isJson, label)
+
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
+    checkSize((size += chunk.length))
+    chunks.push(chunk)
+  }
+  const bytes = new Uint8Array(size)
+  for (const chunk of chunks.reverse()) bytes.set(chunk, (size -= chunk.length))
+  return decode(bytes, header('content-type'), isJson)
 }
 
 /** A JSON body's value. With `orText`, a body that is not JSON is given as text. */
 async function readJson(response: Response, exchange: Exchange, orText: boolean): Promise<unknown> {
-  const text = await readText(response, exchange, true)
+  const [text, invalidIn] = await readText(response, exchange, true)
+  let value: unknown
   try {
-    return text ? (exchange.config.parse ?? JSON.parse)(text) : null
+    value = text ? (exchange.config.parse ?? JSON.parse)(text) : null
   } catch (cause) {
     if (orText) return text
     const found = /^\s*</.test(text)
       ? 'an HTML page or XML'
       : text.includes('\0')
-        ? 'binary data or unmarked UTF-16'
+        ? 'binary data, UTF-16 or UTF-32'
         : `other text (${(cause as Error)?.message})`
     throw new ParseError(`${exchange.label}: expected JSON, got ${found}`, { cause })
   }
+  if (!invalidIn) return value
+  throw new ParseError(`${exchange.label}: the reply is not valid ${invalidIn}; check its charset`)
 }
 
 /** Throws the `HttpError` of a reply that is not a success. */
@@ -75,8 +73,10 @@ export async function refuse(response: Response, url: string, exchange: Exchange
   const describe = (body?: unknown): HttpError => {
     const { detail, message, title } = Object(body) as Record<string, unknown>
     const reason = [detail, message, title].find((text) => text && typeof text === 'string')
-    // Servers like to quote the URL that they could not find.
-    const said = reason ? `: ${(reason as string).replace(/\?\S+=\S*/g, '')}` : ''
+    // Servers like to quote the URL that they could not find, and the key that they refused.
+    const said = (reason ? `: ${reason}` : '')
+      .replace(/\?\S+/g, '')
+      .replace(/[\w-]{12,}/g, (word) => (exchange.sent?.includes(word) ? '***' : word))
     return new HttpError(`${exchange.label} answered ${status}${said}`, {
       status,
       body,
@@ -91,12 +91,13 @@ export async function refuse(response: Response, url: string, exchange: Exchange
 /** One request in, one value or error out. */
 export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Promise<unknown> {
   const [response, url] = await send(request, exchange)
-  if (!(response.ok ?? response.status < 300)) return refuse(response, url, exchange)
+  // A hand-written mock may have either field, or neither.
+  if (response.ok === false || response.status > 299) return refuse(response, url, exchange)
   if (methodOf(request) === 'HEAD') return null
 
   const { as = 'json' } = request
   if (as === 'json') return readJson(response, exchange, exchange.kind === 'write')
-  if (as === 'text') return (await readText(response, exchange, false)) || null
+  if (as === 'text') return (await readText(response, exchange, false))[0] || null
   const binary = await unbroken<Blob | ArrayBuffer>(response[as](), exchange)
   return ((binary as Blob).size ?? (binary as ArrayBuffer).byteLength) ? binary : null
 }

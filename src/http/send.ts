@@ -7,13 +7,15 @@ export function methodOf({ method, body }: HttpRequest): string {
   return method?.toUpperCase() ?? (body == null ? 'GET' : 'POST')
 }
 
-/** Whether `fetch` knows how to send a body. Checked by shape, since test runners mix realms. */
-function isRaw(body: unknown): boolean {
-  const kind = Object.prototype.toString.call(body)
+/**
+ * Whether `fetch` knows how to send a body. Checked by shape, since test runners mix realms and
+ * React Native's Blob and FormData have no tag.
+ */
+function isRaw(body: object): boolean {
   return (
-    /String|Blob|File|FormData|URLSearchParams|Buffer|Stream/.test(kind) ||
-    ArrayBuffer.isView(body) ||
-    typeof (body as FormData).append === 'function'
+    /String|Blob|File|Stream|Buffer|View|\wArray/.test(Object.prototype.toString.call(body)) ||
+    body instanceof Blob ||
+    typeof ((body as FormData).append ?? body[Symbol.asyncIterator as never]) === 'function'
   )
 }
 
@@ -25,20 +27,24 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<[R
   const label = (exchange.label = `${method} ${target.pathname}`)
   exchange.origin = origin
 
-  const isJson = request.body != null && !isRaw(request.body)
-  const body = (isJson ? JSON.stringify(request.body) : request.body) as BodyInit | undefined
-  if (body != null && /^(GET|HEAD)$/.test(method)) {
-    throw new TypeError(`${label} cannot have a body`)
+  const headers = new Headers()
+  if ((request.as ?? 'json') === 'json') {
+    headers.set('accept', 'application/json, */*;q=0.8')
+  }
+  let { body } = request
+  if (body != null) {
+    if (/^(GET|HEAD)$/.test(method)) throw new TypeError(`${label} cannot have a body`)
+    if (!isRaw(body)) {
+      body = JSON.stringify(body)
+      headers.set('content-type', 'application/json')
+    }
   }
 
   const shared = target.origin === origin ? config.headers : undefined
-  const headers = new Headers()
-  if (exchange.kind !== 'stream' && (request.as ?? 'json') === 'json') {
-    headers.set('accept', 'application/json, */*;q=0.8')
-  }
-  if (isJson) headers.set('content-type', 'application/json')
-  const given = [typeof shared === 'function' ? await shared() : shared, request.headers]
-  for (const [name, value] of given.flatMap((list) => pairsOf(list))) {
+  for (const [name, value] of [
+    ...pairsOf(typeof shared === 'function' ? await shared() : shared),
+    ...pairsOf(request.headers),
+  ]) {
     try {
       headers.set(name, value as string)
     } catch {
@@ -46,27 +52,32 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<[R
       throw new TypeError(`${label}: the header "${name}" is not valid`)
     }
   }
+  // Only `fetch` knows a form's type, which for FormData holds the boundary.
+  if ((body as FormData | undefined)?.append) headers.delete('content-type')
 
-  const transmit = async (...args: [string, RequestInit] | [Request]): Promise<Response> => {
+  const transmit = async (input: string | Request, init?: RequestInit): Promise<Response> => {
+    const { headers, signal } = init ?? (input as Request)
+    exchange.sent = `${[...(headers as Headers)]}`
     try {
-      return await (config.fetch ?? fetch)(...(args as [Request]))
+      return await (config.fetch ?? fetch)(input, init)
     } catch (cause) {
-      const wasAborted = (args[1] ?? (args[0] as Request)).signal?.aborted
-      throw wasAborted ? cause : new NetworkError(`${label} got no reply`, { cause })
+      throw signal?.aborted ? cause : new NetworkError(`${label} got no reply`, { cause })
     }
   }
-  // `duplex` is required with a stream as the body.
-  const init = { method, headers, body, signal, duplex: 'half' }
   const { middleware = [] } = config
-  const run = (position: number, request: Request): Promise<Response> =>
-    position < middleware.length
-      ? middleware[position]!(request, async (next) => run(position + 1, next), exchange)
+  const run = async (position: number, request: Request): Promise<Response> => {
+    // In Node, a Request that has been garbage-collected no longer passes an abort on.
+    signal?.addEventListener('abort', () => request)
+    return position < middleware.length
+      ? middleware[position]!(request, (next) => run(position + 1, next), exchange)
       : transmit(request)
+  }
 
-  const { href } = target
+  // `duplex` is required with a stream as the body.
+  const init = { method, headers, body: body as BodyInit, signal, duplex: 'half' }
   const response = await (middleware.length
-    ? run(0, new Request(href, init))
-    : transmit(href, init))
+    ? run(0, new Request(target.href, init))
+    : transmit(target.href, init))
   if (!response) throw new TypeError(`${label}: fetch or a middleware returned no Response`)
-  return [response, href]
+  return [response, target.href]
 }

@@ -26,10 +26,10 @@ export interface HttpRequest {
 /** What middleware knows about a request beside the request itself. */
 export interface MiddlewareContext {
   /** The API's origin: that of `baseUrl`, else the page's. `undefined` when there is neither. */
-  readonly origin: string | undefined
+  readonly origin?: string
   /** A read is safe to send twice, whatever its method. */
   readonly kind: 'read' | 'write' | 'stream'
-  /** Stops the request's timeout from running until `waiting` has settled. */
+  /** Stops the request's timeout until `waiting` has settled, and then starts it afresh. */
   holdTimeout<T>(waiting: Promise<T>): Promise<T>
 }
 
@@ -66,11 +66,13 @@ export interface HttpOptions {
 
 /** One attempt at a request: what middleware is given, and what only the library needs. */
 export interface Exchange extends MiddlewareContext {
-  origin: string | undefined
+  origin?: string
   readonly config: HttpOptions
   readonly signal: AbortSignal | undefined
   /** The method and path, for messages. */
   label?: string
-  /** The status error whose body is still being read. It wins over a timeout. */
+  /** The headers that went out, as text, so that a message can leave their values out. */
+  sent?: string
+  /** What a timeout rejects with: a status error whose body is being read, else its own error. */
   failure?: Error
 }

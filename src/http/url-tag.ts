@@ -12,7 +12,7 @@ export function url(
   ...values: (string | number | boolean | bigint | Date)[]
 ): string {
   return values.reduce<string>((built, value, index) => {
-    const what = `The value after "${parts[index]!.split('?')[0]}" in a url\`\``
+    const what = `Value ${index + 1} of url\`${parts.join('${}').split('?')[0]}\``
     if (value == null) throw new TypeError(`${what} is ${value}`)
     const text = encode(toText(value, what))
     const rest = parts[index + 1]!

@@ -6,23 +6,22 @@ export function encode(text: string): string {
 }
 
 /** The names and values of an object, or of a list such as Headers, less the empty ones. */
-export function pairsOf(list: object | undefined = []): [string, unknown][] {
-  const pairs =
-    Symbol.iterator in Object(list) ? (list as Map<string, unknown>) : Object.entries(list ?? [])
+export function pairsOf(list?: object): [string, unknown][] {
+  const listed = list as Map<string, unknown> | undefined
+  const pairs = listed?.[Symbol.iterator] ? listed : Object.entries(list ?? [])
   return [...pairs].filter(([, value]) => value != null)
 }
 
 /** A parameter or a part of a path as text. `what` names it if it has no such form. */
 export function toText(value: unknown, what: string): string {
   const plain = (value as Date | undefined)?.toJSON ? (value as Date).toJSON() : value
-  if (plain != null && Object(plain) !== plain) return String(plain)
+  if (plain != null && Object(plain) !== plain) return `${plain}`
   throw new TypeError(`${what} must be a string, number, boolean or valid Date`)
 }
 
 /** A request's URL with its params appended, less the fragment, which is never sent. */
 export function withParams({ url, params }: HttpRequest): string {
-  const [address = ''] = String(url).split('#')
-  if (!params) return address
+  const address = `${url}`.split('#')[0]!
   const search = pairsOf(params)
     .flatMap(([name, value]) =>
       [value]
@@ -36,11 +35,9 @@ export function withParams({ url, params }: HttpRequest): string {
 
 /** The one spelling of a URL whatever the order and the escaping of its params. */
 export function canonical(url: string): string {
-  const start = url.indexOf('?')
-  if (start < 0) return url
+  const [address, written = ''] = url.split(/\?(.*)/s) as [string, string?]
   const nameOf = (pair: string): string => pair.split('=')[0]!
-  const search = url
-    .slice(start + 1)
+  const search = written
     .replace(/[^&=]+/g, (part) => {
       try {
         return encode(decodeURIComponent(part.replace(/\+/g, ' ')))
@@ -53,35 +50,39 @@ export function canonical(url: string): string {
     // By name alone: the order of a repeated name's values has meaning.
     .sort((a, b) => +(nameOf(a) > nameOf(b)) - +(nameOf(a) < nameOf(b)))
     .join('&')
-  return url.slice(0, search ? start + 1 : start) + search
+  return search ? `${address}?${search}` : address
+}
+
+const ABSOLUTE = /^(([\w-]+:)?\/\/|data:|blob:)/
+
+/** The parts of a URL that every platform can give. */
+export type Target = Pick<URL, 'href' | 'origin' | 'pathname'>
+
+/** A URL as `fetch` will understand it. */
+export function resolve(url: string): Target {
+  try {
+    // Older React Native adds a slash to the end of a URL, where the `#` keeps it out of the path,
+    // and throws when asked for any part but `href`.
+    const [href, origin, pathname] = /^(data:|blob:|[^/]+\/\/[^/?#]*)([^?#]*)[^#]*/.exec(
+      new URL(`${url}#`, globalThis.document?.baseURI ?? globalThis.location?.href).href,
+    )!
+    return { href, origin: origin!, pathname: pathname! }
+  } catch {
+    // The platform's message would quote the query string.
+    const cause = ABSOLUTE.test(url) ? 'is not a valid URL' : 'is relative: set an absolute baseUrl'
+    throw new TypeError(`${url.split('?')[0]} ${cause}`)
+  }
 }
 
 /** Where a request goes, and the origin that may be sent the client's headers. */
 export function locate(
-  { baseUrl = '' }: HttpOptions,
+  { baseUrl }: HttpOptions,
   request: HttpRequest,
-): { target: URL; origin: string | undefined } {
-  const page = globalThis.document?.baseURI ?? globalThis.location?.href
-  const resolve = (url: string): URL | undefined => {
-    try {
-      return new URL(url, page)
-    } catch {
-      return undefined // The platform's message would quote the query string.
-    }
-  }
+): { target: Target; origin: string | undefined } {
   const written = withParams(request)
-  const isAbsolute = /^((\w+:)?\/\/|data:|blob:)/i.test(written)
-  const joined =
-    isAbsolute || !baseUrl
-      ? written
-      : `${String(baseUrl).replace(/\/+$/, '')}/${written.replace(/^\//, '')}`
-  const target = resolve(joined)
-  if (!target) {
-    const cause = isAbsolute ? 'is not a valid URL' : 'is relative: set an absolute baseUrl'
-    throw new TypeError(`${joined.split('?')[0]} ${cause}`)
-  }
+  const base = baseUrl && `${baseUrl}`.replace(/\/*$/, '/')
   return {
-    target,
-    origin: baseUrl ? resolve(String(baseUrl))?.origin : globalThis.location?.origin,
+    target: resolve(base && !ABSOLUTE.test(written) ? base + written.replace(/^\//, '') : written),
+    origin: (base ? resolve(base) : globalThis.location)?.origin,
   }
 }

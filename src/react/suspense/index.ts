@@ -1,1 +1,8 @@
-export {}
+export { FetchBoundary, type FetchBoundaryProps } from './fetch-boundary'
+export { Hydrate, type HydrateProps } from './hydrate'
+export { useSuspenseDashboard } from './use-suspense-dashboard'
+export {
+  useSuspenseFetch,
+  type SuspenseFetchResult,
+  type UseSuspenseFetchOptions,
+} from './use-suspense-fetch'

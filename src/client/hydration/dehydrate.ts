@@ -1,0 +1,99 @@
+import type { Entry } from '../../cache/model'
+import { whenSettled } from '../../cache/notify'
+import { isPlainObject, kindOf } from '../../cache/values'
+import { cacheOf, type Client } from '../client'
+import { select, type Match } from '../match'
+import { isPrivate, snapshotOf } from '../snapshot'
+import { ledgerOf } from './ledger'
+import {
+  STATE_VERSION,
+  type DehydratedEntry,
+  type DehydratedState,
+  type EntryName,
+  type PendingEntry,
+} from './state'
+
+/** The options of `dehydrate`. */
+export interface DehydrateOptions {
+  /** Which entries go to the browser. Default: all that have no headers of their own. */
+  include?: Match
+  /** For streaming: leave out what an earlier call has returned, unless it has changed since. */
+  onlyNew?: boolean
+}
+
+/** A key with its value classes (URL, Temporal, decimals) as JSON. The id still tells them apart. */
+function plainKey(part: unknown): unknown {
+  const kind = kindOf(part)
+  if (!part || typeof part !== 'object' || kind === 'Date') return part
+  if (Array.isArray(part)) return part.map(plainKey)
+  if (kind === 'Set') return new Set(Array.from(part as Set<unknown>, plainKey))
+  if (kind === 'Map') return new Map(Array.from(part as Set<unknown>, plainKey) as [][] as never)
+  if (!isPlainObject(part)) return plainKey((part as Partial<Date>).toJSON?.() ?? `${part}`)
+  return Object.fromEntries(Object.entries(part).map(([name, value]) => [name, plainKey(value)]))
+}
+
+// Absent fields are left out, since some serialisers refuse `undefined`.
+function nameOf({ id, key, tags, terms }: Entry): EntryName {
+  return {
+    id,
+    ...(key && { key: plainKey(key) as unknown[] }),
+    ...(tags && { tags }),
+    ...(terms && { terms: [...terms] }),
+  }
+}
+
+function dehydrateEntry(entry: Entry): DehydratedEntry | null {
+  const snapshot = snapshotOf(entry)
+  if (!snapshot) return null
+  const { data, updatedAt, invalid } = snapshot
+  // A private entry's id holds its header values.
+  const sources = [...(entry.sources ?? [])].filter((source) => !isPrivate(source))
+  return {
+    ...nameOf(entry),
+    data,
+    updatedAt,
+    ...((invalid || entry.error) && { invalid: true }),
+    ...(sources.length > 0 && { sources: sources.map(({ id }) => id) }),
+  }
+}
+
+/**
+ * A client's data, to be given to `hydrate` or `<Hydrate>` in the browser. A first load that is
+ * still under way goes along as a promise. Errors and entries with headers of their own stay behind.
+ *
+ * @example
+ * await client.prefetch('/me')
+ * const state = dehydrate(client)
+ */
+export function dehydrate(
+  client: Client,
+  { include, onlyNew }: DehydrateOptions = {},
+): DehydratedState {
+  const cache = cacheOf(client)
+  const { sent } = ledgerOf(cache)
+  const entries: DehydratedEntry[] = []
+  const pending: PendingEntry[] = []
+  const failed: string[] = []
+
+  for (const entry of new Set(select(cache, include))) {
+    if (isPrivate(entry) || (onlyNew && sent.get(entry) === entry.version)) continue
+    sent.set(entry, entry.version)
+    const dehydrated = dehydrateEntry(entry)
+    if (dehydrated) {
+      entries.push(dehydrated)
+      // A server render shows only this where there is a `window`, as in a jsdom test.
+      entry.served = { data: dehydrated.data, updatedAt: dehydrated.updatedAt }
+      continue
+    }
+    const result = whenSettled(entry)?.then(() => dehydrateEntry(entry))
+    if (result) pending.push({ ...nameOf(entry), result })
+    else if (entry.error) failed.push(entry.id)
+  }
+  return {
+    version: STATE_VERSION,
+    createdAt: Date.now(),
+    entries,
+    ...(pending.length > 0 && { pending }),
+    ...(failed.length > 0 && { failed }),
+  }
+}

@@ -1,0 +1,85 @@
+import { toError } from '../../cache/errors'
+import type { Cache, Entry } from '../../cache/model'
+import { report } from '../../cache/notify'
+import { cacheOf, type Client } from '../client'
+import { openSnapshot } from '../snapshot'
+import { expectResult, noteFailure } from './handover'
+import { ledgerOf } from './ledger'
+import { isSuperseded, keepForHydration, linkSources, merge } from './merge'
+import { readState, type DehydratedEntry, type DehydratedState } from './state'
+
+/** The state to take, if there is one. An unreadable one is reported. */
+function admit(cache: Cache, input: unknown): DehydratedState | undefined {
+  if (input == null) return undefined
+  try {
+    const state = readState(input)
+    const ledger = ledgerOf(cache)
+    ledger.newest = Math.max(ledger.newest, state.createdAt)
+    return state.createdAt < ledger.floor ? undefined : state
+  } catch (cause) {
+    const message = `The server's state was ignored: ${toError(cause).message}`
+    report(cache, new TypeError(message, { cause }), { kind: 'storage' })
+  }
+}
+
+/** Takes what no reader can notice, and returns the function that takes the rest, once. */
+function stage(cache: Cache, state: DehydratedState | undefined): () => void {
+  const { entries = [], pending = [], failed = [] } = state ?? {}
+  const inUse: DehydratedEntry[] = []
+  const opened: [Entry, DehydratedEntry][] = []
+  for (const incoming of entries) {
+    const entry = openSnapshot(cache, incoming)
+    opened.push([entry, incoming])
+    // Whoever's data is newer, this is what the HTML shows.
+    if (!isSuperseded(entry, incoming)) {
+      entry.served = { data: incoming.data, updatedAt: incoming.updatedAt }
+    }
+    if (isWatched(entry)) inUse.push(incoming)
+    else merge(entry, incoming)
+  }
+  for (const load of pending) expectResult(cache, load)
+  for (const id of failed) noteFailure(cache, id)
+
+  const settle = ([entry, incoming]: [Entry, DehydratedEntry]): void => {
+    linkSources(entry, incoming)
+    keepForHydration(entry)
+  }
+  if (!inUse.length) opened.splice(0).forEach(settle)
+  const { clearedAt } = cache
+  return () => {
+    if (cache.clearedAt !== clearedAt) return
+    for (const incoming of inUse.splice(0)) merge(openSnapshot(cache, incoming), incoming)
+    // Last, or the arrival of a source would invalidate what the server built on that very data.
+    opened.splice(0).forEach(settle)
+  }
+}
+
+/** Whether a change of an entry would reach a reader. */
+function isWatched(entry: Entry): boolean {
+  return entry.readers.size > 0 || [...(entry.dependents?.keys() ?? [])].some(isWatched)
+}
+
+/**
+ * Puts a server's data into a client. Older data never replaces newer, and a state that cannot be
+ * read goes to `onError` and is ignored. `state` may also be the text that `toScriptJson` wrote.
+ *
+ * @example
+ * hydrate(client, document.getElementById('state')?.textContent)
+ */
+export function hydrate(client: Client, state: DehydratedState | string | null | undefined): void {
+  const cache = cacheOf(client)
+  stage(cache, admit(cache, state))()
+}
+
+/**
+ * `hydrate` for a render, which must not update other components and may be repeated. The entries
+ * in use follow when the result is called, or at the end of the tick if the render is suspended.
+ */
+export function hydrateInRender(cache: Cache, state: unknown): () => void {
+  const { rendered } = ledgerOf(cache)
+  const isRepeat = rendered.has(state as object)
+  if (state && typeof state === 'object') rendered.add(state)
+  const finish = stage(cache, isRepeat ? undefined : admit(cache, state))
+  void Promise.resolve().then(finish)
+  return finish
+}

@@ -1,0 +1,69 @@
+import { Component, createElement, Suspense, type ReactElement, type ReactNode } from 'react'
+import { cacheOf, toError, type Cache } from '../../client'
+import { releaseFailures } from '../../client/suspense'
+import { useClient } from '../provider'
+
+/** The props of `FetchBoundary`. */
+export interface FetchBoundaryProps {
+  /** Shown while something inside is suspended. */
+  fallback?: ReactNode
+  /** Shown after something inside has thrown. Without it, errors go to the next boundary up. */
+  renderError?: (error: Error, retry: () => void) => ReactNode
+  children?: ReactNode
+}
+
+interface CatcherProps extends FetchBoundaryProps {
+  cache: Cache
+}
+
+interface CatcherState {
+  /** Wrapped, since anything can be thrown, `undefined` included. */
+  caught?: { thrown: unknown }
+}
+
+/** Next.js throws to carry out `redirect()` and `notFound()`, and must get those back. */
+function isNavigation(thrown: unknown): boolean {
+  return /^NEXT_/.test(`${(thrown as { digest?: string } | undefined)?.digest}`)
+}
+
+class Catcher extends Component<CatcherProps, CatcherState> {
+  override state: CatcherState = {}
+
+  static getDerivedStateFromError(thrown: unknown): CatcherState {
+    return { caught: { thrown } }
+  }
+
+  private readonly retry = (): void => {
+    releaseFailures(this.props.cache)
+    this.setState({ caught: undefined })
+  }
+
+  override render(): ReactNode {
+    const { renderError, children } = this.props
+    const { caught } = this.state
+    if (!caught) return children
+    if (!renderError || isNavigation(caught.thrown)) throw caught.thrown
+    return renderError(toError(caught.thrown), this.retry)
+  }
+}
+
+/**
+ * A Suspense boundary and an error boundary in one. `retry` loads again what has failed.
+ *
+ * @example
+ * <FetchBoundary fallback={<Spinner />} renderError={(error, retry) => <button onClick={retry}>Retry</button>}>
+ *   <Profile />
+ * </FetchBoundary>
+ */
+export function FetchBoundary({
+  fallback = null,
+  renderError,
+  children,
+}: FetchBoundaryProps): ReactElement {
+  const cache = cacheOf(useClient())
+  return createElement(
+    Catcher,
+    { cache, renderError },
+    createElement(Suspense, { fallback }, children),
+  )
+}

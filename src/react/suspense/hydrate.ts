@@ -1,0 +1,33 @@
+import {
+  createElement,
+  Fragment,
+  useEffect,
+  useMemo,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
+import { cacheOf } from '../../client'
+import { hydrateInRender } from '../../client/hydration/hydrate'
+import type { DehydratedState } from '../../client/hydration/state'
+import { useClient } from '../provider'
+
+/** The props of `Hydrate`. */
+export interface HydrateProps {
+  /** What `dehydrate` returned on the server. */
+  state: DehydratedState | null | undefined
+  children?: ReactNode
+}
+
+/**
+ * Puts a server's data into the provider's client before the children render. Each state is taken
+ * once, so rendering it again after `client.clear()` brings nothing back.
+ *
+ * @example
+ * <Hydrate state={dehydrate(client)}><Profile /></Hydrate>
+ */
+export function Hydrate({ state, children }: HydrateProps): ReactElement {
+  const cache = cacheOf(useClient())
+  const finish = useMemo(() => hydrateInRender(cache, state), [cache, state])
+  useEffect(finish, [finish])
+  return createElement(Fragment, null, children)
+}

@@ -1,0 +1,67 @@
+import { useEffect, useState } from 'react'
+import {
+  Board,
+  cacheOf,
+  type DashboardResult,
+  type LoadOptions,
+  type Sections,
+  type SectionsLike,
+  type View,
+} from '../../client'
+import { holdFor, markServed, type ServedCache } from '../../client/suspense'
+import { useClient } from '../provider'
+import { useSyncExternalStore } from '../store'
+import { suspend } from './suspend'
+
+const createBoard = (): Board => new Board()
+const subscribeToNothing = () => (): void => {}
+
+/** Whether a section has had its turn and failed. Trying it again is a reload, and never suspends. */
+function hasFailed(view: View, isHydrating: boolean): boolean {
+  const { cache, entry, id } = view
+  const isShown = !!entry?.readers.has(view)
+  // Errors stay on the server, which renders a failed section as loading. Hydration repeats that.
+  if ((cache as ServedCache).failedOnServer?.has(id)) return isShown || isHydrating
+  return isShown && !!entry!.error
+}
+
+/**
+ * Starts every section at once, and suspends until all have settled. One that fails is not thrown:
+ * it has the status `'error'`, as in `useDashboard`.
+ *
+ * @example
+ * const { sections } = useSuspenseDashboard({ profile: '/me', orders: '/orders' })
+ */
+export function useSuspenseDashboard<const S extends SectionsLike<S>>(
+  sections: S,
+  options?: LoadOptions,
+): DashboardResult<S> {
+  const cache = cacheOf(useClient())
+  const [board] = useState(createBoard)
+  const plan = board.planFor(cache, sections as Sections, options)
+
+  const isHydrating = useSyncExternalStore(
+    subscribeToNothing,
+    () => false,
+    () => true,
+  )
+  const held = Object.values(plan).flatMap(({ view, query }) =>
+    !query || hasFailed(view, isHydrating) ? [] : { view, hold: holdFor(view, query, options) },
+  )
+  for (const { hold } of held) suspend(hold)
+
+  const result = useSyncExternalStore(
+    board.subscribe,
+    () => board.read(plan, options),
+    () => {
+      for (const { hold } of held) markServed(hold.entry)
+      return board.read(plan, options, true)
+    },
+  )
+  useEffect(() => {
+    for (const { view, hold } of held) hold.brief(view)
+    board.commit(plan, options, result)
+    for (const { hold } of held) hold.handOver()
+  })
+  return result as DashboardResult<S>
+}

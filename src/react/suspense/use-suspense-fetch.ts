@@ -1,0 +1,78 @@
+import { useEffect, useState } from 'react'
+import {
+  cacheOf,
+  Observer,
+  type Bodies,
+  type BodyQuery,
+  type FetchResult,
+  type LoadOptions,
+  type Query,
+  type SchemaQuery,
+  type UseFetchOptions,
+} from '../../client'
+import { holdFor, markServed } from '../../client/suspense'
+import { useClient } from '../provider'
+import { useSyncExternalStore } from '../store'
+import { suspend } from './suspend'
+
+/** The options of `useSuspenseFetch`. A transition does the work of `keepPrevious`. */
+export interface UseSuspenseFetchOptions<T = unknown, S = T>
+  extends LoadOptions<T>, Pick<UseFetchOptions<T, S>, 'select'> {}
+
+/** What `useSuspenseFetch` returns. The status `'error'` is a failed reload, beside the old data. */
+export type SuspenseFetchResult<T = unknown> = Extract<
+  FetchResult<T>,
+  { status: 'success' | 'error' }
+> & { data: T }
+
+const createObserver = (): Observer => new Observer()
+
+/**
+ * Reads a query, and suspends until it has data. A first load that fails is thrown to the nearest
+ * error boundary. A reload never suspends.
+ *
+ * @example
+ * const { data: user } = useSuspenseFetch<User>(`/users/${id}`)
+ */
+export function useSuspenseFetch<T, S = T>(
+  query: SchemaQuery<T>,
+  options?: UseSuspenseFetchOptions<T, S>,
+): SuspenseFetchResult<S>
+export function useSuspenseFetch<As extends keyof Bodies, S = Bodies[As]>(
+  query: BodyQuery<As>,
+  options?: UseSuspenseFetchOptions<Bodies[As], S>,
+): SuspenseFetchResult<S>
+export function useSuspenseFetch<T = unknown, S = T>(
+  query: Query<T>,
+  options?: UseSuspenseFetchOptions<T, S>,
+): SuspenseFetchResult<S>
+export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
+  const cache = cacheOf(useClient())
+  const [observer] = useState(createObserver)
+  const view = observer.viewFor(cache, query, options)
+  if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
+
+  const hold = holdFor(view, query, options)
+  suspend(hold)
+  if (hold.entry.data === undefined) {
+    hold.awaitRetry()
+    throw hold.entry.error
+  }
+
+  const result = useSyncExternalStore(
+    observer.subscribe,
+    () => view.read(query, options),
+    () => {
+      markServed(hold.entry)
+      return view.read(query, options, true)
+    },
+  )
+  useEffect(() => {
+    hold.brief(view)
+    observer.commit(view, query, options)
+    hold.handOver()
+  })
+  // The entry has data, so `select` has thrown.
+  if (result.data === undefined && result.error) throw result.error
+  return result
+}

@@ -1,0 +1,114 @@
+import { data, redirect, type ActionFunctionArgs, type Params } from 'react-router'
+import { checkMutation, mutate, type Mutation } from '../client'
+import { HttpError } from '../http'
+import { clientFor, type ClientSource } from './client-source'
+import { toRouteError } from './route-error'
+
+/** What a `<Form>` or a fetcher sent. `Values` is your word for its shape, and is not checked. */
+export interface Submission<Values = Record<string, unknown>> {
+  /** A form's fields, with a list for a name that repeats; or the JSON or text that was submitted. */
+  values: Values
+  /** The form as it came. Send this as the body when it holds files. */
+  formData: FormData | undefined
+  /** The route's params. */
+  params: Params
+  /** In upper case. */
+  method: string
+}
+
+/** The options of `routeAction`. */
+export interface RouteActionOptions<Variables, Result> {
+  /** Makes the write's variables, for a definition that takes something other than a submission. */
+  variables?: (submission: Submission) => Variables
+  /** Where to go after a success. With `undefined` the result becomes the action data. */
+  redirect?: (result: Result, variables: Variables) => string | undefined
+}
+
+/** What an action needs of the router's arguments. */
+type ActionArgs = { request: Request; params: Params }
+
+/** The write's result, a refusal's body, or a redirect. */
+type Action<Args, Result> = (
+  args: Args,
+) => Promise<Result | ReturnType<typeof data<unknown>> | Response>
+
+function fieldsOf(formData: FormData): Record<string, unknown> {
+  const lists = new Map<string, unknown[]>()
+  formData.forEach((value, name) => {
+    if (!lists.get(name)?.push(value)) lists.set(name, [value])
+  })
+  return Object.fromEntries(
+    Array.from(lists, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
+  )
+}
+
+async function readSubmission({ request, params }: ActionArgs): Promise<Submission<unknown>> {
+  const { method, headers } = request
+  const type = headers.get('content-type')?.split(';')[0]!.toLowerCase() ?? ''
+  if (request.bodyUsed) throw new TypeError('The submission was read already: read request.clone()')
+  try {
+    if (/form-(data|urlencoded)/.test(type)) {
+      const formData = await request.formData()
+      return { values: fieldsOf(formData), formData, params, method }
+    }
+    const text = await request.text()
+    const values: unknown = !text ? {} : /json/.test(type) ? JSON.parse(text) : text
+    return { values, formData: undefined, params, method }
+  } catch (error) {
+    if (request.signal.aborted) throw error
+    throw data(`The submission is not valid ${type}`, { status: 400 })
+  }
+}
+
+/**
+ * A React Router action that runs a write, with its optimistic edits and invalidation. The body of
+ * a 400 or 422 reply becomes the action data; other failures go to the route's error boundary.
+ * On a server, `client` is a function that returns the client of the request.
+ *
+ * @example
+ * const action = routeAction(client, { request: ({ values }) => ({ url: '/contacts', body: values }) })
+ */
+export function routeAction<
+  Variables,
+  Result = unknown,
+  Args extends ActionArgs = ActionFunctionArgs,
+>(
+  client: ClientSource<Args>,
+  definition: Mutation<Variables, Result>,
+  options: RouteActionOptions<Variables, Result> & { variables: unknown },
+): Action<Args, Result>
+export function routeAction<
+  Values = Record<string, unknown>,
+  Result = unknown,
+  Args extends ActionArgs = ActionFunctionArgs,
+>(
+  client: ClientSource<Args>,
+  definition: Mutation<Submission<Values>, Result>,
+  options?: Pick<RouteActionOptions<Submission<Values>, Result>, 'redirect'>,
+): Action<Args, Result>
+export function routeAction(
+  source: ClientSource<ActionArgs>,
+  definition: Mutation<never>,
+  options?: RouteActionOptions<never, unknown> | RouteActionOptions<unknown, unknown>,
+): Action<ActionArgs, unknown> {
+  checkMutation(definition)
+  const { variables: toVariables, redirect: toPath } = (options ?? {}) as RouteActionOptions<
+    unknown,
+    unknown
+  >
+  return async (args) => {
+    const client = clientFor(source, args)
+    const submission = (await readSubmission(args)) as Submission
+    const variables = toVariables ? toVariables(submission) : submission
+    let result
+    try {
+      result = await mutate(client, definition as Mutation<unknown>, variables)
+    } catch (error) {
+      const isInvalid = error instanceof HttpError && [400, 422].includes(error.status)
+      if (isInvalid) return toRouteError(error)
+      throw toRouteError(error)
+    }
+    const path = toPath?.(result, variables)
+    return path === undefined ? (result ?? null) : redirect(path)
+  }
+}

@@ -1,0 +1,107 @@
+import type { LoaderFunctionArgs } from 'react-router'
+import {
+  cacheOf,
+  identify,
+  isPlainObject,
+  mapSections,
+  type Client,
+  type DataOf,
+  type FetchOptions,
+  type Fields,
+  type Idle,
+  type Query,
+  type Sections,
+  type SectionsLike,
+} from '../client'
+import { HttpError } from '../http'
+import { clientFor, type ClientSource } from './client-source'
+import { toRouteError } from './route-error'
+
+/** What a loader gives: a query's data, or each section's, which is `undefined` if that failed. */
+type Loaded<Wanted> = Wanted extends Idle
+  ? null
+  : Wanted extends Query
+    ? DataOf<Wanted>
+    : { -readonly [Name in keyof Wanted]: DataOf<Wanted[Name]> | undefined }
+
+function isSections(wanted: Query | Sections): wanted is Sections {
+  if (Array.isArray(wanted)) return true
+  return isPlainObject(wanted) && !('url' in wanted) && !Array.isArray((wanted as Fields).key)
+}
+
+/** Whether the API has said that this is not there, or not for this user. */
+function isRefusal(error: unknown): boolean {
+  return error instanceof HttpError && error.status < 500 && ![408, 429].includes(error.status)
+}
+
+async function load(client: Client, query: Query, options: FetchOptions): Promise<unknown> {
+  const cached = client.get(query)
+  if (cached === undefined) return client.fetch(query, options)
+
+  // Data that is only old is shown at once. Data that a write or an error has put in doubt is not.
+  const { invalid, error } = cacheOf(client).entries.get(identify(query))!
+  if (!invalid && !error) {
+    void client.prefetch(query, options)
+    return cached
+  }
+  try {
+    return await client.fetch(query, options)
+  } catch (failure) {
+    const kept = client.get(query)
+    if (kept === undefined || options.signal!.aborted || isRefusal(failure)) throw failure
+    return kept
+  }
+}
+
+async function loadSections(
+  client: Client,
+  sections: Sections,
+  options: FetchOptions,
+): Promise<unknown> {
+  const loads = mapSections<Query | Idle, unknown>(sections, (query) => {
+    if (!query) return undefined
+    // A malformed query is a fault of the route, and must not pass for a section that failed.
+    identify(query, true)
+    return load(client, query, options).catch(() => undefined)
+  })
+  const results = await Promise.all(Object.values(loads))
+  options.signal!.throwIfAborted()
+  let position = 0
+  return mapSections(loads, () => results[position++])
+}
+
+/**
+ * A React Router loader that fills the cache before its route renders, from one query or from a
+ * dashboard's sections. Cached data answers at once, and reloads in the background if it is stale.
+ * On a server, `client` is a function that returns the client of the request.
+ *
+ * @example
+ * const loader = routeLoader(client, ({ params }) => url`/contacts/${params.id}`)
+ */
+export function routeLoader<
+  const Wanted extends Query | Idle | SectionsLike<Wanted>,
+  Args extends { request: Request } = LoaderFunctionArgs,
+>(
+  client: ClientSource<Args>,
+  select: (args: Args) => Wanted,
+  options?: Omit<FetchOptions, 'signal'>,
+): (args: Args) => Promise<Loaded<Wanted>>
+export function routeLoader(
+  source: ClientSource<LoaderFunctionArgs>,
+  select: (args: LoaderFunctionArgs) => Query | Idle | Sections,
+  options?: FetchOptions,
+): (args: LoaderFunctionArgs) => Promise<unknown> {
+  return async (args) => {
+    const client = clientFor(source, args)
+    const wanted = select(args)
+    if (wanted == null || wanted === false) return null
+    const withSignal = { ...options, signal: args.request.signal }
+    try {
+      return await (isSections(wanted)
+        ? loadSections(client, wanted, withSignal)
+        : load(client, wanted, withSignal))
+    } catch (error) {
+      throw toRouteError(error)
+    }
+  }
+}

@@ -16,6 +16,8 @@ export default defineConfig({
         plugins: [storybookTest({ configDir: '.storybook' })],
         test: {
           name: 'stories',
+          // One page for all stories, as in Storybook. Loading it costs more than a story does.
+          isolate: false,
           browser: {
             enabled: true,
             headless: true,

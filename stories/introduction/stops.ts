@@ -31,7 +31,7 @@ export const stops = [
     text: 'A picture behind a token, cached as a blob.',
   },
   {
-    to: 'dashboards--one-by-one',
+    to: 'dashboards-overview--one-by-one',
     title: 'Dashboards',
     text: 'Widgets land one by one. One depends on another, and one fails alone.',
   },

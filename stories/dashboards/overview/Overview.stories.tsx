@@ -9,7 +9,7 @@ const HIGHEST = '/stations/highest'
 const FORECAST = '/forecasts/alder-bridge'
 
 export default {
-  title: 'Dashboards',
+  title: 'Dashboards/Overview',
   component: Overview,
   parameters: defineDemo({
     source: { 'Overview.tsx': source },

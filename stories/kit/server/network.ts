@@ -36,7 +36,8 @@ interface Hold {
 /** Makes a network with no holds and no planned failures. */
 export function createNetwork(initial: Conditions): Network {
   const conditions = createStore(initial)
-  const random = seededRandom(7)
+  // This seed mixes high and low draws from the start, so the slider shows its effect at once.
+  const random = seededRandom(1)
   const failures: PathPattern[] = []
   const holds = new Map<string, Hold>()
 

@@ -11,17 +11,17 @@ const stations = createStations().slice(0, 4)
 export default {
   title: 'Storage and timing/Preferences',
   render: (_, { id }) => (
-    <div className="stack">
-      <div className="columns">
+    <div className="columns" style={{ gap: 24 }}>
+      <div className="stack">
         <PreferencesForm />
-        <Levels stations={stations} />
+        <div className="row">
+          <Button onClick={() => location.reload()}>Reload the page</Button>
+          <a className="button" href={`./iframe.html?id=${id}&embed=true`} target="_blank">
+            Open a second tab
+          </a>
+        </div>
       </div>
-      <div className="row">
-        <Button onClick={() => location.reload()}>Reload the page</Button>
-        <a className="button" href={`./iframe.html?id=${id}&embed=true`} target="_blank">
-          Open a second tab
-        </a>
-      </div>
+      <Levels stations={stations} />
     </div>
   ),
   parameters: defineDemo({

@@ -36,7 +36,7 @@ export function useStream(
   const source = toSource(stream)
   checkFunctions(options, 'reduce', 'onMessage')
   // eslint-disable-next-line react-hooks/exhaustive-deps -- The id stands for an inline source.
-  const view = useMemo(() => new StreamView(client, source), [client, source?.id])
+  const view = useMemo(() => new StreamView(client, source, options), [client, source?.id])
   const result = useSyncExternalStore(
     view.subscribe,
     () => view.read(options),

@@ -15,9 +15,6 @@ interface Fold {
  * a render away; it becomes a reader when it is committed.
  */
 export class StreamView extends Tracker<StreamResult<unknown, unknown>> {
-  /** The committed source and options. */
-  source: Source | undefined = undefined
-  options: UseStreamOptions | undefined = undefined
   /** The channel that it reads, or last read. */
   private channel: Channel | undefined = undefined
   private isReading = false
@@ -32,8 +29,9 @@ export class StreamView extends Tracker<StreamResult<unknown, unknown>> {
 
   constructor(
     private readonly client: Client,
-    /** The source that it was made for. Later ones have the same id. */
-    private readonly firstSource: Source | undefined,
+    /** The source and options that it was made with, then those last committed. The id is fixed. */
+    public source: Source | undefined,
+    public options: UseStreamOptions | undefined,
   ) {
     super()
   }
@@ -66,7 +64,7 @@ export class StreamView extends Tracker<StreamResult<unknown, unknown>> {
     const fold = channel && (this.isReading ? this.shown : this.inherit(channel, options))
     const error = fold?.error ?? channel?.error
     return this.present({
-      status: error ? 'error' : (channel?.status ?? (this.firstSource ? 'connecting' : 'idle')),
+      status: error ? 'error' : (channel?.status ?? (this.source ? 'connecting' : 'idle')),
       data: fold ? fold.data : this.stabilize(options?.initial),
       error,
       send: this.send,
@@ -81,14 +79,7 @@ export class StreamView extends Tracker<StreamResult<unknown, unknown>> {
     this.options = options
     const channel = this.isReading ? undefined : this.open()
     if (!channel) return
-    // old reader leaves ── new reader comes ── end of tick
-    // The connection is still there, but of use only to a reader that needs nothing it has missed.
-    const isTakingOver = channel !== this.channel && !channel.readers.size
-    if (isTakingOver && (options?.reduce || !channel.isFeed || !channel.isActive)) {
-      channel.startOver()
-    }
     this.folded = this.inherit(channel, options)
-    this.channel = channel
     this.isReading = true
     channel.readers.add(this)
     this.publish()
@@ -123,14 +114,21 @@ export class StreamView extends Tracker<StreamResult<unknown, unknown>> {
 
   /** The channel that it reads or would read, if that exists. */
   private find(): Channel | undefined {
-    return this.firstSource && (findChannel(this.client, this.firstSource.id) ?? this.channel)
+    return this.source && (findChannel(this.client, this.source.id) ?? this.channel)
   }
 
+  /** The channel that it reads or would read, made or woken if need be. */
   private open(): Channel | undefined {
-    const source = this.source ?? this.firstSource
-    const channel = source && (this.find() ?? new Channel(this.client, source))
-    channel?.wake()
-    return channel
+    if (!this.source) return undefined
+    const channel = this.find() ?? new Channel(this.client, this.source)
+    channel.wake()
+    // old reader leaves ── new reader comes ── end of tick
+    // The connection is still there, but of use only to a reader that needs nothing it has missed.
+    const isTakingOver = channel !== this.channel && !channel.readers.size
+    if (isTakingOver && (this.options?.reduce || !channel.isFeed || !channel.isActive)) {
+      channel.startOver()
+    }
+    return (this.channel = channel)
   }
 
   /** What it starts from on joining: no message is kept but the latest, so at best a twin's data. */

@@ -67,6 +67,24 @@ test('a child’s effects send to the socket of their own render', async () => {
   expect(first.received).not.toContain('join b')
 })
 
+test('after a remount that starts over, a child’s effect sends to the new socket', async () => {
+  const api = await serveSocket()
+  function Greeting({ name, send }) {
+    useEffect(() => void send(name), [name, send])
+    return null
+  }
+  function Chat({ name }) {
+    return <Greeting name={name} send={useStream(websocket(api.url), collect).send} />
+  }
+  const app = mount(<Chat key="a" name="a" />)
+  const first = await api.connection(0)
+  await until(() => expect(first.received).toContain('a'))
+  app.show(<Chat key="b" name="b" />)
+  const second = await api.connection(1)
+  await until(() => expect(second.received).toContain('b'))
+  expect(first.received).not.toContain('b')
+})
+
 test('send gives false when the queue is full, the stream has stopped, or there is none', async () => {
   const api = await serveSocket()
   const reader = read(websocket(api.url))

@@ -3,7 +3,7 @@ import { sse } from 'react-freshet/stream'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { json, serve } from '../support/server'
-import { chopping, collect, read, serveStream, until } from './support'
+import { chopping, collect, createReader, mount, read, serveStream, until } from './support'
 
 const EVENTS = { 'content-type': 'text/event-stream' }
 const withInfo = {
@@ -45,15 +45,18 @@ describe('the format', () => {
   })
 
   test('reads the same wherever a reply is cut in two', async () => {
-    const api = await serve((_, response) => response.writeHead(200, EVENTS).end(BODY))
-    for (let cut = 1; cut < BODY.length; cut++) {
-      const sizes = [cut]
-      const reader = read(sse({ url: api.url, method: 'POST', as: 'text' }), withInfo, {
-        fetch: chopping(() => sizes.pop() ?? Infinity),
+    const fetch = async (_, { body: cut }) =>
+      new Response(ReadableStream.from([BODY.subarray(0, +cut), BODY.subarray(+cut)]), {
+        headers: EVENTS,
       })
+    const readers = Array.from(BODY, createReader)
+    const views = readers.map(({ View }, cut) => (
+      <View key={cut} stream={sse({ url: '/', body: cut, as: 'text' })} options={withInfo} />
+    ))
+    mount(views, { fetch })
+    for (const reader of readers) {
       await reader.reaches('done')
       expect(reader.now.data).toEqual(EXPECTED)
-      reader.unmount()
     }
   })
 

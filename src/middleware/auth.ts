@@ -1,0 +1,95 @@
+import { abortable, READ_TIMEOUT, request as requestOnce, toError, type Client } from '../client'
+import { resolve, type Middleware, type MiddlewareContext } from '../http'
+import { configOf, discard, isRefresh, type Config } from './exchange'
+import { checkFunction } from './options'
+import { createSession, type Ticket } from './session'
+
+/** The options of `auth`. */
+export interface AuthOptions {
+  /** The current access token, read for each request. Without one, no header is sent. */
+  token: () => string | null | undefined
+  /**
+   * Gets a new token, and stores it where `token` reads it. Use the `request` that it is given:
+   * any other call through the client would wait for this very refresh.
+   */
+  refresh: (context: { readonly request: Client['request'] }) => PromiseLike<unknown>
+  /** Called once when `refresh` fails: the place to sign out. */
+  onFailure?: (error: Error) => void
+}
+
+/**
+ * Sends a bearer token to the API's origin. On a 401 it refreshes the token, once for any number
+ * of requests, and sends each of them once more.
+ *
+ * @example
+ * auth({
+ *   token: () => session.token,
+ *   refresh: async ({ request }) => {
+ *     session = await request<Session>({ url: '/session', method: 'POST' })
+ *   },
+ *   onFailure: () => client.clear(),
+ * })
+ */
+export function auth(options: AuthOptions): Middleware {
+  const { token, refresh, onFailure = () => {} } = Object(options) as AuthOptions
+  checkFunction('token', token)
+  checkFunction('refresh', refresh)
+  checkFunction('onFailure', onFailure)
+
+  const session = createSession(
+    () => checkToken(token()),
+    // A callback that throws or rejects must not change how the waiting requests end.
+    (thrown) => void (async () => onFailure(toError(thrown)))().catch(console.error),
+  )
+
+  return async (request, next, context) => {
+    if (!isForApi(request, context) || isRefresh(context)) return next(request)
+    const { signal } = request
+
+    // The old token is known to be bad. The timeout runs on, in case the refresh never ends.
+    while (session.refreshing()) await unlessAborted(session.refreshing()!, signal)
+    const ticket = session.ticket()
+    const response = await next(authorize(request, request.clone(), ticket))
+    if (response.status !== 401) return response
+
+    const recovery = session.recover(ticket, () => refresh({ request: refreshRequest(context) }))
+    if (!(await unlessAborted(recovery, signal))) return response
+    discard(response)
+    return next(authorize(request, request, session.ticket()))
+  }
+}
+
+/** Whether the token belongs on a request: it is for the API, and has no credentials of its own. */
+function isForApi(request: Request, { origin }: MiddlewareContext): boolean {
+  if (!origin) throw new TypeError('auth needs a baseUrl, to know where the token may be sent')
+  return resolve(request.url).origin === origin && !request.headers.has('authorization')
+}
+
+function checkToken(token: unknown): string | undefined {
+  if (!token) return undefined
+  // Checked here, because the platform's message for a bad header would quote the token.
+  if (typeof token === 'string' && /^[ -~]+$/.test(token)) return token
+  throw new TypeError("auth's token must return printable ASCII text, or undefined")
+}
+
+/** `request` with the ticket's token. It uses up the body of `source`. */
+function authorize(request: Request, source: Request, { token }: Ticket): Request {
+  // In Node, the signal of a clone stops following the original's at the next garbage collection.
+  const authorized = new Request(source, { signal: request.signal })
+  if (token) authorized.headers.set('authorization', `Bearer ${token}`)
+  return authorized
+}
+
+/** `client.request` for a refresh. It has a timeout by default, as everything else waits for it. */
+function refreshRequest(context: MiddlewareContext): Client['request'] {
+  const own = configOf(context)
+  const config: Config = { ...own, timeout: own.timeout ?? READ_TIMEOUT, isRefresh: true }
+  return ((input: string) => requestOnce(config, input)) as Client['request']
+}
+
+function unlessAborted<T>(waiting: Promise<T>, signal: AbortSignal): Promise<T> {
+  return abortable(signal, (resolve, reject) => {
+    waiting.then(resolve, reject)
+    return () => {}
+  })
+}

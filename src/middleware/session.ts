@@ -1,0 +1,72 @@
+/** The moment at which a request took its token. */
+export interface Ticket {
+  token: string | undefined
+  /** How many refreshes had succeeded by then. */
+  generation: number
+  /** How often there had been no token by then. */
+  gaps: number
+}
+
+/** The state that all requests through one `auth` share. */
+export interface Session {
+  /** The refresh under way, if any. It never rejects. */
+  refreshing(): Promise<void> | undefined
+  ticket(): Ticket
+  /** After a 401, refreshes if that can help. Resolves to whether the request should go again. */
+  recover(refused: Ticket, refresh: () => unknown): Promise<boolean>
+}
+
+/** Decides when to refresh: once for any number of 401s, and not again after a failure. */
+export function createSession(
+  readToken: () => string | undefined,
+  onFailure: (thrown: unknown) => void,
+): Session {
+  let generation = 0
+  let gaps = 0
+  let refreshing: Promise<void> | undefined
+  /** The ticket whose refresh failed, until another token is seen. */
+  let dead: Ticket | undefined
+
+  function ticket(): Ticket {
+    const token = readToken()
+    // Having no token is a sign-out, which must not bring a second refresh.
+    if (token && token !== dead?.token) dead = undefined
+    if (!token) gaps++
+    return { token, generation, gaps }
+  }
+
+  async function renew(refused: Ticket, refresh: () => unknown): Promise<void> {
+    try {
+      await refresh()
+      generation++
+    } catch (thrown) {
+      dead = refused
+      onFailure(thrown)
+    } finally {
+      refreshing = undefined
+    }
+  }
+
+  return {
+    refreshing: () => refreshing,
+    ticket,
+    async recover(refused, refresh) {
+      // sent with A ─────────────────── 401     A late 401 says nothing about B.
+      //      sent with A ── 401, refresh to B
+      const isOutdated = (now: Ticket): boolean =>
+        now.token !== refused.token || now.generation !== refused.generation
+      if (!refreshing && !isOutdated(ticket()) && !dead) {
+        // A tick later, so that `refreshing` is set even if `refresh` throws at once.
+        refreshing = Promise.resolve().then(() => renew(refused, refresh))
+      }
+      await refreshing
+      const now = ticket()
+      return isOutdated(now) && !dead && !hasSignedOut(refused, now)
+    },
+  }
+}
+
+/** Whether the token went away, and no refresh brought it back. A new one may be another user's. */
+function hasSignedOut(then: Ticket, now: Ticket): boolean {
+  return !!then.token && now.gaps !== then.gaps && now.generation === then.generation
+}

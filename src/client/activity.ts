@@ -16,7 +16,8 @@ export function countLoads(
     subscribe(listener) {
       const onEvent = (event: CacheEvent): void => {
         const entry = (event as { entry?: Entry }).entry
-        if (!entry) loading = scan()
+        if (event.type === 'clear') loading = scan()
+        else if (!entry) return
         else if (isPending(entry) && matches(entry)) loading.add(entry)
         else loading.delete(entry)
         listener()

@@ -112,6 +112,20 @@ describe.each([
     expect(calls).toEqual([])
   })
 
+  test('data that turns stale between a render and its effects shows its reload', async () => {
+    vi.useFakeTimers()
+    const { client, q, calls } = setUp({ staleTime: 1000 })
+    client.set(q('a'), 'A')
+    function Slow() {
+      useLayoutEffect(() => void vi.setSystemTime(Date.now() + 1000), [])
+      return `${useRead(q('a')).fetching}`
+    }
+    const page = renderWith(client, <Slow />)
+    await step()
+    expect(page.text()).toBe('true')
+    expect(calls).toHaveLength(1)
+  })
+
   describe.skipIf(isBefore19)('under Activity', () => {
     /** The reader's element stays the same, so that only the store can make it render. */
     function mountActivity(client, element, mode = 'visible') {

@@ -1,4 +1,5 @@
 import { Activity } from 'react'
+import { flushSync } from 'react-dom'
 import { createClient, useFetch, useIsFetching } from 'react-freshet'
 import { expect, test } from 'vitest'
 import { isBefore19, manualApi, mountFetch, mountHook, renderWith, step } from './helpers'
@@ -26,6 +27,20 @@ test('a load that is replaced does not make it dip, and clear counts afresh', as
   await step(() => client.invalidate(['a']))
   await step(client.clear)
   expect(count.renders).toEqual([2, 1])
+})
+
+test('a reload that clear forgets before it began is no longer counted', async () => {
+  const { client, q, answer } = manualApi()
+  const Reader = () => void useFetch(q('a'))
+  const page = renderWith(client, <Reader />)
+  await answer('a', 'A')
+  const count = mountCount(client)
+  await step(() => {
+    void client.invalidate()
+    flushSync(() => page.rerender(null))
+    client.clear()
+  })
+  expect(count.now()).toBe(0)
 })
 
 test.each([

@@ -48,6 +48,7 @@ export function deliver(
     () => {
       // After a sign-out it would go with the next user's credentials.
       if (write.isClosed) throw abortError()
+      write.sentAt = ++cache.clock
       return outgoing
         ? request(config, { ...outgoing, retry: 0 }, 'write')
         : withTimeout(config, 'write', timeout, undefined, ({ signal }) =>

@@ -3,10 +3,12 @@
 
 import { pin, retire } from '../../cache/lifetime'
 import type { Entry } from '../../cache/model'
-import { guard } from '../../cache/notify'
+import { report } from '../../cache/notify'
 import { isHeld } from '../../cache/policy'
+import { share } from '../../cache/share'
 import { halt, invalidate, receive, show } from '../../cache/transitions'
-import type { Write } from './state'
+import { repeatsRow } from './repeats'
+import { writesOf, type Verdict, type Write } from './state'
 
 /** One edit of one entry. */
 export interface Layer {
@@ -14,6 +16,8 @@ export interface Layer {
   readonly updater: (current: unknown) => unknown
   /** Whether it came from `confirm`, and so is the server's word. */
   readonly isConfirmed?: boolean
+  /** Whether its write had succeeded before the entry had data. */
+  predatesData?: boolean
   /** The last run, so that an updater runs only when the data under it changes. */
   input?: unknown
   output?: unknown
@@ -26,14 +30,32 @@ export function layersOf(entry: Entry): Layer[] {
   return (entry.overlay as Overlay | undefined)?.layers ?? []
 }
 
+/** What an edit makes of `data`. One that throws, or returns nothing, changes nothing. */
+function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
+  if (entry.data === undefined) layer.predatesData = layer.write.isClosed
+  try {
+    const edited = layer.updater(data)
+    // write ── server applies it ── first load lands ── reply
+    // That load has the write's row already. If the write had even ended, the load includes it for
+    // sure, and the edit is needed only to outrank older ones: it stays if twice is as good as once.
+    const isIncluded =
+      edited === undefined ||
+      (layer.predatesData
+        ? share(edited, layer.updater(edited)) !== edited
+        : entry.version > layer.write.id && repeatsRow(entry.base, data, edited))
+    return isIncluded ? data : edited
+  } catch (thrown) {
+    // The entry lacks the edit, so it reloads when the write has ended.
+    entry.invalid = true
+    report(entry.cache, thrown, { kind: 'callback' })
+    return data
+  }
+}
+
 function applyLayers(entry: Entry, layers: Layer[], base: unknown): unknown {
   return layers.reduce((data, layer) => {
-    if (layer.input !== data) {
-      layer.input = data
-      // An updater that throws, or returns nothing, changes nothing.
-      layer.output = guard(entry.cache, () => layer.updater(data))
-    }
-    return layer.output === undefined ? data : layer.output
+    if (layer.input !== data) layer.output = runLayer(entry, layer, (layer.input = data))
+    return layer.output
   }, base)
 }
 
@@ -42,8 +64,8 @@ function setLayers(entry: Entry, layers: Layer[]): void {
   entry.overlay = layers.length ? Object.assign(apply, { layers }) : undefined
 }
 
-/** Adds an edit. A confirmed one takes the place of its write's guess, and shows when it ends. */
-export function addLayer(entry: Entry, layer: Layer): void {
+/** Puts an edit in its place, unseen so far. A confirmed one displaces its write's guess. */
+export function insertLayer(entry: Entry, layer: Layer): void {
   const { write, isConfirmed } = layer
   const others = layersOf(entry).filter(
     (other) => other.write !== write || !isConfirmed || other.isConfirmed,
@@ -54,10 +76,15 @@ export function addLayer(entry: Entry, layer: Layer): void {
     [...others, layer].sort((a, b) => a.write.id - b.write.id),
   )
   pin(entry)
+}
+
+/** Adds an edit. A guess shows at once, and a confirmed edit when its write is settled. */
+export function addLayer(entry: Entry, layer: Layer): void {
+  insertLayer(entry, layer)
   // reload ── edit ── reply
   // That reply may or may not include the write, so it is dropped and asked for again afterwards.
   if (isHeld(entry) && halt(entry)) entry.invalid = true
-  if (!isConfirmed) show(entry, { type: 'update', entry })
+  if (!layer.isConfirmed) show(entry, { type: 'update', entry })
 }
 
 /** Takes away the layers of a write. Readers see it at `settleLayers`. */
@@ -74,22 +101,28 @@ export function dropLayers(write: Write): void {
  * After a write has ended: merges into the base the successful edits that have no pending edit
  * under them, where they stay until fresh data lands. Then reloads what was held back.
  */
-export function settleLayers(write: Write, outcome: 'applied' | 'refused' | 'unknown'): void {
-  for (const entry of write.edited) {
-    const layers = layersOf(entry)
-    const isEmpty = entry.base === undefined
-    const firstPending = layers.findIndex((layer) => !layer.write.isClosed)
-    const merged = firstPending < 0 ? layers : layers.slice(0, firstPending)
-    // With no data there is nothing to merge into, and the next load will include the write.
-    setLayers(
-      entry,
-      isEmpty ? layers.filter((layer) => !layer.write.isClosed) : layers.slice(merged.length),
-    )
-    const mayBeBehind = isEmpty || write.overlapped.has(entry)
-    if (outcome === 'unknown' || (outcome === 'applied' && mayBeBehind)) entry.invalid = true
+export function settleLayers(write: Write, verdict: Verdict): void {
+  const isApplied = verdict === 'applied'
+  if (!isApplied) dropLayers(write)
+  write.beforeSettling?.(verdict)
 
-    if (!isEmpty) entry.base = applyLayers(entry, merged, entry.base)
-    if (!isEmpty && merged.length && merged.every((layer) => layer.isConfirmed)) {
+  for (const entry of write.edited) {
+    const { base } = entry
+    const layers = layersOf(entry)
+    const firstPending = layers.findIndex((layer) => !layer.write.isClosed)
+    const ended = layers.slice(0, firstPending < 0 ? Infinity : firstPending)
+    setLayers(entry, layers.slice(ended.length))
+
+    const mayBeBehind = base === undefined || write.overlapped.has(entry)
+    if (isApplied ? mayBeBehind : verdict === 'unknown') entry.invalid = true
+    for (const other of writesOf(entry.cache).pending) {
+      if (isApplied && other.id < write.id && !other.edited.has(entry)) other.overlapped.add(entry)
+    }
+
+    // With no data there is nothing to merge into, and the next load will include the write.
+    const isMerging = base !== undefined && ended.length > 0
+    if (isMerging) entry.base = share(entry.data, applyLayers(entry, ended, base))
+    if (isMerging && ended.every((layer) => layer.isConfirmed)) {
       receive(entry, entry.base, 'set', write.id)
     } else show(entry, { type: 'update', entry })
 

@@ -8,7 +8,7 @@ import { select } from '../match'
 import type { RequestQuery } from '../query'
 import type { Mutation, Update, VariablesArgument } from './definition'
 import { deliver, inTurn, requestOf } from './deliver'
-import { dropLayers, settleLayers } from './layers'
+import { settleLayers } from './layers'
 import { announce, writesOf, type Write } from './state'
 import { touchedBy } from './touched'
 import { createUpdate } from './update'
@@ -63,8 +63,8 @@ export async function mutate(
     outcome.error = toError(thrown)
   }
 
-  const wasCleared = write.isClosed
-  if (!wasCleared) applyOutcome(cache, definition, write, outcome)
+  // Closed already if the client was cleared meanwhile.
+  if (!write.isClosed) applyOutcome(cache, definition, write, outcome)
   const { result, error } = outcome
   if (error) report(cache, error, { kind: 'write' })
 
@@ -107,10 +107,7 @@ function editAllOrNothing(
     report(cache, thrown, { kind: 'callback' })
     // Half a confirmation has displaced the guess already: it stays, and a reload sorts it out.
     if (isConfirmed) for (const entry of write.edited) entry.invalid = true
-    else {
-      dropLayers(write)
-      settleLayers(write, 'refused')
-    }
+    else settleLayers(write, 'refused')
   }
 }
 
@@ -123,16 +120,16 @@ function applyOutcome(
   const writes = writesOf(cache)
   const { variables } = write
   writes.settling = write
-  if (error) dropLayers(write)
-  else
+  if (!error) {
     editAllOrNothing(cache, write, true, (update) =>
       definition.confirm?.(result, variables, update),
     )
+  }
   write.isClosed = true
   writes.pending = writes.pending.filter((other) => other !== write)
 
-  // With no reply, the server may have applied the write all the same.
-  const isUnknown = !!error && /^(Network|Timeout|Validation)Error$/.test(error.name)
+  // With no reply, or a success that cannot be read, the server may have applied it all the same.
+  const isUnknown = error && /^(Network|Timeout|Parse|Validation)Error$/.test(error.name)
   settleLayers(write, isUnknown ? 'unknown' : error ? 'refused' : 'applied')
   announce(
     cache,
@@ -140,14 +137,19 @@ function applyOutcome(
       ? { type: 'mutate-error', mutation: write, error }
       : { type: 'mutate-success', mutation: write, result },
   )
-  guard(cache, () => {
+  if (!error || isUnknown) {
     const { invalidates } = definition
-    if (error && (!isUnknown || typeof invalidates === 'function')) return
-    const matches = typeof invalidates === 'function' ? invalidates(result, variables) : invalidates
-    const url = matches ? undefined : (request ?? requestOf(definition, variables))?.url
-    invalidate(
-      url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)),
-    )
-  })
+    // A function needs a result. Without one, or if it throws, the default is the best guess.
+    const matches =
+      typeof invalidates === 'function'
+        ? guard(cache, () => (error ? undefined : invalidates(result, variables)))
+        : invalidates
+    guard(cache, () => {
+      const url = !matches && (request ?? requestOf(definition, variables))?.url
+      invalidate(
+        url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)),
+      )
+    })
+  }
   writes.settling = undefined
 }

@@ -6,11 +6,18 @@ import type { Mutation, MutationEvent, PendingMutation } from './definition'
 export interface Write extends PendingMutation {
   /** The entries that hold a layer of this write. */
   readonly edited: Set<Entry>
-  /** The entries loaded since it began, whose data may or may not include it. */
+  /** The entries whose data may be newer than it: loaded, or edited by a later write, meanwhile. */
   readonly overlapped: Set<Entry>
+  /** The cache's clock when it was last sent. */
+  sentAt?: number
   /** Set when it may edit the cache no more: it has ended, or the client was cleared. */
   isClosed?: boolean
+  /** Sees its layers one last time, before they are merged. If it has failed, they are gone. */
+  beforeSettling?: (verdict: Verdict) => void
 }
+
+/** What the server did with a write. `unknown`: no usable reply came. */
+export type Verdict = 'applied' | 'refused' | 'unknown'
 
 /** The writes of one client. */
 export interface Writes {

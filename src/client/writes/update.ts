@@ -11,6 +11,8 @@ import type { Write } from './state'
 export interface WriteUpdate extends Update {
   readonly cache: Cache
   readonly write: Write
+  /** Whether it was given to `confirm`. */
+  readonly isConfirmed: boolean
   /** Edits one entry, as `update` does. */
   edit(entry: Entry, updater: (current: unknown, entry: Entry) => unknown): void
 }
@@ -21,7 +23,8 @@ export function createUpdate(cache: Cache, write: Write, isConfirmed: boolean): 
     if (write.isClosed) return
     const hasGuess = layersOf(entry).some((layer) => layer.write === write)
     // write ── server applies it ── poll lands ── reply
-    // Confirming on top of that poll could add an item twice, so the entry is reloaded instead.
+    // Confirming on top of that poll could add an item twice, and on top of a later write could
+    // undo that write, so the entry is reloaded instead.
     if (isConfirmed && !hasGuess && write.overlapped.has(entry)) write.edited.add(entry)
     else addLayer(entry, { write, isConfirmed, updater: (current) => updater(current, entry) })
   }
@@ -30,5 +33,5 @@ export function createUpdate(cache: Cache, write: Write, isConfirmed: boolean): 
   }
   const all = (match: Match, updater: (current: unknown) => unknown): void =>
     new Set(select(cache, match)).forEach((entry) => edit(entry, updater))
-  return Object.assign(one, { all, edit, cache, write }) as WriteUpdate
+  return Object.assign(one, { all, edit, cache, write, isConfirmed }) as WriteUpdate
 }

@@ -1,0 +1,25 @@
+import { isPlainObject, type Fields } from '../../cache/values'
+
+/** Deep enough for the rows of a paged GraphQL reply, and an end to any cycle. */
+const MAX_DEPTH = 8
+
+/** Names each row (an array's item with an `id`) by its id and by the way to its array. */
+function rowsOf(data: unknown, way = '', depth = 0): string[] {
+  const isList = Array.isArray(data)
+  if (depth > MAX_DEPTH || !(isList || isPlainObject(data))) return []
+  return Object.entries(data).flatMap(([field, value]) => {
+    const id = isList ? (value as Fields | undefined)?.id : undefined
+    // Positions are left out, so the pages of a list count as one array.
+    return id == null ? rowsOf(value, isList ? way : `${way}.${field}`, depth + 1) : `${way}#${id}`
+  })
+}
+
+/** Whether an edit from `before` to `after` has added a second copy of a row of `base`. */
+export function repeatsRow(base: unknown, before: unknown, after: unknown): boolean {
+  const loaded = new Set(rowsOf(base))
+  const countRepeats = (data: unknown): number => {
+    const rows = rowsOf(data).filter((row) => loaded.has(row))
+    return rows.length - new Set(rows).size
+  }
+  return countRepeats(after) > countRepeats(before)
+}

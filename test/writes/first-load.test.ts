@@ -1,0 +1,104 @@
+import { describe, expect, test } from 'vitest'
+import { cached } from '../cache/helpers'
+import { add, edit, mounted, setUp } from './helpers'
+
+describe('an edit of an entry with no data', () => {
+  test('waits for the first load, which it neither aborts nor holds back', async () => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list')
+    const write = edit(client, list, add('b'))
+    expect(list.now()).toBeUndefined()
+    await list.answer(['a'])
+    await write.fail()
+    expect(list.shown).toEqual([['a', 'b'], ['a']])
+  })
+
+  test('reloads that first load after a success, with no invalidation asked for', async () => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list')
+    const write = edit(client, list, add('b'), { invalidates: [] })
+    await list.answer(['a'])
+    await write.succeed()
+    expect(list.calls).toHaveLength(2)
+  })
+
+  test('starts the first load over if the write succeeds before it lands', async () => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list')
+    await edit(client, list, add('b'), { invalidates: [] }).succeed()
+    await list.answer(['a'], list.calls[0])
+    await list.answer(['a', 'b'], list.calls[1])
+    expect(list.shown).toEqual([['a', 'b']])
+  })
+
+  test('leaves no entry behind if nothing loads it', async () => {
+    const { client } = setUp()
+    await edit(client, { query: '/never' }, add('b')).succeed()
+    expect(cached(client)).toEqual([])
+  })
+
+  test.each([
+    ['an array', (rows) => rows, add({ id: 2 })],
+    ['a field', (items) => ({ items }), ({ items }) => ({ items: [{ id: 2 }, ...items] })],
+    [
+      'another page',
+      (rows) => ({ pages: [{ rows }, { rows: [] }] }),
+      ({ pages: [first, last] }) => ({ pages: [first, { rows: [...last.rows, { id: 2 }] }] }),
+    ],
+  ])('does not add a row that the first load has brought, to %s', async (_, wrap, updater) => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list')
+    const write = edit(client, list, updater)
+    await list.answer(wrap([{ id: 1 }, { id: 2 }]))
+    await write.succeed()
+    expect(list.shown).toEqual([wrap([{ id: 1 }, { id: 2 }])])
+  })
+
+  test('adds a row whose id is known only from another array', async () => {
+    const { client } = setUp()
+    const page = await mounted(client, 'page')
+    edit(client, page, (data) => ({ ...data, posts: [{ id: 1 }] }))
+    await page.answer({ users: [{ id: 1 }], posts: [] })
+    expect(page.now().posts).toEqual([{ id: 1 }])
+  })
+
+  test('shows a row under a made-up id twice, until confirm names the real one', async () => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list')
+    const confirm = (saved, _, update) => update(list.query, add(saved))
+    const write = edit(client, list, add({ id: 'guess' }), { confirm })
+    await list.answer([{ id: 7 }])
+    await write.succeed({ id: 7 })
+    expect(list.shown).toEqual([[{ id: 7 }, { id: 'guess' }], [{ id: 7 }]])
+  })
+
+  test('still outranks an earlier edit after it has succeeded', async () => {
+    const { client } = setUp()
+    const light = await mounted(client, 'light')
+    const on = edit(client, light, () => 'on')
+    await edit(client, light, () => 'off').succeed()
+    await light.answer('off')
+    await on.succeed()
+    expect(light.shown).toEqual(['off'])
+  })
+
+  test('is not repeated over a load that began after it had succeeded', async () => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list')
+    edit(client, list, add('a'))
+    await edit(client, list, add('b')).succeed()
+    await list.answer(['b'])
+    expect(list.shown).toEqual([['b', 'a']])
+  })
+})
+
+test('an entry that is removed under its edits gets the pending ones again', async () => {
+  const { client } = setUp()
+  const list = await mounted(client, 'list', [])
+  edit(client, list, add('a'))
+  await edit(client, list, add('b')).succeed()
+  client.remove(list.query)
+  await Promise.resolve()
+  await list.answer(['b'])
+  expect(list.now()).toEqual(['b', 'a'])
+})

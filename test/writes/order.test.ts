@@ -1,0 +1,90 @@
+import { describe, expect, test, vi } from 'vitest'
+import { failure } from '../cache/helpers'
+import { add, begin, edit, mounted, setUp, subsets, tick } from './helpers'
+
+describe('a queue', () => {
+  test.each(subsets([0, 1, 2]).map((failing) => [failing]))(
+    'sends one write at a time, in order, when %j fail',
+    async (failing) => {
+      const { client } = setUp()
+      const list = await mounted(client, 'list', [])
+      const writes = [0, 1, 2].map((n) => edit(client, list, add(n), { queue: 'q' }))
+      expect(list.now()).toEqual([0, 1, 2])
+      for (const [n, write] of writes.entries()) {
+        expect(writes.map(({ sends }) => sends.length)).toEqual([0, 1, 2].map((m) => +(m <= n)))
+        await (failing.includes(n) ? write.fail() : write.succeed())
+      }
+      expect(list.now()).toEqual([0, 1, 2].filter((n) => !failing.includes(n)))
+    },
+  )
+
+  test('holds up no other queue, and no write without one', () => {
+    const { client } = setUp()
+    const writes = ['a', 'b', undefined, undefined].map((queue) => begin(client, { queue }))
+    expect(writes.map(({ sends }) => sends.length)).toEqual([1, 1, 1, 1])
+  })
+
+  test('sends the next write after confirm, and does not wait for callbacks', async () => {
+    const { client } = setUp()
+    client.set('/version', 1)
+    const first = begin(client, {
+      queue: 'q',
+      confirm: (version, _, update) => update('/version', () => version),
+      onSuccess: () => new Promise(() => {}),
+    })
+    const second = begin(client, { queue: 'q', fn: () => client.get('/version') })
+    await first.succeed(2)
+    expect(second.outcome).toEqual({ value: 2 })
+  })
+})
+
+describe('after client.clear()', () => {
+  test.each(['succeed', 'fail'])(
+    'a write that goes on to %s leaves the cache alone',
+    async (end) => {
+      const { client, events } = setUp()
+      const list = await mounted(client, 'list', ['old'])
+      const onSettled = vi.fn()
+      const confirm = (_, __, update) => update(list.query, add('saved'))
+      const write = edit(client, list, add('guess'), { confirm, onSettled })
+      client.clear()
+      await tick()
+      await list.answer(['new'])
+      events.length = 0
+      await write[end]()
+      expect([list.now(), events]).toEqual([['new'], []])
+      expect(onSettled).toHaveBeenCalledOnce()
+    },
+  )
+
+  test('a queued write is never sent, and a new one does not wait for the old', async () => {
+    const { client } = setUp()
+    const [sent, queued] = [begin(client, { queue: 'q' }), begin(client, { queue: 'q' })]
+    client.clear()
+    expect(begin(client, { queue: 'q' }).sends).toHaveLength(1)
+    await sent.succeed('done')
+    expect(sent.outcome).toEqual({ value: 'done' })
+    expect([queued.sends, queued.outcome.error.name]).toEqual([[], 'AbortError'])
+  })
+
+  test('a write is not retried', async () => {
+    const { client } = setUp()
+    const write = begin(client, { retry: 3, retryDelay: 10 })
+    await write.fail(failure(503))
+    client.clear()
+    await tick(1000)
+    expect([write.sends.length, write.outcome.error.name]).toEqual([1, 'AbortError'])
+  })
+})
+
+test('listeners hear a write begin and end', async () => {
+  const { client, events } = setUp()
+  await begin(client, { name: 'save' }, 1).succeed('done')
+  await begin(client, {}, 2).fail()
+  expect(events).toMatchObject([
+    { type: 'mutate', mutation: { name: 'save', variables: 1 } },
+    { type: 'mutate-success', mutation: { variables: 1 }, result: 'done' },
+    { type: 'mutate', mutation: { variables: 2 } },
+    { type: 'mutate-error', error: { message: 'Refused' } },
+  ])
+})

@@ -26,5 +26,5 @@ export type {
   Update,
 } from './client'
 export { HttpError, NetworkError, ParseError, TimeoutError, url, ValidationError } from './http'
-export type { Middleware, MiddlewareContext } from './http'
+export type { Middleware, MiddlewareContext, Params, RequestHeaders } from './http'
 export * from './client/hydration'

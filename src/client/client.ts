@@ -3,7 +3,7 @@ import type { LoadOptions } from '../cache/settings'
 import type { HttpOptions } from '../http'
 import type { DirectRequest } from './attempt'
 import type { Match } from './match'
-import type { Query, QueryRef, SchemaQuery, Typed } from './query'
+import type { Bodies, BodyQuery, Query, QueryRef, SchemaQuery, Typed } from './query'
 import type { MutationEvent } from './writes/definition'
 
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
@@ -34,6 +34,7 @@ export type ClientEvent = CacheEvent | MutationEvent
 export interface Client {
   /** The query's data: from the cache if it is fresh, else loaded. */
   fetch<T>(query: SchemaQuery<T>, options?: FetchOptions): Promise<T>
+  fetch<As extends keyof Bodies>(query: BodyQuery<As>, options?: FetchOptions): Promise<Bodies[As]>
   fetch<T = unknown>(query: Query<T>, options?: FetchOptions): Promise<T>
   /** Fills the cache like `fetch`, and never rejects. */
   prefetch(query: Query, options?: FetchOptions): Promise<void>

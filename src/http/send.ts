@@ -65,9 +65,9 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<[R
     }
   }
   const { middleware = [] } = config
+  const requests: Request[] = (exchange.requests = [])
   const run = async (position: number, request: Request): Promise<Response> => {
-    // In Node, a Request that has been garbage-collected no longer passes an abort on.
-    signal?.addEventListener('abort', () => request)
+    requests.push(request)
     return position < middleware.length
       ? middleware[position]!(request, (next) => run(position + 1, next), exchange)
       : transmit(request)

@@ -73,6 +73,8 @@ export interface Exchange extends MiddlewareContext {
   label?: string
   /** The headers that went out, as text, so that a message can leave their values out. */
   sent?: string
+  /** Kept alive, because in Node a garbage-collected Request no longer passes an abort on. */
+  requests?: Request[]
   /** What a timeout rejects with: a status error whose body is being read, else its own error. */
   failure?: Error
 }

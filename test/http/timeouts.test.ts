@@ -40,6 +40,16 @@ describe.each([
   })
 })
 
+test('the Requests that middleware saw are let go of afterwards', async () => {
+  const seen = []
+  const note = (request, next) => (seen.push(new WeakRef(request)), next(request))
+  const { client } = await connect(undefined, { middleware: [note] })
+  await client.request('/a')
+  await client.request('/b')
+  await collectGarbage()
+  expect(seen[0].deref()).toBeUndefined()
+})
+
 describe('with a fetch that never answers and ignores its signal', () => {
   function start(call, options) {
     vi.useFakeTimers()

@@ -1,0 +1,162 @@
+// An edit of an entity is worked out once, as field values, and those are laid over each entry that
+// holds it. Setting a value twice does no harm, so an entry may load at any time during the write.
+
+import {
+  guard,
+  insertLayer,
+  layersOf,
+  writesOf,
+  type Entry,
+  type Fields,
+  type Verdict,
+  type Write,
+  type WriteUpdate,
+} from '../client'
+import { agree, align, changesBetween, copiesIn } from './copies'
+import { fromEdit, fromRevisedEdit, type Origin } from './order'
+import { learn, learnChanges, type Store } from './store'
+
+/** New values for some fields, or a function from an entity's fields to those. */
+export type EntityChange = Fields | ((current: Fields) => Fields | undefined)
+
+interface Edit {
+  readonly write: Write
+  readonly change: EntityChange
+  readonly isConfirmed: boolean
+  /** The entries that have a layer for it. */
+  readonly entries: Set<Entry>
+  values: Map<string, unknown>
+}
+
+/** The edits of one entity, from its oldest pending one on. */
+export interface EditChain {
+  edits: Edit[]
+  /** What the edited fields were before. The newest values may include a pending write already. */
+  readonly originals: Map<string, unknown>
+  /** The fields of copies that the store has not learnt from, such as a guessed row. */
+  readonly seen: Map<string, unknown>
+}
+
+/** The values that an edit gives to an entity that has these fields. */
+function valuesOf(store: Store, { change }: Edit, fields: Map<string, unknown>): Edit['values'] {
+  if (typeof change !== 'function') return new Map(Object.entries(change))
+  const result = fields.size ? guard(store.cache, () => change(Object.fromEntries(fields))) : {}
+  return new Map(
+    Object.entries(result ?? {}).filter(
+      ([name, value]) => fields.has(name) && !agree(fields.get(name), value, store.idOf),
+    ),
+  )
+}
+
+/** Works out the values of each edit, on top of those before it. */
+function evaluate(store: Store, id: string, chain: EditChain): void {
+  const fields = new Map(chain.seen)
+  store.entities.get(id)?.fields.forEach(({ value }, name) => fields.set(name, value))
+  const known = new Map(fields)
+  chain.originals.forEach((value, name) => fields.set(name, value))
+
+  for (const edit of chain.edits) {
+    edit.values = valuesOf(store, edit, fields)
+    for (const [name, value] of edit.values) {
+      if (known.has(name) && !chain.originals.has(name)) chain.originals.set(name, known.get(name))
+      fields.set(name, value)
+    }
+    // Makes its layers run again.
+    for (const entry of edit.entries) {
+      for (const layer of layersOf(entry)) if (layer.write === edit.write) layer.input = undefined
+    }
+  }
+}
+
+function updaterOf(store: Store, id: string, edit: Edit): (data: unknown) => unknown {
+  return (data) =>
+    align(data, store.idOf, (other, name) =>
+      other === id && edit.values.has(name) ? { value: edit.values.get(name) } : undefined,
+    )
+}
+
+function noteCopies({ seen }: EditChain, copies: Fields[]): void {
+  for (const [name, value] of copies.flatMap(Object.entries)) seen.set(name, value)
+}
+
+/** Edits an entity in each entry that shows it. */
+export function addEdit(store: Store, update: WriteUpdate, id: string, change: EntityChange): void {
+  const { write, isConfirmed } = update
+  const chain = store.chains.get(id) ?? { edits: [], originals: new Map(), seen: new Map() }
+  const entries = new Set(store.entities.get(id)?.holders)
+  // A row that is itself a guess is in no entry's base yet.
+  for (const entry of new Set(writesOf(store.cache).pending.flatMap(({ edited }) => [...edited]))) {
+    const copies = !entries.has(entry) && copiesIn(entry.data, store.idOf).get(id)
+    if (!copies) continue
+    entries.add(entry)
+    noteCopies(chain, copies)
+  }
+
+  const edit: Edit = { write, change, isConfirmed, entries, values: new Map() }
+  const others = chain.edits.filter(
+    (other) => other.write !== write || !isConfirmed || other.isConfirmed,
+  )
+  chain.edits = [...others, edit].sort((a, b) => a.write.id - b.write.id)
+  store.chains.set(id, chain)
+  evaluate(store, id, chain)
+  for (const entry of [...entries]) update.edit(entry, updaterOf(store, id, edit))
+}
+
+/** Lays the pending edits over an entry that is about to get `data`. */
+export function extendEdits(store: Store, entry: Entry, data: unknown): void {
+  if (!store.chains.size) return
+  const copies = copiesIn(data, store.idOf)
+  for (const [id, chain] of store.chains) {
+    const missing = chain.edits.filter(({ entries }) => !entries.has(entry))
+    if (!copies.has(id) || !missing.length) continue
+    noteCopies(chain, copies.get(id)!)
+    evaluate(store, id, chain)
+    for (const edit of missing) {
+      edit.entries.add(entry)
+      insertLayer(entry, { write: edit.write, updater: updaterOf(store, id, edit) })
+    }
+  }
+}
+
+/**
+ * As a write ends: learns what the successful edits have changed, whether they named an entity or a
+ * query. Those that ended earlier are looked at again, since they may have built on a failed one.
+ */
+export function settleEdits(store: Store, write: Write, verdict: Verdict): void {
+  const now = ++store.cache.clock
+  const originOf = (owner: Write): Origin =>
+    (owner === write ? fromEdit : fromRevisedEdit)(owner, now)
+
+  for (const [id, chain] of store.chains) {
+    if (!chain.edits.some((edit) => edit.write === write)) continue
+    if (verdict !== 'applied') {
+      chain.edits = chain.edits.filter((edit) => edit.write !== write)
+      evaluate(store, id, chain)
+    }
+    for (const edit of chain.edits) {
+      if (edit.write.isClosed) learn(store, id, edit.values, originOf(edit.write))
+    }
+    shorten(chain)
+    if (!chain.edits.length) store.chains.delete(id)
+  }
+
+  for (const entry of write.edited) {
+    if (entry.base === undefined) continue
+    // Brings each layer's input and output up to date.
+    entry.overlay?.(entry.base)
+    for (const { write: owner, input, output } of layersOf(entry)) {
+      if (!owner.isClosed) continue
+      learnChanges(store, changesBetween(input, output, store.idOf), originOf(owner))
+    }
+  }
+}
+
+/** Drops the ended edits that have no pending edit before them. */
+function shorten({ edits, originals }: EditChain): void {
+  while (edits[0]?.write.isClosed) {
+    edits.shift()!.values.forEach((value, name) => originals.set(name, value))
+  }
+  for (const name of originals.keys()) {
+    if (!edits.some(({ values }) => values.has(name))) originals.delete(name)
+  }
+}

@@ -1,0 +1,4 @@
+// The entry point `react-freshet/entities`.
+
+export { updateEntity } from './update-entity'
+export { syncEntities, type EntityOptions } from './sync-entities'

@@ -1,0 +1,99 @@
+// Which of two values of a field is the newer. Times are on the cache's clock unless they say not.
+
+import type { Write } from '../client'
+
+/** The newest value of one field of an entity, and how it came about. */
+export interface Field {
+  value: unknown
+  /** A load that began before this cannot change the field. */
+  asOf: number
+  /** When a load last changed it, or when the last write to speak of it was sent. */
+  changedAt: number
+  /** The id of the last write whose edit changed it, or the time of the last `set` that did. */
+  editedBy: number
+  /** When that write ended, or that `set` was made. */
+  editedAt: number
+  /** Whether `value` is that write's edit, which the server has not repeated yet. */
+  isGuess: boolean
+  /** Whether another edit ended while that write was under way, so that its result may lack that. */
+  isShared: boolean
+  /** When it was last heard of, by the wall clock: the only time that stored data carries. */
+  heardAt: number
+}
+
+/** A way for values to arrive. Gives what changes beside the value, or nothing if that is too old. */
+export type Origin = (field: Field, differs: boolean) => Partial<Field> | undefined
+
+/** A field that nothing is known about. */
+export function blankField(value: unknown): Field {
+  return {
+    value,
+    asOf: 0,
+    changedAt: 0,
+    editedBy: 0,
+    editedAt: 0,
+    isGuess: false,
+    isShared: false,
+    heardAt: -Infinity,
+  }
+}
+
+/** Values that only fill gaps. */
+export const fromNowhere: Origin = () => undefined
+
+/** The reply to a load that began at `asOf`. */
+export function fromLoad(asOf: number, now: number, heardAt = Date.now()): Origin {
+  return (field, differs) =>
+    asOf < field.asOf
+      ? undefined
+      : { asOf, changedAt: differs ? now : field.changedAt, isGuess: false, heardAt }
+}
+
+/** Data from storage, a server's page or another tab, which was loaded at `heardAt`. */
+export function fromElsewhere(heardAt: number): Origin {
+  return (field) => (heardAt > field.heardAt ? { isGuess: false, heardAt } : undefined)
+}
+
+/** A `client.set`, which is newer than everything. */
+export function fromSet(now: number): Origin {
+  return () => ({ ...editStamps(now, now, now), isGuess: false })
+}
+
+/** The edit of a write that has just succeeded. Of two edits, that of the later write wins. */
+export function fromEdit({ id, sentAt = id }: Write, now: number): Origin {
+  return (field) => {
+    // The later edit was built on this one, and nothing heard so far is sure to include both.
+    if (id < field.editedBy) return { value: field.value, asOf: now, editedAt: now, isGuess: true }
+    const isShared = id === field.editedBy ? field.isShared : field.editedAt > sentAt
+    return { ...editStamps(id, sentAt, now), isGuess: true, isShared }
+  }
+}
+
+/** The edit of a write that succeeded earlier, worked out again now that one under it has ended. */
+export function fromRevisedEdit(write: Write, now: number): Origin {
+  return (field, differs) =>
+    write.id > field.editedBy || (write.id === field.editedBy && field.isGuess)
+      ? fromEdit(write, now)(field, differs)
+      : undefined
+}
+
+/** The result of a write. It is as of some moment between its sending and `now`. */
+export function fromResult({ id, sentAt = id }: Write, now: number): Origin {
+  return (field, differs) => {
+    const isOwn = field.editedBy === id
+    // rename ──────────── reply
+    //    tick off ──────────────── reply, perhaps with the old name
+    const isContested = field.editedBy > id || field.editedAt > sentAt
+    const isOvertaken = field.asOf > sentAt && field.changedAt > sentAt
+    if (isOwn ? field.isShared : isContested || isOvertaken) return undefined
+    // write ──────────────── reply
+    //    load ── server has not applied the write yet ── reply
+    // So what the write has changed outranks each load that began before its reply.
+    const asOf = isOwn || differs ? now : Math.max(field.asOf, sentAt)
+    return { asOf, changedAt: sentAt, isGuess: false, heardAt: Date.now() }
+  }
+}
+
+function editStamps(editedBy: number, changedAt: number, now: number): Partial<Field> {
+  return { asOf: now, changedAt, editedBy, editedAt: now, heardAt: Date.now() }
+}

@@ -1,0 +1,173 @@
+import {
+  cacheOf,
+  guard,
+  kindOf,
+  report,
+  toError,
+  writesOf,
+  type Cache,
+  type Client,
+  type ClientEvent,
+  type Entry,
+  type Write,
+} from '../client'
+import { copiesIn, type IdOf } from './copies'
+import { extendEdits, settleEdits } from './edits'
+import { catchUp, survey, takeReply, takeSet } from './entries'
+import { fromElsewhere, fromLoad, fromResult } from './order'
+import {
+  createStore,
+  dropOrphans,
+  emptyStore,
+  learnCopies,
+  release,
+  type EntityCache,
+  type Store,
+} from './store'
+
+/** The options of `syncEntities`. */
+export interface EntityOptions {
+  /**
+   * The id of the entity that a plain object stands for, or `undefined` if it stands for none.
+   * Ids must differ between kinds: `user:1` and `post:1`, not `1` for both.
+   */
+  identify: (object: Record<string, unknown>) => string | undefined
+}
+
+/**
+ * Keeps queries in step: an object that arrives in any response, `set` or write result updates the
+ * fields that it carries in every query that holds the same entity. Returns the function that stops
+ * that. A second call for a client replaces the first.
+ *
+ * @example
+ * syncEntities(client, { identify: ({ type, id }) => (type && id ? `${type}:${id}` : undefined) })
+ */
+export function syncEntities(client: Client, options: EntityOptions): () => void {
+  const cache: EntityCache = cacheOf(client)
+  if (typeof options?.identify !== 'function') throw new TypeError('identify must be a function')
+  cache.entitySync?.stop()
+
+  const store = createStore(cache, checkedIdOf(cache, options.identify))
+  const writes = writesOf(cache)
+  /** The entries that are being given data other than a reply. Their event tells which kind. */
+  const arriving = new Set<Entry>()
+
+  function flush(): void {
+    for (const entry of store.behind) {
+      if (!arriving.has(entry)) guard(cache, () => catchUp(store, entry))
+    }
+    dropOrphans(store)
+  }
+
+  function onData(entry: Entry, type: 'success' | 'set' | 'update'): void {
+    const hasArrived = arriving.delete(entry)
+    const isForeign = hasArrived && type === 'update'
+    if (hasArrived && type === 'set') takeSet(store, entry)
+    if (isForeign) survey(store, entry, fromElsewhere(entry.updatedAt!))
+    else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
+
+    if (hasArrived) store.behind.add(entry)
+    if (isForeign) {
+      catchUp(store, entry)
+      // Hydration happens during a render, which must not update other components.
+      void Promise.resolve().then(flush)
+    } else if (!writes.settling) flush()
+  }
+
+  function follow(write: Write): void {
+    write.beforeSettling = (verdict) => guard(cache, () => settleEdits(store, write, verdict))
+  }
+
+  function onWriteEnd(write: Write, result?: unknown): void {
+    const origin = fromResult(write, ++cache.clock)
+    guard(cache, () => learnCopies(store, copiesIn(result, store.idOf), origin))
+    // The fields that its edits have kept back are due now.
+    for (const entry of write.edited) store.behind.add(entry)
+    flush()
+  }
+
+  function onEvent(event: ClientEvent): void {
+    if ('entry' in event) trackLoad(store, event.entry as Entry)
+    switch (event.type) {
+      case 'success':
+      case 'set':
+      case 'update':
+        return onData(event.entry as Entry, event.type)
+      case 'mutate':
+        return follow(event.mutation as Write)
+      case 'mutate-success':
+        return onWriteEnd(event.mutation as Write, event.result)
+      case 'mutate-error':
+        return onWriteEnd(event.mutation as Write)
+      case 'clear':
+        return emptyStore(store)
+      case 'remove':
+      case 'evict':
+        release(store, event.entry as Entry)
+    }
+    if (!arriving.size) dropOrphans(store)
+  }
+
+  cache.intake = (entry, data, asOf) => {
+    // What a write has confirmed was learnt from its edits.
+    if (asOf === writes.settling?.id) return data
+    const isReply = asOf > 0 && asOf < cache.clock
+    if (!isReply) arriving.add(entry)
+    const taken = isReply ? guard(cache, () => takeReply(store, entry, data, asOf)) : data
+    guard(cache, () => extendEdits(store, entry, taken))
+    return taken ?? data
+  }
+  writes.pending.forEach(follow)
+  const unsubscribe = client.subscribe(onEvent)
+
+  function stop(): void {
+    if (cache.entitySync?.store !== store) return
+    cache.entitySync = cache.intake = undefined
+    unsubscribe()
+    emptyStore(store)
+  }
+  cache.entitySync = { store, stop }
+  adoptCached(store)
+  flush()
+  return stop
+}
+
+/** Takes in the entries and the loads that were there before. */
+function adoptCached(store: Store): void {
+  const entries = [...store.cache.entries.values()]
+  const startOf = (entry: Entry): number => entry.load?.startedAt ?? 0
+  for (const entry of entries.sort((a, b) => startOf(a) - startOf(b))) trackLoad(store, entry)
+
+  const filled = entries.filter((entry) => entry.base !== undefined)
+  // Sources first, so that what was built on them is known as such.
+  const depthOf = (entry: Entry): number => +!!entry.sources?.size
+  filled.sort(
+    (a, b) => depthOf(a) - depthOf(b) || a.updatedAt! - b.updatedAt! || a.version - b.version,
+  )
+  for (const entry of filled) {
+    guard(store.cache, () => survey(store, entry, fromLoad(0, 0, entry.updatedAt)))
+  }
+}
+
+function trackLoad({ loads }: Store, entry: Entry): void {
+  if (loads.get(entry) === entry.load) return
+  loads.delete(entry)
+  if (entry.load) loads.set(entry, entry.load)
+}
+
+/** `identify` for any branch. What it throws is reported, though not again for each row. */
+function checkedIdOf(cache: Cache, identify: EntityOptions['identify']): IdOf {
+  const reported = new Set<string>()
+  return (branch) => {
+    if (Array.isArray(branch)) return undefined
+    try {
+      const id: unknown = identify(branch)
+      if (typeof id === 'string') return id || undefined
+      if (id) throw new TypeError(`identify must return a string or undefined (got ${kindOf(id)})`)
+    } catch (thrown) {
+      const { message } = toError(thrown)
+      if (!reported.has(message)) report(cache, thrown, { kind: 'callback' })
+      reported.add(message)
+    }
+  }
+}

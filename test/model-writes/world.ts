@@ -1,0 +1,129 @@
+import { createClient } from 'react-freshet/core'
+import { syncEntities } from 'react-freshet/entities'
+import { cacheOf, ListObserver, listQuery, mount, Observer, Tracker } from '../../src/client'
+import { createSwitch } from '../cache/switch'
+import { createServer, TOP } from './server'
+
+export const NAMES = ['list', 'feed', 'detail']
+export const POLL_INTERVAL = 1000
+/** The todo of the detail query. */
+export const DETAIL = 5
+
+/**
+ * A client that reads one table through a polled list, an infinite feed and a detail query.
+ * `mode` is how fields are edited: `queries`, the same with entities in step, or `entities`.
+ */
+export function createWorld(mode) {
+  const faults = []
+  const check = (holds, fault) => void (holds || faults.push(fault))
+  const server = createServer()
+  const client = createClient({
+    staleTime: 0,
+    gcTime: Infinity,
+    retry: 0,
+    focusSource: createSwitch(),
+    onlineSource: createSwitch(),
+    onError: (error, { kind }) => check(kind !== 'callback', `Reported: ${error.stack}`),
+  })
+  const hasEntities = mode !== 'queries'
+  if (hasEntities) syncEntities(client, { identify: ({ id }) => id && `todo:${id}` })
+
+  /** Every write so far, with its `state`: `pending`, or `ok`, `refused` or `lost` once answered. */
+  const writes = []
+  /** For each query, the fewest votes that it may show for the detail's todo. */
+  const floors = { list: 0, detail: 0 }
+
+  /** The floor that each query's current load sets when it lands, unless it overlaps a write. */
+  const offers = {}
+
+  function read(name, run) {
+    const isQuiet = writes.every(({ state }) => state !== 'pending')
+    offers[name] = isQuiet && { votes: server.find(DETAIL).votes, writeCount: writes.length }
+    return server.call(run)
+  }
+
+  function raiseFloors(name) {
+    if (offers[name]?.writeCount !== writes.length) return
+    for (const other of hasEntities ? ['list', 'detail'] : [name]) {
+      floors[other] = Math.max(floors[other], offers[name].votes)
+    }
+  }
+
+  const queries = {
+    list: {
+      key: ['list'],
+      fn: () => read('list', server.list),
+      refetchInterval: POLL_INTERVAL,
+    },
+    detail: {
+      key: ['detail'],
+      fn: () => read('detail', () => server.find(DETAIL)),
+    },
+    feed: {
+      key: ['feed'],
+      initial: TOP,
+      page: (before) => ({
+        key: ['page', before],
+        fn: () => server.call(() => server.page(before)),
+      }),
+      next: ({ next }) => next,
+    },
+  }
+
+  /** The queries whose last load has failed. */
+  const failed = new Set()
+  client.subscribe(({ type, entry, reason }) => {
+    if (type === 'success') raiseFloors(entry.key[0])
+    else if (type === 'error') failed.add(entry.key[0])
+    // One more page makes up for no failed reload.
+    else if (type === 'load' && reason !== 'fetch') failed.delete(entry.key[0])
+  })
+
+  const readers = {}
+  const unmountProvider = mount(cacheOf(client))
+  return {
+    faults,
+    check,
+    client,
+    server,
+    queries,
+    readers,
+    writes,
+    floors,
+    failed,
+    mode,
+    hasEntities,
+    /** The rows that a query shows, if it has data. */
+    rowsOf(name) {
+      const data = client.get(queries[name])
+      return data && (name === 'feed' ? data.pages.flatMap(({ rows }) => rows) : [data].flat())
+    },
+    show(name) {
+      readers[name] ??= (name === 'feed' ? mountFeed : mountQuery)(cacheOf(client), queries[name])
+    },
+    hide(name) {
+      readers[name]?.unmount()
+      delete readers[name]
+    },
+    beginStep() {},
+    dispose: unmountProvider,
+  }
+}
+
+function mountQuery(cache, query) {
+  const observer = new Observer()
+  const unmount = observer.subscribe(() => {})
+  observer.commit(observer.viewFor(cache, query, undefined), query, undefined)
+  return { unmount, refetch: observer.refetch }
+}
+
+function mountFeed(cache, list) {
+  const observer = new ListObserver()
+  const query = listQuery(cache, list)
+  const view = observer.viewFor(cache, query, undefined)
+  const { refetch, fetchNext } = observer.read(view, new Tracker(), list, query, undefined)
+  const unsubscribe = observer.subscribe(() => {})
+  observer.commitList(view, list, query, undefined)
+  const stopWatching = observer.watch(view)
+  return { refetch, fetchNext, unmount: () => (unsubscribe(), stopWatching()) }
+}

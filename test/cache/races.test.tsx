@@ -49,6 +49,16 @@ describe('a late reply', () => {
     expect(reader.now.data).toBe('signed in')
   })
 
+  test.each(['clear', 'remove'])('does not land in the tick of %s either', async (verb) => {
+    const { client, types } = setUp()
+    const { query, calls } = manual()
+    void client.prefetch(query)
+    client[verb]()
+    expect(calls[0].signal.aborted).toBe(true)
+    await step(() => calls[0].resolve('signed out'))
+    expect(types()).not.toContain('success')
+  })
+
   test('that is a failure is neither shown, retried nor reported', async () => {
     const { client, errors, types } = setUp()
     const { query, calls } = manual()

@@ -1,7 +1,15 @@
 import fc from 'fast-check'
 import { vi } from 'vitest'
 import { command } from './run'
-import { GC_TIME, NAMES, POLL_INTERVAL, RETRY_DELAY, watchCall, withDownstream } from './world'
+import {
+  GC_TIME,
+  NAMES,
+  POLL_INTERVAL,
+  RETRY_DELAY,
+  STALE_TIME,
+  watchCall,
+  withDownstream,
+} from './world'
 
 const name = fc.constantFrom(...NAMES)
 /** One entry, or with `undefined` every entry. */
@@ -12,6 +20,7 @@ const options = fc.constantFrom(
   { staleTime: 0 },
   { staleTime: Infinity },
   { refetchInterval: POLL_INTERVAL },
+  { refetchInterval: POLL_INTERVAL, refetchOnFocus: false, refetchOnReconnect: false },
 )
 
 const matched = (world, match) => world.cachedNames().filter((name) => !match || name === match)
@@ -106,19 +115,26 @@ export const online = command('online', [fc.boolean()], (world, isOnline) =>
 
 export const wait = command(
   'wait',
-  [fc.constantFrom(1, RETRY_DELAY, 600, POLL_INTERVAL + 1, GC_TIME + 1)],
+  [fc.constantFrom(1, RETRY_DELAY, STALE_TIME, POLL_INTERVAL + 1, GC_TIME + 1)],
   (_, ms) => vi.advanceTimersByTimeAsync(ms),
 )
 
-/** 503 is retried, or pauses while offline; 404 is final. */
-export const reply = command('reply', [fc.constantFrom(200, 200, 200, 503, 404)], (world, status) =>
-  world.server.reply(status),
-)
+async function yieldFor(count) {
+  while (count--) await undefined
+}
 
 /** Lets the next command fall between two promise callbacks of the one before. */
-export const microtasks = command('microtasks', [fc.integer({ min: 1, max: 8 })], async (_, n) => {
-  while (n--) await undefined
-})
+export const microtasks = command('microtasks', [fc.nat(8)], (_, count) => yieldFor(count))
+
+/**
+ * 503 is retried, or pauses while offline; 404 is final. The step's next command comes `count`
+ * microtasks after the answer: just before it reaches the cache, or just after.
+ */
+export const reply = command(
+  'reply',
+  [fc.constantFrom(200, 200, 200, 503, 404), fc.nat(8)],
+  (world, status, count) => world.server.reply(status).then(() => yieldFor(count)),
+)
 
 /** Everything that can happen to a query that is read, weighted so that loads often finish. */
 export const readCommands = [

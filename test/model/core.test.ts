@@ -8,7 +8,7 @@ import { createWorld } from './world'
 
 test('the cache keeps its guarantees in any order of events', patient, () =>
   checkModel({
-    runs: 600,
+    runs: 1000,
     createWorld: (scheduler) => createWorld(scheduler, createCoreDriver),
     commands: readCommands,
     invariants: readInvariants,

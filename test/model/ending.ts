@@ -4,7 +4,7 @@ import { vi } from 'vitest'
 import { show } from './commands'
 import { readersOf } from './invariants'
 import { flush } from './run'
-import { GC_TIME, NAMES, RETRY_DELAY } from './world'
+import { GC_TIME, NAMES, POLL_INTERVAL, RETRY_DELAY } from './world'
 
 /** Far more replies than any graph here needs. Queries that reload each other never get there. */
 const MOST_ROUNDS = 200
@@ -29,6 +29,13 @@ export async function everyLoadEnds(world) {
   check(false, 'Something is stuck loading, or loads for ever')
 }
 
+/** Lets the polls fall due while the page is hidden, then shows it. `pollingGoesOn` is the judge. */
+export async function pageReturns(world) {
+  await vi.advanceTimersByTimeAsync(POLL_INTERVAL + 1)
+  world.focus.set(true)
+  await vi.advanceTimersByTimeAsync(1)
+}
+
 export async function nothingIsLeft(world) {
   world.slots.forEach((_, slot) => show(world, slot))
   // An entry's countdown begins when the last query built on it has gone.
@@ -37,4 +44,4 @@ export async function nothingIsLeft(world) {
   world.check(!vi.getTimerCount(), 'A timer is left')
 }
 
-export const readEnding = [everyLoadEnds, nothingIsLeft]
+export const readEnding = [everyLoadEnds, pageReturns, nothingIsLeft]

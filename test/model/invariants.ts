@@ -74,6 +74,10 @@ export function cancellingIsNoError(world) {
     world.check(!shown.error || shown.error.origin, `${name} shows ${shown.error}`)
   }
   if (world.step.commands.join() !== 'cancel') return
+  for (const { name, shown } of readersOf(world)) {
+    const wasCancelled = world.step.wasRunning.includes(name) && !world.server.live(name).length
+    world.check(!wasCancelled || !shown.error, `${name} shows an error after cancel`)
+  }
   world.check(
     world.server.requests.length === world.step.firstRequest,
     'Cancelling began a request',

@@ -5,6 +5,8 @@
 export function createServer(scheduler) {
   const requests = []
   let status = 200
+  let answering
+  let onAnswer
 
   return {
     requests,
@@ -19,14 +21,20 @@ export function createServer(scheduler) {
       signal.addEventListener('abort', () => sent.status || onAbort())
       await scheduler.schedule(Promise.resolve(), `${value.name} ${value.stamp}`)
       sent.status = status
+      onAnswer()
       if (status === 200) return value
       throw Object.assign(new Error(`${value.name} failed`), { origin: value, status })
     },
 
-    /** Answers one of the unanswered requests. */
+    /** Answers one of the unanswered requests. Resolves while the reply is still on its way up. */
     async reply(withStatus) {
+      await answering
+      if (!scheduler.count()) return
       status = withStatus
-      if (scheduler.count()) await scheduler.waitNext(1)
+      await new Promise((resolve) => {
+        onAnswer = resolve
+        answering = scheduler.waitNext(1)
+      })
     },
   }
 }

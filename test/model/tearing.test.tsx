@@ -6,8 +6,12 @@ import { createClient, FetchProvider, useFetch } from 'react-freshet'
 import { expect, onTestFinished, test, vi } from 'vitest'
 
 const CELLS = [0, 1, 2, 3, 4]
-/** Longer than the slice after which React yields. */
-const RENDER_MS = 8
+
+/** Blocks for longer than the 5 ms after which React yields. */
+function outlastTimeSlice() {
+  const end = performance.now() + 8
+  while (performance.now() < end);
+}
 
 /**
  * Shows `from` in some cells, then `to` in a transition, and changes `to` while React has yielded
@@ -31,7 +35,7 @@ async function commitsOf(useRead, from, to, change) {
         change(client, queryOf(to))
       })
     }
-    for (const end = performance.now() + RENDER_MS; performance.now() < end;);
+    outlastTimeSlice()
     return <p>{text}</p>
   }
   function App() {

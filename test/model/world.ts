@@ -5,8 +5,11 @@ import { createServer } from './server'
 
 /** What each query loads before its own request. The inner lists load in parallel. */
 const GRAPH = { a: [], b: [], pair: [['a'], ['b']], top: [['pair', 'a']] }
+/** The diamond's base is always stale, which tempts its dependents to reload each other. */
+const STALE_TIMES = { a: 0 }
 
 export const NAMES = Object.keys(GRAPH)
+export const STALE_TIME = 500
 export const RETRY_DELAY = 100
 export const GC_TIME = 5000
 export const POLL_INTERVAL = 1000
@@ -28,7 +31,7 @@ export function createWorld(scheduler, createDriver) {
   const focus = createSwitch()
   const online = createSwitch()
   const client = createClient({
-    staleTime: 500,
+    staleTime: STALE_TIME,
     gcTime: GC_TIME,
     retry: 1,
     retryDelay: RETRY_DELAY,
@@ -58,7 +61,14 @@ export function createWorld(scheduler, createDriver) {
     /** How many promises of `invalidate` and `refetch` are unsettled. */
     promises: 0,
     queries: Object.fromEntries(
-      NAMES.map((name) => [name, { key: [name], fn: (context) => runQuery(world, name, context) }]),
+      NAMES.map((name) => [
+        name,
+        {
+          key: [name],
+          staleTime: STALE_TIMES[name],
+          fn: (context) => runQuery(world, name, context),
+        },
+      ]),
     ),
     /** What has happened in the current step. */
     step: undefined,
@@ -76,6 +86,7 @@ export function createWorld(scheduler, createDriver) {
         /** The entries whose due load `cancel` has called off. */
         excused: new Set(),
         landed: new Set(),
+        wasRunning: NAMES.filter((name) => server.live(name).length),
       }
     },
     waiting: (name) =>
@@ -141,7 +152,7 @@ export async function watchCall(world, name, signal, begin, abort?) {
   }
 }
 
-function record({ ledger, check, focus, step }, { type, entry, reason }) {
+function record({ ledger, check, focus, online, step }, { type, entry, error, reason }) {
   const [name] = entry.key
   const account = ledger.of[name]
   account.busyAt = Date.now()
@@ -152,8 +163,13 @@ function record({ ledger, check, focus, step }, { type, entry, reason }) {
     step.landed.add(stamp)
     ledger.landed(name, stamp)
   } else if (type === 'error') {
+    check(online.get() || error.status !== 503, `${name} failed offline, and did not pause`)
     account.mustLoad = false
     account.failures++
   } else if (type === 'evict') ledger.forgotten(name)
   else if (reason === 'poll') check(focus.get(), `${name} was polled while the page was hidden`)
+  else if (reason === 'fetch' && !GRAPH[name].length) {
+    const isYoung = Date.now() - entry.updatedAt < (STALE_TIMES[name] ?? STALE_TIME)
+    check(!isYoung || entry.error || account.owedAt, `${name} was fresh, and loaded again`)
+  }
 }

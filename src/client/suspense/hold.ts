@@ -6,6 +6,7 @@ import { after } from '../../cache/timers'
 import { toObject, type QueryObject } from '../identity'
 import type { Query } from '../query'
 import type { View } from '../view'
+import { markServed } from './served'
 
 /** How long a hold waits before it asks React for a render, and then for that render. */
 const LEASE = 10_000
@@ -59,8 +60,6 @@ export class Hold implements Reader {
     } else if (isHeld) this.suspended.delete(this)
     else return
 
-    // A server commits nothing, and renders a component to its end only once.
-    if (typeof window === 'undefined') return this.handOver()
     // A tree that still waits answers the wake with a render, which renews its siblings too.
     this.setTimer(LEASE, () => {
       this.wake()
@@ -78,6 +77,12 @@ export class Hold implements Reader {
     if (!entry.readers.has(view)) view.entry = entry.readers.has(this) ? entry : undefined
   }
 
+  /** Notes a server's or a hydrating render that has got past its wait. A server commits nothing. */
+  serve(): void {
+    markServed(this.entry)
+    if (typeof window === 'undefined') this.handOver()
+  }
+
   /** Lets go at the end of the tick, when every component of this commit has become a reader. */
   handOver(): void {
     void Promise.resolve().then(() => this.resolve || this.release())
@@ -89,7 +94,7 @@ export class Hold implements Reader {
    * the two apart, so the error is let go at a click, or when all has been quiet for a moment.
    */
   awaitRetry(): void {
-    if (typeof window === 'undefined') return
+    if (typeof window === 'undefined') return this.handOver()
     this.setTimer(ECHO * this.entry.failures, () =>
       this.suspended.size ? this.awaitRetry() : this.release(),
     )
@@ -115,7 +120,9 @@ export class Hold implements Reader {
   }
 
   private setTimer(ms: number, callback: () => void): void {
-    globalThis.window?.removeEventListener?.('click', this.release, true)
+    // On a server, a timer would keep a finished request's client alive.
+    if (typeof window === 'undefined') return
+    window.removeEventListener?.('click', this.release, true)
     this.stopTimer?.()
     this.stopTimer = after(ms, callback, true)
   }

@@ -1,2 +1,2 @@
 export * from './hold'
-export * from './served'
+export type * from './served'

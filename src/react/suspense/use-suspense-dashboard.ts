@@ -8,7 +8,7 @@ import {
   type SectionsLike,
   type View,
 } from '../../client'
-import { holdFor, markServed, type ServedCache } from '../../client/suspense'
+import { holdFor, type ServedCache } from '../../client/suspense'
 import { useClient } from '../provider'
 import { useSyncExternalStore } from '../store'
 import { suspend } from './suspend'
@@ -50,16 +50,17 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   )
   for (const { hold } of held) suspend(hold)
 
+  // Before the store's own effects, which read the views again after StrictMode has released them.
+  useEffect(() => held.forEach(({ view, hold }) => hold.brief(view)))
   const result = useSyncExternalStore(
     board.subscribe,
     () => board.read(plan, options),
     () => {
-      for (const { hold } of held) markServed(hold.entry)
+      for (const { hold } of held) hold.serve()
       return board.read(plan, options, true)
     },
   )
   useEffect(() => {
-    for (const { view, hold } of held) hold.brief(view)
     board.commit(plan, options, result)
     for (const { hold } of held) hold.handOver()
   })

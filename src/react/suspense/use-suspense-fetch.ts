@@ -10,7 +10,7 @@ import {
   type SchemaQuery,
   type UseFetchOptions,
 } from '../../client'
-import { holdFor, markServed } from '../../client/suspense'
+import { holdFor } from '../../client/suspense'
 import { useClient } from '../provider'
 import { useSyncExternalStore } from '../store'
 import { suspend } from './suspend'
@@ -59,16 +59,17 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
     throw hold.entry.error
   }
 
+  // Before the store's own effects, which read the view again after StrictMode has released it.
+  useEffect(() => hold.brief(view))
   const result = useSyncExternalStore(
     observer.subscribe,
     () => view.read(query, options),
     () => {
-      markServed(hold.entry)
+      hold.serve()
       return view.read(query, options, true)
     },
   )
   useEffect(() => {
-    hold.brief(view)
     observer.commit(view, query, options)
     hold.handOver()
   })

@@ -1,0 +1,109 @@
+import { routeAction, routeLoader } from 'react-freshet/router'
+import { isRouteErrorResponse } from 'react-router'
+import { expect, test } from 'vitest'
+import { manualServer, routerWith } from './helpers'
+
+const save = {
+  request: ({ values, params, method }) => ({ url: `/items/${params.id}`, method, body: values }),
+}
+
+async function setUp(definition = save, options = {}) {
+  const api = await manualServer()
+  api.client.set('/items/1', 'old')
+  const action = routeAction(() => api.client, definition, options)
+  const loader = routeLoader(
+    () => api.client,
+    ({ params }) => `/items/${params.id}`,
+  )
+  const router = routerWith({ action, loader })
+  const submit = (body, more) => router.navigate('/items/1', { formMethod: 'put', body, ...more })
+  return { ...api, router, action, submit }
+}
+
+test('a form is written, and the loader then has the new data', async () => {
+  const { router, submit, reply } = await setUp()
+  const done = submit(new URLSearchParams('name=A&tag=x&tag=y&__proto__=z'))
+  const write = await reply('/items/1', 'saved')
+  expect([write.method, write.body]).toEqual([
+    'PUT',
+    '{"name":"A","tag":["x","y"],"__proto__":"z"}',
+  ])
+  await Promise.all([done, reply('/items/1', 'new')])
+  expect(router.state).toMatchObject({
+    actionData: { route: 'saved' },
+    loaderData: { route: 'new' },
+  })
+})
+
+test.each([
+  ['application/json', { done: true }],
+  ['text/plain', 'a note'],
+])('a submission in %s arrives as its value', async (formEncType, body) => {
+  const { router, submit } = await setUp({ fn: ({ values }) => values })
+  await submit(body, { formEncType })
+  expect(router.state.actionData.route).toEqual(body)
+})
+
+test('a file arrives in formData', async () => {
+  const { router, submit } = await setUp({ fn: ({ formData }) => formData.get('photo').text() })
+  const formData = new FormData()
+  formData.set('photo', new Blob(['pixels']), 'photo.png')
+  await submit(undefined, { formData, formEncType: 'multipart/form-data' })
+  expect(router.state.actionData.route).toBe('pixels')
+})
+
+test.each([400, 422])('a %i body is action data, and undoes the guess', async (status) => {
+  const { client, router, submit, reply, arrival } = await setUp({
+    ...save,
+    optimistic: ({ values }, update) => update('/items/1', () => values.name),
+  })
+  const done = submit({ name: 'guess' })
+  await arrival('/items/1')
+  expect(client.get('/items/1')).toBe('guess')
+  await Promise.all([done, reply('/items/1', { name: 'Taken' }, status)])
+  expect(router.state).toMatchObject({ actionData: { route: { name: 'Taken' } }, errors: null })
+  expect(client.get('/items/1')).toBe('old')
+})
+
+test('another status is a route error response', async () => {
+  const { router, submit, reply } = await setUp()
+  await Promise.all([submit({}), reply('/items/1', 'Not yours', 403)])
+  expect(isRouteErrorResponse(router.state.errors.route)).toBe(true)
+  expect(router.state.errors.route).toMatchObject({ status: 403, data: 'Not yours' })
+})
+
+test('variables adapts a definition, and redirect leaves after a success', async () => {
+  const { router, submit } = await setUp(
+    { fn: (count) => count + 1 },
+    {
+      variables: ({ values }) => Number(values.count),
+      redirect: (result, count) => `/?from=${count}&to=${result}`,
+    },
+  )
+  await submit({ count: '4' })
+  expect(router.state.location.search).toBe('?from=4&to=5')
+})
+
+test('leaving does not abort a write', async () => {
+  const { client, router, submit, reply, arrival } = await setUp({
+    ...save,
+    confirm: (saved, _, update) => update('/items/1', () => saved),
+  })
+  void submit({})
+  await arrival('/items/1')
+  await router.navigate('/')
+  await reply('/items/1', 'saved')
+  await expect.poll(() => client.get('/items/1'), { timeout: 10_000 }).toBe('saved')
+})
+
+test('a body that cannot be read is a 400, and writes nothing', async () => {
+  const { action, requests } = await setUp()
+  const headers = { 'content-type': 'application/json' }
+  const request = new Request('http://localhost', { method: 'POST', headers, body: '{' })
+  await expect(action({ request, params: {} })).rejects.toMatchObject({ init: { status: 400 } })
+  expect(requests).toEqual([])
+})
+
+test('a malformed definition throws when the route is made', () => {
+  expect(() => routeAction(() => {}, {})).toThrow('request or fn')
+})

@@ -41,7 +41,8 @@ export function mirrors(
     if (!isMirrored || !others.size) return next(request)
 
     const { method, credentials } = request
-    const body = /^(GET|HEAD)$/.test(method) ? undefined : await request.arrayBuffer()
+    // From a clone, because React Native cannot copy a Request whose body has been read.
+    const body = /^(GET|HEAD)$/.test(method) ? undefined : await request.clone().arrayBuffer()
 
     const ask = async (origin: string, signal: AbortSignal): Promise<Response> => {
       const url = origin + href.slice(first.length)

@@ -102,14 +102,13 @@ describe('after the cooldown', () => {
   })
 })
 
-test('replies to requests from before it opened neither close it nor keep it open', async () => {
+test.each([200, 500])('a late %i from before it opened changes nothing', async (status) => {
   const { send, answer, isOpen } = start()
-  const early = [await send(), await send()]
+  const early = await send()
   await answer(500, 500)
-  await early[0].call.answer(200)
   await settle(500)
+  await early.call.answer(status)
   expect(await isOpen()).toBe(true)
-  await early[1].call.answer(500)
   await settle(500)
   expect(await isOpen()).toBe(false)
 })

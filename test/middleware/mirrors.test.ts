@@ -124,6 +124,13 @@ test('an origin is asked once, however often it is listed', async () => {
 })
 
 test('a POST that reads reaches each origin with its body', async () => {
+  class StrictRequest extends Request {
+    constructor(input, init) {
+      if (input.bodyUsed) throw new TypeError('React Native refuses this')
+      super(input, init)
+    }
+  }
+  vi.stubGlobal('Request', StrictRequest)
   const mirror = await connect()
   const api = await connect(reply('', {}, 503), { middleware: [mirrors([mirror.url])] })
   expect(await api.client.fetch({ url: '/search', body: { q: 'é' } })).toBe('ok')

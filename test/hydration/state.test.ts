@@ -55,7 +55,7 @@ test('optimistic edits stay on the server', () => {
   expect([server.get('/count'), hydrated(dehydrate(server)).get('/count')]).toEqual([2, 1])
 })
 
-test('include picks entries, and onlyNew leaves out those already sent', () => {
+test('include picks entries, and streamed leaves out those already sent', () => {
   const server = createClient()
   const taken = (options) => {
     const browser = hydrated(dehydrate(server, options))
@@ -64,9 +64,9 @@ test('include picks entries, and onlyNew leaves out those already sent', () => {
   server.set('/a', 1)
   server.set('/b', 2)
   expect(taken({ include: '/a' })).toEqual([1, undefined])
-  expect(taken({ onlyNew: true })).toEqual([undefined, 2])
+  expect(taken({ streamed: true })).toEqual([undefined, 2])
   server.set('/a', 3)
-  expect(taken({ onlyNew: true })).toEqual([3, undefined])
+  expect(taken({ streamed: true })).toEqual([3, undefined])
   expect(taken()).toEqual([3, 2])
 })
 

@@ -17,8 +17,8 @@ import {
 export interface DehydrateOptions {
   /** Which entries go to the browser. Default: all that have no headers of their own. */
   include?: Match
-  /** For streaming: leave out what an earlier call has returned, unless it has changed since. */
-  onlyNew?: boolean
+  /** For a call during a streaming render: gives only what has arrived since the last call. */
+  streamed?: boolean
 }
 
 /** A key with its value classes (URL, Temporal, decimals) as JSON. The id still tells them apart. */
@@ -67,7 +67,7 @@ function dehydrateEntry(entry: Entry): DehydratedEntry | null {
  */
 export function dehydrate(
   client: Client,
-  { include, onlyNew }: DehydrateOptions = {},
+  { include, streamed }: DehydrateOptions = {},
 ): DehydratedState {
   const cache = cacheOf(client)
   const { sent } = ledgerOf(cache)
@@ -76,13 +76,13 @@ export function dehydrate(
   const failed: string[] = []
 
   for (const entry of new Set(select(cache, include))) {
-    if (isPrivate(entry) || (onlyNew && sent.get(entry) === entry.version)) continue
+    if (isPrivate(entry) || (streamed && sent.get(entry) === entry.version)) continue
     sent.set(entry, entry.version)
     const dehydrated = dehydrateEntry(entry)
     if (dehydrated) {
       entries.push(dehydrated)
       // A server render shows only this where there is a `window`, as in a jsdom test.
-      entry.served = { data: dehydrated.data, updatedAt: dehydrated.updatedAt }
+      if (!streamed) entry.served = { data: dehydrated.data, updatedAt: dehydrated.updatedAt }
       continue
     }
     const result = whenSettled(entry)?.then(() => dehydrateEntry(entry))
@@ -93,6 +93,7 @@ export function dehydrate(
     version: STATE_VERSION,
     createdAt: Date.now(),
     entries,
+    ...(streamed && { streamed }),
     ...(pending.length > 0 && { pending }),
     ...(failed.length > 0 && { failed }),
   }

@@ -3,6 +3,7 @@ import type { Cache, Entry } from '../../cache/model'
 import { report } from '../../cache/notify'
 import { cacheOf, type Client } from '../client'
 import { openSnapshot } from '../snapshot'
+import type { StreamedEntry } from '../suspense/served'
 import { expectResult, noteFailure } from './handover'
 import { ledgerOf } from './ledger'
 import { isSuperseded, keepForHydration, linkSources, merge } from './merge'
@@ -24,15 +25,18 @@ function admit(cache: Cache, input: unknown): DehydratedState | undefined {
 
 /** Takes what no reader can notice, and returns the function that takes the rest, once. */
 function stage(cache: Cache, state: DehydratedState | undefined): () => void {
-  const { entries = [], pending = [], failed = [] } = state ?? {}
+  const { entries = [], pending = [], failed = [], streamed } = state ?? {}
   const inUse: DehydratedEntry[] = []
   const opened: [Entry, DehydratedEntry][] = []
   for (const incoming of entries) {
-    const entry = openSnapshot(cache, incoming)
+    const entry: StreamedEntry = openSnapshot(cache, incoming)
     opened.push([entry, incoming])
     // Whoever's data is newer, this is what the HTML shows.
     if (!isSuperseded(entry, incoming)) {
-      entry.served = { data: incoming.data, updatedAt: incoming.updatedAt }
+      entry[streamed ? 'streamed' : 'served'] = {
+        data: incoming.data,
+        updatedAt: incoming.updatedAt,
+      }
     }
     if (isWatched(entry)) inUse.push(incoming)
     else merge(entry, incoming)

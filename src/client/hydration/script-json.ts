@@ -38,7 +38,14 @@ export function toScriptJson(state: DehydratedState): string {
   } catch (error) {
     throw new TypeError(`Cannot write this state: ${(error as Error).message}`, { cause: error })
   }
-  const { version, createdAt, entries, failed } = readable
-  const json = { version, createdAt, tagged: true, entries: entries.map(tagEntry), failed }
+  const { version, createdAt, entries, failed, streamed } = readable
+  const json = {
+    version,
+    createdAt,
+    streamed,
+    tagged: true,
+    entries: entries.map(tagEntry),
+    failed,
+  }
   return JSON.stringify(json).replace(UNSAFE, escape)
 }

@@ -36,6 +36,8 @@ export interface DehydratedState {
   pending?: PendingEntry[]
   /** The ids of the entries whose first load failed. */
   failed?: string[]
+  /** Whether the data arrived during the render, so that only a hook that waits has shown it. */
+  streamed?: boolean
   /** Whether keys and data are in the form that `toScriptJson` writes. */
   tagged?: boolean
 }

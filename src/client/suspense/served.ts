@@ -1,6 +1,6 @@
 import type { Cache, Entry } from '../../cache/model'
 
-/** An entry whose load a server passed on unfinished. */
+/** An entry whose load ended after the server had begun to render. */
 export type StreamedEntry = Entry & {
   /** Set until the server's outcome has arrived. */
   incoming?: Promise<void>

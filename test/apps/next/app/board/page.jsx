@@ -1,0 +1,17 @@
+import { FetchBoundary, Hydrate } from 'react-freshet'
+import { dehydrate, loadDashboard } from 'react-freshet/core'
+import { me, news } from '../queries'
+import { Board } from '../readers'
+import { serverClient } from '../server-client'
+
+export default function Page() {
+  const client = serverClient()
+  void loadDashboard(client, { me, news })
+  return (
+    <Hydrate state={dehydrate(client)}>
+      <FetchBoundary fallback={<p>Waiting</p>}>
+        <Board />
+      </FetchBoundary>
+    </Hydrate>
+  )
+}

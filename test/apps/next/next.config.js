@@ -1,0 +1,4 @@
+export default {
+  agentRules: false,
+  experimental: { agentUpgrade: false, cpus: 1 },
+}

@@ -1,0 +1,57 @@
+import { HttpError, type Client } from 'react-freshet'
+import { routeAction, routeLoader } from 'react-freshet/router'
+import { redirect, type RouteObject } from 'react-router'
+import { Skeleton } from '../../ui'
+import { Account, SignIn } from './Account'
+import { ContactPage, EditContact, NewContact } from './Contact'
+import { account, contact, contacts, destroy, save, star } from './contacts'
+import { Layout, RouteError, Welcome } from './Layout'
+
+export function createRoutes(client: Client): RouteObject[] {
+  const loadContacts = routeLoader(client, ({ request }) =>
+    contacts(new URL(request.url).searchParams.get('q') ?? ''),
+  )
+  const loadContact = routeLoader(client, ({ params }) => contact(params.id))
+  const saveContact = routeAction(client, save, { redirect: ({ id }) => `/contacts/${id}` })
+
+  async function requireAccount(): Promise<void> {
+    try {
+      await client.fetch(account)
+    } catch (error) {
+      throw error instanceof HttpError && error.status === 401 ? redirect('/sign-in') : error
+    }
+  }
+
+  const signIn = routeAction(client, { request: () => '/session' }, { redirect: () => '/account' })
+  const signOut = routeAction(
+    client,
+    { request: () => ({ url: '/session', method: 'DELETE' }), onSuccess: () => client.clear() },
+    { redirect: () => '/sign-in' },
+  )
+
+  const pages: RouteObject[] = [
+    { index: true, Component: Welcome },
+    { path: 'contacts/new', action: saveContact, Component: NewContact },
+    {
+      path: 'contacts/:id',
+      loader: loadContact,
+      action: routeAction(client, star),
+      Component: ContactPage,
+    },
+    { path: 'contacts/:id/edit', loader: loadContact, action: saveContact, Component: EditContact },
+    { path: 'contacts/:id/delete', action: routeAction(client, destroy, { redirect: () => '/' }) },
+    { path: 'about', lazy: () => import('./About') },
+    { path: 'account', loader: requireAccount, action: signOut, Component: Account },
+    { path: 'sign-in', action: signIn, Component: SignIn },
+  ]
+  return [
+    {
+      path: '/',
+      loader: loadContacts,
+      Component: Layout,
+      HydrateFallback: Skeleton,
+      ErrorBoundary: RouteError,
+      children: [{ ErrorBoundary: RouteError, children: pages }],
+    },
+  ]
+}

@@ -1,0 +1,95 @@
+import {
+  abortError,
+  backoff,
+  checkAmount,
+  guard,
+  request,
+  requestOf,
+  retryAfter,
+  toError,
+  withTimeout,
+  type Cache,
+  type ClientOptions,
+  type Mutation,
+} from '../../client'
+import { pairsOf } from '../../http'
+import type { Outcome } from './messages'
+import { variablesOf, type WriteRecord } from './record'
+
+const HEADER = 'idempotency-key'
+
+/** Whether a failure says that sending the same write again cannot help. */
+function isFinal(error: Error): boolean {
+  interface Reply {
+    status?: number
+    response?: Reply
+    cause?: Reply
+  }
+  const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Reply
+  // A server answers 409 while it still works on an earlier attempt with the same key.
+  if (status === 409) return !retryAfter(error)
+  const isRefusal = status >= 400 && status < 500 && ![401, 408, 429].includes(status)
+  // These two follow a 2xx, so the write was applied.
+  return isRefusal || /^(Parse|Validation)Error$/.test(error.name)
+}
+
+/** Sends a write once. Resolves with how it ended, or rejects if it is to be kept and sent again. */
+export async function attemptWrite(
+  cache: Cache,
+  definition: Mutation<unknown>,
+  record: WriteRecord,
+  signal: AbortSignal,
+  isOwnerPresent: () => boolean,
+): Promise<Outcome> {
+  const variables = variablesOf(record)
+  const own: ClientOptions = cache.config
+  const config: ClientOptions = {
+    ...own,
+    // check ── await headers(), or middleware renews the session ── another user signs in ── fetch
+    async fetch(input, init) {
+      if (!isOwnerPresent()) throw abortError()
+      return (own.fetch ?? fetch)(input, init)
+    },
+  }
+
+  let outgoing
+  try {
+    outgoing = requestOf(definition, variables)
+  } catch (thrown) {
+    return { error: toError(thrown) }
+  }
+  try {
+    if (outgoing) {
+      const headers = pairsOf(outgoing.headers) as [string, string][]
+      if (!headers.some(([name]) => name.toLowerCase() === HEADER))
+        headers.push([HEADER, record.key])
+      const result = await request(config, { ...outgoing, headers, signal, retry: 0 }, 'write')
+      return { success: { result } }
+    }
+    const timeout = definition.timeout ?? config.timeout ?? Infinity
+    const result = await withTimeout(config, 'write', timeout, signal, (exchange) => {
+      const context = { signal: exchange.signal!, idempotencyKey: record.key }
+      return definition.fn!(variables, context)
+    })
+    return { success: { result } }
+  } catch (thrown) {
+    const error = toError(thrown)
+    if (isFinal(error)) return { error }
+    throw error
+  }
+}
+
+/** How long to wait after failed attempt number `attempt`. */
+export function delayAfter(
+  cache: Cache,
+  { retryDelay }: Mutation<unknown>,
+  error: Error,
+  attempt: number,
+): number {
+  const own = guard(cache, () =>
+    typeof retryDelay === 'function'
+      ? checkAmount('retryDelay', retryDelay(error, attempt))
+      : retryDelay,
+  )
+  return Math.max(retryAfter(error), own ?? backoff(500, attempt - 1) * (1 - Math.random() / 4))
+}

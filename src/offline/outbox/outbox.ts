@@ -1,0 +1,35 @@
+import { cacheOf, report, type Client } from '../../client'
+import { qualify } from '../format'
+import { isServer } from '../page'
+import { readDefinitions } from './definitions'
+import { runOutbox } from './run'
+import type { Outbox, OutboxOptions } from './types'
+import { createUnsentList } from './unsent'
+
+/**
+ * Stores the named writes before they are sent, and sends them in order until the server has
+ * answered each, across reloads and tabs. `useMutation` and `mutate` are used as ever.
+ *
+ * @example
+ * const box = outbox(client, { mutations: { addNote }, user: () => session.userId })
+ */
+export function outbox(client: Client, options: OutboxOptions): Outbox {
+  const cache = cacheOf(client)
+  const list = createUnsentList(cache)
+  const definitions = readDefinitions(options?.mutations)
+  const name = qualify('outbox', options.name)
+  const { user } = options
+  if (user !== undefined && typeof user !== 'function') {
+    throw new TypeError('user must be a function that returns the id of whoever is signed in')
+  }
+  const missing = ['crypto', 'structuredClone'].find((global) => !(global in globalThis))
+  if (missing && !isServer()) {
+    const error = new Error(`There is no ${missing} here, so writes are sent without the outbox`)
+    report(cache, error, { kind: 'storage' })
+  }
+  const controls =
+    isServer() || missing
+      ? { ready: Promise.resolve(), retry() {}, discard: async () => {}, stop() {} }
+      : runOutbox(client, { name, definitions, user, list })
+  return { ...controls, unsent: list.unsent, subscribe: list.subscribe }
+}

@@ -1,0 +1,79 @@
+import { createDatabase, type Transaction } from '../database'
+import { FORMAT, fieldsOf } from '../format'
+import type { WriteRecord } from './record'
+
+/** What the outbox holds. */
+export interface Listing {
+  /** The owner who signed in last, in any tab. */
+  current: string | undefined
+  /** Every position, in the order of storing. The value is there only if it was asked for. */
+  values: Map<number, unknown>
+}
+
+/** The outbox in IndexedDB, which every tab shares. */
+export interface OutboxStore {
+  /** Resolves with the record's position once it is on disk. */
+  add(record: WriteRecord): Promise<number>
+  get(position: number): Promise<unknown>
+  list(isKnown: (position: number) => boolean): Promise<Listing>
+  remove(position: number): Promise<unknown>
+  /** Makes `owner` the current one. With `shouldWipe`, deletes every write in the same step. */
+  claim(owner: string, shouldWipe?: boolean): Promise<unknown>
+  /** As `claim`, but only if the current owner passes `test`. Resolves with whoever then is. */
+  claimIf(test: (current?: string) => boolean, owner: string, shouldWipe?: boolean): Promise<string>
+  close(): void
+}
+
+/** The store of the outbox with this name. */
+export function createOutboxStore(name: string): OutboxStore {
+  // Strict, because unlike cached data a write cannot be fetched again after a power cut.
+  const database = createDatabase(name, { writes: { autoIncrement: true }, state: {} }, 'strict')
+
+  const readCurrent = async (
+    transaction: Transaction<'readonly' | 'readwrite'>,
+  ): Promise<string | undefined> =>
+    fieldsOf<{ owner: string }>(await transaction.objectStore('state').get('current')).owner
+
+  const claim = (
+    transaction: Transaction<'readwrite'>,
+    owner: string,
+    shouldWipe?: boolean,
+  ): Promise<unknown>[] => [
+    transaction.objectStore('state').put({ format: FORMAT, owner }, 'current'),
+    ...(shouldWipe ? [transaction.objectStore('writes').clear()] : []),
+  ]
+
+  return {
+    async add(record) {
+      const [position] = await database.write((transaction) => [
+        transaction.objectStore('writes').add(record),
+      ])
+      return position as number
+    },
+    get: (position) =>
+      database.read((transaction) => transaction.objectStore('writes').get(position)),
+    list: (isKnown) =>
+      database.read(async (transaction) => {
+        const writes = transaction.objectStore('writes')
+        const positions = (await writes.getAllKeys()) as number[]
+        const values = await Promise.all(
+          positions.map(
+            async (at) => [at, isKnown(at) ? undefined : await writes.get(at)] as const,
+          ),
+        )
+        return { current: await readCurrent(transaction), values: new Map(values) }
+      }),
+    remove: (position) =>
+      database.write((transaction) => [transaction.objectStore('writes').delete(position)]),
+    claim: (owner, shouldWipe) =>
+      database.write((transaction) => claim(transaction, owner, shouldWipe)),
+    claimIf: (test, owner, shouldWipe) =>
+      database.update(async (transaction) => {
+        const current = await readCurrent(transaction)
+        if (!test(current)) return current!
+        await Promise.all(claim(transaction, owner, shouldWipe))
+        return owner
+      }),
+    close: database.close,
+  }
+}

@@ -1,0 +1,51 @@
+import type { Mutation } from '../../client'
+
+/** A write with any variables and any result. */
+export type AnyMutation = {
+  [Name in keyof Mutation]?: unknown
+} & ({ request: (variables: never) => unknown } | { fn: (...args: never[]) => unknown })
+
+/** The options of `outbox`. */
+export interface OutboxOptions {
+  /** The writes to keep, by the name under which each is stored. Renaming one strands its records. */
+  mutations: Record<string, AnyMutation>
+  /**
+   * The id of whoever is signed in now, if anyone. A write is shown and sent only while this gives
+   * the id that it gave when the write was made, and `client.clear()` keeps it for that user.
+   * Without `user`, `client.clear()` discards every unsent write.
+   */
+  user?: () => string | number | null | undefined
+  /** Keeps this outbox apart from others on the same origin. */
+  name?: string
+}
+
+/** A write that the server has neither accepted nor refused yet. */
+export interface UnsentWrite {
+  /** Its `Idempotency-Key`. */
+  readonly key: string
+  /** Its name in `mutations`. */
+  readonly name: string
+  readonly variables: unknown
+  /** When it was made, in milliseconds since 1970. */
+  readonly createdAt: number
+  /** Whether it would survive a reload. */
+  readonly stored: boolean
+  /** Why it is still here, if anything has gone wrong: the last attempt's error, for one. */
+  readonly error: Error | undefined
+}
+
+/** What `outbox` returns. Its functions need no `this`. */
+export interface Outbox {
+  /** Resolves when the writes of earlier visits are listed and shown. Never rejects. */
+  ready: Promise<void>
+  /** The current user's unsent writes from every tab, oldest first. The same array until it changes. */
+  unsent(): readonly UnsentWrite[]
+  /** Calls `listener` when `unsent()` changes. Returns the function that stops that. */
+  subscribe(listener: () => void): () => void
+  /** Looks at `user` again and tries the next write now, as after a sign-in. */
+  retry(): void
+  /** Gives up on a write: rolls it back in every tab, and deletes it. */
+  discard(key: string): Promise<void>
+  /** Stops showing and sending. What is stored stays. */
+  stop(): void
+}

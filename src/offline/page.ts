@@ -1,0 +1,51 @@
+import { FORMAT, fieldsOf } from './format'
+
+/** Whether this is a server, where clients belong to different visitors and must share nothing. */
+export function isServer(): boolean {
+  return typeof window === 'undefined'
+}
+
+/** Listens to page lifecycle events until `signal` aborts. They all reach `window` in capture. */
+export function onPage(types: string[], listener: () => void, signal: AbortSignal): void {
+  // React Native has a window with no events.
+  if (isServer() || !window.addEventListener) return
+  for (const type of types) {
+    window.addEventListener(type, listener, true)
+    signal.addEventListener('abort', () => window.removeEventListener(type, listener, true))
+  }
+}
+
+/** The events after which a page may run no code for a long time, while it keeps its locks. */
+export const SUSPEND = ['freeze', 'pagehide']
+
+/** The events with which a suspended page comes back. */
+export const RESUME = ['resume', 'pageshow']
+
+/**
+ * Opens a line to the other tabs until `signal` aborts, and returns the function that sends.
+ * Messages of another format are not passed on.
+ */
+export function openChannel<Message extends { type: string }>(
+  name: string,
+  listener: (message: Message) => void,
+  signal: AbortSignal,
+): (message: Message) => void {
+  const channel = typeof BroadcastChannel === 'function' ? new BroadcastChannel(name) : undefined
+  if (channel) {
+    channel.onmessage = ({ data }: MessageEvent<Message>) => {
+      if (fieldsOf<{ format: number }>(data).format === FORMAT) listener(data)
+    }
+    signal.addEventListener('abort', () => channel.close())
+  }
+  return (message) => {
+    if (!signal.aborted) channel?.postMessage({ format: FORMAT, ...message })
+  }
+}
+
+/** A random UUID. `crypto.randomUUID` is missing from pages served over plain HTTP. */
+export function randomId(): string {
+  const digit = (mask: number): number => crypto.getRandomValues(new Uint8Array(1))[0]! & mask
+  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (slot) =>
+    (slot === 'x' ? digit(15) : 8 + digit(3)).toString(16),
+  )
+}

@@ -1,0 +1,78 @@
+// Another tab holds entries that this one has never seen, so an invalidation travels as its match.
+
+import {
+  exactTerm,
+  findByTerms,
+  hasOwnHeaders,
+  identify,
+  keyId,
+  pathTerm,
+  requestOf,
+  select,
+  tagTerm,
+  toObject,
+  type Cache,
+  type Entry,
+  type Match,
+  type Mutation,
+  type QueryRef,
+} from '../../client'
+
+/** A match in a form that can be sent. */
+export type Selector =
+  | { by: 'all' }
+  /** `text` is a string match, `term` a key prefix or a tag, `parent` one path with any params. */
+  | { by: 'text' | 'term' | 'id' | 'parent'; value: string }
+
+/** The selectors of a match. A predicate has none, and nor has a query with headers of its own. */
+export function selectorsOf(match: Match | undefined): Selector[] {
+  if (match === undefined) return [{ by: 'all' }]
+  if (typeof match === 'function') return []
+  if (typeof match === 'string') return [{ by: 'text', value: match }]
+  if (Array.isArray(match)) return [{ by: 'term', value: keyId(match) }]
+  const { tag } = Object(match) as { tag?: string }
+  if (tag !== undefined) return [{ by: 'term', value: tagTerm(tag) }]
+  const id = identify(match as QueryRef)
+  return hasOwnHeaders({ id, key: toObject(match as QueryRef).key })
+    ? []
+    : [{ by: 'id', value: id }]
+}
+
+/** The selectors of what a successful write makes stale. */
+export function selectorsOfWrite(
+  definition: Mutation<unknown>,
+  variables: unknown,
+  result: unknown,
+): Selector[] {
+  const { invalidates } = definition
+  const matches = typeof invalidates === 'function' ? invalidates(result, variables) : invalidates
+  if (matches) return matches.flatMap(selectorsOf)
+  const url = requestOf(definition, variables)?.url
+  if (!url) return []
+  const path = String(url).replace(/\/*([?#].*)?$/s, '')
+  return [
+    { by: 'text', value: path },
+    { by: 'parent', value: path.replace(/[^/]*$/, '') },
+  ]
+}
+
+/** The entries of this tab that a selector finds. */
+export function find(cache: Cache, selector: Selector): Entry[] {
+  switch (selector.by) {
+    case 'all':
+      return select(cache)
+    case 'text':
+      return select(cache, selector.value)
+    case 'term':
+      return findByTerms(cache, [selector.value])
+    case 'id':
+      return findByTerms(cache, [exactTerm(selector.value)]).concat(
+        cache.entries.get(selector.value) ?? [],
+      )
+    case 'parent': {
+      const parent = pathTerm(selector.value)
+      const isParent = ({ url = '' }: Entry): boolean => pathTerm(url.split('?')[0]!) === parent
+      return findByTerms(cache, [parent]).filter(isParent)
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { cacheOf, guard, isPrivate, type Client } from '../../client'
+import { qualify } from '../format'
+import { isServer, openChannel } from '../page'
+import { sharedOf } from '../shared'
+import { createReceiver } from './incoming'
+import type { TabMessage } from './messages'
+import { createOrder } from './order'
+import { announceChanges } from './outgoing'
+import { sharePolls } from './polls'
+
+/** The options of `syncTabs`. */
+export interface SyncTabsOptions {
+  /** Only tabs that give the same name hear each other. */
+  name?: string
+}
+
+/**
+ * Keeps a client in step with those of the origin's other tabs, and has them share their polls.
+ *
+ * @example
+ * const { stop } = syncTabs(client)
+ */
+export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(): void } {
+  const cache = cacheOf(client)
+  const name = qualify('tabs', options.name)
+  if (isServer() || typeof BroadcastChannel !== 'function') return { stop() {} }
+
+  const running = new AbortController()
+  const { signal } = running
+  const order = createOrder()
+  const waitingPolls = sharePolls(cache, {
+    name,
+    signal,
+    // A private entry's id holds header values, which must not go into a lock's name either.
+    isShared: (entry) =>
+      !isPrivate(entry) && !sharedOf(cache).mayBeOldUser && !order.historyOf(entry).isUnshared,
+    onTurn: (entry) => void (order.historyOf(entry).loadAt = order.now()),
+  })
+  const receive = createReceiver(cache, order, waitingPolls)
+  const post = openChannel<TabMessage>(
+    name,
+    (message) => guard(cache, () => receive(message)),
+    signal,
+  )
+  announceChanges(client, order, post, signal)
+  return { stop: () => running.abort() }
+}

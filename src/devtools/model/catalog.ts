@@ -1,0 +1,52 @@
+import type { Entry, PendingMutation, Reader, RequestQuery } from '../../client'
+import { clip, preview } from '../values/preview'
+
+/** What the panel knows an entry by. An entry's id holds header values, so it is never used. */
+export interface Card {
+  readonly serial: number
+  readonly label: string
+  /** `label` in lower case. */
+  readonly searchText: string
+  /** The last query seen to read it, with which it can be loaded after its readers have left. */
+  lastRead?: Pick<Reader, 'query' | 'options'>
+}
+
+/** The cards of a cache's entries. It keeps no entry alive. */
+export class Catalog {
+  /** The panel's own readers, which are not the app's and are not counted. */
+  readonly ownReaders = new WeakSet<Reader>()
+  private readonly cards = new WeakMap<Entry, Card>()
+  private lastSerial = 0
+
+  /** An entry's card, brought up to date. */
+  cardOf(entry: Entry): Card {
+    const [reader] = this.readersOf(entry)
+    let card = this.cards.get(entry)
+    if (!card) {
+      const label = labelFor(entry, reader)
+      card = { serial: ++this.lastSerial, label, searchText: label.toLowerCase() }
+      this.cards.set(entry, card)
+    }
+    // Not the reader itself, which would keep its component's state alive.
+    if (reader) card.lastRead = { query: reader.query, options: reader.options }
+    return card
+  }
+
+  /** The app's readers of an entry. */
+  readersOf(entry: Entry): Reader[] {
+    return entry.readers.size ? [...entry.readers].filter((one) => !this.ownReaders.has(one)) : []
+  }
+}
+
+function labelFor({ key, url, id }: Entry, reader: Reader | undefined): string {
+  if (key) return clip(preview(key, 3), 300)
+  const method = /#\n\["([A-Z]+)"/.exec(id)?.[1] ?? 'GET'
+  const body = (reader?.query as RequestQuery | undefined)?.body
+  const parts = [method !== 'GET' && method, clip(url!, 2000), body != null && preview(body, 2)]
+  return parts.filter(Boolean).join(' ')
+}
+
+/** What the panel calls a write. */
+export function writeLabel({ name, id }: PendingMutation): string {
+  return name ?? `write #${id}`
+}

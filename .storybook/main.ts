@@ -3,6 +3,7 @@ import type { Channel } from 'storybook/internal/channels'
 import { REQUEST_WHATS_NEW_DATA, RESULT_WHATS_NEW_DATA } from 'storybook/internal/core-events'
 import { mergeConfig } from 'vite'
 import { sourceAlias } from '../scripts/source-alias.js'
+import { referencePlugin } from './reference.js'
 
 const config: StorybookConfig = {
   framework: '@storybook/react-vite',
@@ -22,7 +23,13 @@ const config: StorybookConfig = {
     sidebarOnboardingChecklist: false,
   },
   typescript: { reactDocgen: false },
-  viteFinal: (vite) => mergeConfig(vite, { resolve: { alias: sourceAlias } }),
+  viteFinal: (vite) =>
+    mergeConfig(vite, {
+      resolve: { alias: sourceAlias },
+      plugins: [referencePlugin()],
+      // With debug props, React warns of the classic JSX that the devtools use for React 17's sake.
+      oxc: { jsx: { development: false } },
+    }),
 }
 
 /** `storybook dev` fetches its news feed even with the notifications off, so answer in its place. */

@@ -25,8 +25,18 @@ const preview: Preview = {
         ],
       },
     },
+    devtools: {
+      description: 'Show the devtools on this story',
+      toolbar: {
+        dynamicTitle: true,
+        items: [
+          { value: 'hidden', title: 'Devtools off', icon: 'eyeclose' },
+          { value: 'shown', title: 'Devtools on', icon: 'eye' },
+        ],
+      },
+    },
   },
-  initialGlobals: { theme: 'system' },
+  initialGlobals: { theme: 'system', devtools: 'hidden' },
   parameters: {
     layout: 'fullscreen',
     a11y: { test: 'error' },
@@ -40,16 +50,47 @@ const preview: Preview = {
         order: [
           'Introduction',
           'Reading',
-          ['First fetch', 'Out-of-order replies', 'Search', 'Pagination', 'Polling', 'Images'],
+          [
+            'First fetch',
+            'Out-of-order replies',
+            'Search',
+            'Pagination',
+            'Feed',
+            'Polling',
+            'Images',
+          ],
           'Dashboards',
           'Storage and timing',
+          ['Preferences'],
           'Writing',
+          ['Todo list'],
           'Suspense and routing',
+          ['Suspense', 'Address book'],
           'Bad networks',
+          ['Outage', 'Token refresh'],
           'Streams',
+          ['Live ticker'],
           'Offline',
           'Devtools',
           'Hooks',
+          [
+            'useFetch',
+            'useDashboard',
+            'useInfiniteFetch',
+            'useMutation',
+            'usePendingMutations',
+            'useSuspenseFetch',
+            'useSuspenseDashboard',
+            'useStream',
+            'usePrefetch',
+            'useIsFetching',
+            'useObjectUrl',
+            'useClient',
+            'useLocalStorage',
+            'useSessionStorage',
+            'useDebounce',
+            'useDebouncedCallback',
+          ],
         ],
       },
     },
@@ -58,8 +99,14 @@ const preview: Preview = {
   // Whatever a play function held back, a visitor gets a server that answers.
   afterEach: ({ demo }) => demo.network.releaseAll(),
   decorators: [
-    (Story, { demo, title, name }) => (
-      <Frame key={demo.id} demo={demo} title={title} name={name}>
+    (Story, { demo, title, name, globals }) => (
+      <Frame
+        key={demo.id}
+        demo={demo}
+        title={title}
+        name={name}
+        withDevtools={globals.devtools === 'shown'}
+      >
         <Story />
       </Frame>
     ),

@@ -1,5 +1,5 @@
 // Takes screenshots of the stories at desktop and phone width, in light and dark. It fails if a play
-// function or an accessibility check does, so it also checks the static build, under a subpath.
+// function, an accessibility check or a link does, so it also checks the static build, under a subpath.
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -45,8 +45,8 @@ function buildStorybook() {
   return build
 }
 
-function chooseEntries(build, filters) {
-  const entries = Object.values(JSON.parse(readFileSync(join(build, 'index.json'), 'utf8')).entries)
+function chooseEntries(index, filters) {
+  const entries = Object.values(index)
   const unknown = filters.find((filter) => !entries.some(({ id }) => id.includes(filter)))
   if (unknown) throw new Error(`No story has "${unknown}" in its id.`)
   return entries.filter(({ id }) => !filters.length || filters.some((part) => id.includes(part)))
@@ -85,7 +85,11 @@ async function capture(context, site, { id, type }, path) {
   await page.goto(`${site}iframe.html?id=${id}&viewMode=${type}`)
   const finished = await page.waitForFunction(() => window.storyProblems, null, { timeout: 60_000 })
   problems.push(...(await finished.jsonValue()))
-  if (type === 'docs') await page.locator('.sbdocs-content').waitFor()
+  if (type === 'docs') await page.locator('.sbdocs-content h1').waitFor()
+  const links = await page.locator('a[href*="?path="]').evaluateAll((all) => all.map((a) => a.href))
+  for (const target of links.map((href) => href.split('/').pop())) {
+    if (!index[target]) problems.push(`A link leads to ${target}, which is no story.`)
+  }
   if (await page.evaluate(() => document.documentElement.scrollWidth > window.innerWidth)) {
     problems.push('The page is wider than the screen.')
   }
@@ -95,7 +99,8 @@ async function capture(context, site, { id, type }, path) {
 }
 
 const { folder, filters, widths, themes, build = buildStorybook() } = readArguments()
-const entries = chooseEntries(build, filters)
+const index = JSON.parse(readFileSync(join(build, 'index.json'), 'utf8')).entries
+const entries = chooseEntries(index, filters)
 mkdirSync(folder, { recursive: true })
 
 const server = await preview({

@@ -14,6 +14,8 @@ export interface DemoOptions extends Partial<Conditions> {
   summary?: string
   /** What a visitor might try. */
   hint?: string
+  /** Gives the app the whole width, and puts the network and the log under it. */
+  wide?: boolean
   /** The code that a user would write, by file name. Import each with `?raw`. */
   source?: Record<string, string>
   /** MSW handlers for routes under `/api`. Called on each run, so state made here starts fresh. */

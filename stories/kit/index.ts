@@ -1,5 +1,6 @@
 export { defineDemo, type Demo, type DemoOptions, type DemoServer } from './demo'
 export { useDemo } from './frame/context'
+export { usePageTheme } from './page-theme'
 export { expectRequests, region } from './play'
 export { seededRandom } from './random'
 export { problem } from './server/problem'

@@ -18,7 +18,7 @@ export function Hero({ lead, children }: { lead: string; children: ReactNode }):
 }
 
 interface StoryLinkProps {
-  /** A story's id, as in its URL: `reading-search--search`. */
+  /** The id of a story or a docs page, as in its URL: `reading-search--search`. */
   to: string
   className?: string
   children: ReactNode
@@ -26,7 +26,7 @@ interface StoryLinkProps {
 
 /** A link that opens a story without loading Storybook again. */
 export function StoryLink({ to, className, children }: StoryLinkProps): ReactNode {
-  const search = `?path=/story/${to}`
+  const search = `?path=/${to.endsWith('--docs') ? 'docs' : 'story'}/${to}`
   const open = (event: MouseEvent): void => {
     if (event.metaKey || event.ctrlKey || event.shiftKey || window.parent === window) return
     event.preventDefault()

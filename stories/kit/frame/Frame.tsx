@@ -1,33 +1,37 @@
-import type { ReactNode } from 'react'
+import { lazy, Suspense, type ReactNode } from 'react'
 import { FetchProvider } from 'react-freshet'
 import { Logo } from '../../ui'
 import type { Demo } from '../demo'
 import { LogPanel } from '../log/LogPanel'
+import { withCode } from '../with-code'
 import { DemoContext } from './context'
 import './frame.css'
 import { NetworkPanel } from './NetworkPanel'
 import { SourcePanel } from './SourcePanel'
+
+const Devtools = lazy(() => import('./Devtools'))
 
 interface FrameProps {
   demo: Demo
   /** The story's place in the sidebar: `Reading/First fetch`. */
   title: string
   name: string
+  withDevtools: boolean
   children: ReactNode
 }
 
 /** The page around every story: what it shows, the app, the network, the log and the code. */
-export function Frame({ demo, title, name, children }: FrameProps): ReactNode {
-  const { summary, hint, source = {}, api } = demo.options
+export function Frame({ demo, title, name, withDevtools, children }: FrameProps): ReactNode {
+  const { summary, hint, source = {}, api, wide } = demo.options
   const trail = title.split('/').filter((part) => part !== name)
   return (
-    <main className="frame">
+    <main className="frame" data-with-devtools={withDevtools ? '' : undefined}>
       <header className="frame-head">
         <p className="eyebrow">{trail.join(' / ')}</p>
         <h1>{name}</h1>
         {summary && <p>{withCode(summary)}</p>}
       </header>
-      <div className="frame-body" data-with-api={api ? '' : undefined}>
+      <div className="frame-body" data-with-api={api && !wide ? '' : undefined}>
         <section className="panel frame-app" aria-label="Demo">
           <div className="panel-head">
             <span className="frame-brand">
@@ -37,7 +41,10 @@ export function Frame({ demo, title, name, children }: FrameProps): ReactNode {
           </div>
           <div className="frame-screen">
             <DemoContext value={demo}>
-              <FetchProvider client={demo.client}>{children}</FetchProvider>
+              <FetchProvider client={demo.client}>
+                {children}
+                <Suspense>{withDevtools && <Devtools />}</Suspense>
+              </FetchProvider>
             </DemoContext>
           </div>
           {hint && (
@@ -47,7 +54,7 @@ export function Frame({ demo, title, name, children }: FrameProps): ReactNode {
           )}
         </section>
         {api && (
-          <div className="frame-side">
+          <div className={wide ? 'columns' : 'frame-side'}>
             <NetworkPanel demo={demo} />
             <LogPanel log={demo.log} />
           </div>
@@ -60,8 +67,4 @@ export function Frame({ demo, title, name, children }: FrameProps): ReactNode {
       </div>
     </main>
   )
-}
-
-function withCode(text: string): ReactNode {
-  return text.split('`').map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))
 }

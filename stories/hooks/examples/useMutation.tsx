@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react'
+import { query, useMutation } from 'react-freshet'
+
+const notes = query<string[]>('/notes')
+
+export function AddNote({ text }: { text: string }): ReactNode {
+  const add = useMutation({
+    request: (note: string) => ({ url: '/notes', body: { note } }),
+    optimistic: (note, update) => update(notes, (list) => [...list, note]),
+  })
+  return (
+    <>
+      <button onClick={() => add.mutate(text)}>Add</button>
+      {add.error && <p role="alert">{add.error.message}</p>}
+    </>
+  )
+}

@@ -26,6 +26,8 @@ interface Edit {
   /** The entries that have a layer for it. */
   readonly entries: Set<Entry>
   values: Map<string, unknown>
+  /** The fields that were known when its write succeeded. Any other was loaded with it included. */
+  knownAtEnd?: Set<string>
 }
 
 /** The edits of one entity, from its oldest pending one on. */
@@ -48,15 +50,25 @@ function valuesOf(store: Store, { change }: Edit, fields: Map<string, unknown>):
   )
 }
 
-/** Works out the values of each edit, on top of those before it. */
-function evaluate(store: Store, id: string, chain: EditChain): void {
+function knownFields(store: Store, id: string, chain: EditChain): Map<string, unknown> {
   const fields = new Map(chain.seen)
   store.entities.get(id)?.fields.forEach(({ value }, name) => fields.set(name, value))
-  const known = new Map(fields)
+  return fields
+}
+
+/** Works out the values of each edit, on top of those before it. */
+function evaluate(store: Store, id: string, chain: EditChain): void {
+  const known = knownFields(store, id, chain)
+  const fields = new Map(known)
   chain.originals.forEach((value, name) => fields.set(name, value))
 
   for (const edit of chain.edits) {
     edit.values = valuesOf(store, edit, fields)
+    if (edit.knownAtEnd && typeof edit.change === 'function') {
+      // Over a field that includes it, an edit stays only if twice is as good as once.
+      const again = valuesOf(store, edit, new Map([...fields, ...edit.values]))
+      for (const name of again.keys()) if (!edit.knownAtEnd.has(name)) edit.values.delete(name)
+    }
     for (const [name, value] of edit.values) {
       if (known.has(name) && !chain.originals.has(name)) chain.originals.set(name, known.get(name))
       fields.set(name, value)
@@ -134,6 +146,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
       evaluate(store, id, chain)
     }
     for (const edit of chain.edits) {
+      if (edit.write === write) edit.knownAtEnd = new Set(knownFields(store, id, chain).keys())
       if (edit.write.isClosed) learn(store, id, edit.values, originOf(edit.write))
     }
     shorten(chain)

@@ -63,12 +63,13 @@ export function learn(
 
   let hasChanged = false
   for (const [name, value] of values) {
-    let field = entity.fields.get(name)
-    if (!field) entity.fields.set(name, (field = blankField(value)))
-    const differs = !agree(field.value, value, store.idOf)
+    const known = entity.fields.get(name)
+    const field = known ?? blankField(value)
+    entity.fields.set(name, field)
+    const differs = !known || !agree(known.value, value, store.idOf)
     const stamps = origin(field, differs)
     if (stamps) Object.assign(field, { value }, stamps)
-    hasChanged ||= differs && Object.is(field.value, value)
+    hasChanged ||= !!known && differs && Object.is(field.value, value)
   }
   if (!hasChanged) return
   for (const holder of entity.holders) if (!spares?.(holder)) store.behind.add(holder)

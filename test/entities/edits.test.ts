@@ -42,6 +42,13 @@ describe('a query that loads while an edit is pending', () => {
     expect([likesOf(list), client.get('/post')]).toEqual([[6, 5], post(5)])
   })
 
+  test('does not repeat a later edit that had succeeded before it loaded', async () => {
+    const { change, arrive } = setUp()
+    change('p1', () => ({ isSaved: true }))
+    await change('p1', (current) => ({ ...like(current), isSaved: false })).succeed()
+    expect(await arrive(post(6, { isSaved: false }))).toEqual(post(6, { isSaved: false }))
+  })
+
   test('shows it even if no query held the entity before', async () => {
     const { client, change } = setUp()
     change('p1', like)

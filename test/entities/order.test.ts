@@ -84,6 +84,14 @@ describe("a write's result", () => {
     expect(client.get('/me').name).toBe(1)
   })
 
+  test('loses to a later load that was the first to bring the field', async () => {
+    const { client } = setUp()
+    const write = begin(client)
+    const load = await mounted(client, 'load', user('new'))
+    await write.succeed(user('old'))
+    expect(load.shown).toEqual([user('new')])
+  })
+
   test('loses to a set that was made meanwhile', async () => {
     const { client } = setUp({ '/me': user('Ann') })
     const write = begin(client)

@@ -48,13 +48,17 @@ function write(world, kind, fields, { isQueued, hasResult }) {
     const result = server.writes[kind](fields)
     return hasResult ? result : null
   }
-  mutate(client, {
-    fn: () => server.call(run, (fate) => (record.state = fate)),
-    optimistic: (_, update) => GUESSES[kind](world, update, fields),
-    confirm: kind === 'add' && hasResult ? (saved, _, up) => addRow(world, up, saved) : undefined,
-    invalidates: NAMES,
-    queue: isQueued ? 'todos' : undefined,
-  }).catch(() => {})
+  mutate(
+    client,
+    {
+      fn: () => server.call(run, (fate) => (record.state = fate)),
+      optimistic: (_, update) => GUESSES[kind](world, update, fields),
+      confirm: kind === 'add' && hasResult ? (saved, _, up) => addRow(world, up, saved) : undefined,
+      invalidates: NAMES,
+      queue: isQueued ? 'todos' : undefined,
+    },
+    record,
+  ).catch(() => {})
 }
 
 const name = fc.constantFrom(...NAMES)
@@ -75,6 +79,13 @@ export const commands = [
   ),
   command('like', [edited, how], (world, id, how) => write(world, 'like', { id }, how)),
   command('someoneVotes', [], ({ server }) => void server.find(DETAIL).votes++),
+  // The replies on their way are now out of date, and a newer one may overtake them.
+  command('voteAndRefetch', [name], (world, name) => {
+    world.server.serveAll()
+    world.server.find(DETAIL).votes++
+    world.show(name)
+    void world.readers[name].refetch()
+  }),
   command('hide', [name], (world, name) => world.hide(name)),
   command('refetch', [name], ({ readers }, name) => void readers[name]?.refetch()),
   command('invalidate', [name], ({ client }, name) => void client.invalidate(name)),

@@ -52,17 +52,6 @@ function theLastLabelShows(world) {
 }
 
 function eachLikeCountsOnce(world) {
-  world.hadData ??= {}
-  for (const name of NAMES) {
-    // The documented limit: a first load cannot tell whether it includes a pending `likes + 1`.
-    const isFirstLoad = !world.hadData[name] && world.rowsOf(name)
-    for (const write of isFirstLoad ? world.writes : []) {
-      write.mayCountTwice ||= write.isApplied && !write.hadEnded && !write.wasKnown
-    }
-    world.hadData[name] = !!world.rowsOf(name)
-  }
-  for (const write of world.writes) write.hadEnded = write.state !== 'pending'
-
   eachRow(world, ({ id, likes }, name) => {
     const all = writesTo(world, 'like', id)
     const least = all.filter(stands).length

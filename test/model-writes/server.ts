@@ -50,6 +50,8 @@ export function createServer() {
     call: (run, onAnswer?) =>
       new Promise((resolve, reject) => calls.push({ run, onAnswer, resolve, reject })),
 
+    serveAll: () => calls.forEach((call) => call.fate || serve(call)),
+
     /** Moves one call on: serves it, or answers it if it has been served. */
     advance(choice, fate) {
       const call = calls[choice % calls.length]

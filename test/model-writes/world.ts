@@ -70,13 +70,30 @@ export function createWorld(mode) {
     },
   }
 
+  /** The documented limit: rows that are loaded under a `likes + 1` may include it already. */
+  function noteDoubts() {
+    const oldestPending = writes.findIndex((write) => !write.hasEnded)
+    for (const write of oldestPending < 0 ? [] : writes.slice(oldestPending)) {
+      write.mayCountTwice ||= write.isApplied && !write.wasKnown
+    }
+  }
+
   /** The queries whose last load has failed. */
   const failed = new Set()
-  client.subscribe(({ type, entry, reason }) => {
-    if (type === 'success') raiseFloors(entry.key[0])
-    else if (type === 'error') failed.add(entry.key[0])
-    // One more page makes up for no failed reload.
-    else if (type === 'load' && reason !== 'fetch') failed.delete(entry.key[0])
+  /** The queries whose current load brings rows for the first time. */
+  const growing = new Set()
+  client.subscribe(({ type, entry, reason, mutation }) => {
+    const name = entry?.key[0]
+    if (type === 'load') {
+      // One more page makes up for no failed reload.
+      if (reason !== 'page') failed.delete(name)
+      if (reason === 'page' || entry.data === undefined) growing.add(name)
+      else growing.delete(name)
+    } else if (type === 'success') {
+      raiseFloors(name)
+      if (growing.has(name)) noteDoubts()
+    } else if (type === 'error') failed.add(name)
+    else if (type.startsWith('mutate-')) mutation.variables.hasEnded = true
   })
 
   const readers = {}

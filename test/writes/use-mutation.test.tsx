@@ -161,6 +161,28 @@ test('both hooks render to a string', () => {
   expect(renderToString(page)).toBe('false 0')
 })
 
+test('a page that was asked for before a write succeeded is asked for again', async () => {
+  const world = setUp()
+  const feed = { key: ['feed'], initial: 1, page: world.q, next: (_, page) => page + 1 }
+  world.definition.optimistic = (gone, update) =>
+    update(feed, ({ pages, cursors }) => ({
+      pages: pages.map((page) => page.filter((item) => item !== gone)),
+      cursors,
+    }))
+  const list = mountHook(world.client, useInfiniteFetch, [feed], {
+    read: ({ pages }) => pages.flat().join(''),
+  })
+  const hook = mountMutation(world)
+  await world.answer(1, ['a'])
+  await step(() => hook.result.mutate('b'))
+  await step(list.result.fetchNext)
+  const early = world.last(2)
+  await step(() => world.sends[0].resolve())
+  await step(() => early.resolve(['b', 'c']))
+  await world.answer(2, ['c'])
+  expect(list.now()).toBe('ac')
+})
+
 test('update addresses an infinite list, and a page that loads meanwhile loses no edit', async () => {
   const world = setUp()
   const feed = { key: ['feed'], initial: 1, page: world.q, next: (_, page) => page + 1 }

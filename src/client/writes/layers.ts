@@ -113,6 +113,8 @@ export function settleLayers(write: Write, verdict: Verdict): void {
     const ended = layers.slice(0, firstPending < 0 ? Infinity : firstPending)
     setLayers(entry, layers.slice(ended.length))
 
+    // A page on its way may predate the write, and the merged edit would miss it. It starts over.
+    if (isApplied && entry.load?.reason === 'page') halt(entry)
     const mayBeBehind = base === undefined || write.overlapped.has(entry)
     if (isApplied ? mayBeBehind : verdict === 'unknown') entry.invalid = true
     for (const other of writesOf(entry.cache).pending) {

@@ -39,10 +39,12 @@ test('each section streams in with its data, and the browser asks for none of it
   expect(problems).toEqual([])
 })
 
-test('a page that is whole before its script runs hydrates the same way', async () => {
+test('a shell that rendered without some data hydrates after that data has come', async () => {
   let holdScript
   const script = new Promise((resolve) => (holdScript = resolve))
-  const { page, problems } = await app.visit('/', (page) => page.route('/browser.js', holdScript))
+  const { page, problems } = await app.visit('/ticker', (page) =>
+    page.route('/browser.js', holdScript),
+  )
   answer('/weather', 'Rain')
   answer('/news', 'High water')
   await page.waitForLoadState('domcontentloaded')

@@ -1,4 +1,4 @@
-import { StrictMode, Suspense } from 'react'
+import { Suspense } from 'react'
 import { createRoot } from 'react-dom/client'
 import { ErrorBoundary } from 'react-error-boundary'
 import { createClient, FetchProvider, useSuspenseFetch } from 'react-freshet'
@@ -25,18 +25,16 @@ function Retry({ resetErrorBoundary }) {
 }
 
 createRoot(document.getElementById('root')).render(
-  <StrictMode>
-    <FetchProvider client={client}>
-      <Suspense fallback="Waiting">
-        {['/a', '/b'].map((path) => (
-          <ErrorBoundary key={path} FallbackComponent={Retry}>
-            <Reader path={path} />
-          </ErrorBoundary>
-        ))}
-        {Array.from({ length: 10 }, (_, index) => (
-          <Slow key={index} />
-        ))}
-      </Suspense>
-    </FetchProvider>
-  </StrictMode>,
+  <FetchProvider client={client}>
+    <Suspense fallback="Waiting">
+      {['/a', '/b'].map((path) => (
+        <ErrorBoundary key={path} FallbackComponent={Retry}>
+          <Reader path={path} />
+        </ErrorBoundary>
+      ))}
+      {Array.from({ length: 10 }, (_, index) => (
+        <Slow key={index} />
+      ))}
+    </Suspense>
+  </FetchProvider>,
 )

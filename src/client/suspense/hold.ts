@@ -10,8 +10,12 @@ import { markServed } from './served'
 
 /** How long a hold waits before it asks React for a render, and then for that render. */
 const LEASE = 10_000
-/** For each failure in a row, how long a render after a throw counts as React's own repeat. */
-const ECHO = 500
+/**
+ * For each failure in a row, how long a render after a throw counts as React's own repeat: half a
+ * second. It is counted in beats, so that a stalled device waits for React as well.
+ */
+const BEAT = 25
+const BEATS = 20
 
 /** An entry that a suspending hook has read. */
 export type HeldEntry = Entry & { hold?: Hold }
@@ -93,11 +97,13 @@ export class Hold implements Reader {
    * sibling wakes: those must get the same error, while a boundary's reset must load. Nothing tells
    * the two apart, so the error is let go at a click, or when all has been quiet for a moment.
    */
-  awaitRetry(): void {
+  awaitRetry(beats = BEATS * this.entry.failures): void {
     if (typeof window === 'undefined') return this.handOver()
-    this.setTimer(ECHO * this.entry.failures, () =>
-      this.suspended.size ? this.awaitRetry() : this.release(),
-    )
+    this.setTimer(BEAT, () => {
+      if (this.suspended.size) this.awaitRetry()
+      else if (beats > 1) this.awaitRetry(beats - 1)
+      else this.release()
+    })
     window.addEventListener?.('click', this.release, true)
   }
 

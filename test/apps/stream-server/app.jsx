@@ -19,12 +19,12 @@ function Section({ name }) {
   return <Live id={name}>{useSuspenseFetch(`/${name}`).data}</Live>
 }
 
-export function App({ client }) {
+export function App({ client, path }) {
   return (
     <FetchProvider client={client}>
       <main>
         <Profile />
-        <Ticker />
+        {path === '/ticker' && <Ticker />}
         {['news', 'weather'].map((name) => (
           <FetchBoundary key={name} fallback={<p>{`Waiting for ${name}`}</p>}>
             <Section name={name} />

@@ -12,6 +12,6 @@ window.states = { push: (state) => hydrate(client, state) }
 hydrateRoot(
   document.getElementById('root'),
   <StrictMode>
-    <App client={client} />
+    <App client={client} path={location.pathname} />
   </StrictMode>,
 )

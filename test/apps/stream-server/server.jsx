@@ -44,7 +44,7 @@ const server = createServer(async (request, response) => {
   const client = createClient({ baseUrl })
   await client.prefetch('/me')
   const head = HEAD + stateScript(client)
-  const stream = renderToPipeableStream(<App client={client} />, {
+  const stream = renderToPipeableStream(<App client={client} path={request.url} />, {
     bootstrapScripts: ['/browser.js'],
     onShellReady() {
       response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).write(head)

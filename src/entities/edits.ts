@@ -37,6 +37,8 @@ export interface EditChain {
   readonly originals: Map<string, unknown>
   /** The fields of copies that the store has not learnt from, such as a guessed row. */
   readonly seen: Map<string, unknown>
+  /** Whether an edit succeeded before the entity was known, and so left no mark on its fields. */
+  hasBlindEdit?: boolean
 }
 
 /** The values that an edit gives to an entity that has these fields. */
@@ -136,8 +138,8 @@ export function extendEdits(store: Store, entry: Entry, data: unknown): void {
  */
 export function settleEdits(store: Store, write: Write, verdict: Verdict): void {
   const now = ++store.cache.clock
-  const originOf = (owner: Write): Origin =>
-    (owner === write ? fromEdit : fromRevisedEdit)(owner, now)
+  const originOf = (owner: Write, mayBeShared?: boolean): Origin =>
+    owner === write ? fromEdit(owner, now, mayBeShared) : fromRevisedEdit(owner, now)
 
   for (const [id, chain] of store.chains) {
     if (!chain.edits.some((edit) => edit.write === write)) continue
@@ -147,7 +149,9 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
     }
     for (const edit of chain.edits) {
       if (edit.write === write) edit.knownAtEnd = new Set(knownFields(store, id, chain).keys())
-      if (edit.write.isClosed) learn(store, id, edit.values, originOf(edit.write))
+      if (edit.knownAtEnd?.size === 0) chain.hasBlindEdit = true
+      const origin = originOf(edit.write, chain.hasBlindEdit && typeof edit.change === 'function')
+      if (edit.write.isClosed) learn(store, id, edit.values, origin)
     }
     shorten(chain)
     if (!chain.edits.length) store.chains.delete(id)

@@ -60,11 +60,12 @@ export function fromSet(now: number): Origin {
 }
 
 /** The edit of a write that has just succeeded. Of two edits, that of the later write wins. */
-export function fromEdit({ id, sentAt = id }: Write, now: number): Origin {
+export function fromEdit({ id, sentAt = id }: Write, now: number, mayBeShared = false): Origin {
   return (field) => {
     // The later edit was built on this one, and nothing heard so far is sure to include both.
     if (id < field.editedBy) return { value: field.value, asOf: now, editedAt: now, isGuess: true }
-    const isShared = id === field.editedBy ? field.isShared : field.editedAt > sentAt
+    const isShared =
+      mayBeShared || (id === field.editedBy ? field.isShared : field.editedAt > sentAt)
     return { ...editStamps(id, sentAt, now), isGuess: true, isShared }
   }
 }

@@ -134,6 +134,15 @@ describe("a write's result", () => {
     }
   })
 
+  test('undoes no edit that ended before the entity was known', async () => {
+    const { client, change } = setUp()
+    const [first, second] = [change('p1', like), change('p1', like)]
+    await second.succeed()
+    const detail = await mounted(client, 'post', post(2))
+    await first.succeed(post(1))
+    expect(likesOf(detail)).not.toContain(1)
+  })
+
   test('may be applied by confirm', async () => {
     const { client, change } = setUp({ '/post': post(5), '/list': [post(5)] })
     const confirm = (likes, _, update) => updateEntity(update, 'p1', { likes })

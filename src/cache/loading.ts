@@ -8,7 +8,8 @@ import { begin, cancel, fail, halt, pause, succeed } from './transitions'
 /** Loads an entry with `reader`'s query and options, in place of any load under way. */
 export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root?: Load): void {
   const { cache } = entry
-  if (isHeld(entry)) {
+  // One more page replaces nothing that an edit is about.
+  if (isHeld(entry) && reason !== 'page') {
     // The last optimistic edit to end finds the entry invalid, and reloads it.
     halt(entry)
     entry.invalid = true

@@ -18,7 +18,7 @@ export interface EntryInfo {
 
 /**
  * Why a load began. `load`: another query asked for it. `dependency`: a query that it loaded has
- * changed. `reset`: it was removed or cleared while in use.
+ * changed. `reset`: it was removed or cleared while in use. `page`: one more page of a list.
  */
 export type LoadReason =
   | 'mount'
@@ -31,6 +31,7 @@ export type LoadReason =
   | 'reconnect'
   | 'poll'
   | 'reset'
+  | 'page'
 
 /** What happened to an entry, or to the whole cache. */
 export type CacheEvent =
@@ -152,8 +153,8 @@ export interface Cache {
   /** The entries to review at the end of this tick. */
   readonly unreviewed: Set<Entry>
   readonly listeners: Set<(event: CacheEvent) => void>
-  /** Makes one attempt at a reader's query. */
-  readonly attempt: (entry: Entry, reader: Reader, load: Load) => unknown
+  /** Makes one attempt at a reader's query. An optional capability may wrap it. */
+  attempt: (entry: Entry, reader: Reader, load: Load) => unknown
   /** Reviews `unreviewed`. A field, because the review calls the code that asks for it. */
   readonly review: () => void
   /** Orders events. It is a counter, since the wall clock can stand still or go back. */
@@ -164,6 +165,8 @@ export interface Cache {
   wakeAt: number
   /** How many providers are mounted. Timer and event listeners exist only while one is. */
   mounts: number
+  /** Turns `client.set` off while a callback of a signed-out user's write runs. */
+  isSealed?: boolean
   stopTimer?: () => void
   stopListening?: () => void
   /** Entries by term. Built at the first match, so an app that never matches pays nothing. */

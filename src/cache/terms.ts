@@ -10,13 +10,17 @@ export function tagTerm(tag: string): string {
   return `tag ${tag}`
 }
 
-/** The terms that find an id: each prefix of its key, or of its URL with and without the origin. */
+/**
+ * The terms that find an id: each prefix of its key, or of its URL with and without the origin.
+ * A path followed by a bare `?` finds that path alone, with any params.
+ */
 export function termsOf(id: string): string[] {
   const [url] = id.split('#')
   if (!url) return prefixes(id, '\n')
-  return [url, url.replace(/^(\w+:)?\/\/[^/?]*/, '')]
-    .map(pathTerm)
-    .flatMap((term) => [term, ...prefixes(term.split('?')[0]!, '/')])
+  return [url, url.replace(/^(\w+:)?\/\/[^/?]*/, '')].map(pathTerm).flatMap((term) => {
+    const [path] = term.split('?') as [string]
+    return [term, `${path}?`, ...prefixes(path, '/')]
+  })
 }
 
 function prefixes(text: string, separator: string): string[] {

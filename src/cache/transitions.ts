@@ -29,7 +29,7 @@ export function halt(entry: Entry, successor?: Load): boolean {
 
 /** A load begins, in place of any other. */
 export function begin(entry: Entry, load: Load): void {
-  unlink(entry)
+  if (load.reason !== 'page') unlink(entry)
   halt(entry, load)
   publish(entry, { type: 'load', entry, reason: load.reason })
 }
@@ -41,6 +41,16 @@ export function succeed(entry: Entry, data: unknown): void {
   entry.invalid = false
   entry.answeredAt = ++entry.cache.clock
   receive(entry, data, 'success', startedAt)
+}
+
+/** The current load brought one more page. The others are no fresher, and keep their identity. */
+export function extend(entry: Entry, data: unknown): void {
+  const { cache, load } = entry
+  entry.load = entry.error = undefined
+  entry.failures = 0
+  entry.base = cache.intake?.(entry, data, load!.startedAt) ?? data
+  entry.version = ++cache.clock
+  show(entry, { type: 'success', entry })
 }
 
 /** The current load failed for good. The old data stays. */

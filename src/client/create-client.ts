@@ -56,7 +56,7 @@ export function createClient(options?: ClientOptions): Client {
       const id = identify(query)
       const current = lookUp(id)?.base
       const data: unknown = typeof value === 'function' ? value(current) : value
-      if (data === undefined) return
+      if (data === undefined || cache.isSealed) return
       const object = toObject(query)
       const entry = open(cache, id, object)
       entry.gcTime = Math.max(entry.gcTime, object.gcTime ?? -1)

@@ -2,8 +2,8 @@ import { attach, detach } from '../../cache/lifetime'
 import { startLoad } from '../../cache/loading'
 import type { Entry, Reader } from '../../cache/model'
 import { guard, publish } from '../../cache/notify'
-import { isHeld, isPending } from '../../cache/policy'
-import { show } from '../../cache/transitions'
+import { isPending } from '../../cache/policy'
+import { extend } from '../../cache/transitions'
 import type { InfiniteData, InfiniteQuery } from './definition'
 import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
 
@@ -30,7 +30,7 @@ export function loadMore(
   if (pagers[direction] || edge() === undefined) return Promise.resolve(pagers[direction]?.done)
 
   const takeTurn = (): void => {
-    if (pagers[direction] !== pager || isPending(entry) || entry.paused || isHeld(entry)) return
+    if (pagers[direction] !== pager || isPending(entry) || entry.paused) return
     // Asked anew, since a reload meanwhile may have moved the end.
     const cursor = edge()
     if (cursor === undefined) return pager.finish()
@@ -41,11 +41,9 @@ export function loadMore(
       const data = withPage(entry.base as InfiniteData, list, direction, page, cursor)
       if (list.maxPages) indexPages(entry, list, data.cursors)
       leave()
-      entry.load = entry.error = undefined
-      entry.base = entry.cache.intake?.(entry, data, load.startedAt) ?? data
-      show(entry, { type: 'success', entry })
+      extend(entry, data)
     }
-    startLoad(entry, { ...pager, query: { ...query, fn } }, 'fetch')
+    startLoad(entry, { ...pager, query: { ...query, fn } }, 'page')
   }
 
   let resolve!: () => void

@@ -1,4 +1,4 @@
-import { readFile, writeFile } from 'node:fs/promises'
+import { readdir, readFile, writeFile } from 'node:fs/promises'
 import { defineConfig } from 'tsup'
 import manifest from './package.json'
 
@@ -12,21 +12,38 @@ const entry: Record<string, string> = {
   ...Object.fromEntries(folders.map((name) => [name, `src/${name}/index.ts`])),
 }
 
+// A bundler keeps the CommonJS store shim whenever it keeps a file that imports it. As entries,
+// these land in files of their own, so that an app with only `useDebounce` pays for nothing else.
+const parts = Object.fromEntries(
+  ['react', 'react/suspense', 'storage', 'timing'].map((path) => [
+    `parts/${path}`,
+    `src/${path}/index.ts`,
+  ]),
+)
+
 export default defineConfig({
-  entry,
+  entry: { ...entry, ...parts },
   outDir,
   format: ['esm', 'cjs'],
   target: 'es2021',
   clean: true,
   // Without it each CJS entry would get its own copy of the core and of the React context.
   splitting: true,
-  dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
-  // Splitting puts a statement before the directive in CJS, where it then has no effect.
+  dts: { entry, compilerOptions: { ignoreDeprecations: '6.0' } },
   async onSuccess() {
     for (const [name, source] of Object.entries(entry)) {
+      // Splitting puts a statement before the directive in CJS, where it then has no effect.
       if (!(await readFile(source, 'utf8')).startsWith("'use client'")) continue
-      const file = `${outDir}/${name}.cjs`
-      await writeFile(file, `"use client";${await readFile(file, 'utf8')}`)
+      await rewrite(`${name}.cjs`, (code) => `"use client";${code}`)
+    }
+    // It also imports chunks for their side effects. They have none, and bundlers warn of it.
+    for (const file of await readdir(outDir, { recursive: true })) {
+      if (!file.endsWith('.js')) continue
+      await rewrite(file, (code) => code.replace(/^import "[./]+chunk-\w+\.js";\n/gm, ''))
     }
   },
 })
+
+async function rewrite(file: string, edit: (code: string) => string): Promise<void> {
+  await writeFile(`${outDir}/${file}`, edit(await readFile(`${outDir}/${file}`, 'utf8')))
+}

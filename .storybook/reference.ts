@@ -33,7 +33,9 @@ function readReference(): Reference {
     const [first = ''] = written
     const type = checker.getTypeOfSymbol(symbol)
     // As written, unless that differs among the members of a union or names a private parameter.
-    const isPlain = written.every((text) => text === first) && !PRIVATE_NAMES.test(first)
+    const isUniform =
+      symbol.flags & ts.SymbolFlags.Method || written.every((text) => text === first)
+    const isPlain = isUniform && !PRIVATE_NAMES.test(first)
     return {
       name: symbol.name,
       isOptional: !!(symbol.flags & ts.SymbolFlags.Optional),
@@ -48,9 +50,8 @@ function readReference(): Reference {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)
     for (const symbol of module ? checker.getExportsOfModule(module) : []) {
       if (symbol.flags & ts.SymbolFlags.Function && /^use[A-Z]/.test(symbol.name)) {
-        // The last overload is the general one.
-        const signature = checker.getTypeOfSymbol(symbol).getCallSignatures().at(-1)!
-        const { parameters, type } = signature.declaration as ts.SignatureDeclaration
+        const [signature] = checker.getTypeOfSymbol(symbol).getCallSignatures()
+        const { parameters, type } = signature!.declaration as ts.SignatureDeclaration
         const names = parameters.map(parameterName).join(', ')
         reference.hooks[symbol.name] = {
           doc: docOf(symbol),
@@ -77,7 +78,10 @@ function isOurs(declaration: ts.Declaration): boolean {
 
 function typeAsWritten(declaration: ts.Declaration): string {
   const { type, parameters } = declaration as ts.MethodSignature
-  const text = (type?.getText() ?? '').replace(/\s+/g, ' ').replace(/NoInfer<(\w+)>/g, '$1')
+  const text = (type?.getText() ?? '')
+    .replace(/\s+/g, ' ')
+    .replace(/(?<=\() |, (?=\))/g, '')
+    .replace(/NoInfer<(\w+)>/g, '$1')
   return parameters ? `(${parameters.map(parameterName).join(', ')}) => ${text}` : text
 }
 

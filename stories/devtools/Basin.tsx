@@ -48,9 +48,16 @@ function BirchWeir(): ReactNode {
   const raise = ({ id, level }: Station): void =>
     void report.mutate({ id, level: Math.round(level * 100 + 10) / 100 })
   return (
-    <Card title="Birch Weir" aside={data && <Button onClick={() => raise(data)}>Add 10 cm</Button>}>
+    <Card title="Birch Weir">
       {error && <ErrorNotice error={error} />}
-      {data ? <Figure>{metres(data.level)}</Figure> : !error && <Skeleton lines={2} />}
+      {data ? (
+        <div className="row spread">
+          <Figure>{metres(data.level)}</Figure>
+          <Button onClick={() => raise(data)}>Add 10 cm</Button>
+        </div>
+      ) : (
+        !error && <Skeleton lines={2} />
+      )}
     </Card>
   )
 }

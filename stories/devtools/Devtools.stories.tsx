@@ -93,6 +93,7 @@ export const Writes: StoryObj = {
       'Each pending write shows its optimistic layers: which entry it edits, where it lies among the other edits, and what it changes.',
     hint: 'Writes take 15 seconds here. Add a few more, and watch their layers merge as they end.',
     api: (server) => basinApi(() => server.network.wait(36)),
+    setup: ({ network }) => network.hold('/stations/birch-weir'),
   }),
   async play({ canvas, canvasElement, userEvent }) {
     const [app, panel] = [region(canvas, 'Demo'), await panelIn(canvasElement)]

@@ -76,7 +76,7 @@ test('retries show with their errors and waits', async () => {
   )
   expect(rows()).toEqual([expect.stringContaining('700 ms failed↻2')])
   await select('flaky')
-  expect(details()).toContain('At 100 ms: Error: Busy. Waited 200 ms.At 400 ms: Error: Busy.')
+  expect(details()).toContain('At 100 ms, before a wait of 200 ms: Error: BusyAt 400 ms')
 })
 
 test('an abort says what ended the load', async () => {

@@ -93,6 +93,8 @@ button { padding: 0; border: 0; background: none; cursor: pointer; }
 .row { display: flex; gap: 8px; align-items: center; padding: 0 12px; white-space: nowrap; cursor: default; }
 .row:hover { background: var(--raised); }
 .row[aria-selected=true] { background: var(--chosen); box-shadow: inset 2px 0 var(--accent); }
+.list[aria-activedescendant]:focus-visible { outline: 0; }
+.list:focus-visible [aria-selected=true] { outline: 1px solid var(--accent); outline-offset: -1px; }
 .state { display: flex; flex: none; width: 58px; }
 .figure { flex: none; min-width: 40px; color: var(--muted); font-variant-numeric: tabular-nums; text-align: right; }
 .readers { display: flex; gap: 4px; align-items: center; justify-content: end; }
@@ -138,14 +140,14 @@ ins { color: var(--good); text-decoration: none; }
 }
 
 @container (max-width: 640px) {
-  .wide, .time { display: none; }
+  .wide, .time, .span .figure, .chip::before { display: none; }
   .brand { margin: 0; }
   .tabs button { padding: 0 6px; }
   .chips { order: 1; }
-  .chip { gap: 4px; padding: 0 6px; font-size: 11px; }
+  .chip { gap: 4px; padding: 0 6px; color: var(--tone); font-size: 11px; }
   .split { flex-direction: column; }
   .details { flex: 2; border-top: 1px solid var(--line); border-left: 0; }
-  .span { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) 46px 76px; gap: 0 6px; align-content: center; line-height: 14px; }
+  .span { grid-template-columns: minmax(0, 3fr) minmax(0, 1fr) 76px; gap: 0 6px; align-content: center; line-height: 14px; }
   .span > * { grid-row: 1 / 3; }
   .span .code { grid-area: 1 / 1; font-size: 11px; }
   .span .why { grid-area: 2 / 1; font-size: 10px; }

@@ -130,7 +130,7 @@ function SpanDetails({ span, now }: { span: Span; now: number }): ReactElement {
             retries.length > 0 &&
             retries.map(({ at, delay, error }, index) => (
               <div key={index}>
-                At {duration(at - start)}: {error}. Waited {duration(delay)}.
+                At {duration(at - start)}, before a wait of {duration(delay)}: {error}
               </div>
             )),
         }}

@@ -1,3 +1,4 @@
+import { createClient, mutate } from 'react-freshet/core'
 import { describe, expect, test, vi } from 'vitest'
 import { failure } from '../cache/helpers'
 import { add, begin, edit, mounted, setUp, subsets, tick } from './helpers'
@@ -87,4 +88,26 @@ test('listeners hear a write begin and end', async () => {
     { type: 'mutate', mutation: { variables: 2 } },
     { type: 'mutate-error', error: { message: 'Refused' } },
   ])
+})
+
+test("a callback of a write that ends after clear() runs, but cannot set the old user's data", async () => {
+  const client = createClient()
+  const onSuccess = vi.fn((user) => client.set('/me', user))
+  const ended = mutate(client, { fn: async () => 'old user', onSuccess })
+  client.clear()
+  await ended
+  expect([onSuccess.mock.calls.length, client.get('/me')]).toEqual([1, undefined])
+
+  client.set('/me', 'new user')
+  expect(client.get('/me')).toBe('new user')
+})
+
+test('a sign-in write may clear the cache and then fill it', async () => {
+  const client = createClient()
+  const onSuccess = (user) => {
+    client.clear()
+    client.set('/me', user)
+  }
+  await mutate(client, { fn: async () => 'new user', onSuccess })
+  expect(client.get('/me')).toBe('new user')
 })

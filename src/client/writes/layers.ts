@@ -83,7 +83,7 @@ export function addLayer(entry: Entry, layer: Layer): void {
   insertLayer(entry, layer)
   // reload ── edit ── reply
   // That reply may or may not include the write, so it is dropped and asked for again afterwards.
-  if (isHeld(entry) && halt(entry)) entry.invalid = true
+  if (isHeld(entry) && entry.load?.reason !== 'page' && halt(entry)) entry.invalid = true
   if (!layer.isConfirmed) show(entry, { type: 'update', entry })
 }
 

@@ -63,14 +63,14 @@ export async function mutate(
     outcome.error = toError(thrown)
   }
 
-  // Closed already if the client was cleared meanwhile.
-  if (!write.isClosed) applyOutcome(cache, definition, write, outcome)
+  const wasCleared = write.isClosed
+  if (!wasCleared) applyOutcome(cache, definition, write, outcome)
   const { result, error } = outcome
   if (error) report(cache, error, { kind: 'write' })
 
   const call = async (callback: () => unknown): Promise<void> => {
     try {
-      await callback()
+      await (wasCleared ? sealed(cache, callback) : callback())
     } catch (thrown) {
       report(cache, thrown, { kind: 'callback' })
     }
@@ -81,6 +81,16 @@ export async function mutate(
   await call(() => definition.onSettled?.(result, error, variables))
   if (error) throw error
   return result
+}
+
+/** Runs a callback of a signed-out user's write, with `client.set` turned off. */
+function sealed(cache: Cache, callback: () => unknown): unknown {
+  cache.isSealed = true
+  try {
+    return callback()
+  } finally {
+    cache.isSealed = false
+  }
 }
 
 function beginWrite(cache: Cache, definition: Mutation<unknown>, variables: unknown): Write {

@@ -9,6 +9,5 @@ import { select } from '../match'
 export function touchedBy(cache: Cache, url: string | URL): Entry[] {
   const path = String(url).replace(/\/*([?#].*)?$/s, '')
   const parent = pathTerm(path.replace(/[^/]*$/, ''))
-  const isParent = ({ url = '' }: Entry): boolean => pathTerm(url.split('?')[0]!) === parent
-  return [...select(cache, path), ...findByTerms(cache, [parent]).filter(isParent)]
+  return [...select(cache, path), ...findByTerms(cache, [`${parent}?`])]
 }

@@ -3,6 +3,8 @@ import { sourceAlias } from './scripts/source-alias.js'
 
 // `.test.ts` runs in plain Node, `.test.tsx` in jsdom. Neither needs a browser.
 export default defineConfig({
+  // With debug props, React warns of the classic JSX that the devtools use for React 17's sake.
+  oxc: { jsx: { development: false } },
   resolve: { alias: sourceAlias },
   test: {
     pool: 'threads',

@@ -16,8 +16,11 @@ export interface UseFetchOptions<T = unknown, S = T> extends LoadOptions<T> {
 
 // An alias that is not exported, so that users' declaration files can spell a narrowed result out.
 type State<Status, Data, Failure, Placeholder = false> = {
+  /** Whether there is data or an error to show. It narrows the other fields. */
   status: Status
+  /** The data. A failed reload keeps it. */
   data: Data
+  /** Why the last load failed. */
   error: Failure
   /** There is neither data nor an error yet. */
   loading: Status extends 'loading' ? true : false

@@ -17,7 +17,6 @@ beforeAll(async () => {
     ...config,
     config: false,
     entry: { index: 'src/index.ts', devtools: 'src/devtools/index.ts' },
-    external: ['react-dom'],
     outDir: folder,
     format: 'esm',
     dts: false,

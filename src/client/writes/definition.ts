@@ -21,10 +21,7 @@ export interface Update {
 }
 
 /** What every write may say, however it is sent. */
-export interface MutationOptions<Variables, Result> extends Pick<
-  LoadOptions,
-  'retry' | 'retryDelay' | 'timeout'
-> {
+export interface MutationOptions<Variables, Result> {
   /** Tells this kind of write from others in `usePendingMutations` and the devtools. */
   name?: string
   /** Shows the expected outcome at once. If the write fails, these edits alone are undone. */
@@ -35,8 +32,17 @@ export interface MutationOptions<Variables, Result> extends Pick<
   invalidates?: readonly Match[] | ((result: Result, variables: Variables) => readonly Match[])
   /** Writes with the same queue name run one at a time, in order. */
   queue?: string
+  /** How often to try again, or a function that decides. Default 0: a write is sent once. */
+  retry?: LoadOptions['retry']
+  /** The wait before a retry, in milliseconds. Default: the same backoff as for reads. */
+  retryDelay?: LoadOptions['retryDelay']
+  /** The limit for one attempt, in milliseconds. Default: the client's `timeout`, else none. */
+  timeout?: number
+  /** Called after a success, even if the component has gone. A promise that it returns is awaited. */
   onSuccess?: (result: Result, variables: Variables) => unknown
+  /** Called after a failure, once the write's edits are undone. */
   onError?: (error: Error, variables: Variables) => unknown
+  /** Called last, however the write ended. */
   onSettled?: (
     result: Result | undefined,
     error: Error | undefined,
@@ -48,11 +54,12 @@ export interface MutationOptions<Variables, Result> extends Pick<
 export type Mutation<Variables = void, Result = unknown> = MutationOptions<Variables, Result> &
   (
     | {
+        /** Makes the request to send. Its method is POST unless it says otherwise. */
         request: (variables: Variables) => ((string | URL) & Typed<Result>) | RequestQuery<Result>
         fn?: undefined
       }
     | {
-        /** `signal` aborts when `timeout` passes. */
+        /** Does the write, in place of `request`. `signal` aborts when `timeout` passes. */
         fn: (variables: Variables, context: { signal: AbortSignal }) => Result | PromiseLike<Result>
         request?: undefined
       }
@@ -67,8 +74,11 @@ export type VariablesArgument<Variables> = undefined extends Variables
 export interface PendingMutation {
   /** Unique within a client, and higher for a later write. */
   readonly id: number
+  /** The `name` of its definition. */
   readonly name: string | undefined
+  /** The `queue` of its definition. */
   readonly queue: string | undefined
+  /** What it was called with. */
   readonly variables: unknown
 }
 

@@ -1,0 +1,78 @@
+// Type-checks each ts and tsx sample of the README and docs/ against the built package, and checks
+// that each link between those pages leads somewhere. Run `npm run build` first.
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import ts from 'typescript'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const pages = [
+  ...readdirSync(root),
+  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+]
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join(root, name))
+const problems = []
+
+/** A block of code, also one that is indented under a list item. */
+const FENCE = /^ *```(\w*)[^\n]*\n(.*?)^ *```/gms
+
+/** Samples as files that exist in memory only, named by their page and first line. */
+const samples = new Map()
+for (const page of pages) {
+  const text = readFileSync(page, 'utf8')
+  for (const { 1: language, 2: code, index } of text.matchAll(FENCE)) {
+    const line = text.slice(0, index).split('\n').length
+    if (/^tsx?$/.test(language)) samples.set(`${page}.${line}.${language}`, { page, line, code })
+    if (/^(jsx?|javascript|typescript)$/.test(language)) {
+      problems.push(
+        `${relative(root, page)}:${line}: mark this sample ts or tsx, to have it checked`,
+      )
+    }
+  }
+  for (const [, path, anchor] of prose(text).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]+))?\)/g)) {
+    const target = path ? join(dirname(page), path) : page
+    if (!existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))) {
+      problems.push(`${relative(root, page)}: broken link to ${path}${anchor ? `#${anchor}` : ''}`)
+    }
+  }
+}
+
+function prose(text) {
+  return text.replace(FENCE, '')
+}
+
+function anchorsOf(page) {
+  return [...prose(readFileSync(page, 'utf8')).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  )
+}
+
+const options = {
+  strict: true,
+  skipLibCheck: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  jsx: ts.JsxEmit.ReactJSX,
+  types: ['node'],
+}
+const host = ts.createCompilerHost(options)
+host.getCurrentDirectory = () => root
+host.readFile = (path) => samples.get(path)?.code ?? ts.sys.readFile(path)
+const program = ts.createProgram([...samples.keys()], options, host)
+
+for (const { file, start, messageText } of ts.getPreEmitDiagnostics(program)) {
+  const sample = samples.get(file?.fileName)
+  const place = sample
+    ? `${relative(root, sample.page)}:${sample.line + 1 + file.getLineAndCharacterOfPosition(start).line}`
+    : file?.fileName
+  problems.push(`${place}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`)
+}
+
+console.log([...problems, `${samples.size} samples, ${problems.length} problems`].join('\n'))
+if (problems.length || !samples.size) process.exitCode = 1

@@ -8,7 +8,7 @@ export type {
   DataOf,
   EntryInfo,
   ErrorContext,
-  FetchOptions,
+  ClientFetchOptions,
   FnQuery,
   InfiniteData,
   InfiniteQuery,

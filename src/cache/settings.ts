@@ -4,21 +4,21 @@
  */
 export interface LoadOptions<T = unknown> {
   /** How long data counts as fresh, and is served with no request. Default 2,000. */
-  staleTime?: number
+  staleTime?: number | undefined
   /** How long an entry stays after its last reader has left. Default 5 minutes. */
-  gcTime?: number
+  gcTime?: number | undefined
   /** How often to try again, or a function that decides. `attempt` counts from 1. Default 2. */
-  retry?: number | ((error: Error, attempt: number) => boolean)
+  retry?: number | ((error: Error, attempt: number) => boolean) | undefined
   /** The wait before a retry. Default: doubling from 500, with jitter, to at most 30 seconds. */
-  retryDelay?: number | ((error: Error, attempt: number) => number)
+  retryDelay?: number | ((error: Error, attempt: number) => number) | undefined
   /** The limit for one attempt, body included. Default: 30 seconds for reading requests only. */
-  timeout?: number
+  timeout?: number | undefined
   /** Reload stale data in use when the page regains focus. Default `true`. */
-  refetchOnFocus?: boolean
+  refetchOnFocus?: boolean | undefined
   /** Reload stale data in use when the network returns. Default `true`. */
-  refetchOnReconnect?: boolean
+  refetchOnReconnect?: boolean | undefined
   /** Reload this long after each load, while a hook reads the entry. `false` or 0 stops it. */
-  refetchInterval?: number | false | Interval<T>
+  refetchInterval?: number | false | Interval<T> | undefined
 }
 
 // Declared as a method so that a query of any data type still fits where `Query<unknown>` is asked.

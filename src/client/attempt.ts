@@ -73,7 +73,7 @@ export async function validate(schema: StandardSchemaV1, data: unknown): Promise
 }
 
 /** A request with a signal, as `client.request` takes it. */
-export type DirectRequest<T = unknown> = RequestQuery<T> & { signal?: AbortSignal }
+export type DirectRequest<T = unknown> = RequestQuery<T> & { signal?: AbortSignal | undefined }
 
 /** Makes one uncached request. It is retried only by its own `retry`. */
 export async function request(

@@ -19,12 +19,12 @@ export interface ClientOptions extends HttpOptions, LoadOptions {
 }
 
 /** The options of one `client.fetch`. */
-export interface FetchOptions extends Pick<
+export interface ClientFetchOptions extends Pick<
   LoadOptions,
   'staleTime' | 'gcTime' | 'retry' | 'retryDelay' | 'timeout'
 > {
   /** Rejects this call. The request is aborted too, unless someone else waits for it. */
-  signal?: AbortSignal
+  signal?: AbortSignal | undefined
 }
 
 /** What `client.subscribe` reports. More types may be added, so ignore those you don't know. */
@@ -33,11 +33,14 @@ export type ClientEvent = CacheEvent | MutationEvent
 /** A cache, and the way to an API. Its functions need no `this`. */
 export interface Client {
   /** The query's data: from the cache if it is fresh, else loaded. */
-  fetch<T>(query: SchemaQuery<T>, options?: FetchOptions): Promise<T>
-  fetch<As extends keyof Bodies>(query: BodyQuery<As>, options?: FetchOptions): Promise<Bodies[As]>
-  fetch<T = unknown>(query: Query<T>, options?: FetchOptions): Promise<T>
+  fetch<T>(query: SchemaQuery<T>, options?: ClientFetchOptions): Promise<T>
+  fetch<As extends keyof Bodies>(
+    query: BodyQuery<As>,
+    options?: ClientFetchOptions,
+  ): Promise<Bodies[As]>
+  fetch<T = unknown>(query: Query<T>, options?: ClientFetchOptions): Promise<T>
   /** Fills the cache like `fetch`, and never rejects. */
-  prefetch(query: Query, options?: FetchOptions): Promise<void>
+  prefetch(query: Query, options?: ClientFetchOptions): Promise<void>
   /** The cached data, fresh or not. */
   get<T = unknown>(query: QueryRef<T>): T | undefined
   /**
@@ -59,6 +62,7 @@ export interface Client {
   /** For sign-out: aborts and forgets everything. Mounted hooks load again. */
   clear(): void
   /** One uncached call through `baseUrl`, headers and middleware. */
+  request<As extends keyof Bodies>(request: BodyQuery<As> & DirectRequest): Promise<Bodies[As]>
   request<T = unknown>(request: ((string | URL) & Typed<T>) | DirectRequest<T>): Promise<T>
   /** Calls `listener` with each event as it happens. Returns the function that stops that. */
   subscribe(listener: (event: ClientEvent) => void): () => void

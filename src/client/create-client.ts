@@ -8,7 +8,7 @@ import { checkOptions, DEFAULTS } from '../cache/settings'
 import { cancel, clear, invalidate, remove, set } from '../cache/transitions'
 import { pairsOf } from '../http'
 import { request } from './attempt'
-import type { Client, ClientOptions, FetchOptions } from './client'
+import type { Client, ClientOptions, ClientFetchOptions } from './client'
 import { identify, toObject } from './identity'
 import { select } from './match'
 import type { Query, QueryRef } from './query'
@@ -31,7 +31,7 @@ export function createClient(options?: ClientOptions): Client {
     return cache.entries.get(id)
   }
 
-  const read = (query: Query, options?: FetchOptions): Promise<unknown> => {
+  const read = (query: Query, options?: ClientFetchOptions): Promise<unknown> => {
     checkOptions(options)
     sweep(cache)
     return awaitData(cache, identify(query, true), toObject(query), options)
@@ -42,7 +42,7 @@ export function createClient(options?: ClientOptions): Client {
       'prefetch' | 'invalidate' | 'cancel' | 'remove' | 'subscribe'
     > = {
     cache,
-    fetch: async (query: Query, options?: FetchOptions) => read(query, options),
+    fetch: async (query: Query, options?: ClientFetchOptions) => read(query, options),
     // A malformed query has no entry to hold its error, so it is reported.
     prefetch: async (query, options) =>
       guard(cache, () => read(query, options))?.then(ignore, ignore),

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../cache/values'
-import type { Client, FetchOptions } from './client'
-import type { DataOf, Idle, Query } from './query'
+import type { Client, ClientFetchOptions } from './client'
+import { isIdle, type DataOf, type Idle, type Query } from './query'
 
 /** The queries of a dashboard: an object of them, or an array of any length. */
 export type Sections = { readonly [name: string]: Query | Idle } | readonly (Query | Idle)[]
@@ -39,10 +39,10 @@ type SettledSections<S> = {
 export async function loadDashboard<const S extends SectionsLike<S>>(
   client: Client,
   sections: S,
-  options?: FetchOptions,
+  options?: ClientFetchOptions,
 ): Promise<SettledSections<S>> {
   const loads = mapSections<Query | Idle, unknown>(sections as Sections, (query) =>
-    query == null || query === false ? undefined : client.fetch(query, options),
+    isIdle(query) ? undefined : client.fetch(query, options),
   )
   const outcomes = await Promise.allSettled(Object.values(loads))
   let position = 0

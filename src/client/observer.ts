@@ -1,7 +1,7 @@
 import type { Cache } from '../cache/model'
 import { checkOptions } from '../cache/settings'
 import { identify } from './identity'
-import type { Idle, Query } from './query'
+import { isIdle, type Idle, type Query } from './query'
 import type { UseFetchOptions } from './result'
 import { View, type Owner } from './view'
 
@@ -29,7 +29,7 @@ export class Observer implements Owner {
   /** The view for a render: the one on screen, unless the query now names another entry. */
   viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View {
     if (options) checkOptions(options)
-    const id = query == null || query === false ? '' : identify(query, true)
+    const id = isIdle(query) ? '' : identify(query, true)
     const shown = this.view?.cache === cache ? this.view : undefined
     if (shown?.id === id) return shown
 

@@ -41,7 +41,12 @@ export type SchemaQuery<T> = (HttpRequest | Pick<FnQuery, 'key' | 'fn'>) &
 export type QueryRef<T = unknown> = Query<T> | ({ key: readonly unknown[] } & Typed<T>)
 
 /** Stands for "nothing to load yet". */
-export type Idle = null | undefined | false
+export type Idle = null | undefined | false | ''
+
+/** Whether a query stands for nothing to load. `text && query` gives `''` for an empty field. */
+export function isIdle(query: unknown): query is Idle {
+  return !query && query !== 0
+}
 
 /** What a query's `fn` is given. */
 export interface QueryContext {

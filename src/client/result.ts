@@ -7,7 +7,7 @@ export interface UseFetchOptions<T = unknown, S = T> extends LoadOptions<T> {
   /** When the query changes, go on showing the last data until the new has come. */
   keepPrevious?: boolean
   /** Shown until there is data. It goes through `select`, and is never cached. */
-  placeholder?: NoInfer<T>
+  placeholder?: NoInfer<T> | undefined
   /** After the query changes, wait this many milliseconds before loading. Cached data shows at once. */
   debounce?: number
   /** Throw a failed load's error to the nearest error boundary. */

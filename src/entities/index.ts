@@ -1,4 +1,4 @@
 // The entry point `react-freshet/entities`.
 
 export { updateEntity } from './update-entity'
-export { syncEntities, type EntityOptions } from './sync-entities'
+export { syncEntities, type SyncEntitiesOptions } from './sync-entities'

@@ -26,7 +26,7 @@ import {
 } from './store'
 
 /** The options of `syncEntities`. */
-export interface EntityOptions {
+export interface SyncEntitiesOptions {
   /**
    * The id of the entity that a plain object stands for, or `undefined` if it stands for none.
    * Ids must differ between kinds: `user:1` and `post:1`, not `1` for both.
@@ -36,13 +36,12 @@ export interface EntityOptions {
 
 /**
  * Keeps queries in step: an object that arrives in any response, `set` or write result updates the
- * fields that it carries in every query that holds the same entity. Returns the function that stops
- * that. A second call for a client replaces the first.
+ * fields that it carries in every query that holds the same entity. A second call for a client replaces the first.
  *
  * @example
  * syncEntities(client, { identify: ({ type, id }) => (type && id ? `${type}:${id}` : undefined) })
  */
-export function syncEntities(client: Client, options: EntityOptions): () => void {
+export function syncEntities(client: Client, options: SyncEntitiesOptions): { stop(): void } {
   const cache: EntityCache = cacheOf(client)
   if (typeof options?.identify !== 'function') throw new TypeError('identify must be a function')
   cache.entitySync?.stop()
@@ -129,7 +128,7 @@ export function syncEntities(client: Client, options: EntityOptions): () => void
   cache.entitySync = { store, stop }
   adoptCached(store)
   flush()
-  return stop
+  return { stop }
 }
 
 /** Takes in the entries and the loads that were there before. */
@@ -156,7 +155,7 @@ function trackLoad({ loads }: Store, entry: Entry): void {
 }
 
 /** `identify` for any branch. What it throws is reported, though not again for each row. */
-function checkedIdOf(cache: Cache, identify: EntityOptions['identify']): IdOf {
+function checkedIdOf(cache: Cache, identify: SyncEntitiesOptions['identify']): IdOf {
   const reported = new Set<string>()
   return (branch) => {
     if (Array.isArray(branch)) return undefined

@@ -2,11 +2,12 @@ import type { LoaderFunctionArgs } from 'react-router'
 import {
   cacheOf,
   identify,
+  isIdle,
   isPlainObject,
   mapSections,
   type Client,
   type DataOf,
-  type FetchOptions,
+  type ClientFetchOptions,
   type Fields,
   type Idle,
   type Query,
@@ -34,7 +35,7 @@ function isRefusal(error: unknown): boolean {
   return error instanceof HttpError && error.status < 500 && ![408, 429].includes(error.status)
 }
 
-async function load(client: Client, query: Query, options: FetchOptions): Promise<unknown> {
+async function load(client: Client, query: Query, options: ClientFetchOptions): Promise<unknown> {
   const cached = client.get(query)
   if (cached === undefined) return client.fetch(query, options)
 
@@ -56,10 +57,10 @@ async function load(client: Client, query: Query, options: FetchOptions): Promis
 async function loadSections(
   client: Client,
   sections: Sections,
-  options: FetchOptions,
+  options: ClientFetchOptions,
 ): Promise<unknown> {
   const loads = mapSections<Query | Idle, unknown>(sections, (query) => {
-    if (!query) return undefined
+    if (isIdle(query)) return undefined
     // A malformed query is a fault of the route, and must not pass for a section that failed.
     identify(query, true)
     return load(client, query, options).catch(() => undefined)
@@ -84,17 +85,17 @@ export function routeLoader<
 >(
   client: ClientSource<Args>,
   select: (args: Args) => Wanted,
-  options?: Omit<FetchOptions, 'signal'>,
+  options?: Omit<ClientFetchOptions, 'signal'>,
 ): (args: Args) => Promise<Loaded<Wanted>>
 export function routeLoader(
   source: ClientSource<LoaderFunctionArgs>,
   select: (args: LoaderFunctionArgs) => Query | Idle | Sections,
-  options?: FetchOptions,
+  options?: ClientFetchOptions,
 ): (args: LoaderFunctionArgs) => Promise<unknown> {
   return async (args) => {
     const client = clientFor(source, args)
     const wanted = select(args)
-    if (wanted == null || wanted === false) return null
+    if (isIdle(wanted)) return null
     const withSignal = { ...options, signal: args.request.signal }
     try {
       return await (isSections(wanted)

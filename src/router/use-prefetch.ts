@@ -1,4 +1,4 @@
-import type { FetchOptions, Idle, Query } from '../client'
+import type { ClientFetchOptions, Idle, Query } from '../client'
 import { useClient } from '../react'
 
 /** The handlers that `usePrefetch` gives a link. */
@@ -16,7 +16,7 @@ export interface PrefetchProps {
  */
 export function usePrefetch(
   query: Query | Idle,
-  options?: Omit<FetchOptions, 'signal'>,
+  options?: Omit<ClientFetchOptions, 'signal'>,
 ): PrefetchProps {
   const client = useClient()
   const prefetch = (): void => {

@@ -5,6 +5,13 @@
 export { SocketClosedError } from './errors'
 export { ndjson, type NdjsonOptions } from './ndjson'
 export { sse, type SseOptions } from './sse'
-export type { FnStream, MessageInfo, Stream, StreamResult, StreamStatus } from './types'
+export type {
+  FnStream,
+  MessageInfo,
+  Stream,
+  StreamResult,
+  StreamStatus,
+  UseStreamOptions,
+} from './types'
 export { useStream } from './use-stream'
 export { websocket, type WebSocketOptions } from './websocket'

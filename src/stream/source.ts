@@ -1,4 +1,12 @@
-import { checkAmount, checkQuery, identify, kindOf, type Idle, type QueryObject } from '../client'
+import {
+  checkAmount,
+  checkQuery,
+  identify,
+  isIdle,
+  kindOf,
+  type Idle,
+  type QueryObject,
+} from '../client'
 import type { Exchange } from '../http'
 import { consume } from './consume'
 import type { FnStream, Stream, StreamOptions } from './types'
@@ -76,7 +84,7 @@ export function toOptions<Options extends { url: string | URL }>(
 
 /** The source that `useStream` was given, if any. */
 export function toSource(input: Stream<unknown, never> | FnStream | Idle): Source | undefined {
-  if (input == null || input === false) return undefined
+  if (isIdle(input)) return undefined
   if ((input as unknown as Source).connect) return input as unknown as Source
   const options = input as FnStream
   ensure(

@@ -9,7 +9,7 @@ export const identify = ({ id }) => id
 /** A client that keeps entities in step, with `entries` set by URL. */
 export function setUp(entries = {}, options?) {
   const world = setUpClient(options)
-  const stop = syncEntities(world.client, { identify })
+  const { stop } = syncEntities(world.client, { identify })
   for (const [url, data] of Object.entries(entries)) world.client.set(url, data)
   world.events.length = 0
   let count = 0

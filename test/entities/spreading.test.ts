@@ -184,7 +184,7 @@ describe('syncEntities', () => {
 
   test('stops, and a second call replaces the first', () => {
     const { client, stop } = setUp({ '/me': ann })
-    const stopSecond = syncEntities(client, { identify })
+    const { stop: stopSecond } = syncEntities(client, { identify })
     stop()
     client.set('/a', anna)
     stopSecond()

@@ -8,7 +8,7 @@ interface Post {
 }
 declare const update: Update
 
-const stop = syncEntities(createClient(), { identify: ({ id }) => (id ? `${id}` : undefined) })
+const { stop } = syncEntities(createClient(), { identify: ({ id }) => (id ? `${id}` : undefined) })
 expectTypeOf(stop).toEqualTypeOf<() => void>()
 // @ts-expect-error An id is a string.
 syncEntities(createClient(), { identify: () => 1 })

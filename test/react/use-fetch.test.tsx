@@ -40,7 +40,7 @@ describe('status', () => {
     ])
   })
 
-  test.each([null, undefined, false])('%s is idle, until it becomes a query', async (idle) => {
+  test.each([null, undefined, false, ''])('%j is idle, until it becomes a query', async (idle) => {
     const { client, q, calls } = manualApi()
     const hook = mountFetch(client, idle, { placeholder: 'P' }, withFetching)
     await step(hook.result.cancel)
@@ -290,7 +290,6 @@ describe('bad input', () => {
   })
 
   test.each([
-    ['', undefined, 'expected a URL'],
     [0, undefined, 'expected a URL'],
     [{ key: ['a'] }, undefined, 'fn must be a function'],
     ['/a', { debounce: -1 }, 'debounce'],

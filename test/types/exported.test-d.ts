@@ -17,6 +17,7 @@ export const user = (id: number) => query<User>(`/users/${id}`)
 export const users = query<User[]>({ url: '/users' })
 export const avatar = query({ url: '/avatar', as: 'blob' })
 export const name = query({ key: ['name'], fn: async ({ load }) => (await load(user(1))).name })
+export const liveUsers = { ...users, staleTime: 0 }
 export const liveName = { ...name, refetchInterval: 1000 }
 
 export const useUsers = () => useFetch(users)

@@ -125,4 +125,6 @@ client.set(me, { id: 1 })
 // @ts-expect-error The updater returns something else.
 client.set(greeting, () => 1)
 void client.prefetch(me)
+expectTypeOf(client.fetch({ url: '/a', as: 'blob' })).resolves.toEqualTypeOf<Blob>()
+expectTypeOf(client.request({ url: '/a', as: 'text' })).resolves.toEqualTypeOf<string>()
 void client.invalidate(greeting)

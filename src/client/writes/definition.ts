@@ -59,8 +59,14 @@ export type Mutation<Variables = void, Result = unknown> = MutationOptions<Varia
         fn?: undefined
       }
     | {
-        /** Does the write, in place of `request`. `signal` aborts when `timeout` passes. */
-        fn: (variables: Variables, context: { signal: AbortSignal }) => Result | PromiseLike<Result>
+        /**
+         * Does the write, in place of `request`. `signal` aborts when `timeout` passes.
+         * `idempotencyKey` is set when the write goes through an outbox.
+         */
+        fn: (
+          variables: Variables,
+          context: { signal: AbortSignal; idempotencyKey?: string },
+        ) => Result | PromiseLike<Result>
         request?: undefined
       }
   )

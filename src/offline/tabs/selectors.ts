@@ -1,12 +1,13 @@
 // Another tab holds entries that this one has never seen, so an invalidation travels as its match.
 
 import {
+  atPath,
   exactTerm,
   findByTerms,
   hasOwnHeaders,
   identify,
   keyId,
-  pathTerm,
+  pathsOf,
   requestOf,
   select,
   tagTerm,
@@ -49,10 +50,10 @@ export function selectorsOfWrite(
   if (matches) return matches.flatMap(selectorsOf)
   const url = requestOf(definition, variables)?.url
   if (!url) return []
-  const path = String(url).replace(/\/*([?#].*)?$/s, '')
+  const { path, parent } = pathsOf(url)
   return [
     { by: 'text', value: path },
-    { by: 'parent', value: path.replace(/[^/]*$/, '') },
+    { by: 'parent', value: parent },
   ]
 }
 
@@ -69,10 +70,7 @@ export function find(cache: Cache, selector: Selector): Entry[] {
       return findByTerms(cache, [exactTerm(selector.value)]).concat(
         cache.entries.get(selector.value) ?? [],
       )
-    case 'parent': {
-      const parent = pathTerm(selector.value)
-      const isParent = ({ url = '' }: Entry): boolean => pathTerm(url.split('?')[0]!) === parent
-      return findByTerms(cache, [parent]).filter(isParent)
-    }
+    case 'parent':
+      return atPath(cache, selector.value)
   }
 }

@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: { alias: sourceAlias },
   test: {
     pool: 'threads',
+    maxWorkers: '100%',
     testTimeout: 20_000,
     restoreMocks: true,
     unstubGlobals: true,

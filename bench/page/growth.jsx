@@ -23,16 +23,16 @@ export async function churn(open, size) {
 
 /** Whether a client that has been used, and still holds entries, is collected once dropped. */
 export async function dropClient() {
-  async function useOnce() {
+  async function mountOnce() {
     const stage = createStage(create, {})
     const ids = range(100)
     await stage.time(() => stage.renderItems(ids), textOf(ids))
     stage.close()
     return new WeakRef(stage.library.client.cache)
   }
-  const cache = await useOnce()
+  const cache = await mountOnce()
   // React keeps its last root's context until it renders something else.
-  await useOnce()
+  await mountOnce()
   await usedHeap()
   return cache.deref() === undefined
 }

@@ -33,6 +33,9 @@ export default defineConfig({
     setupFiles: ['test/support/setup-dom.ts', 'test/compat/check-version.js'],
     env: { REACT_VERSION: dependencies.react },
     pool: 'threads',
+    maxWorkers: '100%',
+    // React 18 prints every error that a test provokes.
+    silent: 'passed-only',
     testTimeout: 20_000,
     restoreMocks: true,
     unstubGlobals: true,

@@ -85,6 +85,8 @@ export interface Load {
   root?: Load
   /** Errors that reached it through `load()`, and so have had their retries. */
   inherited?: unknown[]
+  /** Whether `load()` gave it data with a pending optimistic edit. */
+  usedGuess?: boolean
 }
 
 /** One cached query. Only transitions.ts changes its data, error and load. */
@@ -132,6 +134,10 @@ export interface Entry extends EntryInfo {
   onSettled?: (() => void)[]
   /** Applies the pending optimistic edits. Present only while there are some. */
   overlay?: (base: unknown) => unknown
+  /** Whether its data was built, through `load()`, on a pending optimistic edit. */
+  isGuess?: boolean
+  /** The base that came from storage. */
+  restored?: unknown
   /** What the server rendered, which a hydrating render must repeat. */
   served?: { data: unknown; updatedAt: number | undefined }
 }
@@ -161,6 +167,8 @@ export interface Cache {
   clock: number
   /** The clock at the last `clear`. */
   clearedAt: number
+  /** Whether that `clear` came from another tab, so that nothing is to reload by itself. */
+  isClearQuiet?: boolean
   /** The earliest `dueAt`. */
   wakeAt: number
   /** How many providers are mounted. Timer and event listeners exist only while one is. */

@@ -1,4 +1,6 @@
 import type { Cache } from '../cache/model'
+import { whenSettled } from '../cache/notify'
+import { invalidate } from '../cache/transitions'
 import { mapSections, type Sections } from './dashboard'
 import { Observer } from './observer'
 import type { DataOf, Idle, Query } from './query'
@@ -83,10 +85,12 @@ export class Board extends Tracker<DashboardResult> {
   private readonly retryFailed = (): Promise<void> => this.reload((view) => !!view.values?.error)
 
   private async reload(isWanted: (view: View) => boolean): Promise<void> {
-    // By id, so that two sections of one query do not abort each other's load.
-    const wanted = new Map<string, View>()
-    for (const { view } of Object.values(this.plan)) if (isWanted(view)) wanted.set(view.id, view)
-    await Promise.all([...wanted.values()].map((view) => view.refetch()))
+    const views = Object.values(this.plan).flatMap(({ view }) => (isWanted(view) ? view : []))
+    for (const view of views) view.isWaiting = true
+    // All at once, so that a section which loads another waits for that one's new data.
+    const entries = views.flatMap((view) => view.entry ?? [])
+    invalidate(entries, 'refetch')
+    await Promise.all(entries.map(whenSettled))
   }
 
   onChange(): void {

@@ -45,7 +45,7 @@ export class View extends Tracker<FetchResult> implements Reader {
    * Whether this view has asked for a load and waits for its outcome. If so, an earlier load's
    * error is not its own, while other readers go on showing it.
    */
-  private isWaiting = true
+  isWaiting = true
   private selection: Selection | undefined = undefined
   private stopDebounce: (() => void) | undefined = undefined
   /** What `result` was computed from. */

@@ -19,7 +19,12 @@ export function awaitData(
 ): Promise<unknown> {
   return abortable(options?.signal, (resolve, reject) => {
     const entry = open(cache, id, query)
-    const finish = (error?: Error): void => (error ? reject(error) : resolve(entry.data))
+    const finish = (error?: Error): void => {
+      // A parent that failed would go on showing an edit that this entry has undone.
+      const takesOld = parent?.entry.isGuess && entry.data !== undefined
+      if (error && (!takesOld || error.name === 'AbortError')) reject(error)
+      else resolve(entry.data)
+    }
     const reader: Reader = {
       query,
       options,

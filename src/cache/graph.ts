@@ -37,6 +37,11 @@ export function unlink(entry: Entry): void {
   entry.sources &&= undefined
 }
 
+/** Whether an entry has read, through `load()`, data that shows a pending optimistic edit. */
+export function readsGuess(entry: Entry): boolean {
+  return [...(entry.sources ?? [])].some((source) => source.overlay || source.isGuess)
+}
+
 /**
  * The entries that a change of `entry` puts out of date. One that still waits will get the next
  * result. One that gave up waiting (cancelled, set, failed) is not restarted by the reply alone.

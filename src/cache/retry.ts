@@ -18,13 +18,16 @@ function isFinal(error: Error): boolean {
   return /^(Parse|Validation|CircuitOpen)Error$/.test(error.name)
 }
 
-/** Whether a failure may pass by itself. An `fn` is opaque, so it gets the benefit of the doubt. */
+/**
+ * Whether a failure may pass by itself. An `fn` is opaque, so it gets the benefit of the doubt,
+ * unless the error is from a request of ours, such as a list's page.
+ */
 export function isTransient(error: Error, isFromFn: boolean): boolean {
   const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Failure
   return (
     /^(Network|Timeout)Error$/.test(error.name) ||
     [408, 429, 500, 502, 503, 504].includes(status) ||
-    (isFromFn && !isFinal(error) && !(status >= 400 && status < 500))
+    (isFromFn && error.name !== 'HttpError' && !isFinal(error) && !(status >= 400 && status < 500))
   )
 }
 

@@ -43,9 +43,23 @@ function planPoll(entry: Entry): void {
   if (!isDue) {
     const wait = Math.max(backoff(shortest, entry.failures), retryAfter(entry.error))
     schedule(entry, Math.min(entry.settledAt, Date.now()) + wait)
+  } else if (feedsLoad(entry)) {
+    // A changed reply would start that load over, and a slow one would never land.
+    schedule(entry, Date.now() + shortest)
   } else if (guard(cache, () => cache.config.focusSource.get()) !== false) {
     startLoad(entry, poller, 'poll')
   }
+}
+
+/** Whether a query that was built on this entry is still catching up with a change. */
+function feedsLoad(entry: Entry): boolean {
+  // A set, so that an entry which many paths lead to is visited once.
+  const users = new Set(entry.dependents?.keys())
+  for (const user of users) {
+    if (user.load?.reason === 'dependency') return true
+    for (const [next] of user.dependents ?? []) users.add(next)
+  }
+  return false
 }
 
 function intervalOf(entry: Entry, reader: Reader): number {

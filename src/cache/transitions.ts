@@ -1,7 +1,7 @@
 // Everything that can happen to an entry's data, error and load.
 
 import { abortError } from './errors'
-import { consumersOf, unlink } from './graph'
+import { consumersOf, readsGuess, unlink } from './graph'
 import { retire } from './lifetime'
 import type { Cache, CacheEvent, Entry, Load, LoadReason } from './model'
 import { emit, publish } from './notify'
@@ -36,11 +36,15 @@ export function begin(entry: Entry, load: Load): void {
 
 /** The current load brought data. */
 export function succeed(entry: Entry, data: unknown): void {
-  const { startedAt } = entry.load!
+  const { startedAt, reason } = entry.load!
+  const { settledAt } = entry
+  entry.isGuess = readsGuess(entry)
   entry.load = undefined
   entry.invalid = false
   entry.answeredAt = ++entry.cache.clock
   receive(entry, data, 'success', startedAt)
+  // It took its other sources as fresh, so it does not count as a poll.
+  if (reason === 'dependency') entry.settledAt = settledAt
 }
 
 /** The current load brought one more page. The others are no fresher, and keep their identity. */
@@ -75,6 +79,7 @@ export function set(entry: Entry, data: unknown): void {
   // invalidate ── reload ──✕ set
   // The set does not answer the invalidation, so the reload that it displaced starts over.
   if (halt(entry) && entry.invalid) entry.queued = 'invalidate'
+  entry.isGuess = false
   receive(entry, data, 'set', ++entry.cache.clock)
 }
 
@@ -141,6 +146,7 @@ function wipe(entry: Entry, event?: CacheEvent, shouldReload = true): void {
   halt(entry)
   unlink(entry)
   entry.base = entry.data = entry.error = entry.updatedAt = entry.served = undefined
+  entry.restored = entry.isGuess = undefined
   entry.failures = entry.version = 0
   entry.invalid = false
   if (shouldReload && entry.readers.size) entry.queued = 'reset'
@@ -159,6 +165,7 @@ export function remove(entries: Entry[]): void {
 /** Everything is forgotten, pending optimistic edits included. */
 export function clear(cache: Cache, shouldReload = true): void {
   cache.clearedAt = ++cache.clock
+  cache.isClearQuiet = !shouldReload
   for (const entry of [...cache.entries.values()]) {
     entry.overlay = undefined
     wipe(entry, undefined, shouldReload)

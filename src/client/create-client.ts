@@ -10,6 +10,8 @@ import { pairsOf } from '../http'
 import { request } from './attempt'
 import type { Client, ClientOptions, ClientFetchOptions } from './client'
 import { identify, toObject } from './identity'
+import type { InfiniteData, InfiniteQuery } from './lists/definition'
+import { indexPages } from './lists/pages'
 import { select } from './match'
 import type { Query, QueryRef } from './query'
 import { runQuery } from './run-query'
@@ -60,6 +62,9 @@ export function createClient(options?: ClientOptions): Client {
       const object = toObject(query)
       const entry = open(cache, id, object)
       entry.gcTime = Math.max(entry.gcTime, object.gcTime ?? -1)
+      // A list obeys the matches of its pages, and keeps their headers private, even if never mounted.
+      const cursors = (data as Partial<InfiniteData> | null)?.cursors
+      if (cursors && 'page' in object) indexPages(entry, query as InfiniteQuery, cursors)
       set(entry, data)
       retire(entry)
     },

@@ -1,6 +1,6 @@
 import { mutate } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
-import { counting, failure, manual, setUp } from './helpers'
+import { counting, derived, failure, manual, setUp } from './helpers'
 import { mountProvider, mountReader, pass, step } from './hooks'
 import { createSwitch } from './switch'
 
@@ -129,4 +129,44 @@ test.each([
     kind: 'callback',
     error: { message: expect.stringMatching(message) },
   })
+})
+
+test('a polled source waits for a slow query that is built on it, and then goes on', async () => {
+  const { client } = setUp()
+  const [price, slow] = [counting('price'), manual('slow')]
+  const middle = derived('middle', (load) => load(price))
+  const report = derived('report', async (load) => [await load(middle), await slow.query.fn({})])
+  mountReader(client, price, { refetchInterval: 1000 })
+  const reader = mountReader(client, report)
+  await pass(10_500)
+  expect(client.get(price)).toBe(2)
+  await step(() => slow.calls.at(-1).resolve('done'))
+  expect(reader.now.data).toEqual([2, 'done'])
+  await pass(1000)
+  expect(client.get(price)).toBe(3)
+})
+
+test('polls the source of a graph with a billion paths', async () => {
+  const { client } = setUp()
+  const base = counting('base')
+  let layer = [base]
+  for (let depth = 0; depth < 30; depth++) {
+    const below = layer
+    const run = async (load) => (await Promise.all(below.map(load)))[0]
+    layer = ['left', 'right'].map((side) => derived(side + depth, run))
+  }
+  await client.fetch(layer[0])
+  mountReader(client, base, { refetchInterval: 1000 })
+  await pass(1000)
+  expect(client.get(base)).toBe(2)
+})
+
+test('a polled query polls its other sources while one of them keeps changing', async () => {
+  const { client } = setUp()
+  const [price, holdings] = [counting('price'), counting('holdings')]
+  const total = derived('total', (load) => Promise.all([load(price), load(holdings)]))
+  mountReader(client, price, { refetchInterval: 1000 })
+  mountReader(client, total, { refetchInterval: 4500 })
+  await pass(10_000)
+  expect(client.get(holdings)).toBe(3)
 })

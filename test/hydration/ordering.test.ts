@@ -88,10 +88,11 @@ test('a state that may include a pending edit does not show that edit twice', ()
   expect(browser.get(item)).toEqual(['a', 'b'])
 })
 
-test('after clear, an earlier page brings nothing back, and a later one is taken', () => {
+test('after clear, the same or an earlier page brings nothing back, and a later one is taken', () => {
   const browser = createClient()
   hydrate(browser, stateAt(0, 'first user'))
   browser.clear()
+  hydrate(browser, stateAt(0, 'first user'))
   hydrate(browser, stateAt(-1000, 'first user'))
   expect(browser.get(item)).toBeUndefined()
   hydrate(browser, stateAt(1000, 'second user'))

@@ -123,6 +123,16 @@ test('a section that failed on the server hydrates as loading, and loads in the 
   expect(page.textContent).toBe('A,B')
 })
 
+test('after clear, a section that had failed on the server suspends like any other', async () => {
+  void server.client.prefetch(server.q('a'))
+  await server.fail('a')
+  const board = <Board sections={[browser.q('a')]} />
+  const page = await mount(browser.client, app(browser.client, dehydrate(server.client), board))
+  await browser.answer('a', 'A')
+  await step(() => browser.client.clear())
+  expect(page.text()).toBe('wait')
+})
+
 test('HTML that came with no state stays until the browser has loaded the same', async () => {
   const html = '<!--$--><b>A</b><!--/$-->'
   const page = await hydratePage(html, null, <Show query={browser.q('a')} />)
@@ -186,6 +196,21 @@ describe('a load passed on still pending', () => {
     await server.answer('a', 'first user')
     expect(browser.client.get(browser.q('a'))).toBeUndefined()
   })
+
+  test.each(['before', 'after'])(
+    'is not shown by a late boundary if it came %s a clear',
+    async (when) => {
+      await mountReader(Plain)
+      if (when === 'before') await server.answer('a', 'first user')
+      await step(() => browser.client.clear())
+      await browser.answer('a', 'second user')
+      if (when === 'after') await server.answer('a', 'first user')
+      const select = vi.fn((data) => data)
+      const html = '<!--$--><b>second user</b><!--/$-->'
+      await hydratePage(html, null, <Show query={browser.q('a')} options={{ select }} />)
+      expect(new Set(select.mock.calls.flat())).toEqual(new Set(['second user']))
+    },
+  )
 
   test('does not replace a set', async () => {
     const page = await mountReader()

@@ -1,7 +1,8 @@
-import { renderHook, waitFor } from '@testing-library/react'
+import { act, render, renderHook, waitFor } from '@testing-library/react'
 import { StrictMode, useEffect } from 'react'
 import { createClient, FetchProvider, useInfiniteFetch } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
+import { counting, derived, tick } from '../cache/helpers'
 import { json, serve } from '../support/server'
 import { mountList } from './harness'
 
@@ -203,4 +204,54 @@ test.each([
 ])('a malformed list (%j) throws an error that names the cause', (overrides, message) => {
   vi.spyOn(console, 'error').mockImplementation(() => {})
   expect(() => mountList(overrides)).toThrow(message)
+})
+
+test("fetchNext from a child's effect pages the list that was just rendered", async () => {
+  const client = createClient()
+  const fn = vi.fn(async (topic, cursor) => topic + cursor)
+  const listOf = (topic) => ({
+    key: ['feed', topic],
+    initial: 1,
+    page: (cursor) => ({ key: ['posts', topic, cursor], fn: () => fn(topic, cursor) }),
+    next: (_, cursor) => cursor + 1,
+  })
+  function Sentinel({ topic, fetchNext }) {
+    useEffect(() => void fetchNext(), [topic, fetchNext])
+    return null
+  }
+  function Feed({ topic }) {
+    return <Sentinel topic={topic} fetchNext={useInfiniteFetch(listOf(topic)).fetchNext} />
+  }
+  for (const topic of 'ab') client.set(listOf(topic), { pages: [`${topic}1`], cursors: [1] })
+  const wrapper = (props) => <FetchProvider client={client} {...props} />
+  const { rerender } = await act(async () => render(<Feed topic="a" />, { wrapper }))
+  await act(async () => rerender(<Feed topic="b" />))
+  expect(fn.mock.calls.map((call) => call.join(''))).toEqual(['a2', 'b2'])
+})
+
+test('fetchNext ends when a page loads a source that changes each time', async () => {
+  vi.useFakeTimers()
+  const session = counting('session')
+  const page = (cursor) =>
+    derived(`page ${cursor}`, async (load) => {
+      await load(session)
+      await new Promise((resolve) => setTimeout(resolve, 50))
+      return { items: [cursor], next: cursor + 1 }
+    })
+  const { result, run, items } = mountList({ page }, { clientOptions: { staleTime: 0 } })
+  await act(() => tick(500))
+  await run(result.current.fetchNext)
+  await act(() => tick(5000))
+  expect([items(), result.current.fetching]).toEqual(['1 2', false])
+})
+
+test.each([
+  [501, 1],
+  [503, 3],
+])('a page that is answered with %i is sent %i times', async (status, times) => {
+  vi.useFakeTimers()
+  const fetch = vi.fn(async () => new Response(null, { status }))
+  const { result } = mountList({ page: () => '/posts' }, { clientOptions: { fetch, retry: 2 } })
+  await act(() => tick(5000))
+  expect([result.current.error.status, fetch.mock.calls.length]).toEqual([status, times])
 })

@@ -1,5 +1,5 @@
 import { act } from '@testing-library/react'
-import { dehydrate, mutate } from 'react-freshet'
+import { createClient, dehydrate, mutate } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
 import { mountList } from './harness'
 
@@ -153,4 +153,21 @@ test('a list whose pages have headers of their own is not dehydrated', async () 
     await act(() => vi.waitUntil(() => client.get(list)))
     expect(JSON.stringify(dehydrate(client)).includes('feed')).toBe(!headers)
   }
+})
+
+function setUrlList(headers?) {
+  const client = createClient({ fetch: async () => Response.json({}) })
+  const page = (page) => ({ url: '/posts', params: { page }, headers })
+  client.set({ key: ['feed'], initial: 1, page, next: () => null }, { pages: [[]], cursors: [1] })
+  return client
+}
+
+test('a list that was set by hand obeys a write to its pages before it is mounted', async () => {
+  const client = setUrlList()
+  await mutate(client, { request: () => '/posts/7' })
+  expect(dehydrate(client).entries).toMatchObject([{ key: ['feed'], invalid: true }])
+})
+
+test('a list that was set by hand is not dehydrated if its pages have headers', () => {
+  expect(dehydrate(setUrlList({ authorization: 'secret' })).entries).toEqual([])
 })

@@ -17,6 +17,10 @@ export function createLedger(names, isMounted) {
     failures: 0,
     /** The time of the last thing that may put off a poll. */
     busyAt: 0,
+    /** Whether it is reloading because a query that it had loaded has changed. */
+    isCatchingUp: false,
+    /** The last time at which a query built on it was catching up. */
+    heldAt: 0,
     /** The queries whose results its last run has received through `load()`. */
     uses: new Set(),
     /** Those, and the ones that it asked for and gave up on. */
@@ -42,6 +46,15 @@ export function createLedger(names, isMounted) {
     superseded: new Set(),
     tick: () => ++clock,
 
+    /** Notes the sources, direct or not, whose polls wait right now. */
+    noteHeldPolls() {
+      const hold = (name) =>
+        of[name].asked.forEach((source) => {
+          of[source].heldAt = Date.now()
+          hold(source)
+        })
+      names.filter((name) => of[name].isCatchingUp).forEach(hold)
+    },
     invalidated(name) {
       of[name].owedAt = ++clock
       of[name].mustLoad = isMounted(name)

@@ -156,6 +156,9 @@ function record({ ledger, check, focus, online, step }, { type, entry, error, re
   const [name] = entry.key
   const account = ledger.of[name]
   account.busyAt = Date.now()
+  ledger.noteHeldPolls()
+  if (/^(load|success|error|pause|abort)$/.test(type))
+    account.isCatchingUp = reason === 'dependency'
   if (type === 'success') {
     const { stamp } = entry.data
     check(stamp > account.floor, `A reply for ${name} overwrote something newer`)

@@ -216,3 +216,25 @@ describe('rendering', () => {
     expect(board.renders).toEqual(['loading 0/3', 'success 3/3'])
   })
 })
+
+test.each(['first', 'last'])(
+  'refetch loads each query once and waits for all, with a source as the %s section',
+  async (place) => {
+    const { client, q, answer, names } = manualApi({ staleTime: 60_000 })
+    const me = q('me')
+    const team = { key: ['team'], fn: async ({ load }) => load(q(await load(me))) }
+    const board = mountDashboard(client, place === 'first' ? { me, team } : { team, me }, {}, rows)
+    await answer('me', 'red')
+    await answer('red', 'Red')
+    const ended = vi.fn()
+    await step(() => board.result.refetch().then(ended))
+    await answer('me', 'blue')
+    expect(ended).not.toHaveBeenCalled()
+    await answer('blue', 'Blue')
+    expect(ended).toHaveBeenCalled()
+    expect([board.result.sections.team.data, names()]).toEqual([
+      'Blue',
+      ['me', 'red', 'me', 'blue'],
+    ])
+  },
+)

@@ -64,3 +64,14 @@ test('a new section suspends, and the others do not load again', async () => {
 test('an empty board does not suspend', async () => {
   expect((await mount(manualApi().client, tree([]))).text()).toBe('success: ')
 })
+
+test('after clear every section loads again, a failed one too', async () => {
+  const { client, q, answer, fail } = manualApi()
+  const page = await mount(client, looseTree([q('a'), q('b')]))
+  await fail('a')
+  await answer('b', 'old')
+  await step(() => client.clear())
+  await answer('a', 'A')
+  await answer('b', 'B')
+  expect(page.text()).toBe('success: A,B')
+})

@@ -246,3 +246,27 @@ test('an idle query is an error that names the remedy', async () => {
   )
   expect(page.text()).toBe('useSuspenseFetch needs a query: useFetch can be idle')
 })
+
+test('a failed reload is not thrown when select gives undefined', async () => {
+  const { client, q, answer, fail } = manualApi()
+  const page = await mount(
+    client,
+    <FetchBoundary renderError={() => 'thrown'}>
+      alerts:
+      <Show query={q('a')} options={{ select: (list) => list[0] }} />
+    </FetchBoundary>,
+  )
+  await answer('a', [])
+  await step(() => client.invalidate())
+  await fail('a')
+  expect(page.text()).toBe('alerts:')
+})
+
+test('a tree that went while it was suspended loads nothing after clear', async () => {
+  const { client, q, answer, names } = manualApi()
+  const page = await mount(client, waiting(<Show query={q('a')} />))
+  await page.show('sign in')
+  await answer('a', 'A')
+  await step(() => client.clear())
+  expect(names()).toEqual(['a'])
+})

@@ -107,10 +107,17 @@ test.each([NetworkError, TimeoutError, ParseError])(
   },
 )
 
-test('a refused write reloads nothing', async () => {
+test.each([502, 504])('a write that a gateway answers with %i reloads too', async (status) => {
   const { client } = setUp()
   const list = await mounted(client, 'list', [])
-  await edit(client, list, add('a')).fail(failure(409))
+  await edit(client, list, add('a')).fail(failure(status))
+  expect([list.now(), list.calls.length]).toEqual([[], 2])
+})
+
+test.each([409, 500, 503])('a write refused with %i reloads nothing', async (status) => {
+  const { client } = setUp()
+  const list = await mounted(client, 'list', [])
+  await edit(client, list, add('a')).fail(failure(status))
   expect(list.calls).toHaveLength(1)
 })
 

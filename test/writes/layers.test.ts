@@ -1,5 +1,7 @@
+import { dehydrate, NetworkError } from 'react-freshet/core'
 import { describe, expect, test, vi } from 'vitest'
-import { add, begin, edit, mounted, orders, setUp, subsets, tick } from './helpers'
+import { derived } from '../cache/helpers'
+import { add, begin, edit, mount, mounted, orders, setUp, subsets, tick } from './helpers'
 
 const NAMES = ['a', 'b', 'c']
 
@@ -228,4 +230,73 @@ test('an update that is kept and called after its write has ended does nothing',
   kept('/n', () => 2)
   kept.all('/n', () => 3)
   expect(client.get('/n')).toBe(1)
+})
+
+test('overlapping edits may add one row to two groups', async () => {
+  const { client } = setUp()
+  const rota = await mounted(client, 'rota', [{ people: [] }, { people: [] }])
+  const writes = [0, 1].map((day) => {
+    const join = (days) => days.with(day, { people: [...days[day].people, { id: 1 }] })
+    const confirm = (_, __, update) => update(rota.query, join)
+    return edit(client, rota, join, { confirm, invalidates: [] })
+  })
+  for (const write of writes) await write.succeed()
+  expect(rota.now()).toEqual([{ people: [{ id: 1 }] }, { people: [{ id: 1 }] }])
+})
+
+test.each(['invalidate', 'refetch'])(
+  '%s does not wait for a pending edit, and the reload follows the write',
+  async (method) => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list', [])
+    const write = edit(client, list, add('a'), { invalidates: [] })
+    await (method === 'refetch' ? list.refetch() : client.invalidate())
+    expect(list.calls).toHaveLength(1)
+    await write.succeed()
+    expect(list.calls).toHaveLength(2)
+  },
+)
+
+describe('a query that is built on an edited entry', () => {
+  async function editSource(options?) {
+    const { client } = setUp({ retry: 0, ...options })
+    const list = await mounted(client, 'list', ['a'])
+    const upper = derived('upper', async (load) => (await load(list.query)).join('').toUpperCase())
+    const top = derived('top', async (load) => `${await load(upper)}!`)
+    mount(client, top)
+    await tick()
+    const write = edit(client, list, add('b'), { invalidates: [] })
+    await tick()
+    expect(client.get(top)).toBe('AB!')
+    const saved = () => dehydrate(client).entries.map(({ data }) => data)
+    return { client, list, top, write, saved }
+  }
+
+  test('loses the edit when the write is refused', async () => {
+    const { client, top, write } = await editSource()
+    await write.fail()
+    expect(client.get(top)).toBe('A!')
+  })
+
+  test.each([true, false])('loses it though the source cannot reload (online: %s)', async (is) => {
+    const onlineSource = { get: () => is, subscribe: () => () => {} }
+    const { client, list, top, write } = await editSource({ onlineSource })
+    await write.fail(new NetworkError('Lost'))
+    list.calls.at(-1).reject(new NetworkError('Lost'))
+    await tick()
+    expect([list.now(), client.get(top)]).toEqual([['a'], 'A!'])
+  })
+
+  test('is dehydrated only once the write has succeeded', async () => {
+    const { write, saved } = await editSource()
+    expect(saved()).toEqual([['a']])
+    await write.succeed()
+    expect(new Set(saved())).toEqual(new Set([['a', 'b'], 'AB', 'AB!']))
+  })
+
+  test('is dehydrated once it has been set by hand', async () => {
+    const { client, top, saved } = await editSource()
+    client.set(top, 'mine')
+    expect(saved()).toContain('mine')
+  })
 })

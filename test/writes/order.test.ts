@@ -111,3 +111,31 @@ test('a sign-in write may clear the cache and then fill it', async () => {
   await mutate(client, { fn: async () => 'new user', onSuccess })
   expect(client.get('/me')).toBe('new user')
 })
+
+test('onSettled cannot set after a clear that came while onSuccess was awaited', async () => {
+  const { client } = setUp()
+  const onSettled = vi.fn((user) => client.set('/me', user))
+  const onSuccess = () => new Promise((resolve) => setTimeout(resolve, 100))
+  await begin(client, { onSuccess, onSettled }).succeed('old user')
+  client.clear()
+  await tick(100)
+  expect([onSettled.mock.calls.length, client.get('/me')]).toEqual([1, undefined])
+})
+
+test('a sign-in write may clear in onSuccess and fill in onSettled', async () => {
+  const { client } = setUp()
+  const onSettled = (user) => client.set('/me', user)
+  await begin(client, { onSuccess: async () => client.clear(), onSettled }).succeed('new user')
+  expect(client.get('/me')).toBe('new user')
+})
+
+test('a sign-in write may await something, and then clear and fill', async () => {
+  const { client } = setUp()
+  const onSuccess = async (user) => {
+    await undefined
+    client.clear()
+    client.set('/me', user)
+  }
+  await begin(client, { onSuccess }).succeed('new user')
+  expect(client.get('/me')).toBe('new user')
+})

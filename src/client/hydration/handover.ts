@@ -66,9 +66,11 @@ export function expectResult(cache: Cache, pending: PendingEntry): void {
     () => null,
   )
   handovers.set(id, result)
+  const { clearedAt } = cache
 
   entry.incoming = result.then((incoming) => {
     entry.incoming = undefined
+    if (cache.clearedAt !== clearedAt) return
     if (incoming) entry.streamed = { data: incoming.data, updatedAt: incoming.updatedAt }
     else noteFailure(cache, id)
     // On a server the data lands only for a hook that waits for it. Otherwise the HTML of a hook

@@ -16,7 +16,7 @@ function admit(cache: Cache, input: unknown): DehydratedState | undefined {
     const state = readState(input)
     const ledger = ledgerOf(cache)
     ledger.newest = Math.max(ledger.newest, state.createdAt)
-    return state.createdAt < ledger.floor ? undefined : state
+    return state.createdAt <= ledger.floor ? undefined : state
   } catch (cause) {
     const message = `The server's state was ignored: ${toError(cause).message}`
     report(cache, new TypeError(message, { cause }), { kind: 'storage' })

@@ -1,4 +1,5 @@
-import type { Cache, Entry } from '../../cache/model'
+import type { Entry } from '../../cache/model'
+import type { ServedCache, StreamedEntry } from '../suspense/served'
 
 /** The newest server data that an entry was offered. */
 export interface Offer {
@@ -17,12 +18,12 @@ export interface Ledger {
   readonly rendered: WeakSet<object>
   /** The latest `createdAt` of any state taken. */
   newest: number
-  /** `newest` as of the last `clear`. A state from before that belongs to the last user. */
+  /** `newest` as of the last `clear`. A state that is no newer belongs to the last user. */
   floor: number
 }
 
 /** A cache's ledger, made at its first use. */
-export function ledgerOf(cache: Cache & { ledger?: Ledger }): Ledger {
+export function ledgerOf(cache: ServedCache & { ledger?: Ledger }): Ledger {
   if (cache.ledger) return cache.ledger
   const ledger: Ledger = {
     sent: new WeakMap(),
@@ -31,8 +32,14 @@ export function ledgerOf(cache: Cache & { ledger?: Ledger }): Ledger {
     newest: -Infinity,
     floor: -Infinity,
   }
-  cache.listeners.add(({ type }) => {
-    if (type === 'clear') ledger.floor = ledger.newest
+  cache.listeners.add((event) => {
+    if (event.type === 'remove') (event.entry as StreamedEntry).streamed = undefined
+    if (event.type !== 'clear') return
+    ledger.floor = ledger.newest
+    // A boundary that hydrates late must not repeat what the last user was sent.
+    cache.failedOnServer = undefined
+    for (const entry of cache.entries.values() as Iterable<StreamedEntry>)
+      entry.streamed = undefined
   })
   return (cache.ledger = ledger)
 }

@@ -1,5 +1,5 @@
 // Whose data an entry keeps. The two clocks may be hours apart and the page may be hours old, so a
-// server's stamp is only ever compared with another server stamp.
+// server's stamp is only compared with another server stamp, or with that of restored data.
 
 import { link } from '../../cache/graph'
 import { retire, schedule } from '../../cache/lifetime'
@@ -27,9 +27,14 @@ export function merge(entry: Entry, incoming: DehydratedEntry): void {
   if (isSuperseded(entry, incoming)) return
 
   const isFromServer = !!last && last.taken === base && last.stamp === entry.updatedAt
+  // Stored data has only a browser's stamp, but is most likely from an earlier visit.
+  const isNewer = isFromServer
+    ? stamp > last.stamp
+    : base === entry.restored && stamp > entry.updatedAt!
   // Under an optimistic edit, the server's data may or may not include that edit.
-  if (base === undefined || (isFromServer && stamp > last.stamp && !entry.overlay)) {
-    receive(entry, data, 'update', ++cache.clock, stamp)
+  if (base === undefined || (isNewer && !entry.overlay)) {
+    // As of 0: the server loaded it before anything that this client has done.
+    receive(entry, data, 'update', 0, stamp)
     offers.set(entry, { stamp, taken: entry.base })
     if (invalid && !entry.invalid) invalidate([entry])
   } else if (isFromServer || stamp !== last?.stamp) {

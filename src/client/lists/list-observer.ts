@@ -1,3 +1,4 @@
+import type { Cache } from '../../cache/model'
 import { guard } from '../../cache/notify'
 import { Observer } from '../observer'
 import type { Idle, Query } from '../query'
@@ -12,6 +13,8 @@ import { cursorBeyond, indexPages, type Direction } from './pages'
 export class ListObserver extends Observer {
   /** The list of the last committed render. */
   private list: InfiniteQuery | Idle = undefined
+  /** The view of the last render, committed or not. */
+  private rendered: View | undefined = undefined
   private readonly noPages: unknown[] = []
 
   private readonly fetchNext = (): Promise<void> => this.loadMore('next')
@@ -19,8 +22,14 @@ export class ListObserver extends Observer {
   private readonly fetchPrevious = (): Promise<void> => this.loadMore('previous')
 
   private async loadMore(direction: Direction): Promise<void> {
+    // A child's effect runs before the one that commits this hook.
+    if (!this.view?.entry || this.view !== this.rendered) await undefined
     const { view, list } = this
     if (view?.entry && list) await loadMore(view.entry, list, view, direction)
+  }
+
+  override viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View {
+    return (this.rendered = super.viewFor(cache, query, options))
   }
 
   /** A view's result with the fields of paging, tracked by `tracker`. */

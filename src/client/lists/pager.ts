@@ -1,6 +1,6 @@
 import { attach, detach } from '../../cache/lifetime'
 import { startLoad } from '../../cache/loading'
-import type { Entry, Reader } from '../../cache/model'
+import type { Entry, Load, Reader } from '../../cache/model'
 import { guard, publish } from '../../cache/notify'
 import { isPending } from '../../cache/policy'
 import { extend } from '../../cache/transitions'
@@ -29,6 +29,8 @@ export function loadMore(
   const edge = (): unknown => guard(entry.cache, () => cursorBeyond(list, entry.base, direction))
   if (pagers[direction] || edge() === undefined) return Promise.resolve(pagers[direction]?.done)
 
+  // Later turns belong to the run of the first, so what a page awaits with `load` loads once.
+  let first: Load | undefined
   const takeTurn = (): void => {
     if (pagers[direction] !== pager || isPending(entry) || entry.paused) return
     // Asked anew, since a reload meanwhile may have moved the end.
@@ -43,7 +45,8 @@ export function loadMore(
       leave()
       extend(entry, data)
     }
-    startLoad(entry, { ...pager, query: { ...query, fn } }, 'page')
+    startLoad(entry, { ...pager, query: { ...query, fn } }, 'page', first)
+    first ??= entry.load
   }
 
   let resolve!: () => void

@@ -72,7 +72,9 @@ export class Hold implements Reader {
   }
 
   notify(): void {
-    if (this.entry.data !== undefined || !this.isBusy()) this.wake()
+    // A tree that still waits renders again, and one that has gone must not be loaded for.
+    if (this.entry.queued === 'reset') this.release()
+    else if (this.entry.data !== undefined || !this.isBusy()) this.wake()
   }
 
   /** Makes a view take what was waited for as it is, so that its commit loads nothing again. */

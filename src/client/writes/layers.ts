@@ -1,6 +1,7 @@
 // An optimistic edit is a layer over an entry's base data. Readers see the layers applied in the
 // order in which their writes began, so taking one away leaves exactly the others.
 
+import { readsGuess } from '../../cache/graph'
 import { pin, retire } from '../../cache/lifetime'
 import type { Entry } from '../../cache/model'
 import { report } from '../../cache/notify'
@@ -129,6 +130,17 @@ export function settleLayers(write: Write, verdict: Verdict): void {
     } else show(entry, { type: 'update', entry })
 
     if (entry.invalid && !isHeld(entry)) invalidate([entry])
+    endGuesses(entry)
     retire(entry)
+  }
+}
+
+/** What was built on an edit that has ended without changing the data is a guess no more. */
+function endGuesses(source: Entry): void {
+  for (const entry of [...(source.dependents?.keys() ?? [])]) {
+    if (!entry.isGuess || entry.invalid || readsGuess(entry)) continue
+    entry.isGuess = false
+    show(entry, { type: 'update', entry })
+    endGuesses(entry)
   }
 }

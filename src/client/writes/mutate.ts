@@ -68,9 +68,16 @@ export async function mutate(
   const { result, error } = outcome
   if (error) report(cache, error, { kind: 'write' })
 
+  // A clear that a callback makes before its first await is a sign-in. Any other is a sign-out.
+  let ownClear = wasCleared ? undefined : cache.clearedAt
+  const unsealed = (callback: () => unknown): unknown => {
+    const returned = callback()
+    ownClear = cache.clearedAt
+    return returned
+  }
   const call = async (callback: () => unknown): Promise<void> => {
     try {
-      await (wasCleared ? sealed(cache, callback) : callback())
+      await (ownClear === cache.clearedAt ? unsealed(callback) : sealed(cache, callback))
     } catch (thrown) {
       report(cache, thrown, { kind: 'callback' })
     }
@@ -121,6 +128,14 @@ function editAllOrNothing(
   }
 }
 
+/** Whether no reply came, or only a gateway's, or a success that cannot be read. */
+function mayBeApplied(error: Error & { status?: number; response?: { status?: number } }): boolean {
+  const status = error.status ?? error.response?.status
+  return (
+    status === 502 || status === 504 || /^(Network|Timeout|Parse|Validation)Error$/.test(error.name)
+  )
+}
+
 function applyOutcome(
   cache: Cache,
   definition: Mutation<unknown>,
@@ -138,8 +153,7 @@ function applyOutcome(
   write.isClosed = true
   writes.pending = writes.pending.filter((other) => other !== write)
 
-  // With no reply, or a success that cannot be read, the server may have applied it all the same.
-  const isUnknown = error && /^(Network|Timeout|Parse|Validation)Error$/.test(error.name)
+  const isUnknown = error && mayBeApplied(error)
   settleLayers(write, isUnknown ? 'unknown' : error ? 'refused' : 'applied')
   announce(
     cache,

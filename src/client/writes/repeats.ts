@@ -9,8 +9,9 @@ function rowsOf(data: unknown, way = '', depth = 0): string[] {
   if (depth > MAX_DEPTH || !(isList || isPlainObject(data))) return []
   return Object.entries(data).flatMap(([field, value]) => {
     const id = isList ? (value as Fields | undefined)?.id : undefined
-    // Positions are left out, so the pages of a list count as one array.
-    return id == null ? rowsOf(value, isList ? way : `${way}.${field}`, depth + 1) : `${way}#${id}`
+    // The pages of a list count as one array. Other groups may each hold the same row.
+    const inner = way === '.pages' ? way : `${way}.${field}`
+    return id == null ? rowsOf(value, inner, depth + 1) : `${way}#${id}`
   })
 }
 

@@ -74,6 +74,6 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
     hold.handOver()
   })
   // The entry has data, so `select` has thrown.
-  if (result.data === undefined && result.error) throw result.error
+  if (result.data === undefined && result.error && !hold.entry.error) throw result.error
   return result
 }

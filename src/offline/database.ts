@@ -5,7 +5,11 @@ export type Transaction<Mode extends IDBTransactionMode> = IDBPTransaction<unkno
 
 /** An IndexedDB database that opens when it is needed, and again if the browser closes it. */
 export interface Database {
-  read<T>(task: (transaction: Transaction<'readonly'>) => Promise<T>): Promise<T>
+  /**
+   * Makes all its requests at once and commits them. The transaction then ends with no further help
+   * from the page, which may hang or leave, and so cannot hold up the writes behind it.
+   */
+  read<T>(requests: (transaction: Transaction<'readonly'>) => Promise<T>): Promise<T>
   /** Reads, then writes. Resolves once that is committed. */
   update<T>(task: (transaction: Transaction<'readwrite'>) => Promise<T>): Promise<T>
   /** Makes all its requests at once and commits them, so they land even if the page then leaves. */
@@ -50,15 +54,18 @@ export function createDatabase(
     return result
   }
 
+  const runAtOnce: typeof run = (mode, requests) =>
+    run(mode, (transaction) => {
+      const result = requests(transaction)
+      transaction.commit?.()
+      return result
+    })
+
   return {
-    read: (task) => run('readonly', task),
+    read: (requests) => runAtOnce('readonly', requests),
     update: (task) => run('readwrite', task),
     write: (requests) =>
-      run('readwrite', (transaction) => {
-        const results = Promise.all(requests(transaction))
-        transaction.commit?.()
-        return results
-      }),
+      runAtOnce('readwrite', (transaction) => Promise.all(requests(transaction))),
     close,
   }
 }

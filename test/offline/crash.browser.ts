@@ -75,16 +75,23 @@ test.each(Object.keys(STEPS))('a page closed when its write is %s loses nothing'
   expect(api.posts).toHaveLength(requests)
 })
 
-test('a write is stored even if its page runs no task after making it', async () => {
-  const api = notesApi()
-  const { tab, open } = await visit(api.handler)
-  const page = await tab(boot)
-  await runAndHalt(page, () => add('one'))
-  await eventually(await open(), () => storedWrites()).toEqual(['one'])
-  await page.close()
-  await drain(tab)
-  expect(api.notes).toEqual(['one'])
-})
+// A read that waited for its page to end it would hold up the write behind it, and every other tab.
+test.each([
+  ['idle', () => add('one')],
+  ['reading its store', () => (box.retry(), add('one'))],
+])(
+  'a write is stored even if its page runs no task after it, with the outbox %s',
+  async (_, act) => {
+    const api = notesApi()
+    const { tab, open } = await visit(api.handler)
+    const page = await tab(boot)
+    await runAndHalt(page, act)
+    await eventually(await open(), () => storedWrites()).toEqual(['one'])
+    await page.close()
+    await drain(tab)
+    expect(api.notes).toEqual(['one'])
+  },
+)
 
 /** Whole numbers below a bound, from a seed. */
 function dice(seed) {

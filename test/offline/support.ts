@@ -98,8 +98,8 @@ export async function runAndHalt(page, action) {
     request.open('GET', '${url}', false)
     request.send()
   })()`
-  page.evaluate(script).catch(() => {})
-  const response = await halted
+  // If `action` throws, the page never halts.
+  const response = await Promise.race([halted, page.evaluate(script)])
   return () => json(response, null, 200, { 'access-control-allow-origin': '*' })
 }
 

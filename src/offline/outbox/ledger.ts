@@ -75,7 +75,7 @@ export function createLedger(options: LedgerOptions): Ledger {
     // list ── add ── listing
     // Only what was stored before the listing began can be missing from it.
     const stored = [...items.values()].filter((item) => item.position && !item.isMissing)
-    const { current, values } = await store.list((position) => known.has(position))
+    const { current, values } = await store.list(known)
     owners = { current, own }
     if (own !== identity.owner()) return read()
 

@@ -6,7 +6,7 @@ import type { WriteRecord } from './record'
 export interface Listing {
   /** The owner who signed in last, in any tab. */
   current: string | undefined
-  /** Every position, in the order of storing. The value is there only if it was asked for. */
+  /** Every position, in the order of storing. The value of a known one may be left out. */
   values: Map<number, unknown>
 }
 
@@ -15,7 +15,7 @@ export interface OutboxStore {
   /** Resolves with the record's position once it is on disk. */
   add(record: WriteRecord): Promise<number>
   get(position: number): Promise<unknown>
-  list(isKnown: (position: number) => boolean): Promise<Listing>
+  list(known: ReadonlySet<number>): Promise<Listing>
   remove(position: number): Promise<unknown>
   /** Makes `owner` the current one. With `shouldWipe`, deletes every write in the same step. */
   claim(owner: string, shouldWipe?: boolean): Promise<unknown>
@@ -43,6 +43,23 @@ export function createOutboxStore(name: string): OutboxStore {
     ...(shouldWipe ? [transaction.objectStore('writes').clear()] : []),
   ]
 
+  async function list(known: ReadonlySet<number>): Promise<Listing> {
+    const lastKnown = [...known].reduce((a, b) => Math.max(a, b), 0)
+    const [positions, added, current] = await database.read((transaction) => {
+      const writes = transaction.objectStore('writes')
+      return Promise.all([
+        writes.getAllKeys() as Promise<number[]>,
+        writes.getAll(IDBKeyRange.lowerBound(lastKnown, true)) as Promise<unknown[]>,
+        readCurrent(transaction),
+      ])
+    })
+    const skipped = positions.length - added.length
+    // Positions only rise, unless the database was deleted and made again.
+    if (known.size && positions.slice(0, skipped).some((at) => !known.has(at)))
+      return list(new Set())
+    return { current, values: new Map(positions.map((at, index) => [at, added[index - skipped]])) }
+  }
+
   return {
     async add(record) {
       const [position] = await database.write((transaction) => [
@@ -52,17 +69,7 @@ export function createOutboxStore(name: string): OutboxStore {
     },
     get: (position) =>
       database.read((transaction) => transaction.objectStore('writes').get(position)),
-    list: (isKnown) =>
-      database.read(async (transaction) => {
-        const writes = transaction.objectStore('writes')
-        const positions = (await writes.getAllKeys()) as number[]
-        const values = await Promise.all(
-          positions.map(
-            async (at) => [at, isKnown(at) ? undefined : await writes.get(at)] as const,
-          ),
-        )
-        return { current: await readCurrent(transaction), values: new Map(values) }
-      }),
+    list,
     remove: (position) =>
       database.write((transaction) => [transaction.objectStore('writes').delete(position)]),
     claim: (owner, shouldWipe) =>

@@ -49,9 +49,12 @@ export function fromLoad(asOf: number, now: number, heardAt = Date.now()): Origi
       : { asOf, changedAt: differs ? now : field.changedAt, isGuess: false, heardAt }
 }
 
-/** Data from storage, a server's page or another tab, which was loaded at `heardAt`. */
-export function fromElsewhere(heardAt: number): Origin {
-  return (field) => (heardAt > field.heardAt ? { isGuess: false, heardAt } : undefined)
+/** Data from storage, a server's page or another tab, loaded at `heardAt`. It outranks loads begun before `asOf`. */
+export function fromElsewhere(heardAt: number, asOf: number): Origin {
+  return (field) =>
+    heardAt > field.heardAt
+      ? { isGuess: false, heardAt, asOf: Math.max(field.asOf, asOf) }
+      : undefined
 }
 
 /** A `client.set`, which is newer than everything. */

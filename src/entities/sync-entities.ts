@@ -48,8 +48,8 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
 
   const store = createStore(cache, checkedIdOf(cache, options.identify))
   const writes = writesOf(cache)
-  /** The entries that are being given data other than a reply. Their event tells which kind. */
-  const arriving = new Set<Entry>()
+  /** The entries that are being given data other than a reply, and as of when. Their event tells which kind. */
+  const arriving = new Map<Entry, number>()
 
   function flush(): void {
     for (const entry of store.behind) {
@@ -59,10 +59,11 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
   }
 
   function onData(entry: Entry, type: 'success' | 'set' | 'update'): void {
+    const asOf = arriving.get(entry) ?? 0
     const hasArrived = arriving.delete(entry)
     const isForeign = hasArrived && type === 'update'
     if (hasArrived && type === 'set') takeSet(store, entry)
-    if (isForeign) survey(store, entry, fromElsewhere(entry.updatedAt!))
+    if (isForeign) survey(store, entry, fromElsewhere(entry.updatedAt!, asOf))
     else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
 
     if (hasArrived) store.behind.add(entry)
@@ -111,7 +112,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     // What a write has confirmed was learnt from its edits.
     if (asOf === writes.settling?.id) return data
     const isReply = asOf > 0 && asOf < cache.clock
-    if (!isReply) arriving.add(entry)
+    if (!isReply) arriving.set(entry, asOf)
     const taken = isReply ? guard(cache, () => takeReply(store, entry, data, asOf)) : data
     guard(cache, () => extendEdits(store, entry, taken))
     return taken ?? data

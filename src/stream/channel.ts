@@ -62,7 +62,9 @@ export class Channel implements Keeper {
   wake(): void {
     if (this.unsubscribe) return
     hubOf(this.client).channels.set(this.source.id, this)
-    this.unsubscribe = this.client.subscribe(({ type }) => type === 'clear' && this.clear())
+    this.unsubscribe = this.client.subscribe(
+      ({ type }) => type === 'clear' && this.clear(this.cache.isClearQuiet),
+    )
     if (this.hasMissedClear) this.clear()
     this.reviewSoon()
   }
@@ -191,12 +193,12 @@ export class Channel implements Keeper {
   }
 
   /** Sign-out: nothing that was received or queued before it survives. */
-  private clear(): void {
+  private clear(isQuiet?: boolean): void {
     this.clearedAt = this.cache.clearedAt
     this.queue = []
     this.forget()
     const isUnsent = this.isActive && !this.controller
-    if (this.mayRepeat || isUnsent) this.restart()
+    if (!isQuiet && (this.mayRepeat || isUnsent)) this.restart()
     else this.stop('idle')
   }
 

@@ -102,6 +102,8 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
   }
 
   function save(entry: Entry): void {
+    // Data built on a pending edit is not stored. The record from before that edit is still of use.
+    if (entry.isGuess) return archive.change(entry.id, 'mark-stale')
     const snapshot = snapshotOf(entry)
     if (snapshot && isIncluded(entry)) {
       lastStored.set(entry, entry.base)

@@ -23,6 +23,7 @@ export function restore(entry: Entry, record: CacheRecord): void {
   entry.invalid ||= !!record.invalid
   receive(entry, record.data, 'update', 0, record.updatedAt)
   entry.settledAt = settledAt
+  entry.restored = entry.base
 
   // Now that optimistic edits have data to show on, a reply that may include them must not land.
   const isHalted = isHeld(entry) && halt(entry)

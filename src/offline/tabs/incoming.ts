@@ -16,7 +16,7 @@ import {
 import { fieldsOf } from '../format'
 import { sharedOf } from '../shared'
 import type { DataMessage, TabMessage } from './messages'
-import { isAfter, type Order } from './order'
+import { isAfter, type Order, type Stamp } from './order'
 import type { WaitingPolls } from './polls'
 import { find } from './selectors'
 
@@ -33,6 +33,23 @@ export function createReceiver(
     // Restored or hydrated data has no stamp.
     const known = dataAt ?? { time: (entry.updatedAt ?? 0) * 1000, tab: '' }
     return isAfter(at, known) && isAfter(at, invalidAt)
+  }
+
+  function isAfterEveryLoad(at: Stamp): boolean {
+    for (const entry of order.loading) {
+      if (!entry.load) order.loading.delete(entry)
+      else if (!isAfter(at, order.historyOf(entry).loadAt)) return false
+    }
+    return true
+  }
+
+  /** Whether a message predates the last clear, or holds data from a tab that had not heard of it. */
+  function isOfOldUser(message: TabMessage): boolean {
+    const { clearedAt } = order
+    if (!clearedAt) return false
+    return (
+      !isAfter(message.at, clearedAt) || ('since' in message && isAfter(clearedAt, message.since))
+    )
   }
 
   function take(entry: Entry, message: DataMessage): void {
@@ -64,7 +81,9 @@ export function createReceiver(
     } else {
       halt(entry)
       entry.invalid = invalid
-      receive(entry, snapshot.data, 'update', ++cache.clock, snapshot.updatedAt)
+      // It outranks the loads under way here only if it began after them all.
+      const isLatest = isAfterEveryLoad(at)
+      receive(entry, snapshot.data, 'update', isLatest ? ++cache.clock : 0, snapshot.updatedAt)
     }
   }
 
@@ -73,10 +92,10 @@ export function createReceiver(
     if (message.type === 'clear') {
       if (isAfter(message.at, order.clearedAt)) order.clearedAt = message.at
       shared.mayBeOldUser = true
-      clear(cache, false)
-    } else if (!isAfter(message.at, order.clearedAt)) {
-      // It speaks of the user who has signed out since.
-    } else if (message.type === 'invalidate') {
+      return clear(cache, false)
+    }
+    if (isOfOldUser(message)) return
+    if (message.type === 'invalidate') {
       const entries = message.selectors.flatMap((selector) => find(cache, selector))
       for (const entry of invalidate(entries)) {
         const history = order.historyOf(entry)

@@ -7,6 +7,8 @@ export interface DataMessage {
   type: 'load' | 'set'
   /** When the load began, or when the data was set. */
   at: Stamp
+  /** The last clear that the sender knew of, or else when it began to listen. */
+  since: Stamp
   entry: Snapshot
   /** Whether the data was built on other queries. */
   isDerived: boolean

@@ -28,6 +28,8 @@ export interface Order {
   now(): Stamp
   hear(stamp: Stamp): void
   historyOf(entry: Entry): History
+  /** The entries that had a load under way at their last event. */
+  readonly loading: Set<Entry>
   clearedAt?: Stamp
 }
 
@@ -42,6 +44,7 @@ export function createOrder(): Order {
   const histories = new WeakMap<Entry, History>()
   let latest = 0
   return {
+    loading: new Set(),
     now: () => ({ time: (latest = Math.max(Date.now() * 1000, latest + 1)), tab }),
     hear: ({ time }) => void (latest = Math.max(latest, time)),
     historyOf: (entry) => histories.get(entry) ?? histories.set(entry, {}).get(entry)!,

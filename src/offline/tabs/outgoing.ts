@@ -28,6 +28,7 @@ export function announceChanges(
   const cache = cacheOf(client)
   const shared = sharedOf(cache)
   const writes = writesOf(cache)
+  const openedAt = order.now()
   const definitions = new WeakMap<PendingMutation, Mutation<unknown>>()
   /** The invalidations of this tick, which go as one message. */
   let batch: Extract<TabMessage, { type: 'invalidate' }> | undefined
@@ -56,7 +57,8 @@ export function announceChanges(
     history.isUnshared = !snapshot || shared.mayBeOldUser || !!findUncloneable(snapshot)
     if (!history.isUnshared) {
       sendBatch()
-      return post({ type, at, entry: snapshot!, isDerived: !!entry.sources?.size })
+      const since = order.clearedAt ?? openedAt
+      return post({ type, at, since, entry: snapshot!, isDerived: !!entry.sources?.size })
     }
     // The other tabs will reload, and must not answer in kind. So of loads, only one that the app
     // asked for counts, and a tab that merely opens disturbs nobody.
@@ -67,13 +69,18 @@ export function announceChanges(
   function onEntryEvent(event: Extract<ClientEvent, { entry: unknown }>, isOwn: boolean): void {
     const entry = event.entry as Entry
     const history = order.historyOf(entry)
+    if (entry.load) order.loading.add(entry)
+    else order.loading.delete(entry)
+
     if (event.type === 'load') {
       Object.assign(history, { loadAt: order.now(), loadReason: event.reason, borrowed: undefined })
     } else if (event.type === 'success' && history.borrowed) {
       entry.invalid = history.borrowed.invalid
     } else if (!isOwn) return
-    else if (event.type === 'success') sendData(entry, 'load')
-    else if (event.type === 'set') sendData(entry, 'set')
+    else if (event.type === 'success') {
+      // One more page makes the others no newer.
+      if (history.loadReason !== 'page') sendData(entry, 'load')
+    } else if (event.type === 'set') sendData(entry, 'set')
     else if (event.type === 'update') {
       // A successful write has merged its edit. Other updates are guesses, or restored data.
       const isMerged = writes.settling && entry.base !== history.base

@@ -13,7 +13,7 @@ export interface AuthOptions {
    * any other call through the client would wait for this very refresh.
    */
   refresh: (context: { readonly request: Client['request'] }) => PromiseLike<unknown>
-  /** Called once when `refresh` fails: the place to sign out. */
+  /** Called once when `refresh` fails, unless for lack of a reply: the place to sign out. */
   onFailure?: (error: Error) => void
 }
 

@@ -1,3 +1,5 @@
+import { toError } from '../client'
+
 /** The moment at which a request took its token. */
 export interface Ticket {
   token: string | undefined
@@ -16,7 +18,7 @@ export interface Session {
   recover(refused: Ticket, refresh: () => unknown): Promise<boolean>
 }
 
-/** Decides when to refresh: once for any number of 401s, and not again after a failure. */
+/** Decides when to refresh: once for any number of 401s, and not again after a refusal. */
 export function createSession(
   readToken: () => string | undefined,
   onFailure: (thrown: unknown) => void,
@@ -40,6 +42,8 @@ export function createSession(
       await refresh()
       generation++
     } catch (thrown) {
+      // With no reply, the session may well be alive. The next 401 finds out.
+      if (/^(Network|Timeout)Error$/.test(toError(thrown).name)) return
       dead = refused
       onFailure(thrown)
     } finally {

@@ -184,7 +184,7 @@ describe('during a refresh', () => {
     await calls[0].answer(401)
     await settle(30_000)
     expect(write.error.status).toBe(401)
-    expect(onFailure.mock.calls[0][0].name).toBe('TimeoutError')
+    expect(onFailure).not.toHaveBeenCalled()
   })
 })
 
@@ -201,6 +201,26 @@ describe('a failed refresh', () => {
 
     Object.assign(state, { held: 'signed in again', canRefresh: true })
     expect(await client.fetch('/a')).toBe('/a')
+  })
+
+  test('that got no reply signs nobody out, and is tried again only at the next 401', async () => {
+    const onFailure = vi.fn()
+    const refresh = ({ request }) => request({ url: '/refresh', method: 'POST' })
+    const { client, calls, paths } = manual([auth({ token: () => 'old', refresh, onFailure })])
+    const first = track(client.fetch('/a'))
+    await settle()
+    await calls[0].answer(401)
+    await calls[1].reset()
+    await settle(60_000)
+    expect([first.error.status, paths()]).toEqual([401, ['/a', '/refresh']])
+
+    const second = track(client.fetch('/b'))
+    await settle()
+    await calls[2].answer(401)
+    await calls[3].answer()
+    await calls[4].answer()
+    expect(second.value).toBe('/b')
+    expect(onFailure).not.toHaveBeenCalled()
   })
 
   test('may throw at once, and an onFailure that throws is only logged', async () => {

@@ -2,6 +2,7 @@ import { abortError } from '../../cache/errors'
 import type { Cache } from '../../cache/model'
 import { guard } from '../../cache/notify'
 import { delayBeforeRetry, withRetry } from '../../cache/retry'
+import type { Exchange, Middleware } from '../../http'
 import { request, withTimeout } from '../attempt'
 import type { ClientOptions } from '../client'
 import { toObject } from '../identity'
@@ -42,7 +43,16 @@ export function deliver(
   write: Write,
   outgoing: RequestQuery | undefined,
 ): Promise<unknown> {
-  const config: ClientOptions = cache.config
+  const own: ClientOptions = cache.config
+  // Middleware may hold or replay the request until the next user has signed in. A token refresh
+  // that it starts has a config of its own, and passes.
+  const unlessClosed: Middleware = (request, next, context) =>
+    write.isClosed && (context as Exchange).config === config
+      ? Promise.reject(abortError())
+      : next(request)
+  const config: ClientOptions = own.middleware?.length
+    ? { ...own, middleware: [...own.middleware, unlessClosed] }
+    : own
   const timeout = definition.timeout ?? config.timeout ?? Infinity
   return withRetry(
     () => {

@@ -33,22 +33,35 @@ function isFinal(error: Error): boolean {
   return isRefusal || /^(Parse|Validation)Error$/.test(error.name)
 }
 
-/** Sends a write once. Resolves with how it ended, or rejects if it is to be kept and sent again. */
+/**
+ * Sends a write once. Resolves with how it ended, or rejects if it is to be kept and sent again.
+ * `defaultTimeout` applies if neither the definition nor the client has a `timeout`.
+ */
 export async function attemptWrite(
   cache: Cache,
   definition: Mutation<unknown>,
   record: WriteRecord,
   signal: AbortSignal,
   isOwnerPresent: () => boolean,
+  defaultTimeout: number,
 ): Promise<Outcome> {
   const variables = variablesOf(record)
   const own: ClientOptions = cache.config
+  let isRedirected = false
   const config: ClientOptions = {
     ...own,
+    timeout: own.timeout ?? defaultTimeout,
     // check ── await headers(), or middleware renews the session ── another user signs in ── fetch
     async fetch(input, init) {
       if (!isOwnerPresent()) throw abortError()
-      return (own.fetch ?? fetch)(input, init)
+      const response = await (own.fetch ?? fetch)(input, init)
+      // How a server that uses cookies says 401: the write has not been applied.
+      if (response?.redirected && /^text\/html/i.test(response.headers.get('content-type') ?? '')) {
+        void response.body?.cancel().catch(() => {})
+        isRedirected = true
+        throw abortError()
+      }
+      return response
     },
   }
 
@@ -66,14 +79,17 @@ export async function attemptWrite(
       const result = await request(config, { ...outgoing, headers, signal, retry: 0 }, 'write')
       return { success: { result } }
     }
-    const timeout = definition.timeout ?? config.timeout ?? Infinity
+    const timeout = definition.timeout ?? config.timeout!
     const result = await withTimeout(config, 'write', timeout, signal, (exchange) => {
       const context = { signal: exchange.signal!, idempotencyKey: record.key }
       return definition.fn!(variables, context)
     })
     return { success: { result } }
   } catch (thrown) {
-    const error = toError(thrown)
+    // Whatever `fetch` throws comes back as "no reply", which would mislead here.
+    const error = isRedirected
+      ? new Error('The write was redirected to a page, perhaps to sign in')
+      : toError(thrown)
     if (isFinal(error)) return { error }
     throw error
   }

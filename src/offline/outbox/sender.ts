@@ -11,6 +11,9 @@ import type { Outcome } from './messages'
 import { isRecord } from './record'
 import type { OutboxStore } from './store'
 
+/** How long an attempt may hold up the line. It doubles when it runs out, so a long upload fits. */
+const FIRST_TIMEOUT = 30_000
+
 /** What a sender is made with. */
 export interface SenderOptions {
   cache: Cache
@@ -66,6 +69,7 @@ export function createSender(options: SenderOptions): Sender {
     if (signal.aborted) return
     await claim(item)
 
+    let timeout = FIRST_TIMEOUT
     for (let attempt = 1; !signal.aborted; attempt++) {
       while (!isOnline() && !own.isForced) await wait(Infinity, signal)
       own.isWoken = own.isForced = false
@@ -77,11 +81,19 @@ export function createSender(options: SenderOptions): Sender {
       const record = isRecord(stored) && stored.key === item.record.key ? stored : item.record
       for (const call of [item.call, item.replay]) if (call) call.write.sentAt = ++cache.clock
       try {
-        const outcome = await attemptWrite(cache, definition, record, signal, isOwnerPresent)
+        const outcome = await attemptWrite(
+          cache,
+          definition,
+          record,
+          signal,
+          isOwnerPresent,
+          timeout,
+        )
         return onEnded(item, outcome)
       } catch (thrown) {
         if (signal.aborted) return
         const error = toError(thrown)
+        if (error.name === 'TimeoutError') timeout *= 2
         onFailed(item, error)
         // attempt ── sign-in and retry() ── 401
         if (!own.isWoken) await wait(delayAfter(cache, definition, error, attempt), signal)

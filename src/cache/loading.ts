@@ -1,3 +1,4 @@
+import { LoadController } from './controller'
 import { abortError } from './errors'
 import type { Entry, Load, LoadReason, Reader } from './model'
 import { emit, guard, publish, report } from './notify'
@@ -18,7 +19,7 @@ export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root
     return publish(entry, { type: 'invalidate', entry })
   }
 
-  const load: Load = { reason, startedAt: ++cache.clock, controller: new AbortController(), root }
+  const load: Load = { reason, startedAt: ++cache.clock, controller: new LoadController(), root }
   const isFromFn = !!reader.query.fn
   const isCutOff = (error: Error): boolean =>
     isTransient(error, isFromFn) && guard(cache, () => cache.config.onlineSource.get()) === false

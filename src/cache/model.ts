@@ -1,3 +1,4 @@
+import type { LoadController } from './controller'
 import type { LoadOptions } from './settings'
 
 /** A cache entry, as listeners and match predicates see it. It is live: copy what you keep. */
@@ -80,13 +81,11 @@ export interface Load {
   reason: LoadReason
   /** The cache's clock when it began. */
   startedAt: number
-  controller: AbortController
+  controller: LoadController
   /** The load at the top of the `load()` graph that started this one. */
   root?: Load
   /** Errors that reached it through `load()`, and so have had their retries. */
   inherited?: unknown[]
-  /** Whether `load()` gave it data with a pending optimistic edit. */
-  usedGuess?: boolean
 }
 
 /** One cached query. Only transitions.ts changes its data, error and load. */

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { abortError } from '../cache/errors'
 import { delayBeforeRetry, withRetry } from '../cache/retry'
 import { abortable, after } from '../cache/timers'
 import {
@@ -16,7 +17,7 @@ import type { RequestQuery } from './query'
 export const READ_TIMEOUT = 30_000
 
 /**
- * Runs one attempt with a signal of its own, which aborts with `signal` or after `timeout`.
+ * Runs one attempt with a signal of its own, which aborts with `signal`, `abort` or `timeout`.
  * The promise rejects then, even if `run` ignores its signal.
  */
 export function withTimeout<T>(
@@ -24,7 +25,7 @@ export function withTimeout<T>(
   kind: Exchange['kind'],
   timeout: number,
   signal: AbortSignal | undefined,
-  run: (exchange: Exchange) => T | PromiseLike<T>,
+  run: (exchange: Exchange, abort: () => void) => T | PromiseLike<T>,
 ): Promise<T> {
   return abortable(signal, (resolve, reject) => {
     const controller = new AbortController()
@@ -49,7 +50,7 @@ export function withTimeout<T>(
     }
 
     startTimer()
-    new Promise<T>((adopt) => adopt(run(exchange))).then((value) => {
+    new Promise<T>((adopt) => adopt(run(exchange, () => reject(abortError())))).then((value) => {
       hasSucceeded = true
       resolve(value)
     }, reject)

@@ -34,6 +34,11 @@ interface Slot {
 /** The sections of one render, in their given shape. */
 export type Plan = Record<string, Slot> | Slot[]
 
+/** `Object.values`, without its copy of an array. */
+function valuesOf<T>(items: Record<string, T> | T[]): T[] {
+  return Array.isArray(items) ? items : Object.values(items)
+}
+
 /** How a section counts towards its board. Kept data is on show, but has not settled anything. */
 function standingOf(view: View): FetchResult['status'] {
   const { status, isPlaceholder, fetching, paused } = view.values!
@@ -71,12 +76,15 @@ export class Board extends Tracker<DashboardResult> {
   private committed: DashboardResult | undefined
   /** Whether a commit is coming anyway, so that a change need not be passed on. */
   private isCommitDue = true
+  /** What `result` was computed from: React asks for it several times in each render. */
+  private seenPlan: Plan | undefined
+  private seenClock: number | undefined
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listener = listener
     return () => {
-      this.listener = undefined
-      for (const { view } of Object.values(this.plan)) view.release()
+      this.listener = this.seenPlan = undefined
+      for (const { view } of valuesOf(this.plan)) view.release()
     }
   }
 
@@ -85,7 +93,7 @@ export class Board extends Tracker<DashboardResult> {
   private readonly retryFailed = (): Promise<void> => this.reload((view) => !!view.values?.error)
 
   private async reload(isWanted: (view: View) => boolean): Promise<void> {
-    const views = Object.values(this.plan).flatMap(({ view }) => (isWanted(view) ? view : []))
+    const views = valuesOf(this.plan).flatMap(({ view }) => (isWanted(view) ? view : []))
     for (const view of views) view.isWaiting = true
     // All at once, so that a section which loads another waits for that one's new data.
     const entries = views.flatMap((view) => view.entry ?? [])
@@ -94,6 +102,11 @@ export class Board extends Tracker<DashboardResult> {
   }
 
   onChange(): void {
+    this.seenPlan = undefined
+    this.tellReact()
+  }
+
+  private tellReact(): void {
     if (this.isCommitDue) return
     // Only the listener's own read says that a render is on its way. An earlier result may be
     // that of a transition, which can wait for long or be thrown away.
@@ -115,7 +128,7 @@ export class Board extends Tracker<DashboardResult> {
   private followMoves(plan: Slot[], cache: Cache, options: DashboardOptions | undefined): void {
     const staying = new Set(plan.map(({ view }) => view))
     const leaving = new Map<string, View>()
-    for (const { view } of Object.values(this.plan)) {
+    for (const { view } of valuesOf(this.plan)) {
       if (view.cache === cache && !staying.has(view)) leaving.set(view.id, view)
     }
     const moved = new Set<Owner>()
@@ -136,8 +149,13 @@ export class Board extends Tracker<DashboardResult> {
 
   /** The result now. With `asServed`, as the server rendered it. */
   read(plan: Plan, options: DashboardOptions | undefined, asServed?: boolean): DashboardResult {
+    const clock = valuesOf(plan)[0]?.view.cache.clock
+    if (!asServed && plan === this.seenPlan && clock === this.seenClock) return this.result!
+    this.seenPlan = asServed ? undefined : plan
+    this.seenClock = clock
+
     const last = this.values
-    const lastResults = Object.values<FetchResult>(last?.sections ?? [])
+    const lastResults = valuesOf<FetchResult>(last?.sections ?? [])
     const count = { idle: 0, loading: 0, success: 0, error: 0 }
     let position = 0
     let isSame = !!last && Array.isArray(plan) === Array.isArray(last.sections)
@@ -165,17 +183,17 @@ export class Board extends Tracker<DashboardResult> {
 
   /** Takes the sections of a render that reached the screen. */
   commit(plan: Plan, options: DashboardOptions | undefined, result: DashboardResult): void {
-    const dropped = new Set(Object.values(this.plan).map(({ view }) => view))
+    const [before, slots] = [valuesOf(this.plan), valuesOf(plan)]
     this.plan = plan
     this.isCommitDue = true
-    for (const { view, query } of Object.values(plan)) {
-      dropped.delete(view)
-      ;(view.owner as Section).commit(view, query, options)
+    for (const { view, query } of slots) (view.owner as Section).commit(view, query, options)
+    if (before.some(({ view }, position) => view !== slots[position]?.view)) {
+      const staying = new Set(slots.map(({ view }) => view))
+      for (const { view } of before) if (!staying.has(view)) view.release()
     }
-    for (const view of dropped) view.release()
     // Changes were not passed on since the render was asked for, so look once more.
     this.committed = result
     this.isCommitDue = false
-    this.onChange()
+    this.tellReact()
   }
 }

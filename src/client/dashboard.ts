@@ -13,7 +13,7 @@ export function mapSections<In, Out>(
   sections: { readonly [name: string]: In } | readonly In[],
   transform: (section: In, name: string | number) => Out,
 ): Record<string, Out> | Out[] {
-  if (Array.isArray(sections)) return Array.from(sections as In[], transform)
+  if (Array.isArray(sections)) return [...(sections as In[])].map(transform)
   if (!isPlainObject(sections)) {
     throw new TypeError('A dashboard needs an object or an array of queries')
   }

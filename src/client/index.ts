@@ -2,6 +2,7 @@
 // core.ts and index.ts pick from it are public.
 
 export * from '../cache/awaiting'
+export * from '../cache/controller'
 export * from '../cache/errors'
 export * from '../cache/graph'
 export * from '../cache/hash'

@@ -7,11 +7,12 @@ export class Tracker<T extends object> {
   values: T | undefined = undefined
   /** The values as components get them. */
   result: T | undefined = undefined
-  private readonly used: (keyof T)[] = []
+  private used: (keyof T)[] = []
 
   /** The proxy trap that notes a read. A proxy, unlike getters on a class, can be spread. */
   get(values: T, field: string): unknown {
-    if (!this.used.includes(field as keyof T)) this.used.push(field as keyof T)
+    // `push` would reserve room for sixteen more.
+    if (!this.used.includes(field as keyof T)) this.used = this.used.concat(field as keyof T)
     return values[field as keyof T]
   }
 

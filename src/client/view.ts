@@ -33,6 +33,8 @@ export class View extends Tracker<FetchResult> implements Reader {
   /** The committed query and options. */
   query!: QueryObject
   options: UseFetchOptions | undefined = undefined
+  /** The committed query as the component wrote it. */
+  private written: Query | undefined = undefined
   /** Set while this view is a reader. */
   entry: Entry | undefined = undefined
   /** The data that `keepPrevious` carried over from the hook's last query. */
@@ -137,6 +139,9 @@ export class View extends Tracker<FetchResult> implements Reader {
   commit(query: Query | Idle, options: UseFetchOptions | undefined): void {
     if (!query) return
     const isArriving = !this.entry
+    // A dashboard commits every section in every render.
+    if (!isArriving && query === this.written && options === this.options) return
+    this.written = query
     this.query = toObject(query)
     this.options = options
     const entry = (this.entry = open(this.cache, this.id, this.query))
@@ -165,7 +170,7 @@ export class View extends Tracker<FetchResult> implements Reader {
   release(): void {
     this.endDebounce()
     if (this.entry) detach(this.entry, this)
-    this.entry = undefined
+    this.entry = this.written = undefined
     this.isWaiting = true
     this.seenRevision = -1
   }

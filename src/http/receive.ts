@@ -2,6 +2,7 @@ import { decode, type Decoded } from './decode'
 import { HttpError, NetworkError, ParseError } from './errors'
 import { methodOf, send } from './send'
 import type { Exchange, HttpRequest } from './types'
+import { pairsOf } from './url'
 
 const DEFAULT_MAX_BYTES = 128 * 2 ** 20
 
@@ -76,7 +77,7 @@ export async function refuse(response: Response, url: string, exchange: Exchange
     // Servers like to quote the URL that they could not find, and the key that they refused.
     const said = (reason ? `: ${reason}` : '')
       .replace(/\?\S+/g, '')
-      .replace(/[\w-]{12,}/g, (word) => (exchange.sent?.includes(word) ? '***' : word))
+      .replace(/[\w-]{12,}/g, (word) => (`${pairsOf(exchange.sent)}`.includes(word) ? '***' : word))
     return new HttpError(`${exchange.label} answered ${status}${said}`, {
       status,
       body,

@@ -57,7 +57,7 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<[R
 
   const transmit = async (input: string | Request, init?: RequestInit): Promise<Response> => {
     const { headers, signal } = init ?? (input as Request)
-    exchange.sent = `${[...(headers as Headers)]}`
+    exchange.sent = headers as Headers
     try {
       return await (config.fetch ?? fetch)(input, init)
     } catch (cause) {

@@ -71,8 +71,8 @@ export interface Exchange extends MiddlewareContext {
   readonly signal: AbortSignal | undefined
   /** The method and path, for messages. */
   label?: string
-  /** The headers that went out, as text, so that a message can leave their values out. */
-  sent?: string
+  /** The headers that went out, so that a message can leave their values out. */
+  sent?: Headers
   /** Kept alive, because in Node a garbage-collected Request no longer passes an abort on. */
   requests?: Request[]
   /** What a timeout rejects with: a status error whose body is being read, else its own error. */

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react'
+import { useEffect } from 'react'
 import {
   cacheOf,
   Observer,
@@ -12,6 +12,7 @@ import {
 } from '../client'
 import { useClient } from './provider'
 import { useSyncExternalStore } from './store'
+import { useConstant } from './use-constant'
 
 const createObserver = (): Observer => new Observer()
 
@@ -36,7 +37,7 @@ export function useFetch<T = unknown, S = T>(
 ): FetchResult<S>
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const [observer] = useState(createObserver)
+  const observer = useConstant(createObserver)
   const view = observer.viewFor(cache, query, options)
   const result = useSyncExternalStore(
     observer.subscribe,

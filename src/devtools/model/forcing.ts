@@ -8,6 +8,7 @@ import {
   halt,
   invalidate,
   isPending,
+  LoadController,
   publish,
   type ClientEvent,
   type Entry,
@@ -117,7 +118,7 @@ export class Forcing {
 }
 
 function standInFor({ cache }: Entry): Load {
-  return { reason: 'refetch', startedAt: ++cache.clock, controller: new AbortController() }
+  return { reason: 'refetch', startedAt: ++cache.clock, controller: new LoadController() }
 }
 
 function isImposed(entry: Entry, { state, error }: Force): boolean {

@@ -47,31 +47,9 @@ export function notesApi() {
   return api
 }
 
-const UNWANTED = [
-  // Chromium renders its address bar's popups for each context, which costs more than a test does.
-  'WebUIOmniboxPopup',
-  'WebUIOmniboxAimPopup',
-  'WebUIOmniboxFullPopup',
-  // Only the last `--disable-features` counts, so these repeat Playwright's own.
-  'AimEnabled',
-  'AvoidCorsURLLoaderRestartOnRedirect',
-  'AvoidUnnecessaryBeforeUnloadCheckSync',
-  'DestroyProfileOnBrowserClose',
-  'HttpsFirstBalancedModeAutoEnable',
-  'HttpsUpgrades',
-  'LensOverlay',
-  'MediaRouter',
-  'NetworkTimeServiceQuerying',
-  'OptimizationHints',
-  'PaintHolding',
-  'PreconnectToSearch',
-  'SuppressFullscreenFromUnfocusedView',
-  'ThirdPartyStoragePartitioning',
-]
-
 /** `setUpBrowser` for one of this folder's pages, with a network switch that still lets the page load. */
 export function setUpPages(entry = './page.tsx') {
-  const visit = setUpBrowser(new URL(entry, import.meta.url), [`--disable-features=${UNWANTED}`])
+  const visit = setUpBrowser(new URL(entry, import.meta.url))
   return async (handler) => {
     const site = await visit(handler)
     let isCached = false

@@ -13,7 +13,7 @@ import {
 } from '../../client'
 import { NetworkError } from '../../http'
 import type { Lock } from '../lock'
-import { sharedOf } from '../shared'
+import { sharedOf } from '../common'
 import type { Outcome } from './messages'
 import type { WriteRecord } from './record'
 

@@ -3,7 +3,7 @@
 import { abortable, abortError, after, cacheOf, type Client } from '../../client'
 import { onPage, openChannel, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
-import { addCourier, sharedOf, type Courier } from '../shared'
+import { addCourier, sharedOf, type Courier } from '../common'
 import type { Definitions } from './definitions'
 import { sessionIdentity, userIdentity } from './identity'
 import { hide, show, type Item, type Replays } from './item'

@@ -12,7 +12,7 @@ import {
 import { FORMAT, qualify } from '../format'
 import { isServer, onPage, SUSPEND } from '../page'
 import { createComplain } from '../problems'
-import { sharedOf } from '../shared'
+import { sharedOf } from '../common'
 import { openArchive } from './archive'
 import type { CacheRecord } from './record'
 import { restore, vacancyFor } from './restore'

@@ -14,7 +14,7 @@ import {
   type Entry,
 } from '../../client'
 import { fieldsOf } from '../format'
-import { sharedOf } from '../shared'
+import { sharedOf } from '../common'
 import type { DataMessage, TabMessage } from './messages'
 import { isAfter, type Order, type Stamp } from './order'
 import type { WaitingPolls } from './polls'

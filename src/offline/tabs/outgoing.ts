@@ -13,7 +13,7 @@ import {
   type Write,
 } from '../../client'
 import { findUncloneable } from '../cloneable'
-import { addCourier, sharedOf } from '../shared'
+import { addCourier, sharedOf } from '../common'
 import type { TabMessage } from './messages'
 import type { Order } from './order'
 import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'

@@ -1,7 +1,7 @@
 import { cacheOf, guard, isPrivate, type Client } from '../../client'
 import { qualify } from '../format'
 import { isServer, openChannel } from '../page'
-import { sharedOf } from '../shared'
+import { sharedOf } from '../common'
 import { createReceiver } from './incoming'
 import type { TabMessage } from './messages'
 import { createOrder } from './order'

@@ -50,20 +50,21 @@ export const StreamedReply: StoryObj = {
       userEvent.click(await app.findByRole('button', { name }))
     const question = 'Will Birch Weir flood?'
 
-    demo.network.hold('/forecast')
-    await press(question)
-    await expectRequests(demo, '/forecast', ['pending'])
-    await press('Stop')
-    await expectRequests(demo, '/forecast', ['aborted'])
-    demo.network.release('/forecast')
-
+    // The failure comes first: an aborted request can reach the server late, and would use it up.
     demo.network.failNext('/forecast')
-    await press('Ask again')
+    await press(question)
     await expect(await app.findByRole('alert')).toHaveTextContent('answered 503')
+
+    demo.network.hold('/forecast')
+    await press('Ask again')
+    await expectRequests(demo, '/forecast', ['failed', 'pending'])
+    await press('Stop')
+    await expectRequests(demo, '/forecast', ['failed', 'aborted'])
+    demo.network.release('/forecast')
 
     await press('Ask again')
     await app.findByText('done')
     await expect(app.getByText(ANSWERS[question]!)).toBeVisible()
-    await expectRequests(demo, '/forecast', ['aborted', 'failed', 'done'])
+    await expectRequests(demo, '/forecast', ['failed', 'aborted', 'done'])
   },
 }

@@ -43,7 +43,8 @@ export async function compare({ open }, { rounds, only }) {
           rtk: task('rtk', isShrunk ? RTK_SIZE : SIZE),
           smallFloor: task('floor', isShrunk ? RTK_SIZE : SIZE),
         },
-        rounds,
+        // The peers take seconds for this one.
+        workload === 'invalidatePrefixes' ? Math.min(rounds, 3) : rounds,
       )
       for (const page of Object.values(pages)) await page.close()
 

@@ -16,8 +16,10 @@ import { agree, align, changesBetween, copiesIn } from './copies'
 import { fromEdit, fromRevisedEdit, type Origin } from './order'
 import { learn, learnChanges, type Store } from './store'
 
+type Updater = (current: Fields) => Fields | undefined
+
 /** New values for some fields, or a function from an entity's fields to those. */
-export type EntityChange = Fields | ((current: Fields) => Fields | undefined)
+export type EntityChange = Fields | Updater
 
 interface Edit {
   readonly write: Write
@@ -41,10 +43,13 @@ export interface EditChain {
   hasBlindEdit?: boolean
 }
 
-/** The values that an edit gives to an entity that has these fields. */
-function valuesOf(store: Store, { change }: Edit, fields: Map<string, unknown>): Edit['values'] {
-  if (typeof change !== 'function') return new Map(Object.entries(change))
-  const result = fields.size ? guard(store.cache, () => change(Object.fromEntries(fields))) : {}
+/** The fields that a function changes in an entity that has these. Throws what it throws. */
+export function effectOf(
+  store: Store,
+  change: Updater,
+  fields: Map<string, unknown>,
+): Map<string, unknown> {
+  const result = fields.size ? change(Object.fromEntries(fields)) : {}
   return new Map(
     Object.entries(result ?? {}).filter(
       ([name, value]) => fields.has(name) && !agree(fields.get(name), value, store.idOf),
@@ -52,15 +57,22 @@ function valuesOf(store: Store, { change }: Edit, fields: Map<string, unknown>):
   )
 }
 
-function knownFields(store: Store, id: string, chain: EditChain): Map<string, unknown> {
-  const fields = new Map(chain.seen)
+/** The values that an edit gives to an entity that has these fields. */
+function valuesOf(store: Store, { change }: Edit, fields: Map<string, unknown>): Edit['values'] {
+  if (typeof change !== 'function') return new Map(Object.entries(change))
+  return guard(store.cache, () => effectOf(store, change, fields)) ?? new Map()
+}
+
+/** The newest value of each field of an entity, with no pending edit. */
+export function knownFields(store: Store, id: string): Map<string, unknown> {
+  const fields = new Map(store.chains.get(id)?.seen)
   store.entities.get(id)?.fields.forEach(({ value }, name) => fields.set(name, value))
   return fields
 }
 
 /** Works out the values of each edit, on top of those before it. */
 function evaluate(store: Store, id: string, chain: EditChain): void {
-  const known = knownFields(store, id, chain)
+  const known = knownFields(store, id)
   const fields = new Map(known)
   chain.originals.forEach((value, name) => fields.set(name, value))
 
@@ -148,7 +160,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
       evaluate(store, id, chain)
     }
     for (const edit of chain.edits) {
-      if (edit.write === write) edit.knownAtEnd = new Set(knownFields(store, id, chain).keys())
+      if (edit.write === write) edit.knownAtEnd = new Set(knownFields(store, id).keys())
       if (edit.knownAtEnd?.size === 0) chain.hasBlindEdit = true
       const origin = originOf(edit.write, chain.hasBlindEdit && typeof edit.change === 'function')
       if (edit.write.isClosed) learn(store, id, edit.values, origin)

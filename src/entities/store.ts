@@ -1,7 +1,8 @@
-import { writesOf, type Cache, type Entry, type Fields, type Load } from '../client'
+import { writesOf, type Cache, type Entry, type Fields, type Load, type Write } from '../client'
 import { agree, type Changes, type IdOf } from './copies'
 import type { EditChain } from './edits'
 import { blankField, type Field, type Origin } from './order'
+import type { EndedEdit } from './results'
 
 /** All that is known about one entity. */
 export interface Entity {
@@ -25,6 +26,8 @@ export interface Store {
   readonly behind: Set<Entry>
   /** The pending edits of each entity that has any. */
   readonly chains: Map<string, EditChain>
+  /** For each pending write, the edits that have succeeded since it began, by entity. */
+  readonly endedDuring: WeakMap<Write, Map<string, EndedEdit[]>>
 }
 
 /** A cache that `syncEntities` may have been called for. */
@@ -41,6 +44,7 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
     loads: new Map(),
     behind: new Set(),
     chains: new Map(),
+    endedDuring: new WeakMap(),
   }
 }
 

@@ -11,15 +11,15 @@ import {
   type Entry,
   type Write,
 } from '../client'
-import { copiesIn, type IdOf } from './copies'
+import type { IdOf } from './copies'
 import { extendEdits, settleEdits } from './edits'
 import { catchUp, survey, takeReply, takeSet } from './entries'
-import { fromElsewhere, fromLoad, fromResult } from './order'
+import { fromElsewhere, fromLoad } from './order'
+import { noteEndedEdits, takeResult } from './results'
 import {
   createStore,
   dropOrphans,
   emptyStore,
-  learnCopies,
   release,
   type EntityCache,
   type Store,
@@ -75,12 +75,14 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
   }
 
   function follow(write: Write): void {
-    write.beforeSettling = (verdict) => guard(cache, () => settleEdits(store, write, verdict))
+    write.beforeSettling = (verdict) => {
+      if (verdict === 'applied') noteEndedEdits(store, write)
+      guard(cache, () => settleEdits(store, write, verdict))
+    }
   }
 
   function onWriteEnd(write: Write, result?: unknown): void {
-    const origin = fromResult(write, ++cache.clock)
-    guard(cache, () => learnCopies(store, copiesIn(result, store.idOf), origin))
+    guard(cache, () => takeResult(store, write, result))
     // The fields that its edits have kept back are due now.
     for (const entry of write.edited) store.behind.add(entry)
     flush()

@@ -28,7 +28,8 @@ async function panelIn(page: HTMLElement): Promise<ReturnType<typeof region>> {
 }
 
 export default {
-  title: 'Devtools',
+  id: 'devtools',
+  title: 'Devtools/Panel',
   component: Inspected,
   // The story has a panel of its own.
   globals: { devtools: 'hidden' },

@@ -74,8 +74,3 @@ export function cacheOf(client: Client): Cache {
   if (!cache) throw new TypeError('Expected a client made by createClient()')
   return cache
 }
-
-/** The options that a client was made with, defaults filled in. */
-export function configOf(client: Client): ClientOptions {
-  return cacheOf(client).config
-}

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react'
+import { useEffect } from 'react'
 import {
   Board,
   cacheOf,
@@ -9,6 +9,7 @@ import {
 } from '../client'
 import { useClient } from './provider'
 import { useSyncExternalStore } from './store'
+import { useConstant } from './use-constant'
 
 const createBoard = (): Board => new Board()
 
@@ -25,7 +26,7 @@ export function useDashboard<const S extends SectionsLike<S>>(
   options?: DashboardOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const [board] = useState(createBoard)
+  const board = useConstant(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
   const result = useSyncExternalStore(
     board.subscribe,

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'react'
+import { useEffect, useMemo } from 'react'
 import {
   cacheOf,
   ListObserver,
@@ -12,6 +12,7 @@ import {
 } from '../client'
 import { useClient } from './provider'
 import { useSyncExternalStore } from './store'
+import { useConstant } from './use-constant'
 
 const createObserver = (): ListObserver => new ListObserver()
 
@@ -35,7 +36,7 @@ export function useInfiniteFetch(
   options?: UseFetchOptions,
 ): InfiniteResult {
   const cache = cacheOf(useClient())
-  const [observer] = useState(createObserver)
+  const observer = useConstant(createObserver)
   const query = list && listQuery(cache, list)
   const view = observer.viewFor(cache, query, options)
   // eslint-disable-next-line react-hooks/exhaustive-deps -- Each list gets results of its own.

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react'
+import { useEffect } from 'react'
 import {
   Board,
   cacheOf,
@@ -11,6 +11,7 @@ import {
 import { holdFor, type ServedCache } from '../../client/suspense'
 import { useClient } from '../provider'
 import { useSyncExternalStore } from '../store'
+import { useConstant } from '../use-constant'
 import { suspend } from './suspend'
 
 const createBoard = (): Board => new Board()
@@ -37,7 +38,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   options?: LoadOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const [board] = useState(createBoard)
+  const board = useConstant(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
 
   const isHydrating = useSyncExternalStore(

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react'
+import { useEffect } from 'react'
 import {
   cacheOf,
   Observer,
@@ -13,6 +13,7 @@ import {
 import { holdFor } from '../../client/suspense'
 import { useClient } from '../provider'
 import { useSyncExternalStore } from '../store'
+import { useConstant } from '../use-constant'
 import { suspend } from './suspend'
 
 /** The options of `useSuspenseFetch`. A transition does the work of `keepPrevious`. */
@@ -48,7 +49,7 @@ export function useSuspenseFetch<T = unknown, S = T>(
 ): SuspenseFetchResult<S>
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const [observer] = useState(createObserver)
+  const observer = useConstant(createObserver)
   const view = observer.viewFor(cache, query, options)
   if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
 

@@ -7,8 +7,7 @@ const WATCH_DEPTH = 8
 
 /**
  * Returns data equal to `next` that reuses every unchanged part of `previous`. Neither is
- * modified, and nothing is copied until a difference is found. Data with a cycle is returned as
- * it is, since a copy would cut the cycle.
+ * modified. Data with a cycle is returned as it is, since a copy would cut the cycle.
  */
 export function share<T>(previous: unknown, next: T): T {
   if (!previous || typeof previous !== 'object') return next
@@ -41,35 +40,24 @@ export function share<T>(previous: unknown, next: T): T {
     let copy: Fields | undefined
     let rowsById: Map<unknown, unknown> | undefined
 
-    const keep = (position: number, value: unknown): void => {
-      const name = names ? names[position]! : position
-      if (Object.is(value, after[name])) return
-      // Spreading makes a `__proto__` field an own field, so assigning to it is safe.
-      copy ??= names
-        ? (Object.setPrototypeOf({ ...after }, Object.getPrototypeOf(after)) as Fields)
-        : ((after as unknown as unknown[]).slice() as unknown as Fields)
-      copy[name] = value
-    }
-
     for (let position = 0; position < size; position++) {
       const name = names ? names[position]! : position
+      const field = after[name]
       const existed = !names || Object.prototype.hasOwnProperty.call(old, name)
       let counterpart = existed ? old[name] : undefined
-      const id = names ? undefined : idOf(after[name])
+      const id = names ? undefined : idOf(field)
       if (id !== undefined && id !== idOf(counterpart)) {
         rowsById ??= new Map((old as unknown as unknown[]).flatMap((row) => [[idOf(row), row]]))
         counterpart = rowsById.get(id)
       }
-      const value = walk(counterpart, after[name], depth)
-      if (isSame && !(existed && Object.is(value, old[name]))) {
-        isSame = false
-        for (let earlier = 0; earlier < position; earlier++) {
-          keep(earlier, old[names ? names[earlier]! : earlier])
-        }
-      }
-      if (!isSame) keep(position, value)
+      const value = walk(counterpart, field, depth)
+      isSame &&= existed && Object.is(value, old[name])
+      if (Object.is(value, field)) continue
+      // Spreading makes a `__proto__` field an own field, so assigning to it is safe.
+      copy ??= names ? { ...after } : ((after as unknown as unknown[]).slice() as unknown as Fields)
+      copy[name] = value
     }
-    return isSame ? old : (copy ?? after)
+    return isSame ? old : copy ? Object.setPrototypeOf(copy, Object.getPrototypeOf(after)) : after
   }
 
   try {

@@ -2,13 +2,24 @@ import type { Cache } from '../cache/model'
 import { checkOptions } from '../cache/settings'
 import { identify } from './identity'
 import { isIdle, type Idle, type Query } from './query'
-import type { UseFetchOptions } from './result'
+import type { FetchResult, UseFetchOptions } from './result'
 import { View, type Owner } from './view'
+
+/** What React needs of one render. */
+interface Binding {
+  view: View
+  query: Query | Idle
+  options: UseFetchOptions | undefined
+  read: () => FetchResult
+  readServed: () => FetchResult
+  commit: () => void
+}
 
 /** What lasts as long as a hook does: its stable functions, and the view that is on screen. */
 export class Observer implements Owner {
   view: View | undefined = undefined
   listener: (() => void) | undefined = undefined
+  private binding: Binding | undefined = undefined
 
   readonly refetch = async (): Promise<void> => this.view?.refetch()
 
@@ -29,8 +40,9 @@ export class Observer implements Owner {
   /** The view for a render: the one on screen, unless the query now names another entry. */
   viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View {
     if (options) checkOptions(options)
-    const id = isIdle(query) ? '' : identify(query, true)
     const shown = this.view?.cache === cache ? this.view : undefined
+    // A plain URL is its own id.
+    const id = isIdle(query) ? '' : query === shown?.id ? query : identify(query, true)
     if (shown?.id === id) return shown
 
     const view = new View(this, cache, id)
@@ -40,6 +52,21 @@ export class Observer implements Owner {
       if (options?.keepPrevious) view.previous = shown.keepsake
     }
     return view
+  }
+
+  /** The functions for a render. While they stay the same, React has no effect to run. */
+  bind(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): Binding {
+    const view = this.viewFor(cache, query, options)
+    const last = this.binding
+    if (last?.view === view && last.query === query && last.options === options) return last
+    return (this.binding = {
+      view,
+      query,
+      options,
+      read: () => view.read(query, options),
+      readServed: () => view.read(query, options, true),
+      commit: () => this.commit(view, query, options),
+    })
   }
 
   /** Makes `view` the one on screen. */

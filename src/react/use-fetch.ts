@@ -38,13 +38,9 @@ export function useFetch<T = unknown, S = T>(
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
   const observer = useConstant(createObserver)
-  const view = observer.viewFor(cache, query, options)
-  const result = useSyncExternalStore(
-    observer.subscribe,
-    () => view.read(query, options),
-    () => view.read(query, options, true),
-  )
-  useEffect(() => observer.commit(view, query, options), [observer, view, query, options])
+  const { read, readServed, commit } = observer.bind(cache, query, options)
+  const result = useSyncExternalStore(observer.subscribe, read, readServed)
+  useEffect(commit, [commit])
   if (options?.throwOnError && result.error) throw result.error
   return result
 }

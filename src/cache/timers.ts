@@ -20,6 +20,29 @@ export function after(ms: number, callback: () => void, background?: boolean): (
 }
 
 /**
+ * An `after` whose calls share one timer when they fall due together. A timer for each of the
+ * requests that a render begins would cost as much as preparing those requests.
+ */
+export function sharedAfter(): typeof after {
+  const groups = new Map<number, [callbacks: Set<() => void>, stop: () => void]>()
+  return (ms, callback) => {
+    const dueAt = Date.now() + ms
+    // Within one tick only, since the wall clock can stand still or go back.
+    if (!groups.size) void Promise.resolve().then(() => groups.clear())
+    if (!groups.get(dueAt)?.[0].size) {
+      const callbacks = new Set<() => void>()
+      groups.set(dueAt, [callbacks, after(ms, () => callbacks.forEach((call) => call()))])
+    }
+    const [callbacks, stop] = groups.get(dueAt)!
+    callbacks.add(callback)
+    return () => {
+      callbacks.delete(callback)
+      if (!callbacks.size) stop()
+    }
+  }
+}
+
+/**
  * A promise that `signal` rejects. `begin` starts the work and returns its clean-up, which runs
  * synchronously when the promise settles.
  */

@@ -26,6 +26,7 @@ export function withTimeout<T>(
   timeout: number,
   signal: AbortSignal | undefined,
   run: (exchange: Exchange, abort: () => void) => T | PromiseLike<T>,
+  setTimer = after,
 ): Promise<T> {
   return abortable(signal, (resolve, reject) => {
     const controller = new AbortController()
@@ -33,7 +34,7 @@ export function withTimeout<T>(
     let holds = 0
     let hasSucceeded = false
     const startTimer = (): void => {
-      stopTimer = after(timeout, () => {
+      stopTimer = setTimer(timeout, () => {
         const what = exchange.label ?? 'The query'
         reject((exchange.failure ??= new TimeoutError(`${what} timed out after ${timeout} ms`)))
       })

@@ -26,9 +26,16 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
   const data =
     query.fn && timeout === Infinity
       ? call(controller)
-      : withTimeout(cache.config as HttpOptions, 'read', timeout, signal, (exchange, abort) => {
-          controller.onAbort = abort
-          return query.fn ? call(exchange) : exchangeOnce(query, exchange)
-        })
+      : withTimeout(
+          cache.config as HttpOptions,
+          'read',
+          timeout,
+          signal,
+          (exchange, abort) => {
+            controller.onAbort = abort
+            return query.fn ? call(exchange) : exchangeOnce(query, exchange)
+          },
+          cache.after,
+        )
   return query.schema ? validate(query.schema, data) : data
 }

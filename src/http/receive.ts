@@ -6,55 +6,56 @@ import { pairsOf } from './url'
 
 const DEFAULT_MAX_BYTES = 128 * 2 ** 20
 
-/** Awaits one step of reading a body. */
-async function unbroken<T>(step: Promise<T>, { label }: Exchange): Promise<T> {
-  try {
-    return await step
-  } catch (cause) {
-    throw new NetworkError(`${label}: the reply was cut off`, { cause })
-  }
+function cutOff({ label }: Exchange, cause: unknown): never {
+  throw new NetworkError(`${label}: the reply was cut off`, { cause })
 }
 
 /** A body's text, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
 async function readText(response: Response, exchange: Exchange, isJson: boolean): Promise<Decoded> {
   const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
   const header = (name: string): string => response.headers?.get(name) ?? ''
-  const checkSize = (size: number): void => {
-    if (size > limit) {
-      throw new ParseError(
-        `${exchange.label}: the reply is larger than maxResponseBytes (${limit})`,
-      )
+  try {
+    if (!(+header('content-length') > limit)) {
+      const reader = globalThis.TextDecoder && response.body?.getReader?.()
+      if (reader) {
+        const bytes = await readBytes(reader, limit)
+        if (bytes) return decode(bytes, header('content-type'), isJson)
+      } else {
+        // React Native has no body streams, and a hand-written mock may have nothing but json().
+        const text = (await response.text?.()) ?? JSON.stringify((await response.json?.()) ?? null)
+        if (text.length <= limit) return [text.replace(/^\ufeff/, '')]
+      }
     }
+  } catch (cause) {
+    cutOff(exchange, cause)
   }
-  checkSize(+header('content-length'))
+  throw new ParseError(`${exchange.label}: the reply is larger than maxResponseBytes (${limit})`)
+}
 
-  const reader = globalThis.TextDecoder && response.body?.getReader?.()
-  if (!reader) {
-    // React Native has no body streams, and a hand-written mock may have nothing but json().
-    const text = response.text
-      ? await unbroken(response.text(), exchange)
-      : JSON.stringify((await response.json?.()) ?? null)
-    checkSize(text.length)
-    return [text.replace(/^\ufeff/, '')]
-  }
-
+/** All of a stream's bytes, or `undefined` as soon as there are more than `limit`. */
+async function readBytes(
+  reader: ReadableStreamDefaultReader<Uint8Array>,
+  limit: number,
+): Promise<Uint8Array | undefined> {
   const chunks: Uint8Array[] = []
   let size = 0
-  for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
-    checkSize((size += chunk.length))
-    chunks.push(chunk)
+  for (let chunk; (chunk = (await reader.read()).value); chunks.push(chunk)) {
+    if ((size += chunk.length) > limit) return undefined
   }
   const bytes = new Uint8Array(size)
   for (const chunk of chunks.reverse()) bytes.set(chunk, (size -= chunk.length))
-  return decode(bytes, header('content-type'), isJson)
+  return bytes
 }
 
 /** A JSON body's value. With `orText`, a body that is not JSON is given as text. */
-async function readJson(response: Response, exchange: Exchange, orText: boolean): Promise<unknown> {
-  const [text, invalidIn] = await readText(response, exchange, true)
+function parseJson(
+  [text, invalidIn]: Decoded,
+  { config, label }: Exchange,
+  orText: boolean,
+): unknown {
   let value: unknown
   try {
-    value = text ? (exchange.config.parse ?? JSON.parse)(text) : null
+    value = text ? (config.parse ?? JSON.parse)(text) : null
   } catch (cause) {
     if (orText) return text
     const found = /^\s*</.test(text)
@@ -62,14 +63,14 @@ async function readJson(response: Response, exchange: Exchange, orText: boolean)
       : text.includes('\0')
         ? 'binary data, UTF-16 or UTF-32'
         : `other text (${(cause as Error)?.message})`
-    throw new ParseError(`${exchange.label}: expected JSON, got ${found}`, { cause })
+    throw new ParseError(`${label}: expected JSON, got ${found}`, { cause })
   }
   if (!invalidIn) return value
-  throw new ParseError(`${exchange.label}: the reply is not valid ${invalidIn}; check its charset`)
+  throw new ParseError(`${label}: the reply is not valid ${invalidIn}; check its charset`)
 }
 
 /** Throws the `HttpError` of a reply that is not a success. */
-export async function refuse(response: Response, url: string, exchange: Exchange): Promise<never> {
+export async function refuse(response: Response, exchange: Exchange): Promise<never> {
   const { status, headers } = response
   const describe = (body?: unknown): HttpError => {
     const { detail, message, title } = Object(body) as Record<string, unknown>
@@ -82,23 +83,30 @@ export async function refuse(response: Response, url: string, exchange: Exchange
       status,
       body,
       headers,
-      url,
+      url: exchange.url!,
     })
   }
   exchange.failure = describe()
-  throw describe(await readJson(response, exchange, true).catch(() => undefined))
+  try {
+    exchange.failure = describe(parseJson(await readText(response, exchange, true), exchange, true))
+  } catch {
+    // The status says more than a body that cannot be read.
+  }
+  throw exchange.failure
 }
 
 /** One request in, one value or error out. */
 export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Promise<unknown> {
-  const [response, url] = await send(request, exchange)
+  const response = await send(request, exchange)
   // A hand-written mock may have either field, or neither.
-  if (response.ok === false || response.status > 299) return refuse(response, url, exchange)
+  if (response.ok === false || response.status > 299) return refuse(response, exchange)
   if (methodOf(request) === 'HEAD') return null
 
   const { as = 'json' } = request
-  if (as === 'json') return readJson(response, exchange, exchange.kind === 'write')
-  if (as === 'text') return (await readText(response, exchange, false))[0] || null
-  const binary = await unbroken<Blob | ArrayBuffer>(response[as](), exchange)
+  if (as === 'json' || as === 'text') {
+    const body = await readText(response, exchange, as === 'json')
+    return as === 'json' ? parseJson(body, exchange, exchange.kind === 'write') : body[0] || null
+  }
+  const binary = await response[as]().catch((cause: unknown) => cutOff(exchange, cause))
   return ((binary as Blob).size ?? (binary as ArrayBuffer).byteLength) ? binary : null
 }

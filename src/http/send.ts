@@ -1,6 +1,6 @@
 import { NetworkError } from './errors'
 import type { Exchange, HttpRequest } from './types'
-import { locate, pairsOf } from './url'
+import { locate, pairsOf, resolve } from './url'
 
 /** A request's method in capitals. */
 export function methodOf({ method, body }: HttpRequest): string {
@@ -19,52 +19,54 @@ function isRaw(body: object): boolean {
   )
 }
 
-/** Sends a request through `baseUrl`, headers and middleware. Returns the reply unread, and its URL. */
-export async function send(request: HttpRequest, exchange: Exchange): Promise<[Response, string]> {
+/** Sends a request through `baseUrl`, headers and middleware. Returns the reply unread. */
+export async function send(request: HttpRequest, exchange: Exchange): Promise<Response> {
   const { config, signal } = exchange
-  const { target, origin } = locate(config, request)
+  const { baseUrl, middleware = [] } = config
+  const target = locate(config, request)
   const method = methodOf(request)
   const label = (exchange.label = `${method} ${target.pathname}`)
-  exchange.origin = origin
-
-  const headers = new Headers()
-  if ((request.as ?? 'json') === 'json') {
-    headers.set('accept', 'application/json, */*;q=0.8')
+  exchange.url = target.href
+  // Finding the origin is slow, and nothing else needs it.
+  if (config.headers || middleware.length) {
+    exchange.origin = (baseUrl ? resolve(`${baseUrl}`) : globalThis.location)?.origin
   }
+
+  // A plain object, since a user's `fetch` that spreads a `Headers` would lose them all.
+  const headers: Record<string, string> = {}
+  if ((request.as ?? 'json') === 'json') headers.accept = 'application/json, */*;q=0.8'
   let { body } = request
   if (body != null) {
     if (/^(GET|HEAD)$/.test(method)) throw new TypeError(`${label} cannot have a body`)
     if (!isRaw(body)) {
       body = JSON.stringify(body)
-      headers.set('content-type', 'application/json')
+      headers['content-type'] = 'application/json'
     }
   }
 
-  const shared = target.origin === origin ? config.headers : undefined
-  for (const [name, value] of [
-    ...pairsOf(typeof shared === 'function' ? await shared() : shared),
-    ...pairsOf(request.headers),
-  ]) {
-    try {
-      headers.set(name, value as string)
-    } catch {
-      // The platform's message would quote the value, which may be a secret.
-      throw new TypeError(`${label}: the header "${name}" is not valid`)
+  const shared = target.origin === exchange.origin ? config.headers : undefined
+  for (const list of [typeof shared === 'function' ? await shared() : shared, request.headers]) {
+    for (const [name, value] of pairsOf(list)) {
+      try {
+        new Headers().set(name, (headers[name.toLowerCase()] = `${value}`))
+      } catch {
+        // The platform's message would quote the value, which may be a secret.
+        throw new TypeError(`${label}: the header "${name}" is not valid`)
+      }
     }
   }
   // Only `fetch` knows a form's type, which for FormData holds the boundary.
-  if ((body as FormData | undefined)?.append) headers.delete('content-type')
+  if ((body as FormData | undefined)?.append) delete headers['content-type']
 
   const transmit = async (input: string | Request, init?: RequestInit): Promise<Response> => {
     const { headers, signal } = init ?? (input as Request)
-    exchange.sent = headers as Headers
+    exchange.sent = headers
     try {
       return await (config.fetch ?? fetch)(input, init)
     } catch (cause) {
       throw signal?.aborted ? cause : new NetworkError(`${label} got no reply`, { cause })
     }
   }
-  const { middleware = [] } = config
   const requests: Request[] = (exchange.requests = [])
   const run = async (position: number, request: Request): Promise<Response> => {
     requests.push(request)
@@ -79,5 +81,5 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<[R
     ? run(0, new Request(target.href, init))
     : transmit(target.href, init))
   if (!response) throw new TypeError(`${label}: fetch or a middleware returned no Response`)
-  return [response, target.href]
+  return response
 }

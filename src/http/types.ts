@@ -69,10 +69,12 @@ export interface Exchange extends MiddlewareContext {
   origin?: string
   readonly config: HttpOptions
   readonly signal: AbortSignal | undefined
+  /** The URL that was asked for. */
+  url?: string
   /** The method and path, for messages. */
   label?: string
   /** The headers that went out, so that a message can leave their values out. */
-  sent?: Headers
+  sent?: HeadersInit
   /** Kept alive, because in Node a garbage-collected Request no longer passes an abort on. */
   requests?: Request[]
   /** What a timeout rejects with: a status error whose body is being read, else its own error. */

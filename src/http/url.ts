@@ -7,8 +7,8 @@ export function encode(text: string): string {
 
 /** The names and values of an object, or of a list such as Headers, less the empty ones. */
 export function pairsOf(list?: object): [string, unknown][] {
-  const listed = list as Map<string, unknown> | undefined
-  const pairs = listed?.[Symbol.iterator] ? listed : Object.entries(list ?? [])
+  if (!list) return []
+  const pairs = (list as Headers)[Symbol.iterator] ? (list as Headers) : Object.entries(list)
   return [...pairs].filter(([, value]) => value != null)
 }
 
@@ -74,15 +74,9 @@ export function resolve(url: string): Target {
   }
 }
 
-/** Where a request goes, and the origin that may be sent the client's headers. */
-export function locate(
-  { baseUrl }: HttpOptions,
-  request: HttpRequest,
-): { target: Target; origin: string | undefined } {
+/** Where a request goes. */
+export function locate({ baseUrl }: HttpOptions, request: HttpRequest): Target {
   const written = withParams(request)
-  const base = baseUrl && `${baseUrl}`.replace(/\/*$/, '/')
-  return {
-    target: resolve(base && !ABSOLUTE.test(written) ? base + written.replace(/^\//, '') : written),
-    origin: (base ? resolve(base) : globalThis.location)?.origin,
-  }
+  const base = baseUrl && !ABSOLUTE.test(written) && `${baseUrl}`.replace(/\/*$/, '/')
+  return resolve(base ? base + written.replace(/^\//, '') : written)
 }

@@ -30,8 +30,8 @@ export async function openBody(
   const { exchange } = link
   // Of two headers with one name, `send` takes the later.
   const headers = [['accept', accept], ...pairsOf(request.headers)] as [string, string][]
-  const [response, url] = await send({ ...request, headers }, exchange)
-  if (!response.ok) return refuse(response, url, exchange)
+  const response = await send({ ...request, headers }, exchange)
+  if (!response.ok) return refuse(response, exchange)
   if (response.status === 204) return undefined
 
   const type = response.headers.get('content-type')?.split(';')[0]!.trim().toLowerCase() ?? ''

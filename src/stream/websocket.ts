@@ -50,7 +50,7 @@ function toFrame(message: unknown): Frame {
 }
 
 function openSocket(options: WebSocketOptions, protocols: string[], { exchange }: Link): WebSocket {
-  const { target } = locate(exchange.config, options)
+  const target = locate(exchange.config, options)
   const label = (exchange.label = `WebSocket ${target.pathname}`)
   if (typeof WebSocket === 'undefined')
     throw new TypeError(`${label}: there is no global WebSocket`)

@@ -114,3 +114,16 @@ test.each(['secret\nx: 1', 'secret ☃'])('the invalid value %j is not quoted', 
   expect(error.message).toBe('GET /a: the header "x-key" is not valid')
   expect(error.cause).toBeUndefined()
 })
+
+test('a fetch that spreads the headers to add one keeps the others', async () => {
+  const api = await connect(undefined, {
+    headers,
+    fetch: (url, init) => fetch(url, { ...init, headers: { ...init.headers, 'x-trace': '1' } }),
+  })
+  await api.client.request({ url: '/a', body: {} })
+  expect(api.requests[0].headers).toMatchObject({
+    'x-key': 'secret',
+    'x-trace': '1',
+    'content-type': 'application/json',
+  })
+})

@@ -15,7 +15,7 @@ test('URLs go out as written, with headers for the API alone', async () => {
   expect(await client.fetch('/users')).toEqual([1])
   await client.fetch({ url: '/users', params: { q: 'a b' } })
   await client.fetch('http://127.0.0.1:12/a')
-  expect(fetch.mock.calls.map(([url, { headers }]) => [url, headers.get('x-key')])).toEqual([
+  expect(fetch.mock.calls.map(([url, { headers }]) => [url, headers['x-key'] ?? null])).toEqual([
     [`${baseUrl}/users`, 'k'],
     [`${baseUrl}/users?q=a%20b`, 'k'],
     ['http://127.0.0.1:12/a', null],

@@ -101,6 +101,39 @@ describe('with a fetch that never answers and ignores its signal', () => {
     expect(fn.mock.calls[0][0].signal.aborted).toBe(true)
   })
 
+  test('reads that begin together share a timer, which outlasts those that end', async () => {
+    const controller = new AbortController()
+    const last = start((client) => {
+      void client.prefetch('/a', { signal: controller.signal })
+      void client.prefetch('/b')
+      return client.fetch('/c')
+    })
+    expect(vi.getTimerCount()).toBe(1)
+    controller.abort()
+    await expectTimeoutAt(30_000, last)
+    expect(last.error.message).toMatch(/ \/c timed out/)
+  })
+
+  test('a read that begins as another is cancelled still times out', async () => {
+    const outcome = start((client) => {
+      void client.prefetch('/a')
+      client.cancel()
+      return client.fetch('/b')
+    })
+    await expectTimeoutAt(30_000, outcome)
+  })
+
+  test('a later read has all of its time, even if the wall clock stands still', async () => {
+    let client
+    start((made) => (client = made).fetch('/a'), { timeout: 50 })
+    const now = Date.now()
+    await vi.advanceTimersByTimeAsync(20)
+    vi.setSystemTime(now)
+    const outcome = {}
+    client.fetch('/b').catch((error) => (outcome.error = error))
+    await expectTimeoutAt(50, outcome)
+  })
+
   test('a headers function that hangs is within the timeout', async () => {
     await expectTimeoutAt(
       50,

@@ -67,8 +67,8 @@ test('1,000 concurrent renders share no data, and leave no timer and no client',
   expect(pages.map((page) => page.match(/user-\d+/g))).toEqual(
     users.map((user) => Array(5).fill(user)),
   )
-  // Each request's timeout was seen, so the count that follows can fail.
-  expect(timers.size).toBeGreaterThanOrEqual(2000)
+  // Each client's timeout was seen, so the count that follows can fail.
+  expect(timers.size).toBeGreaterThanOrEqual(1000)
   expect([...timers].filter((timer) => !timer._destroyed)).toHaveLength(0)
   timers.clear()
 

@@ -3,13 +3,9 @@ import { kindOf } from './values'
 /** Whatever was thrown, as an `Error`. Anything else becomes its `cause`. */
 export function toError(thrown: unknown): Error {
   if (thrown instanceof Error) return thrown
-  const message = typeof thrown === 'string' ? thrown : (thrown as Error | undefined)?.message
-  return new Error(
-    typeof message === 'string' ? message : `A non-Error was thrown: ${kindOf(thrown)}`,
-    {
-      cause: thrown,
-    },
-  )
+  const message = (thrown as Error | undefined)?.message ?? thrown
+  const text = typeof message === 'string' ? message : `A non-Error was thrown: ${kindOf(thrown)}`
+  return new Error(text, { cause: thrown })
 }
 
 /** What a caller gets when its work is cancelled. Not a DOMException, which React Native lacks. */
@@ -19,3 +15,6 @@ export function abortError(signal?: AbortSignal): Error {
     Object.assign(new Error('The request was cancelled'), { name: 'AbortError' })
   )
 }
+
+/** For an outcome that is reported elsewhere. */
+export function ignore(): void {}

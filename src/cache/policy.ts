@@ -15,6 +15,11 @@ export function isPending(entry: Entry): boolean {
   return !!(entry.load || entry.queued)
 }
 
+/** Whether a load is pending, or waits for the network. */
+export function isBusy(entry: Entry): boolean {
+  return isPending(entry) || entry.paused
+}
+
 /** Whether an entry's data is missing or too old for a reader. */
 export function isStale(entry: Entry, reader: Pick<Reader, 'query' | 'options'>): boolean {
   return (

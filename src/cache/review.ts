@@ -2,7 +2,7 @@ import { retire, schedule } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, Entry, Reader } from './model'
 import { guard } from './notify'
-import { isPending, setting } from './policy'
+import { isBusy, setting } from './policy'
 import { backoff, retryAfter } from './retry'
 import { checkAmount } from './settings'
 import { cancel } from './transitions'
@@ -28,7 +28,7 @@ function planPoll(entry: Entry): void {
   const { cache } = entry
   const isDue = entry.dueAt === 0
   entry.dueAt = undefined
-  if (isPending(entry) || entry.paused) return
+  if (isBusy(entry)) return
 
   let poller: Reader | undefined
   let shortest = Infinity

@@ -5,7 +5,7 @@ import { consumersOf, readsGuess, unlink } from './graph'
 import { retire } from './lifetime'
 import type { Cache, CacheEvent, Entry, Load, LoadReason } from './model'
 import { emit, publish } from './notify'
-import { isPending } from './policy'
+import { isBusy } from './policy'
 import { share } from './share'
 
 /**
@@ -14,7 +14,7 @@ import { share } from './share'
  */
 export function halt(entry: Entry, successor?: Load): boolean {
   const { load } = entry
-  const wasBusy = isPending(entry) || entry.paused
+  const wasBusy = isBusy(entry)
   entry.load = successor
   entry.queued = undefined
   entry.paused = false
@@ -115,17 +115,15 @@ export function show(entry: Entry, event: CacheEvent, hasRecovered?: boolean): v
  * the tick. Returns them all.
  */
 export function invalidate(entries: Entry[], reason: LoadReason = 'invalidate'): Set<Entry> {
+  const named = new Set(entries)
   const all = new Set(entries)
-  const named = all.size
-  let position = 0
   for (const entry of all) {
     if (entry.dependents) for (const consumer of consumersOf(entry)) all.add(consumer)
     // load ── invalidate ── reply
     // That reply may predate the change, so it must not land as fresh.
     halt(entry)
     entry.invalid = true
-    if (entry.readers.size) entry.queued = position < named ? reason : 'dependency'
-    position++
+    if (entry.readers.size) entry.queued = named.has(entry) ? reason : 'dependency'
     publish(entry, { type: 'invalidate', entry })
   }
   return all
@@ -133,7 +131,7 @@ export function invalidate(entries: Entry[], reason: LoadReason = 'invalidate'):
 
 /** The load was called off. Hooks show their old data or go idle; awaiters get an AbortError. */
 export function cancel(entry: Entry): void {
-  if (!isPending(entry) && !entry.paused) return
+  if (!isBusy(entry)) return
   halt(entry)
   entry.error = undefined
   // A queued or paused load counts too.

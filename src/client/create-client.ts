@@ -1,5 +1,6 @@
 import { awaitData } from '../cache/awaiting'
 import { createCache } from '../cache/create-cache'
+import { ignore } from '../cache/errors'
 import { open, retire, sweep } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
@@ -84,5 +85,3 @@ export function createClient(options?: ClientOptions): Client {
   }
   return client as unknown as Client
 }
-
-function ignore(): void {}

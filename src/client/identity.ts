@@ -14,29 +14,26 @@ export function toObject(query: QueryRef): QueryObject {
   return (isUrl ? { url: query } : query) as QueryObject
 }
 
-function ensure(condition: unknown, problem: string): void {
-  if (!condition) throw new TypeError(`Malformed query: ${problem}`)
+/** What is wrong with a query, if anything. */
+function faultOf(query: QueryObject, toLoad?: boolean): string | undefined {
+  const { url, key, fn, tags, schema, as, params } = Object(query) as RequestQuery
+  if (key ?? fn) {
+    if (!Array.isArray(key)) return 'key must be an array'
+    if (url) return 'give url or key, not both'
+    if (toLoad && typeof fn !== 'function') return 'fn must be a function'
+  } else if (!(typeof url === 'string' ? url : url?.href)) {
+    return `expected a URL, { url } or { key, fn }, got ${kindOf(query)}`
+  } else if (as && !/^(json|text|blob|arrayBuffer)$/.test(as)) {
+    return 'as must be json, text, blob or arrayBuffer'
+  } else if (params && typeof params !== 'object') return 'params must be an object'
+  if (tags && !Array.isArray(tags)) return 'tags must be an array'
+  if (schema && !schema['~standard']) return 'schema must be a Standard Schema'
 }
 
 /** Throws if a query is malformed. With `toLoad`, a key must come with its `fn`. */
 export function checkQuery(query: QueryObject, toLoad?: boolean): void {
-  const { url, key, fn, tags, schema, as, params } = Object(query) as RequestQuery
-  if (key ?? fn) {
-    ensure(Array.isArray(key), 'key must be an array')
-    ensure(!url, 'give url or key, not both')
-    ensure(!toLoad || typeof fn === 'function', 'fn must be a function')
-  } else {
-    if (!(typeof url === 'string' ? url : url?.href)) {
-      ensure(false, `expected a URL, { url } or { key, fn }, got ${kindOf(query)}`)
-    }
-    ensure(
-      !as || /^(json|text|blob|arrayBuffer)$/.test(as),
-      'as must be json, text, blob or arrayBuffer',
-    )
-    ensure(!params || typeof params === 'object', 'params must be an object')
-  }
-  ensure(!tags || Array.isArray(tags), 'tags must be an array')
-  ensure(!schema || schema['~standard'], 'schema must be a Standard Schema')
+  const fault = faultOf(query, toLoad)
+  if (fault) throw new TypeError(`Malformed query: ${fault}`)
   checkOptions(query)
 }
 

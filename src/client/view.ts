@@ -3,7 +3,7 @@ import { attach, detach, open } from '../cache/lifetime'
 import { startLoad } from '../cache/loading'
 import type { Cache, Entry, Reader } from '../cache/model'
 import { whenSettled } from '../cache/notify'
-import { isPending, isStale, needsLoad } from '../cache/policy'
+import { isBusy, isPending, isStale, needsLoad } from '../cache/policy'
 import { share } from '../cache/share'
 import { after } from '../cache/timers'
 import { cancel } from '../cache/transitions'
@@ -180,7 +180,7 @@ export class View extends Tracker<FetchResult> implements Reader {
     if (!entry) return
     // Another load, fresh data or a cancellation leaves nothing to wait for.
     if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
-    this.isWaiting &&= isPending(entry) || entry.paused || !!this.stopDebounce
+    this.isWaiting &&= isBusy(entry) || !!this.stopDebounce
     this.owner.onChange()
   }
 

@@ -1,4 +1,5 @@
 import { openDB, type IDBPDatabase, type IDBPTransaction } from 'idb'
+import { ignore } from '../client'
 
 /** A transaction over all the stores of a database. */
 export type Transaction<Mode extends IDBTransactionMode> = IDBPTransaction<unknown, string[], Mode>
@@ -69,5 +70,3 @@ export function createDatabase(
     close,
   }
 }
-
-function ignore(): void {}

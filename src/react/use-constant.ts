@@ -1,7 +1,7 @@
 import { useRef } from 'react'
 
-/** What `create` made in the first render. `useState` would do, but costs each hook a queue. */
-export function useConstant<T extends object>(create: () => T): T {
+/** An instance made in the first render. `useState` would do, but costs each hook a queue. */
+export function useConstant<T extends object>(Class: new () => T): T {
   const ref = useRef<T>(undefined)
-  return (ref.current ??= create())
+  return (ref.current ??= new Class())
 }

@@ -11,8 +11,6 @@ import { useClient } from './provider'
 import { useSyncExternalStore } from './store'
 import { useConstant } from './use-constant'
 
-const createBoard = (): Board => new Board()
-
 /**
  * Reads many queries at once. Each section shows as soon as it lands, and one that fails leaves
  * the others standing.
@@ -26,7 +24,7 @@ export function useDashboard<const S extends SectionsLike<S>>(
   options?: DashboardOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(createBoard)
+  const board = useConstant(Board)
   const plan = board.planFor(cache, sections as Sections, options)
   const result = useSyncExternalStore(
     board.subscribe,

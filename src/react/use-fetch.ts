@@ -14,8 +14,6 @@ import { useClient } from './provider'
 import { useSyncExternalStore } from './store'
 import { useConstant } from './use-constant'
 
-const createObserver = (): Observer => new Observer()
-
 /**
  * Reads a query: cached, shared, cancelled, retried and free of races. With `null`, `undefined` or
  * `false` it is idle. The component renders again only when a field that it reads has changed.
@@ -37,7 +35,7 @@ export function useFetch<T = unknown, S = T>(
 ): FetchResult<S>
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(createObserver)
+  const observer = useConstant(Observer)
   const { read, readServed, commit } = observer.bind(cache, query, options)
   const result = useSyncExternalStore(observer.subscribe, read, readServed)
   useEffect(commit, [commit])

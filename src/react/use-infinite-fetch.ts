@@ -14,8 +14,6 @@ import { useClient } from './provider'
 import { useSyncExternalStore } from './store'
 import { useConstant } from './use-constant'
 
-const createObserver = (): ListObserver => new ListObserver()
-
 /**
  * Reads a list that loads page by page, in either direction.
  *
@@ -36,7 +34,7 @@ export function useInfiniteFetch(
   options?: UseFetchOptions,
 ): InfiniteResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(createObserver)
+  const observer = useConstant(ListObserver)
   const query = list && listQuery(cache, list)
   const view = observer.viewFor(cache, query, options)
   // eslint-disable-next-line react-hooks/exhaustive-deps -- Each list gets results of its own.

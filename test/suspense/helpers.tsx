@@ -1,32 +1,13 @@
 import { act, render } from '@testing-library/react'
-import { createClient, FetchProvider, useSuspenseFetch } from 'react-freshet'
+import { FetchProvider, useSuspenseFetch } from 'react-freshet'
 import { onTestFinished, vi } from 'vitest'
 
-/** Runs `change`, and lets React and the client finish all that it began. */
-export const step = (change = () => {}) => act(async () => void change())
+export { manualApi, step } from '../react/helpers'
 
 /** Moves fake timers on a second at a time, so that React renders in between. */
 export async function pass(ms) {
   for (let left = ms; left > 0; left -= 1000) {
     await act(async () => void (await vi.advanceTimersByTimeAsync(Math.min(left, 1000))))
-  }
-}
-
-/** A client with queries that a test answers by hand. */
-export function manualApi(options) {
-  const calls = []
-  const last = (name) => calls.findLast((call) => call.name === name)
-  return {
-    client: createClient({ retry: 0, ...options }),
-    last,
-    names: () => calls.map(({ name }) => name),
-    q: (name) => ({
-      key: [name],
-      fn: ({ signal }) =>
-        new Promise((resolve, reject) => calls.push({ name, signal, resolve, reject })),
-    }),
-    answer: (name, data) => step(() => last(name).resolve(data)),
-    fail: (name, error = new Error(`${name} failed`)) => step(() => last(name).reject(error)),
   }
 }
 

@@ -2,7 +2,7 @@ import { attach, detach } from '../../cache/lifetime'
 import { startLoad } from '../../cache/loading'
 import type { Entry, Load, Reader } from '../../cache/model'
 import { guard, publish } from '../../cache/notify'
-import { isPending } from '../../cache/policy'
+import { isBusy } from '../../cache/policy'
 import { extend } from '../../cache/transitions'
 import type { InfiniteData, InfiniteQuery } from './definition'
 import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
@@ -32,7 +32,7 @@ export function loadMore(
   // Later turns belong to the run of the first, so what a page awaits with `load` loads once.
   let first: Load | undefined
   const takeTurn = (): void => {
-    if (pagers[direction] !== pager || isPending(entry) || entry.paused) return
+    if (pagers[direction] !== pager || isBusy(entry)) return
     // Asked anew, since a reload meanwhile may have moved the end.
     const cursor = edge()
     if (cursor === undefined) return pager.finish()

@@ -1,7 +1,7 @@
 import { attach, detach, open } from '../../cache/lifetime'
 import { startLoad } from '../../cache/loading'
 import type { Cache, Entry, Reader } from '../../cache/model'
-import { isPending } from '../../cache/policy'
+import { isBusy, isPending } from '../../cache/policy'
 import { after } from '../../cache/timers'
 import { toObject, type QueryObject } from '../identity'
 import type { Query } from '../query'
@@ -49,7 +49,7 @@ export class Hold implements Reader {
   renew(query: QueryObject, options: Reader['options']): void {
     const { entry } = this
     const isHeld = entry.readers.has(this)
-    const hasFailed = isHeld && entry.error && !this.resolve && !this.isBusy()
+    const hasFailed = isHeld && entry.error && !this.resolve && !isBusy(entry)
     if (entry.data === undefined && !hasFailed) {
       this.query = query
       this.options = options
@@ -74,7 +74,7 @@ export class Hold implements Reader {
   notify(): void {
     // A tree that still waits renders again, and one that has gone must not be loaded for.
     if (this.entry.queued === 'reset') this.release()
-    else if (this.entry.data !== undefined || !this.isBusy()) this.wake()
+    else if (this.entry.data !== undefined || !isBusy(this.entry)) this.wake()
   }
 
   /** Makes a view take what was waited for as it is, so that its commit loads nothing again. */
@@ -115,10 +115,6 @@ export class Hold implements Reader {
     this.suspended.delete(this)
     detach(this.entry, this)
     this.wake()
-  }
-
-  private isBusy(): boolean {
-    return isPending(this.entry) || this.entry.paused
   }
 
   private wake(): void {

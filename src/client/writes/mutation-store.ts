@@ -1,3 +1,4 @@
+import { ignore } from '../../cache/errors'
 import type { Client } from '../client'
 import type { Mutation, VariablesArgument } from './definition'
 import { mutate } from './mutate'
@@ -76,5 +77,3 @@ export function createMutationStore(target: [Client, Mutation<unknown>]): Mutati
     },
   }
 }
-
-function ignore(): void {}

@@ -7,6 +7,7 @@ import {
   fail,
   halt,
   invalidate,
+  isBusy,
   isPending,
   LoadController,
   publish,
@@ -100,7 +101,7 @@ export class Forcing {
       state,
       reader: { query: {}, options, notify() {} },
       error: new Error('This error was forced by the devtools'),
-      owesLoad: isPending(entry) || entry.paused,
+      owesLoad: isBusy(entry),
       before: { error: entry.error, failures: entry.failures },
     }
     this.forces.set(entry, force)

@@ -14,7 +14,6 @@ import { useSyncExternalStore } from '../store'
 import { useConstant } from '../use-constant'
 import { suspend } from './suspend'
 
-const createBoard = (): Board => new Board()
 const subscribeToNothing = () => (): void => {}
 
 /** Whether a section has had its turn and failed. Trying it again is a reload, and never suspends. */
@@ -38,7 +37,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   options?: LoadOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(createBoard)
+  const board = useConstant(Board)
   const plan = board.planFor(cache, sections as Sections, options)
 
   const isHydrating = useSyncExternalStore(

@@ -26,8 +26,6 @@ export type SuspenseFetchResult<T = unknown> = Extract<
   { status: 'success' | 'error' }
 > & { data: T }
 
-const createObserver = (): Observer => new Observer()
-
 /**
  * Reads a query, and suspends until it has data. A first load that fails is thrown to the nearest
  * error boundary. A reload never suspends.
@@ -49,7 +47,7 @@ export function useSuspenseFetch<T = unknown, S = T>(
 ): SuspenseFetchResult<S>
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(createObserver)
+  const observer = useConstant(Observer)
   const view = observer.viewFor(cache, query, options)
   if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
 

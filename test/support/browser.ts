@@ -53,10 +53,10 @@ export async function bundle(entry) {
  *   const [first, second] = [await open(), await open('/other')]
  * })
  */
-export function setUpBrowser(entry, launchArgs = []) {
+export function setUpBrowser(entry) {
   let browser, script
   beforeAll(async () => {
-    browser = await chromium.launch(launchOptions(launchArgs))
+    browser = await chromium.launch(launchOptions())
     script = await bundle(entry)
   })
   afterAll(() => browser?.close())

@@ -1,8 +1,9 @@
 import { act, render } from '@testing-library/react'
 import { FetchProvider, useSuspenseFetch } from 'react-freshet'
 import { onTestFinished, vi } from 'vitest'
+import { manualApi, step } from '../react/helpers'
 
-export { manualApi, step } from '../react/helpers'
+export { manualApi, step }
 
 /** Moves fake timers on a second at a time, so that React renders in between. */
 export async function pass(ms) {

@@ -75,7 +75,8 @@ export function createClient(options?: ClientOptions): Client {
     cancel: (match) => select(cache, match).forEach(cancel),
     remove: (match) => remove(select(cache, match)),
     clear: () => clear(cache),
-    request: (input: string) => request(config as ClientOptions, input),
+    // With the cache, by which `auth` can tell that the user has signed out meanwhile.
+    request: (input: string) => request({ ...config, cache } as ClientOptions, input),
     subscribe(listener) {
       // Wrapped, so that one function can be subscribed twice and stopped once.
       const own: typeof listener = (event) => listener(event)

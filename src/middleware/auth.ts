@@ -45,15 +45,20 @@ export function auth(options: AuthOptions): Middleware {
   return async (request, next, context) => {
     if (!isForApi(request, context) || isRefresh(context)) return next(request)
     const { signal } = request
+    // request ── clear ── another user signs in ── 401
+    // A load is aborted by then, and a write stops itself. A `client.request` has to be stopped here.
+    const { cache } = configOf(context)
+    const clearedAt = cache?.clearedAt
+    const hasSignedOut = (): boolean => cache?.clearedAt !== clearedAt
 
     // The old token is known to be bad. The timeout runs on, in case the refresh never ends.
     while (session.refreshing()) await unlessAborted(session.refreshing()!, signal)
     const ticket = session.ticket()
     const response = await next(authorize(request, request.clone(), ticket))
-    if (response.status !== 401) return response
+    if (response.status !== 401 || hasSignedOut()) return response
 
     const recovery = session.recover(ticket, () => refresh({ request: refreshRequest(context) }))
-    if (!(await unlessAborted(recovery, signal))) return response
+    if (!(await unlessAborted(recovery, signal)) || hasSignedOut()) return response
     discard(response)
     return next(authorize(request, request, session.ticket()))
   }

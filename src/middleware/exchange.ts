@@ -1,10 +1,10 @@
 // What the middleware here knows about an attempt, beyond the public context.
 
-import type { ClientOptions } from '../client'
+import type { Cache, ClientOptions } from '../client'
 import type { Exchange, MiddlewareContext } from '../http'
 
-/** A client's options, marked when they serve a token refresh. */
-export type Config = ClientOptions & { isRefresh?: boolean }
+/** A client's options. They are marked for a token refresh, and hold the cache for `client.request`. */
+export type Config = ClientOptions & { isRefresh?: boolean; cache?: Cache }
 
 /** The options of the client that is making this request. */
 export function configOf(context: MiddlewareContext): Config {

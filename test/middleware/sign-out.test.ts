@@ -24,3 +24,31 @@ test.each([
   expect(calls.map(({ request }) => request.headers.get('authorization'))).toEqual(['Bearer ann'])
   expect(outcomes.at(-1).error.name).toBe('AbortError')
 })
+
+test.each([
+  ['another user has signed in', 'bob'],
+  ['nobody is signed in', undefined],
+])('a client.request that gets a late 401 ends there when %s', async (_, nextToken) => {
+  let token = 'ann'
+  const refresh = vi.fn(async () => (token = 'ann again'))
+  const { client, calls } = manual([auth({ token: () => token, refresh })])
+  const outcome = track(client.request({ url: '/notes', body: {} }))
+  await settle()
+  client.clear()
+  token = nextToken
+  await calls[0].answer(401)
+  expect([calls.length, outcome.error?.status, token]).toEqual([1, 401, nextToken])
+})
+
+test('a client.request is not replayed after a sign-out during its refresh', async () => {
+  let token = 'ann'
+  const refresh = () => new Promise((resolve) => setTimeout(resolve, 100))
+  const { client, calls } = manual([auth({ token: () => token, refresh })])
+  const outcome = track(client.request({ url: '/notes', body: {} }))
+  await settle()
+  await calls[0].answer(401)
+  client.clear()
+  token = 'bob'
+  await settle(100)
+  expect([calls.length, outcome.error?.status]).toEqual([1, 401])
+})

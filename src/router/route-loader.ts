@@ -2,6 +2,7 @@ import type { LoaderFunctionArgs } from 'react-router'
 import {
   cacheOf,
   identify,
+  ignore,
   isIdle,
   isPlainObject,
   mapSections,
@@ -63,12 +64,21 @@ async function loadSections(
     if (isIdle(query)) return undefined
     // A malformed query is a fault of the route, and must not pass for a section that failed.
     identify(query, true)
-    return load(client, query, options).catch(() => undefined)
+    return load(client, query, options).catch(ignore)
   })
   const results = await Promise.all(Object.values(loads))
   options.signal!.throwIfAborted()
   let position = 0
   return mapSections(loads, () => results[position++])
+}
+
+/** A sign-out aborts the loads and outdates their data. Only once, as a 401 may clear each time. */
+async function againIfCleared(client: Client, run: () => Promise<unknown>): Promise<unknown> {
+  const cache = cacheOf(client)
+  const { clearedAt } = cache
+  const first = run()
+  await first.catch(ignore)
+  return cache.clearedAt === clearedAt ? first : run()
 }
 
 /**
@@ -98,9 +108,11 @@ export function routeLoader(
     if (isIdle(wanted)) return null
     const withSignal = { ...options, signal: args.request.signal }
     try {
-      return await (isSections(wanted)
-        ? loadSections(client, wanted, withSignal)
-        : load(client, wanted, withSignal))
+      return await againIfCleared(client, () =>
+        isSections(wanted)
+          ? loadSections(client, wanted, withSignal)
+          : load(client, wanted, withSignal),
+      )
     } catch (error) {
       throw toRouteError(error)
     }

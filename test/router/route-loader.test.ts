@@ -103,3 +103,27 @@ test("on a server, a module's client is refused", async () => {
   await router.navigate('/items/1')
   expect(router.state.errors.route.message).toContain('share its cache between users')
 })
+
+test.each([
+  ['a query', ({ params }) => `/items/${params.id}`, 'new user'],
+  ['sections', ({ params }) => [`/items/${params.id}`], ['new user']],
+])('a loader of %s starts over after a clear, as a mounted hook does', async (_, select, data) => {
+  const { client, router, arrival, reply, loaded } = await setUp(select)
+  const navigation = router.navigate('/items/1')
+  await arrival('/items/1')
+  client.clear()
+  await reply('/items/1', 'old user')
+  await Promise.all([navigation, reply('/items/1', 'new user')])
+  expect([router.state.errors, loaded()]).toEqual([null, data])
+})
+
+test("a section that had loaded before a clear does not reach the next user's page", async () => {
+  const { client, router, arrival, reply, loaded } = await setUp(() => ['/me', '/slow'])
+  client.set('/me', 'old user')
+  const navigation = router.navigate('/items/1')
+  await arrival('/slow')
+  client.clear()
+  await reply('/slow', 'dropped')
+  await Promise.all([navigation, reply('/me', 'new user'), reply('/slow', 'slow')])
+  expect(loaded()).toEqual(['new user', 'slow'])
+})

@@ -41,6 +41,11 @@ describe('an edit of an entry with no data', () => {
     ['an array', (rows) => rows, add({ id: 2 })],
     ['a field', (items) => ({ items }), ({ items }) => ({ items: [{ id: 2 }, ...items] })],
     [
+      'another row',
+      (comments) => [{ id: 1, comments }],
+      ([post]) => [{ ...post, comments: [...post.comments, { id: 2 }] }],
+    ],
+    [
       'another page',
       (rows) => ({ pages: [{ rows }, { rows: [] }] }),
       ({ pages: [first, last] }) => ({ pages: [first, { rows: [...last.rows, { id: 2 }] }] }),
@@ -60,6 +65,17 @@ describe('an edit of an entry with no data', () => {
     edit(client, page, (data) => ({ ...data, posts: [{ id: 1 }] }))
     await page.answer({ users: [{ id: 1 }], posts: [] })
     expect(page.now().posts).toEqual([{ id: 1 }])
+  })
+
+  test('adds a row that only another row holds already', async () => {
+    const { client } = setUp()
+    const posts = await mounted(client, 'posts')
+    edit(client, posts, ([first, second]) => [first, { ...second, tags: [{ id: 9 }] }])
+    await posts.answer([
+      { id: 1, tags: [{ id: 9 }] },
+      { id: 2, tags: [] },
+    ])
+    expect(posts.now()[1].tags).toEqual([{ id: 9 }])
   })
 
   test('shows a row under a made-up id twice, until confirm names the real one', async () => {

@@ -1,17 +1,19 @@
 import { isPlainObject, type Fields } from '../../cache/values'
 
-/** Deep enough for the rows of a paged GraphQL reply, and an end to any cycle. */
-const MAX_DEPTH = 8
+/** Deep enough for the rows within the rows of a paged GraphQL reply. */
+const MAX_DEPTH = 12
 
 /** Names each row (an array's item with an `id`) by its id and by the way to its array. */
-function rowsOf(data: unknown, way = '', depth = 0): string[] {
+function rowsOf(data: unknown, way = '', depth = 0, entered = new Set()): string[] {
   const isList = Array.isArray(data)
-  if (depth > MAX_DEPTH || !(isList || isPlainObject(data))) return []
+  // Rows may refer to each other, so each object is entered once.
+  if (depth > MAX_DEPTH || !(isList || isPlainObject(data)) || entered.has(data)) return []
+  entered.add(data)
   return Object.entries(data).flatMap(([field, value]) => {
     const id = isList ? (value as Fields | undefined)?.id : undefined
     // The pages of a list count as one array. Other groups may each hold the same row.
-    const inner = way === '.pages' ? way : `${way}.${field}`
-    return id == null ? rowsOf(value, inner, depth + 1) : `${way}#${id}`
+    const inner = id != null ? `${way}#${id}` : way === '.pages' ? way : `${way}.${field}`
+    return rowsOf(value, inner, depth + 1, entered).concat(id == null ? [] : inner)
   })
 }
 

@@ -1,4 +1,4 @@
-import { useEffect, useMemo } from 'react'
+import { useEffect, useLayoutEffect, useMemo } from 'react'
 import {
   cacheOf,
   ListObserver,
@@ -44,7 +44,10 @@ export function useInfiniteFetch(
     () => observer.read(view, tracker, list, query, options),
     () => observer.read(view, tracker, list, query, options, true),
   )
-  useEffect(() => observer.commitList(view, list, query, options))
+  // Virtual lists ask for more in their layout effects, long before a plain effect would run.
+  // On a server, React 18 warns of a layout effect.
+  const useCommitEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
+  useCommitEffect(() => observer.commitList(view, list, query, options))
   useEffect(() => observer.watch(view), [observer, view])
   if (options?.throwOnError && result.error) throw result.error
   return result

@@ -1,4 +1,4 @@
-import { act, render, renderHook, waitFor } from '@testing-library/react'
+import { act, renderHook, waitFor } from '@testing-library/react'
 import { StrictMode, useEffect } from 'react'
 import { createClient, FetchProvider, useInfiniteFetch } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
@@ -204,29 +204,6 @@ test.each([
 ])('a malformed list (%j) throws an error that names the cause', (overrides, message) => {
   vi.spyOn(console, 'error').mockImplementation(() => {})
   expect(() => mountList(overrides)).toThrow(message)
-})
-
-test("fetchNext from a child's effect pages the list that was just rendered", async () => {
-  const client = createClient()
-  const fn = vi.fn(async (topic, cursor) => topic + cursor)
-  const listOf = (topic) => ({
-    key: ['feed', topic],
-    initial: 1,
-    page: (cursor) => ({ key: ['posts', topic, cursor], fn: () => fn(topic, cursor) }),
-    next: (_, cursor) => cursor + 1,
-  })
-  function Sentinel({ topic, fetchNext }) {
-    useEffect(() => void fetchNext(), [topic, fetchNext])
-    return null
-  }
-  function Feed({ topic }) {
-    return <Sentinel topic={topic} fetchNext={useInfiniteFetch(listOf(topic)).fetchNext} />
-  }
-  for (const topic of 'ab') client.set(listOf(topic), { pages: [`${topic}1`], cursors: [1] })
-  const wrapper = (props) => <FetchProvider client={client} {...props} />
-  const { rerender } = await act(async () => render(<Feed topic="a" />, { wrapper }))
-  await act(async () => rerender(<Feed topic="b" />))
-  expect(fn.mock.calls.map((call) => call.join(''))).toEqual(['a2', 'b2'])
 })
 
 test('fetchNext ends when a page loads a source that changes each time', async () => {

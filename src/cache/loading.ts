@@ -1,5 +1,4 @@
 import { LoadController } from './controller'
-import { abortError } from './errors'
 import type { Entry, Load, LoadReason, Reader } from './model'
 import { emit, guard, publish, report } from './notify'
 import { isHeld, setting } from './policy'
@@ -53,11 +52,9 @@ export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root
     load.controller.abort()
   }
 
-  const attempt = (): unknown => {
-    // A listener may have cancelled the load on hearing that it began.
-    if (entry.load !== load) throw abortError()
-    return cache.attempt(entry, reader, load)
-  }
   begin(entry, load)
-  withRetry(attempt, load.controller, delayAfter).then(onData, onFailure)
+  withRetry(() => cache.attempt(entry, reader, load), load.controller, delayAfter).then(
+    onData,
+    onFailure,
+  )
 }

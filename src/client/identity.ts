@@ -1,5 +1,4 @@
 import { keyId } from '../cache/hash'
-import type { Entry } from '../cache/model'
 import { checkOptions } from '../cache/settings'
 import { kindOf } from '../cache/values'
 import { canonical, methodOf, pairsOf, withParams } from '../http'
@@ -37,15 +36,31 @@ export function checkQuery(query: QueryObject, toLoad?: boolean): void {
   checkOptions(query)
 }
 
+/** An id, with a copy of the key that it was made from. */
+export interface Identity {
+  id: string
+  key?: readonly unknown[]
+}
+
+/** Whether a key is sure to equal `last`. An object in it may have changed in place. */
+function isSameKey(key: readonly unknown[], last?: readonly unknown[]): boolean {
+  return (
+    key.length === last?.length &&
+    last.every((part, at) => part === key[at] && typeof part !== 'object')
+  )
+}
+
 /**
  * The id of a query's entry. A plain GET's is its canonical URL. What else sets a request apart
- * follows a `#`, and its headers follow a second line break.
+ * follows a `#`, and its headers follow a second line break. A hook passes its `last` identity,
+ * which spares most renders the work.
  */
-export function identify(query: QueryRef, toLoad?: boolean): string {
-  if (query && typeof query === 'string' && !/[?#]/.test(query)) return query
+export function identify(query: QueryRef, toLoad?: boolean, last?: Identity): string {
+  if (query && typeof query === 'string' && (query === last?.id || !/[?#]/.test(query)))
+    return query
   const object = toObject(query)
   checkQuery(object, toLoad)
-  if (object.key) return keyId(object.key)
+  if (object.key) return isSameKey(object.key, last?.key) ? last!.id : keyId(object.key)
 
   const { as = 'json', body } = object
   const method = methodOf(object)
@@ -55,7 +70,7 @@ export function identify(query: QueryRef, toLoad?: boolean): string {
   return method === 'GET' && as === 'json' && body == null ? url : url + keyId([[method, as, body]])
 }
 
-/** Whether a request has headers of its own. Such an entry must never leave this client's memory. */
-export function hasOwnHeaders({ id, key }: Pick<Entry, 'id' | 'key'>): boolean {
-  return !key && /#\n.*\n/s.test(id)
+/** Whether an id is that of a request with headers of its own. It must never leave this client. */
+export function hasOwnHeaders(id: string): boolean {
+  return /^[^#]+#\n.*\n/s.test(id)
 }

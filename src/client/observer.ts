@@ -1,7 +1,7 @@
 import type { Cache } from '../cache/model'
 import { checkOptions } from '../cache/settings'
 import { identify } from './identity'
-import { isIdle, type Idle, type Query } from './query'
+import { isIdle, type FnQuery, type Idle, type Query } from './query'
 import type { FetchResult, UseFetchOptions } from './result'
 import { View, type Owner } from './view'
 
@@ -41,11 +41,11 @@ export class Observer implements Owner {
   viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View {
     if (options) checkOptions(options)
     const shown = this.view?.cache === cache ? this.view : undefined
-    // A plain URL is its own id.
-    const id = isIdle(query) ? '' : query === shown?.id ? query : identify(query, true)
+    const id = isIdle(query) ? '' : identify(query, true, shown)
     if (shown?.id === id) return shown
 
-    const view = new View(this, cache, id)
+    const key = (query as Partial<FnQuery> | undefined)?.key
+    const view = new View(this, cache, id, key && [...key])
     if (shown) {
       view.isChange = true
       view.clearedAt = shown.clearedAt

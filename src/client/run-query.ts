@@ -1,4 +1,5 @@
 import { loadSource } from '../cache/awaiting'
+import { abortError } from '../cache/errors'
 import type { Entry, Load, Reader } from '../cache/model'
 import { setting } from '../cache/policy'
 import { exchangeOnce, type HttpOptions } from '../http'
@@ -10,6 +11,8 @@ import type { Query, QueryContext } from './query'
 export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
   const { cache } = entry
   const { controller } = load
+  // A listener may have cancelled the load on hearing that it began.
+  if (controller.aborted) throw abortError()
   const query = reader.query as QueryObject
   const timeout = setting(cache, reader, 'timeout') ?? (query.fn ? Infinity : READ_TIMEOUT)
 
@@ -21,8 +24,6 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
       load: ((source: Query) =>
         loadSource(entry, load, identify(source, true), toObject(source))) as QueryContext['load'],
     })
-  // The attempt follows the load through `onAbort`, so the signal matters only if it is too late.
-  const signal = controller.aborted ? controller.signal : undefined
   const data =
     query.fn && timeout === Infinity
       ? call(controller)
@@ -30,7 +31,7 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
           cache.config as HttpOptions,
           'read',
           timeout,
-          signal,
+          undefined,
           (exchange, abort) => {
             controller.onAbort = abort
             return query.fn ? call(exchange) : exchangeOnce(query, exchange)

@@ -2,9 +2,7 @@ import { open } from '../cache/lifetime'
 import type { Cache, Entry } from '../cache/model'
 import { addTerms } from '../cache/terms'
 import { hasOwnHeaders } from './identity'
-
-/** The term of a list with a page that has headers of its own. */
-export const PRIVATE_TERM = 'private'
+import { exactTerm } from './match'
 
 /** The part of an entry that may leave its client: to a page, to storage or to another tab. */
 export interface Snapshot {
@@ -19,9 +17,11 @@ export interface Snapshot {
   invalid: boolean
 }
 
-/** Whether an entry was asked for with headers of its own, and so must stay in this client. */
+/** Whether an entry, or a page of it, has headers of its own, and so must stay in this client. */
 export function isPrivate(entry: Entry): boolean {
-  return hasOwnHeaders(entry) || !!entry.terms?.has(PRIVATE_TERM)
+  const prefix = exactTerm('')
+  const pages = [...(entry.terms ?? [])].filter((term) => term.startsWith(prefix))
+  return [entry.id, ...pages.map((term) => term.slice(prefix.length))].some(hasOwnHeaders)
 }
 
 /** An entry's snapshot, unless it has no data or is private. */

@@ -7,7 +7,7 @@ import { isBusy, isPending, isStale, needsLoad } from '../cache/policy'
 import { share } from '../cache/share'
 import { after } from '../cache/timers'
 import { cancel } from '../cache/transitions'
-import { toObject, type QueryObject } from './identity'
+import { toObject, type Identity, type QueryObject } from './identity'
 import type { Idle, Query } from './query'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
 import { Tracker } from './tracker'
@@ -29,7 +29,7 @@ interface Selection {
  * One hook's view of one entry. Making one and reading it leave the cache alone, so React may
  * throw a render away; it becomes a reader when it is committed.
  */
-export class View extends Tracker<FetchResult> implements Reader {
+export class View extends Tracker<FetchResult> implements Reader, Identity {
   /** The committed query and options. */
   query!: QueryObject
   options: UseFetchOptions | undefined = undefined
@@ -59,6 +59,7 @@ export class View extends Tracker<FetchResult> implements Reader {
     readonly cache: Cache,
     /** The entry's id, or `''` when idle. */
     readonly id: string,
+    readonly key: Identity['key'],
   ) {
     super()
   }

@@ -116,7 +116,7 @@ describe('the id format', () => {
 
   test('tells which requests have headers of their own', () => {
     const queries = [{ url: '/u', headers: { a: '1' } }, '/u', post('#\n\n'), key('a', 'b')]
-    expect(queries.map((query) => hasOwnHeaders({ id: identify(query), key: query.key }))).toEqual([
+    expect(queries.map((query) => hasOwnHeaders(identify(query)))).toEqual([
       true,
       false,
       false,

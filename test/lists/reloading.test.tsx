@@ -171,3 +171,12 @@ test('a list that was set by hand obeys a write to its pages before it is mounte
 test('a list that was set by hand is not dehydrated if its pages have headers', () => {
   expect(dehydrate(setUrlList({ authorization: 'secret' })).entries).toEqual([])
 })
+
+test("a page's own query finds its list, headers and all", () => {
+  const headers = { authorization: 'secret' }
+  const client = setUrlList(headers)
+  client.remove({ url: '/posts', params: { page: 1 } })
+  expect(client.get({ key: ['feed'] })).toBeDefined()
+  client.remove({ url: '/posts', params: { page: 1 }, headers })
+  expect(client.get({ key: ['feed'] })).toBeUndefined()
+})

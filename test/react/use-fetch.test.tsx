@@ -299,3 +299,17 @@ describe('bad input', () => {
     expect(() => mountFetch(createClient(), query, options)).toThrow(message)
   })
 })
+
+test.each([
+  ['the key itself', (key) => (key.push(2), key)],
+  ['the key, which is then copied', (key) => (key.push(2), [...key])],
+  ['an object in the key', (key) => (key[0].page++, [...key]), { page: 1 }],
+])('a change in place of %s is a change of query', async (_, change, first = 1) => {
+  const queryOf = (key) => ({ key, fn: async () => JSON.stringify(key) })
+  const key = [first]
+  const hook = mountFetch(createClient(), queryOf(key))
+  await step()
+  const changed = change(key)
+  await hook.update(queryOf(changed))
+  expect(hook.result.data).toBe(JSON.stringify(changed))
+})

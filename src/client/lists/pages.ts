@@ -1,8 +1,7 @@
 import type { Entry, Load } from '../../cache/model'
 import { addTerms, index, tagTerm, termsOf, unindex } from '../../cache/terms'
-import { hasOwnHeaders, identify, toObject, type QueryObject } from '../identity'
+import { identify, toObject, type QueryObject } from '../identity'
 import { exactTerm } from '../match'
-import { PRIVATE_TERM } from '../snapshot'
 import type { InfiniteData, InfiniteQuery } from './definition'
 
 /** An end of a list. */
@@ -18,9 +17,7 @@ export function cursorBeyond(list: InfiniteQuery, data: unknown, direction: Dire
 /** Makes the matches of a page's query find its list. */
 function indexPage(entry: Entry, page: QueryObject): void {
   const id = identify(page, true)
-  // The id of a request with headers holds their values, which must not travel with the list.
-  const own = hasOwnHeaders({ id, key: page.key }) ? PRIVATE_TERM : exactTerm(id)
-  addTerms(entry, [own, ...termsOf(id), ...(page.tags ?? []).map(tagTerm)])
+  addTerms(entry, [exactTerm(id), ...termsOf(id), ...(page.tags ?? []).map(tagTerm)])
 }
 
 /** Makes a list obey the matches of the pages that it holds now, and of no others. */

@@ -87,7 +87,7 @@ export function EntriesTab(props: EntriesTabProps): ReactElement {
                 </span>
                 {forcing.stateOf(entry) && <Badge>forced</Badge>}
                 {entry.overlay && <Badge tone="write">optimistic</Badge>}
-                {hasOwnHeaders(entry) && <Badge>headers</Badge>}
+                {hasOwnHeaders(entry.id) && <Badge>headers</Badge>}
                 <span className="figure">
                   {entry.updatedAt !== undefined && age(moment.wall - entry.updatedAt)}
                 </span>

@@ -11,7 +11,6 @@ import {
   requestOf,
   select,
   tagTerm,
-  toObject,
   type Cache,
   type Entry,
   type Match,
@@ -34,9 +33,7 @@ export function selectorsOf(match: Match | undefined): Selector[] {
   const { tag } = Object(match) as { tag?: string }
   if (tag !== undefined) return [{ by: 'term', value: tagTerm(tag) }]
   const id = identify(match as QueryRef)
-  return hasOwnHeaders({ id, key: toObject(match as QueryRef).key })
-    ? []
-    : [{ by: 'id', value: id }]
+  return hasOwnHeaders(id) ? [] : [{ by: 'id', value: id }]
 }
 
 /** The selectors of what a successful write makes stale. */

@@ -160,8 +160,6 @@ export interface Cache {
   readonly listeners: Set<(event: CacheEvent) => void>
   /** Makes one attempt at a reader's query. An optional capability may wrap it. */
   attempt: (entry: Entry, reader: Reader, load: Load) => unknown
-  /** Sets the timeout of an attempt. Returns the function that cancels it. */
-  readonly after: (ms: number, callback: () => void) => () => void
   /** Reviews `unreviewed`. A field, because the review calls the code that asks for it. */
   readonly review: () => void
   /** Orders events. It is a counter, since the wall clock can stand still or go back. */

@@ -21,12 +21,11 @@ export const READ_TIMEOUT = 30_000
  * The promise rejects then, even if `run` ignores its signal.
  */
 export function withTimeout<T>(
-  config: HttpOptions,
+  config: HttpOptions & { after?: typeof after },
   kind: Exchange['kind'],
   timeout: number,
   signal: AbortSignal | undefined,
   run: (exchange: Exchange, abort: () => void) => T | PromiseLike<T>,
-  setTimer = after,
 ): Promise<T> {
   return abortable(signal, (resolve, reject) => {
     const controller = new AbortController()
@@ -34,7 +33,7 @@ export function withTimeout<T>(
     let holds = 0
     let hasSucceeded = false
     const startTimer = (): void => {
-      stopTimer = setTimer(timeout, () => {
+      stopTimer = (config.after ?? after)(timeout, () => {
         const what = exchange.label ?? 'The query'
         reject((exchange.failure ??= new TimeoutError(`${what} timed out after ${timeout} ms`)))
       })

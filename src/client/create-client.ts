@@ -6,6 +6,7 @@ import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
 import { browserSources } from '../cache/presence'
 import { checkOptions, DEFAULTS } from '../cache/settings'
+import { sharedAfter } from '../cache/timers'
 import { cancel, clear, invalidate, remove, set } from '../cache/transitions'
 import { pairsOf } from '../http'
 import { request } from './attempt'
@@ -25,7 +26,12 @@ import { runQuery } from './run-query'
  */
 export function createClient(options?: ClientOptions): Client {
   checkOptions(options)
-  const config = { ...DEFAULTS, ...browserSources(), ...Object.fromEntries(pairsOf(options)) }
+  const config = {
+    ...DEFAULTS,
+    ...browserSources(),
+    ...Object.fromEntries(pairsOf(options)),
+    after: sharedAfter(),
+  }
   const cache = createCache(config as CacheConfig, runQuery)
 
   /** Where no timer runs, this is what keeps an expired entry from being served. */

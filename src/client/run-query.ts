@@ -27,16 +27,9 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
   const data =
     query.fn && timeout === Infinity
       ? call(controller)
-      : withTimeout(
-          cache.config as HttpOptions,
-          'read',
-          timeout,
-          undefined,
-          (exchange, abort) => {
-            controller.onAbort = abort
-            return query.fn ? call(exchange) : exchangeOnce(query, exchange)
-          },
-          cache.after,
-        )
+      : withTimeout(cache.config as HttpOptions, 'read', timeout, undefined, (exchange, abort) => {
+          controller.onAbort = abort
+          return query.fn ? call(exchange) : exchangeOnce(query, exchange)
+        })
   return query.schema ? validate(query.schema, data) : data
 }

@@ -36,12 +36,15 @@ function readReference(): Reference {
     const isUniform =
       symbol.flags & ts.SymbolFlags.Method || written.every((text) => text === first)
     const isPlain = isUniform && !PRIVATE_NAMES.test(first)
+    const text = isPlain
+      ? first
+      : checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)
+    const isOptional = !!(symbol.flags & ts.SymbolFlags.Optional)
     return {
       name: symbol.name,
-      isOptional: !!(symbol.flags & ts.SymbolFlags.Optional),
-      type: isPlain
-        ? first
-        : checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation),
+      isOptional,
+      // A `?` after the name says as much. In a function's type, it belongs to the result.
+      type: isOptional && !text.startsWith('(') ? text.replace(/ \| undefined$/, '') : text,
       doc: docOf(symbol),
     }
   }
@@ -60,7 +63,7 @@ function readReference(): Reference {
       } else if (symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias)) {
         const fields = checker
           .getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol))
-          .filter(({ name, declarations }) => !name.startsWith('__') && declarations?.every(isOurs))
+          .filter(({ name, declarations }) => !/^(__|~)/.test(name) && declarations?.every(isOurs))
         if (fields.length && DOCUMENTED.test(symbol.name))
           reference.types[symbol.name] = fields.map(fieldOf)
       }

@@ -3,8 +3,11 @@ import { useClient } from '../react'
 
 /** The handlers that `usePrefetch` gives a link. */
 export interface PrefetchProps {
+  /** Loads when the pointer comes over the link. */
   onMouseEnter: () => void
+  /** Loads when the keyboard reaches it. */
   onFocus: () => void
+  /** Loads when a finger comes down on it. */
   onTouchStart: () => void
 }
 

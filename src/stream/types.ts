@@ -78,6 +78,7 @@ export type StreamStatus = 'idle' | 'connecting' | 'open' | 'reconnecting' | 'do
 
 /** What `useStream` returns. Its functions change only when the source does. */
 export type StreamResult<Data = unknown, Out = never> = {
+  /** The latest message, or what `reduce` has made of them all. */
   data: Data
   /**
    * Sends on a WebSocket, or queues the message until it is open. Returns `false` if it did
@@ -89,5 +90,11 @@ export type StreamResult<Data = unknown, Out = never> = {
   /** Closes the connection, for every reader of this stream. The data stays. */
   cancel: () => void
 } & (
-  { status: Exclude<StreamStatus, 'error'>; error: undefined } | { status: 'error'; error: Error }
+  | {
+      /** Where the connection stands. */
+      status: Exclude<StreamStatus, 'error'>
+      /** Why the stream has stopped, when `status` is `'error'`. */
+      error: undefined
+    }
+  | { status: 'error'; error: Error }
 )

@@ -31,10 +31,13 @@ export interface InfiniteQuery<Page = unknown, Cursor = unknown>
 export interface Paging<Page> {
   /** The pages in order; empty until the first has come. */
   pages: Page[]
+  /** Whether `next` gives a cursor for the last page. */
   hasNext: boolean
+  /** Whether `previous` gives one for the first. */
   hasPrevious: boolean
   /** From `fetchNext()` until its page has come or failed, waiting for a reload included. */
   fetchingNext: boolean
+  /** The same for `fetchPrevious()`. */
   fetchingPrevious: boolean
   /** Loads one more page at the end. Resolves when that is over, and never rejects. */
   fetchNext: () => Promise<void>

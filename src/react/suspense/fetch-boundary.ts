@@ -9,6 +9,7 @@ export interface FetchBoundaryProps {
   fallback?: ReactNode
   /** Shown after something inside has thrown. Without it, errors go to the next boundary up. */
   renderError?: (error: Error, retry: () => void) => ReactNode
+  /** The components that may suspend or throw. */
   children?: ReactNode
 }
 

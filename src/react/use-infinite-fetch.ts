@@ -47,7 +47,10 @@ export function useInfiniteFetch(
   // Virtual lists ask for more in their layout effects, long before a plain effect would run.
   // On a server, React 18 warns of a layout effect.
   const useCommitEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
-  useCommitEffect(() => observer.commitList(view, list, query, options))
+  const commit = (): void => observer.commitList(view, list, query, options)
+  useCommitEffect(commit)
+  // Fast Refresh renews the subscription after the layout effects, which releases the view.
+  useEffect(commit)
   useEffect(() => observer.watch(view), [observer, view])
   if (options?.throwOnError && result.error) throw result.error
   return result

@@ -1,5 +1,6 @@
 import type { LoaderFunctionArgs } from 'react-router'
 import {
+  abortError,
   cacheOf,
   identify,
   ignore,
@@ -78,7 +79,10 @@ async function againIfCleared(client: Client, run: () => Promise<unknown>): Prom
   const { clearedAt } = cache
   const first = run()
   await first.catch(ignore)
-  return cache.clearedAt === clearedAt ? first : run()
+  if (cache.clearedAt === clearedAt) return first
+  // Another tab has signed out, and this one may still hold the old token.
+  if (cache.isClearQuiet) throw abortError()
+  return run()
 }
 
 /**

@@ -1,5 +1,6 @@
 import { createClient, dehydrate, hydrate, mutate } from 'react-freshet/core'
 import { persist, syncTabs } from 'react-freshet/offline'
+import { routeLoader } from 'react-freshet/router'
 import { afterEach, expect, test, vi } from 'vitest'
 import { gate, holdMessages, memoryStore } from './stand-ins'
 
@@ -73,4 +74,16 @@ test('restored data gives way to newer data from the server', async () => {
   expect(reloaded.get('/me')).toBe('old')
   hydrate(reloaded, dehydrate(server))
   expect(reloaded.get('/me')).toBe('new')
+})
+
+test("a route loader does not load again after another tab's sign-out", async () => {
+  const { first, second, deliver } = await twoTabs()
+  const fn = vi.fn(() => gate().promise)
+  const loading = routeLoader(second, () => ({ key: ['me'], fn }))({
+    request: new Request('http://127.0.0.1/'),
+  })
+  first.clear()
+  deliver()
+  await expect(loading).rejects.toMatchObject({ name: 'AbortError' })
+  expect(fn).toHaveBeenCalledOnce()
 })

@@ -6,45 +6,47 @@ import { pairsOf } from './url'
 
 const DEFAULT_MAX_BYTES = 128 * 2 ** 20
 
-function cutOff({ label }: Exchange, cause: unknown): never {
-  throw new NetworkError(`${label}: the reply was cut off`, { cause })
+/** Awaits one step of reading a body. */
+async function unbroken<T>(step: Promise<T>, { label }: Exchange): Promise<T> {
+  try {
+    return await step
+  } catch (cause) {
+    throw new NetworkError(`${label}: the reply was cut off`, { cause })
+  }
 }
 
 /** A body's text, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
 async function readText(response: Response, exchange: Exchange, isJson: boolean): Promise<Decoded> {
   const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
   const header = (name: string): string => response.headers?.get(name) ?? ''
-  try {
-    if (!(+header('content-length') > limit)) {
-      const reader = globalThis.TextDecoder && response.body?.getReader?.()
-      if (reader) {
-        const bytes = await readBytes(reader, limit)
-        if (bytes) return decode(bytes, header('content-type'), isJson)
-      } else {
-        // React Native has no body streams, and a hand-written mock may have nothing but json().
-        const text = (await response.text?.()) ?? JSON.stringify((await response.json?.()) ?? null)
-        if (text.length <= limit) return [text.replace(/^\ufeff/, '')]
-      }
+  const checkSize = (size: number): void => {
+    if (size > limit) {
+      throw new ParseError(
+        `${exchange.label}: the reply is larger than maxResponseBytes (${limit})`,
+      )
     }
-  } catch (cause) {
-    cutOff(exchange, cause)
   }
-  throw new ParseError(`${exchange.label}: the reply is larger than maxResponseBytes (${limit})`)
-}
+  checkSize(+header('content-length'))
 
-/** All of a stream's bytes, or `undefined` as soon as there are more than `limit`. */
-async function readBytes(
-  reader: ReadableStreamDefaultReader<Uint8Array>,
-  limit: number,
-): Promise<Uint8Array | undefined> {
+  const reader = globalThis.TextDecoder && response.body?.getReader?.()
+  if (!reader) {
+    // React Native has no body streams, and a hand-written mock may have nothing but json().
+    const text = response.text
+      ? await unbroken(response.text(), exchange)
+      : JSON.stringify((await response.json?.()) ?? null)
+    checkSize(text.length)
+    return [text.replace(/^\ufeff/, '')]
+  }
+
   const chunks: Uint8Array[] = []
   let size = 0
-  for (let chunk; (chunk = (await reader.read()).value); chunks.push(chunk)) {
-    if ((size += chunk.length) > limit) return undefined
+  for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
+    checkSize((size += chunk.length))
+    chunks.push(chunk)
   }
   const bytes = new Uint8Array(size)
   for (const chunk of chunks.reverse()) bytes.set(chunk, (size -= chunk.length))
-  return bytes
+  return decode(bytes, header('content-type'), isJson)
 }
 
 /** A JSON body's value. With `orText`, a body that is not JSON is given as text. */
@@ -107,6 +109,6 @@ export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Pr
     const body = await readText(response, exchange, as === 'json')
     return as === 'json' ? parseJson(body, exchange, exchange.kind === 'write') : body[0] || null
   }
-  const binary = await response[as]().catch((cause: unknown) => cutOff(exchange, cause))
+  const binary = await unbroken<Blob | ArrayBuffer>(response[as](), exchange)
   return ((binary as Blob).size ?? (binary as ArrayBuffer).byteLength) ? binary : null
 }

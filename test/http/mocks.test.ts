@@ -46,3 +46,16 @@ test('a mock that returns nothing is an error that says so', async () => {
   vi.stubGlobal('fetch', vi.fn())
   await expect(createClient({ baseUrl }).fetch('/a')).rejects.toThrow('returned no Response')
 })
+
+test('a hand-written mock may give its blob with no promise', async () => {
+  const client = createClient({ baseUrl, fetch: async () => ({ blob: () => new Blob(['x']) }) })
+  expect((await client.fetch({ url: '/a', as: 'blob' })).size).toBe(1)
+})
+
+test('a body that was read already is no network error, and is not asked for again', async () => {
+  const used = Response.json(1)
+  await used.json()
+  const fetch = vi.fn(async () => used)
+  const error = await failureOf(createClient({ baseUrl, fetch, retryDelay: 0 }).fetch('/a'))
+  expect([error.name, fetch.mock.calls.length]).toEqual(['TypeError', 1])
+})

@@ -81,8 +81,9 @@ export function createClient(options?: ClientOptions): Client {
     cancel: (match) => select(cache, match).forEach(cancel),
     remove: (match) => remove(select(cache, match)),
     clear: () => clear(cache),
-    // With the cache, by which `auth` can tell that the user has signed out meanwhile.
-    request: (input: string) => request({ ...config, cache } as ClientOptions, input),
+    // By these two, `auth` can tell that the user has signed out meanwhile.
+    request: (input: string) =>
+      request({ ...config, cache, clearedAt: cache.clearedAt } as ClientOptions, input),
     subscribe(listener) {
       // Wrapped, so that one function can be subscribed twice and stopped once.
       const own: typeof listener = (event) => listener(event)

@@ -1,6 +1,13 @@
-import { abortable, READ_TIMEOUT, request as requestOnce, toError, type Client } from '../client'
+import {
+  abortable,
+  abortError,
+  READ_TIMEOUT,
+  request as requestOnce,
+  toError,
+  type Client,
+} from '../client'
 import { resolve, type Middleware, type MiddlewareContext } from '../http'
-import { configOf, discard, isRefresh, type Config } from './exchange'
+import { configOf, discard, isRefresh, predatesClear, type Config } from './exchange'
 import { checkFunction } from './options'
 import { createSession, type Ticket } from './session'
 
@@ -45,20 +52,17 @@ export function auth(options: AuthOptions): Middleware {
   return async (request, next, context) => {
     if (!isForApi(request, context) || isRefresh(context)) return next(request)
     const { signal } = request
-    // request ── clear ── another user signs in ── 401
-    // A load is aborted by then, and a write stops itself. A `client.request` has to be stopped here.
-    const { cache } = configOf(context)
-    const clearedAt = cache?.clearedAt
-    const hasSignedOut = (): boolean => cache?.clearedAt !== clearedAt
 
     // The old token is known to be bad. The timeout runs on, in case the refresh never ends.
     while (session.refreshing()) await unlessAborted(session.refreshing()!, signal)
     const ticket = session.ticket()
+    // request ── waits ── clear ── another user signs in ── sent with that user's token
+    if (ticket.token && predatesClear(context)) throw abortError()
     const response = await next(authorize(request, request.clone(), ticket))
-    if (response.status !== 401 || hasSignedOut()) return response
+    if (response.status !== 401 || predatesClear(context)) return response
 
     const recovery = session.recover(ticket, () => refresh({ request: refreshRequest(context) }))
-    if (!(await unlessAborted(recovery, signal)) || hasSignedOut()) return response
+    if (!(await unlessAborted(recovery, signal)) || predatesClear(context)) return response
     discard(response)
     return next(authorize(request, request, session.ticket()))
   }

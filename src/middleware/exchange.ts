@@ -3,8 +3,8 @@
 import type { Cache, ClientOptions } from '../client'
 import type { Exchange, MiddlewareContext } from '../http'
 
-/** A client's options. They are marked for a token refresh, and hold the cache for `client.request`. */
-export type Config = ClientOptions & { isRefresh?: boolean; cache?: Cache }
+/** A client's options, with what marks a token refresh or a `client.request`. */
+export type Config = ClientOptions & { isRefresh?: boolean; cache?: Cache; clearedAt?: number }
 
 /** The options of the client that is making this request. */
 export function configOf(context: MiddlewareContext): Config {
@@ -18,6 +18,12 @@ export function configOf(context: MiddlewareContext): Config {
  */
 export function isRefresh(context: MiddlewareContext): boolean {
   return !!configOf(context).isRefresh
+}
+
+/** Whether this is a `client.request` from before a `clear`. Loads and writes stop by themselves. */
+export function predatesClear(context: MiddlewareContext): boolean {
+  const { cache, clearedAt } = configOf(context)
+  return cache?.clearedAt !== clearedAt
 }
 
 /** Whether the attempt was aborted by its timeout, and not by a caller who lost interest. */

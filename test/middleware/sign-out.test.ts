@@ -52,3 +52,39 @@ test('a client.request is not replayed after a sign-out during its refresh', asy
   await settle(100)
   expect([calls.length, outcome.error?.status]).toEqual([1, 401])
 })
+
+test.each([
+  ['for a refresh', () => [], 401, {}],
+  ['in limit', () => [limit(1)], 200, {}],
+  ['for its retry', () => [], 503, { retry: 1, retryDelay: 50 }],
+])(
+  'a client.request that waits %s is not sent as the next user',
+  async (_, outer, status, more) => {
+    let token = 'ann'
+    const refresh = () => new Promise((resolve) => setTimeout(resolve, 50))
+    const { client, calls } = manual([...outer(), auth({ token: () => token, refresh })])
+    const pay = () => track(client.request({ url: '/pay', body: {}, ...more }))
+    const first = pay()
+    await settle()
+    if (status !== 200) await calls[0].answer(status)
+    const waiting = more.retry ? first : pay()
+    await settle()
+    client.clear()
+    token = 'bob'
+    if (status === 200) await calls[0].answer()
+    await settle(100)
+    expect([calls.length, waiting.error?.name]).toEqual([1, 'AbortError'])
+  },
+)
+
+test('a client.request that signs out still goes, with no token, after the clear', async () => {
+  let token = 'ann'
+  const { client, calls } = manual([auth({ token: () => token, refresh: async () => {} })], {
+    headers: async () => ({}),
+  })
+  track(client.request({ url: '/session', method: 'DELETE' }))
+  client.clear()
+  token = undefined
+  await settle()
+  expect(calls.map(({ request }) => request.headers.get('authorization'))).toEqual([null])
+})

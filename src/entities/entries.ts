@@ -1,7 +1,7 @@
 // Between the store and the cache's entries: what an entry teaches, and how it catches up.
 
 import { layersOf, show, type Entry } from '../client'
-import { align, changesBetween, copiesIn, groupCopies } from './copies'
+import { agree, align, changesBetween, copiesIn, groupCopies } from './copies'
 import { branchesOf } from './graph'
 import { fromLoad, fromNowhere, fromSet, type Origin } from './order'
 import { hold, learnChanges, learnCopies, type Store } from './store'
@@ -58,8 +58,17 @@ export function takeReply(store: Store, entry: Entry, data: unknown, asOf: numbe
 
 /** Learns from the fields that a `set` has changed. */
 export function takeSet(store: Store, entry: Entry): void {
-  const before = store.holdings.get(entry)?.base
-  const changes = changesBetween(before, entry.base, ownIdOf(store, entry), true)
+  const before = store.holdings.get(entry)
+  const changes = changesBetween(before?.base, entry.base, ownIdOf(store, entry), true)
+  // An entity that was copied in from another query shows its pending edits, which are no news.
+  for (const [id, fields] of changes) {
+    if (before?.ids.has(id)) continue
+    for (const { values, write } of store.chains.get(id)?.edits ?? []) {
+      for (const [name, guess] of write.isClosed ? [] : values) {
+        if (agree(guess, fields.get(name), store.idOf)) fields.delete(name)
+      }
+    }
+  }
   learnChanges(store, changes, fromSet(store.cache.clock))
 }
 

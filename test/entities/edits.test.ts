@@ -196,3 +196,12 @@ describe('faults', () => {
     expect(errors[0].error.message).toMatch(message)
   })
 })
+
+test('a guess that is copied into another query is undone there too', async () => {
+  const { client, change } = setUp({ '/posts': [post(0)] })
+  const write = change('p1', like)
+  client.set('/posts/1', client.get('/posts')[0])
+  expect([client.get('/posts'), client.get('/posts/1')]).toEqual([[post(1)], post(1)])
+  await write.fail()
+  expect([client.get('/posts'), client.get('/posts/1')]).toEqual([[post(0)], post(0)])
+})

@@ -135,6 +135,8 @@ export interface Entry extends EntryInfo {
   overlay?: (base: unknown) => unknown
   /** Whether its data was built, through `load()`, on a pending optimistic edit. */
   isGuess?: boolean
+  /** The base before and after the latest run of successful edits. */
+  merged?: { before: unknown; after: unknown }
   /** The base that came from storage. */
   restored?: unknown
   /** What the server rendered, which a hydrating render must repeat. */

@@ -144,7 +144,7 @@ function wipe(entry: Entry, event?: CacheEvent, shouldReload = true): void {
   halt(entry)
   unlink(entry)
   entry.base = entry.data = entry.error = entry.updatedAt = entry.served = undefined
-  entry.restored = entry.isGuess = undefined
+  entry.restored = entry.merged = entry.isGuess = undefined
   entry.failures = entry.version = 0
   entry.invalid = false
   if (shouldReload && entry.readers.size) entry.queued = 'reset'

@@ -49,7 +49,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
    */
   isWaiting = true
   private selection: Selection | undefined = undefined
-  private stopDebounce: (() => void) | undefined = undefined
+  /** Set while `debounce` delays the load. */
+  stopDebounce: (() => void) | undefined = undefined
   /** What `result` was computed from. */
   private seenRevision = -1
   private seenOptions: UseFetchOptions | undefined = undefined
@@ -155,7 +156,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     } else this.load(entry)
   }
 
-  private load(entry: Entry): void {
+  /** Loads now, if need be. */
+  load(entry: Entry): void {
     this.endDebounce()
     if (needsLoad(entry, this)) startLoad(entry, this, 'mount')
     else this.recheck()

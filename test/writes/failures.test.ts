@@ -153,3 +153,12 @@ test.each([
 ])('the malformed definition %o is refused', async (definition, message) => {
   await expect(mutate(setUp().client, definition)).rejects.toThrow(message)
 })
+
+test('if an updater of confirm throws, the guess stays until the reload', async () => {
+  const { client } = setUp({ onError() {} })
+  const list = await mounted(client, 'list', ['a'])
+  const confirm = (saved, _, update) => update(list.query, (items) => [...items, saved.title])
+  await edit(client, list, add('guess'), { confirm, invalidates: [] }).succeed(null)
+  await list.answer(['a', 'saved'])
+  expect(list.shown).toEqual([['a'], ['a', 'guess'], ['a', 'saved']])
+})

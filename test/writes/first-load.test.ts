@@ -118,3 +118,22 @@ test('an entry that is removed under its edits gets the pending ones again', asy
   await list.answer(['b'])
   expect(list.now()).toEqual(['b', 'a'])
 })
+
+test('a loaded row is not added again to an array that two fields share', async () => {
+  const { client } = setUp()
+  const page = await mounted(client, 'page')
+  edit(client, page, (data) => ({ ...data, shown: [...data.shown, { id: 2 }] }))
+  const rows = [{ id: 1 }, { id: 2 }]
+  await page.answer({ all: rows, shown: rows })
+  expect(page.now().shown).toEqual(rows)
+})
+
+test('an edit applies to a first load whose rows refer to each other', async () => {
+  const { client } = setUp()
+  const users = await mounted(client, 'users')
+  edit(client, users, add({ id: 'new' }))
+  const loaded = Array.from({ length: 8 }, (_, id) => ({ id }))
+  for (const user of loaded) user.friends = [...loaded]
+  await users.answer(loaded)
+  expect(users.now()).toHaveLength(9)
+})

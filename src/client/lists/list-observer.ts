@@ -7,7 +7,7 @@ import type { Tracker } from '../tracker'
 import type { View } from '../view'
 import type { InfiniteData, InfiniteQuery, InfiniteResult } from './definition'
 import { abandon, loadMore, pagersOf } from './pager'
-import { cursorBeyond, indexPages, type Direction } from './pages'
+import { cursorBeyond, indexPages, loadedPagesOf, type Direction } from './pages'
 
 /** The state behind one `useInfiniteFetch`. */
 export class ListObserver extends Observer {
@@ -25,7 +25,10 @@ export class ListObserver extends Observer {
     // A child's effect runs before the one that commits this hook.
     if (!this.view?.entry || this.view !== this.rendered) await undefined
     const { view, list } = this
-    if (view?.entry && list) await loadMore(view.entry, list, view, direction)
+    if (!view?.entry || !list) return
+    // The page would pass for the reload that `debounce` still delays.
+    if (view.stopDebounce) view.load(view.entry)
+    await loadMore(view.entry, list, view, direction)
   }
 
   override viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View {
@@ -43,8 +46,7 @@ export class ListObserver extends Observer {
     const values = view.values!
     const { entry } = view
     const pagers = entry ? pagersOf(entry) : {}
-    // Cursors come from the server's pages: a guessed item has none that the server knows.
-    const data = values.isPlaceholder ? undefined : (entry?.base ?? values.data)
+    const data = values.isPlaceholder ? undefined : ((entry && loadedPagesOf(entry)) ?? values.data)
     const has = (direction: Direction): boolean =>
       !!list && cursorBeyond(list, data, direction) !== undefined
     return tracker.present({

@@ -5,7 +5,7 @@ import { guard, publish } from '../../cache/notify'
 import { isBusy } from '../../cache/policy'
 import { extend } from '../../cache/transitions'
 import type { InfiniteData, InfiniteQuery } from './definition'
-import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
+import { cursorBeyond, indexPages, loadedPagesOf, loadPage, type Direction } from './pages'
 
 /** A wish for one more page. It is a reader, so it outlasts whatever displaces its load. */
 interface Pager extends Reader {
@@ -26,11 +26,15 @@ export function loadMore(
   direction: Direction,
 ): Promise<void> {
   const pagers = pagersOf(entry)
-  const edge = (): unknown => guard(entry.cache, () => cursorBeyond(list, entry.base, direction))
+  const edge = (): unknown =>
+    guard(entry.cache, () => cursorBeyond(list, loadedPagesOf(entry), direction))
   if (pagers[direction] || edge() === undefined) return Promise.resolve(pagers[direction]?.done)
 
   // Later turns belong to the run of the first, so what a page awaits with `load` loads once.
   let first: Load | undefined
+  /** Whether the latest load was for the other end, whose failure is not this page's. */
+  let isBehindOther = false
+  let isOwnTurn = false
   const takeTurn = (): void => {
     if (pagers[direction] !== pager || isBusy(entry)) return
     // Asked anew, since a reload meanwhile may have moved the end.
@@ -45,6 +49,7 @@ export function loadMore(
       leave()
       extend(entry, data)
     }
+    isOwnTurn = true
     startLoad(entry, { ...pager, query: { ...query, fn } }, 'page', first)
     first ??= entry.load
   }
@@ -64,7 +69,10 @@ export function loadMore(
       publish(entry)
     },
     notify(failure) {
-      if (failure && !entry.paused) pager.finish()
+      if (entry.load) isBehindOther = entry.load.reason === 'page' && !isOwnTurn
+      else isOwnTurn = false
+      const isOthers = isBehindOther && failure === entry.error
+      if (failure && !entry.paused && !isOthers) pager.finish()
       // Later, so that the transition which has freed the entry is over first.
       else void Promise.resolve().then(takeTurn)
     },

@@ -2,6 +2,7 @@ import type { Entry, Load } from '../../cache/model'
 import { addTerms, index, tagTerm, termsOf, unindex } from '../../cache/terms'
 import { identify, toObject, type QueryObject } from '../identity'
 import { exactTerm } from '../match'
+import { uneditedOf } from '../writes/unedited'
 import type { InfiniteData, InfiniteQuery } from './definition'
 
 /** An end of a list. */
@@ -12,6 +13,15 @@ export function cursorBeyond(list: InfiniteQuery, data: unknown, direction: Dire
   const { pages = [], cursors = [] } = (data ?? {}) as Partial<InfiniteData>
   const edge = direction === 'next' ? pages.length - 1 : 0
   return (pages.length ? list[direction]?.(pages[edge], cursors[edge]) : null) ?? undefined
+}
+
+/**
+ * The pages to take cursors from: the server's. A guessed item has no cursor that the server knows,
+ * and a page that an edit has shortened is not the last. An edit that adds or drops pages is obeyed.
+ */
+export function loadedPagesOf(entry: Entry): unknown {
+  const [base, unedited] = [entry.base, uneditedOf(entry)] as (InfiniteData | undefined)[]
+  return unedited?.pages?.length === base?.pages?.length ? unedited : base
 }
 
 /** Makes the matches of a page's query find its list. */

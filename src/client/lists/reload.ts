@@ -35,6 +35,10 @@ async function walk(cache: Cache, list: InfiniteQuery): Promise<InfiniteData> {
     fresh.cursors.push(cursor)
   } while (entry.load === load && fresh.pages.length < (old?.pages.length ?? 0))
 
-  if (entry.load === load) indexPages(entry, list, fresh.cursors)
+  if (entry.load === load) {
+    indexPages(entry, list, fresh.cursors)
+    // Pages that equal the edited ones keep their identity, and would still pass for edited.
+    entry.merged = undefined
+  }
   return fresh
 }

@@ -8,6 +8,7 @@ import { report } from '../../cache/notify'
 import { isHeld } from '../../cache/policy'
 import { share } from '../../cache/share'
 import { halt, invalidate, receive, show } from '../../cache/transitions'
+import { uneditedOf } from './unedited'
 import { repeatsRow } from './repeats'
 import { writesOf, type Verdict, type Write } from './state'
 
@@ -19,6 +20,8 @@ export interface Layer {
   readonly isConfirmed?: boolean
   /** Whether its write had succeeded before the entry had data. */
   predatesData?: boolean
+  /** The guesses that a confirmed edit has replaced. They stand in if it throws. */
+  displaced?: Layer[]
   /** The last run, so that an updater runs only when the data under it changes. */
   input?: unknown
   output?: unknown
@@ -49,7 +52,7 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
     // The entry lacks the edit, so it reloads when the write has ended.
     entry.invalid = true
     report(entry.cache, thrown, { kind: 'callback' })
-    return data
+    return applyLayers(entry, layer.displaced ?? [], data)
   }
 }
 
@@ -68,9 +71,10 @@ function setLayers(entry: Entry, layers: Layer[]): void {
 /** Puts an edit in its place, unseen so far. A confirmed one displaces its write's guess. */
 export function insertLayer(entry: Entry, layer: Layer): void {
   const { write, isConfirmed } = layer
-  const others = layersOf(entry).filter(
-    (other) => other.write !== write || !isConfirmed || other.isConfirmed,
-  )
+  const isDisplaced = (other: Layer): boolean | undefined =>
+    isConfirmed && other.write === write && !other.isConfirmed
+  const others = layersOf(entry).filter((other) => !isDisplaced(other))
+  layer.displaced = layersOf(entry).filter(isDisplaced)
   write.edited.add(entry)
   setLayers(
     entry,
@@ -124,7 +128,11 @@ export function settleLayers(write: Write, verdict: Verdict): void {
 
     // With no data there is nothing to merge into, and the next load will include the write.
     const isMerging = base !== undefined && ended.length > 0
-    if (isMerging) entry.base = share(entry.data, applyLayers(entry, ended, base))
+    if (isMerging) {
+      const before = uneditedOf(entry)
+      entry.base = share(entry.data, applyLayers(entry, ended, base))
+      entry.merged = { before, after: entry.base }
+    }
     if (isMerging && ended.every((layer) => layer.isConfirmed)) {
       receive(entry, entry.base, 'set', write.id)
     } else show(entry, { type: 'update', entry })

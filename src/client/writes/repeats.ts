@@ -1,19 +1,19 @@
 import { isPlainObject, type Fields } from '../../cache/values'
 
-/** Deep enough for the rows within the rows of a paged GraphQL reply. */
+/** Deep enough for the rows within the rows of a paged GraphQL reply, and an end to any cycle. */
 const MAX_DEPTH = 12
+/** How much depth a row uses up. Rows may refer to each other, which multiplies the ways. */
+const ROW_DEPTH = 4
 
 /** Names each row (an array's item with an `id`) by its id and by the way to its array. */
-function rowsOf(data: unknown, way = '', depth = 0, entered = new Set()): string[] {
+function rowsOf(data: unknown, way = '', depth = 0): string[] {
   const isList = Array.isArray(data)
-  // Rows may refer to each other, so each object is entered once.
-  if (depth > MAX_DEPTH || !(isList || isPlainObject(data)) || entered.has(data)) return []
-  entered.add(data)
+  if (depth > MAX_DEPTH || !(isList || isPlainObject(data))) return []
   return Object.entries(data).flatMap(([field, value]) => {
     const id = isList ? (value as Fields | undefined)?.id : undefined
+    if (id != null) return [`${way}#${id}`, ...rowsOf(value, `${way}#${id}`, depth + ROW_DEPTH)]
     // The pages of a list count as one array. Other groups may each hold the same row.
-    const inner = id != null ? `${way}#${id}` : way === '.pages' ? way : `${way}.${field}`
-    return rowsOf(value, inner, depth + 1, entered).concat(id == null ? [] : inner)
+    return rowsOf(value, way === '.pages' ? way : `${way}.${field}`, depth + 1)
   })
 }
 

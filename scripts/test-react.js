@@ -1,14 +1,15 @@
-// Runs tests on an older React: `node scripts/test-react.js 18` the jsdom suite, and `17` a smoke
-// test. Further arguments go to Vitest. Each version is installed in its own folder of test/compat.
+// Runs tests on an older React: `node scripts/test-react.js 18` the jsdom suite, `17` a smoke test,
+// and `19.2` those of <Activity>. Further arguments go to Vitest. Each version is installed in its
+// own folder of test/compat.
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
-const [major, ...vitestArguments] = process.argv.slice(2)
-if (major !== '17' && major !== '18') {
-  console.error('Usage: node scripts/test-react.js <17|18> [Vitest arguments]')
+const [version, ...vitestArguments] = process.argv.slice(2)
+if (!['17', '18', '19.2'].includes(version)) {
+  console.error('Usage: node scripts/test-react.js <17|18|19.2> [Vitest arguments]')
   process.exit(2)
 }
 
@@ -28,7 +29,7 @@ function install(folder) {
   writeFileSync(stamp, lock)
 }
 
-install(join(root, `test/compat/react-${major}`))
+install(join(root, `test/compat/react-${version}`))
 run(
   process.execPath,
   [
@@ -38,5 +39,5 @@ run(
     'test/compat/vitest.config.js',
     ...vitestArguments,
   ],
-  { cwd: root, env: { ...process.env, REACT_MAJOR: major } },
+  { cwd: root, env: { ...process.env, OLDER_REACT: version } },
 )

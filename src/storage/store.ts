@@ -110,6 +110,8 @@ export function createStore<T>(
     audience.listeners.add(notify)
     // React Native's window has no events.
     globalThis.window?.addEventListener?.('storage', onStorage)
+    // React 19.2 does not look again by itself when it reveals an <Activity>.
+    notify()
     return () => {
       audience.listeners.delete(notify)
       if (!audience.listeners.size) audiences.delete(id)

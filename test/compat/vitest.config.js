@@ -3,9 +3,15 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { sourceAlias } from '../../scripts/source-alias.js'
 
+const TESTS = {
+  17: 'test/compat/*.test.tsx',
+  18: 'test/**/*.test.tsx',
+  19.2: 'test/react/activity.test.tsx',
+}
+
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
-const major = process.env.REACT_MAJOR
-const folder = pathOf(`react-${major}`)
+const version = process.env.OLDER_REACT
+const folder = pathOf(`react-${version}`)
 const { dependencies } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
 
 /**
@@ -27,8 +33,8 @@ export default defineConfig({
   resolve: { alias: sourceAlias },
   plugins: [olderReact],
   test: {
-    name: `react-${major}`,
-    include: [major === '17' ? 'test/compat/*.test.tsx' : 'test/**/*.test.tsx'],
+    name: `react-${version}`,
+    include: [TESTS[version]],
     environment: 'jsdom',
     setupFiles: ['test/support/setup-dom.ts', 'test/compat/check-version.js'],
     env: { REACT_VERSION: dependencies.react },

@@ -73,6 +73,8 @@ export function createMutationStore(target: [Client, Mutation<unknown>]): Mutati
     read: () => result,
     subscribe(next) {
       listener = next
+      // React 19.2 does not look again by itself when it reveals an <Activity>.
+      next()
       return () => (listener = undefined)
     },
   }

@@ -1,7 +1,7 @@
 // The face of react/: what the main and the optional entry points may use.
 
 export { FetchProvider, useClient, type FetchProviderProps } from './provider'
-export { useSyncExternalStore } from './store'
+export { useSyncExternalStore } from './react'
 export { useDashboard } from './use-dashboard'
 export { useFetch } from './use-fetch'
 export { useInfiniteFetch } from './use-infinite-fetch'

@@ -1,15 +1,8 @@
-import {
-  createContext,
-  createElement,
-  useContext,
-  useEffect,
-  useState,
-  type ReactElement,
-  type ReactNode,
-} from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import { cacheOf, createClient, mount, type Client } from '../client'
+import { React } from './react'
 
-const ClientContext = /* @__PURE__ */ createContext<Client | undefined>(undefined)
+const ClientContext = /* @__PURE__ */ React.createContext<Client | undefined>(undefined)
 
 /** The props of `FetchProvider`. */
 export interface FetchProviderProps {
@@ -26,16 +19,16 @@ export interface FetchProviderProps {
  */
 export function FetchProvider({ client, children }: FetchProviderProps): ReactElement {
   // Making a client starts nothing, so a spare one costs only its few objects.
-  const [own] = useState(createClient)
+  const [own] = React.useState(createClient)
   const value = client ?? own
   const cache = cacheOf(value)
-  useEffect(() => mount(cache), [cache])
-  return createElement(ClientContext.Provider, { value }, children)
+  React.useEffect(() => mount(cache), [cache])
+  return React.createElement(ClientContext.Provider, { value }, children)
 }
 
 /** The client of the nearest `FetchProvider`. */
 export function useClient(): Client {
-  const client = useContext(ClientContext)
+  const client = React.useContext(ClientContext)
   if (!client) throw new Error('No client: wrap your app in <FetchProvider> from react-freshet')
   return client
 }

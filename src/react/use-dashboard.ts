@@ -1,4 +1,3 @@
-import { useEffect } from 'react'
 import {
   Board,
   cacheOf,
@@ -8,7 +7,7 @@ import {
   type SectionsLike,
 } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
+import { React, useSyncExternalStore } from './react'
 import { useConstant } from './use-constant'
 
 /**
@@ -31,6 +30,6 @@ export function useDashboard<const S extends SectionsLike<S>>(
     () => board.read(plan, options),
     () => board.read(plan, options, true),
   )
-  useEffect(() => board.commit(plan, options, result))
+  React.useEffect(() => board.commit(plan, options, result))
   return result as DashboardResult<S>
 }

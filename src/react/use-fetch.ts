@@ -1,4 +1,3 @@
-import { useEffect } from 'react'
 import {
   cacheOf,
   Observer,
@@ -11,7 +10,7 @@ import {
   type UseFetchOptions,
 } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
+import { React, useSyncExternalStore } from './react'
 import { useConstant } from './use-constant'
 
 /**
@@ -38,7 +37,7 @@ export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchR
   const observer = useConstant(Observer)
   const { read, readServed, commit } = observer.bind(cache, query, options)
   const result = useSyncExternalStore(observer.subscribe, read, readServed)
-  useEffect(commit, [commit])
+  React.useEffect(commit, [commit])
   if (options?.throwOnError && result.error) throw result.error
   return result
 }

@@ -1,4 +1,3 @@
-import { useEffect, useLayoutEffect, useMemo } from 'react'
 import {
   cacheOf,
   ListObserver,
@@ -11,7 +10,7 @@ import {
   type UseFetchOptions,
 } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
+import { React, useSyncExternalStore } from './react'
 import { useConstant } from './use-constant'
 
 /**
@@ -38,7 +37,7 @@ export function useInfiniteFetch(
   const query = list && listQuery(cache, list)
   const view = observer.viewFor(cache, query, options)
   // eslint-disable-next-line react-hooks/exhaustive-deps -- Each list gets results of its own.
-  const tracker = useMemo(() => new Tracker<InfiniteResult>(), [view])
+  const tracker = React.useMemo(() => new Tracker<InfiniteResult>(), [view])
   const result = useSyncExternalStore(
     observer.subscribe,
     () => observer.read(view, tracker, list, query, options),
@@ -46,9 +45,9 @@ export function useInfiniteFetch(
   )
   // Virtual lists ask for more in their layout effects, long before a plain effect would run.
   // On a server, React 18 warns of a layout effect.
-  const useCommitEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
+  const useCommitEffect = typeof window === 'undefined' ? React.useEffect : React.useLayoutEffect
   useCommitEffect(() => observer.commitList(view, list, query, options))
-  useEffect(() => observer.watch(view), [observer, view])
+  React.useEffect(() => observer.watch(view), [observer, view])
   if (options?.throwOnError && result.error) throw result.error
   return result
 }

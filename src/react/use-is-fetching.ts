@@ -1,7 +1,6 @@
-import { useMemo } from 'react'
 import { cacheOf, countLoads, matchId, type Match } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
+import { React, useSyncExternalStore } from './react'
 
 /**
  * How many entries are loading: all of them, or those of a match.
@@ -13,6 +12,6 @@ export function useIsFetching(match?: Match): number {
   const cache = cacheOf(useClient())
   const id = matchId(match)
   // eslint-disable-next-line react-hooks/exhaustive-deps -- `id` stands for an inline `match`.
-  const store = useMemo(() => countLoads(cache, match), [cache, id])
+  const store = React.useMemo(() => countLoads(cache, match), [cache, id])
   return useSyncExternalStore(store.subscribe, store.read, () => 0)
 }

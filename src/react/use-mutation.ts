@@ -1,4 +1,3 @@
-import * as React from 'react'
 import {
   cacheOf,
   checkMutation,
@@ -9,7 +8,7 @@ import {
   type PendingMutation,
 } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
+import { React, useSyncExternalStore } from './react'
 
 const NONE: readonly PendingMutation[] = []
 

@@ -1,5 +1,4 @@
-import { useMemo } from 'react'
-import { useSyncExternalStore } from './store'
+import { React, useSyncExternalStore } from './react'
 
 /**
  * An object URL for a blob, revoked when the blob changes or the component goes. It is `undefined`
@@ -10,7 +9,7 @@ import { useSyncExternalStore } from './store'
  * const src = useObjectUrl(data)
  */
 export function useObjectUrl(blob: Blob | null | undefined): string | undefined {
-  const store = useMemo(() => objectUrlStore(blob), [blob])
+  const store = React.useMemo(() => objectUrlStore(blob), [blob])
   return useSyncExternalStore(store.subscribe, store.read, store.read)
 }
 

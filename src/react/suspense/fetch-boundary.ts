@@ -1,7 +1,9 @@
-import { Component, createElement, Suspense, type ReactElement, type ReactNode } from 'react'
+// By name, since a bundler cannot drop a class that extends a property of something.
+import { Component, type ReactElement, type ReactNode } from 'react'
 import { cacheOf, toError, type Cache } from '../../client'
 import { releaseFailures } from '../../client/suspense'
 import { useClient } from '../provider'
+import { React } from '../react'
 
 /** The props of `FetchBoundary`. */
 export interface FetchBoundaryProps {
@@ -61,9 +63,9 @@ export function FetchBoundary({
   children,
 }: FetchBoundaryProps): ReactElement {
   const cache = cacheOf(useClient())
-  return createElement(
+  return React.createElement(
     Catcher,
     { cache, renderError },
-    createElement(Suspense, { fallback }, children),
+    React.createElement(React.Suspense, { fallback }, children),
   )
 }

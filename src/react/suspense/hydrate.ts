@@ -1,15 +1,9 @@
-import {
-  createElement,
-  Fragment,
-  useEffect,
-  useMemo,
-  type ReactElement,
-  type ReactNode,
-} from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import { cacheOf } from '../../client'
 import { hydrateInRender } from '../../client/hydration/hydrate'
 import type { DehydratedState } from '../../client/hydration/state'
 import { useClient } from '../provider'
+import { React } from '../react'
 
 /** The props of `Hydrate`. */
 export interface HydrateProps {
@@ -27,7 +21,7 @@ export interface HydrateProps {
  */
 export function Hydrate({ state, children }: HydrateProps): ReactElement {
   const cache = cacheOf(useClient())
-  const finish = useMemo(() => hydrateInRender(cache, state), [cache, state])
-  useEffect(finish, [finish])
-  return createElement(Fragment, null, children)
+  const finish = React.useMemo(() => hydrateInRender(cache, state), [cache, state])
+  React.useEffect(finish, [finish])
+  return React.createElement(React.Fragment, null, children)
 }

@@ -1,5 +1,5 @@
-import * as React from 'react'
 import type { Hold } from '../../client/suspense'
+import { React } from '../react'
 
 /** Suspends the render until a hold has nothing more to wait for. */
 export function suspend(hold: Hold): void {

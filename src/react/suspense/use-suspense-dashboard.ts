@@ -1,4 +1,3 @@
-import { useEffect } from 'react'
 import {
   Board,
   cacheOf,
@@ -10,7 +9,7 @@ import {
 } from '../../client'
 import { holdFor, type ServedCache } from '../../client/suspense'
 import { useClient } from '../provider'
-import { useSyncExternalStore } from '../store'
+import { React, useSyncExternalStore } from '../react'
 import { useConstant } from '../use-constant'
 import { suspend } from './suspend'
 
@@ -51,7 +50,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   for (const { hold } of held) suspend(hold)
 
   // Before the store's own effects, which read the views again after StrictMode has released them.
-  useEffect(() => held.forEach(({ view, hold }) => hold.brief(view)))
+  React.useEffect(() => held.forEach(({ view, hold }) => hold.brief(view)))
   const result = useSyncExternalStore(
     board.subscribe,
     () => board.read(plan, options),
@@ -60,7 +59,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
       return board.read(plan, options, true)
     },
   )
-  useEffect(() => {
+  React.useEffect(() => {
     board.commit(plan, options, result)
     for (const { hold } of held) hold.handOver()
   })

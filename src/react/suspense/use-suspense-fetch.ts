@@ -1,4 +1,3 @@
-import { useEffect } from 'react'
 import {
   cacheOf,
   Observer,
@@ -12,7 +11,7 @@ import {
 } from '../../client'
 import { holdFor } from '../../client/suspense'
 import { useClient } from '../provider'
-import { useSyncExternalStore } from '../store'
+import { React, useSyncExternalStore } from '../react'
 import { useConstant } from '../use-constant'
 import { suspend } from './suspend'
 
@@ -59,7 +58,7 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
   }
 
   // Before the store's own effects, which read the view again after StrictMode has released it.
-  useEffect(() => hold.brief(view))
+  React.useEffect(() => hold.brief(view))
   const result = useSyncExternalStore(
     observer.subscribe,
     () => view.read(query, options),
@@ -68,7 +67,7 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
       return view.read(query, options, true)
     },
   )
-  useEffect(() => {
+  React.useEffect(() => {
     observer.commit(view, query, options)
     hold.handOver()
   })

@@ -1,1 +1,0 @@
-export { useSyncExternalStore } from 'use-sync-external-store/shim'

@@ -6,18 +6,23 @@ export function labelOf(entry: Entry): string {
   return entry.url?.split('?')[0] ?? `[${entry.id.split('\n').slice(1)}]`
 }
 
-/** Records that `entry` reads `source`. Throws if that would close a cycle. */
-export function link(entry: Entry, source: Entry): void {
-  // Walks up from `entry`, noting for each dependent the entry through which it was reached.
-  const below = new Map<Entry, Entry | undefined>([[entry, undefined]])
-  for (const [current] of below) {
-    for (const [dependent] of current.dependents ?? []) {
-      if (!below.has(dependent)) below.set(dependent, current)
+/** An entry and all that were built on it, each with the entry through which it was reached. */
+export function usersOf(entry: Entry): Map<Entry, Entry | undefined> {
+  const users = new Map<Entry, Entry | undefined>([[entry, undefined]])
+  for (const [user] of users) {
+    for (const [dependent] of user.dependents ?? []) {
+      if (!users.has(dependent)) users.set(dependent, user)
     }
   }
-  if (below.has(source)) {
+  return users
+}
+
+/** Records that `entry` reads `source`. Throws if that would close a cycle. */
+export function link(entry: Entry, source: Entry): void {
+  const users = usersOf(entry)
+  if (users.has(source)) {
     const path = []
-    for (let step: Entry | undefined = source; step; step = below.get(step)) path.push(step)
+    for (let step: Entry | undefined = source; step; step = users.get(step)) path.push(step)
     throw new Error(`Queries load each other: ${[...path, source].map(labelOf).join(' -> ')}`)
   }
 

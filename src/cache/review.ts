@@ -1,3 +1,4 @@
+import { usersOf } from './graph'
 import { retire, schedule } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, Entry, Reader } from './model'
@@ -53,13 +54,7 @@ function planPoll(entry: Entry): void {
 
 /** Whether a query that was built on this entry is still catching up with a change. */
 function feedsLoad(entry: Entry): boolean {
-  // A set, so that an entry which many paths lead to is visited once.
-  const users = new Set(entry.dependents?.keys())
-  for (const user of users) {
-    if (user.load?.reason === 'dependency') return true
-    for (const [next] of user.dependents ?? []) users.add(next)
-  }
-  return false
+  return [...usersOf(entry)].some(([user]) => user.load?.reason === 'dependency')
 }
 
 function intervalOf(entry: Entry, reader: Reader): number {

@@ -70,17 +70,13 @@ export async function mutate(
 
   // A clear that a callback makes before its first await is a sign-in. Any other is a sign-out.
   let ownClear = wasCleared ? undefined : cache.clearedAt
-  const unsealed = (callback: () => unknown): unknown => {
-    const returned = callback()
-    ownClear = cache.clearedAt
-    return returned
-  }
   const call = async (callback: () => unknown): Promise<void> => {
-    try {
-      await (ownClear === cache.clearedAt ? unsealed(callback) : sealed(cache, callback))
-    } catch (thrown) {
-      report(cache, thrown, { kind: 'callback' })
-    }
+    // The callbacks of a signed-out user's write run with `client.set` turned off.
+    const isSealed = (cache.isSealed = ownClear !== cache.clearedAt)
+    const running = new Promise((resolve) => resolve(callback()))
+    cache.isSealed = false
+    if (!isSealed) ownClear = cache.clearedAt
+    await running.catch((thrown: unknown) => report(cache, thrown, { kind: 'callback' }))
   }
   await call(() =>
     error ? definition.onError?.(error, variables) : definition.onSuccess?.(result, variables),
@@ -88,16 +84,6 @@ export async function mutate(
   await call(() => definition.onSettled?.(result, error, variables))
   if (error) throw error
   return result
-}
-
-/** Runs a callback of a signed-out user's write, with `client.set` turned off. */
-function sealed(cache: Cache, callback: () => unknown): unknown {
-  cache.isSealed = true
-  try {
-    return callback()
-  } finally {
-    cache.isSealed = false
-  }
 }
 
 function beginWrite(cache: Cache, definition: Mutation<unknown>, variables: unknown): Write {

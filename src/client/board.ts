@@ -1,5 +1,6 @@
 import type { Cache } from '../cache/model'
 import { whenSettled } from '../cache/notify'
+import { share } from '../cache/share'
 import { invalidate } from '../cache/transitions'
 import { mapSections, type Sections } from './dashboard'
 import { Observer } from './observer'
@@ -39,6 +40,10 @@ function valuesOf<T>(items: Record<string, T> | T[]): T[] {
   return Array.isArray(items) ? items : Object.values(items)
 }
 
+function viewsOf(plan: Plan): View[] {
+  return valuesOf(plan).map(({ view }) => view)
+}
+
 /** How a section counts towards its board. Kept data is on show, but has not settled anything. */
 function standingOf(view: View): FetchResult['status'] {
   const { status, isPlaceholder, fetching, paused } = view.values!
@@ -46,154 +51,162 @@ function standingOf(view: View): FetchResult['status'] {
   return fetching || paused ? 'loading' : 'idle'
 }
 
-/** A section's observer, which remembers what the board last made of it. */
-class Section extends Observer {
-  shown: FetchResult | undefined = undefined
-  standing: FetchResult['status'] | undefined = undefined
-
-  constructor(private readonly board: Board) {
-    super()
-  }
-
-  /** Costs the same however many sections there are, unless the board has to be read anew. */
-  override onChange(): void {
-    const view = this.view!
-    const result = view.read(view.query, view.options)
-    if (result !== this.shown || standingOf(view) !== this.standing) this.board.onChange()
-  }
-}
-
 /** Whether a slot's view has yet to reach the screen. */
 function isNew({ view }: Slot): boolean {
-  return view !== (view.owner as Section).view
+  return view !== view.owner.view
+}
+
+/** A section's observer. It calls `onChange` only when the board has to be read anew. */
+function createSection(onChange: () => void): Owner {
+  const section = new Observer()
+  section.listener = () => {
+    const view = section.view!
+    const { result } = view
+    const standing = standingOf(view)
+    if (view.read(view.query, view.options) !== result || standingOf(view) !== standing) onChange()
+  }
+  return section
 }
 
 /** The state behind one dashboard hook. */
-export class Board extends Tracker<DashboardResult> {
-  private plan: Plan = []
-  private listener: (() => void) | undefined
-  /** The result that React last committed. */
-  private committed: DashboardResult | undefined
+export interface Board {
+  subscribe(listener: () => void): () => void
+  /** The views for a render. */
+  planFor(cache: Cache, sections: Sections, options: DashboardOptions | undefined): Plan
+  /** The result now. With `asServed`, as the server rendered it. */
+  read(plan: Plan, options: DashboardOptions | undefined, asServed?: boolean): DashboardResult
+  /** Takes the sections of a render that reached the screen. */
+  commit(plan: Plan, options: DashboardOptions | undefined, result: DashboardResult): void
+}
+
+/** Makes the state for one dashboard hook. */
+export function createBoard(): Board {
+  const tracker = new Tracker<DashboardResult>()
+  /** The plan and the result that React last committed. */
+  let shown: Plan = []
+  let committed: DashboardResult | undefined
+  let listener: (() => void) | undefined
   /** Whether a commit is coming anyway, so that a change need not be passed on. */
-  private isCommitDue = true
-  /** What `result` was computed from: React asks for it several times in each render. */
-  private seenPlan: Plan | undefined
-  private seenClock: number | undefined
+  let isCommitDue = true
+  /** What the result was computed from: React asks for it several times in each render. */
+  let seenPlan: Plan | undefined
+  let seenClock: number | undefined
 
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listener = listener
-    return () => {
-      this.listener = this.seenPlan = undefined
-      for (const { view } of valuesOf(this.plan)) view.release()
-    }
-  }
-
-  private readonly refetch = (): Promise<void> => this.reload(() => true)
-
-  private readonly retryFailed = (): Promise<void> => this.reload((view) => !!view.values?.error)
-
-  private async reload(isWanted: (view: View) => boolean): Promise<void> {
-    const views = valuesOf(this.plan).flatMap(({ view }) => (isWanted(view) ? view : []))
-    for (const view of views) view.isWaiting = true
-    // All at once, so that a section which loads another waits for that one's new data.
-    const entries = views.flatMap((view) => view.entry ?? [])
-    invalidate(entries, 'refetch')
-    await Promise.all(entries.map(whenSettled))
-  }
-
-  onChange(): void {
-    this.seenPlan = undefined
-    this.tellReact()
-  }
-
-  private tellReact(): void {
-    if (this.isCommitDue) return
+  const tellReact = (): void => {
+    if (isCommitDue) return
     // Only the listener's own read says that a render is on its way. An earlier result may be
     // that of a transition, which can wait for long or be thrown away.
-    this.listener?.()
-    this.isCommitDue = this.result !== this.committed
+    listener?.()
+    isCommitDue = tracker.result !== committed
   }
-
-  /** The views for a render. */
-  planFor(cache: Cache, sections: Sections, options: DashboardOptions | undefined): Plan {
-    const plan = mapSections<Query | Idle, Slot>(sections, (query, name) => {
-      const observer = (this.plan as Record<string, Slot>)[name]?.view?.owner as Section | undefined
-      return { query, view: (observer ?? new Section(this)).viewFor(cache, query, options) }
-    })
-    if (Array.isArray(plan) && plan.some(isNew)) this.followMoves(plan, cache, options)
-    return plan
+  const onChange = (): void => {
+    seenPlan = undefined
+    tellReact()
   }
+  const refetch = (): Promise<void> => reload(viewsOf(shown))
+  const retryFailed = (): Promise<void> =>
+    reload(viewsOf(shown).filter((view) => view.values?.error))
 
-  /** A query that only changed its place in an array keeps its view, and so does not load again. */
-  private followMoves(plan: Slot[], cache: Cache, options: DashboardOptions | undefined): void {
-    const staying = new Set(plan.map(({ view }) => view))
-    const leaving = new Map<string, View>()
-    for (const { view } of valuesOf(this.plan)) {
-      if (view.cache === cache && !staying.has(view)) leaving.set(view.id, view)
-    }
-    const moved = new Set<Owner>()
-    for (const slot of plan.filter(isNew)) {
-      const view = leaving.get(slot.view.id)
-      if (!view) continue
-      leaving.delete(view.id)
-      moved.add(view.owner)
-      slot.view = view
-    }
-    // The section that held this place has moved, and took its observer along.
-    for (const slot of plan.filter(isNew)) {
-      if (moved.has(slot.view.owner)) {
-        slot.view = new Section(this).viewFor(cache, slot.query, options)
+  return {
+    subscribe(next) {
+      listener = next
+      return () => {
+        listener = seenPlan = undefined
+        for (const view of viewsOf(shown)) view.release()
       }
-    }
+    },
+
+    planFor(cache, sections, options) {
+      const viewFor = (query: Query | Idle, section = createSection(onChange)): View =>
+        section.viewFor(cache, query, options)
+      const plan = mapSections<Query | Idle, Slot>(sections, (query, name) => ({
+        query,
+        view: viewFor(query, (shown as Record<string, Slot>)[name]?.view?.owner),
+      }))
+      if (Array.isArray(plan) && plan.some(isNew)) followMoves(cache, shown, plan, viewFor)
+      return plan
+    },
+
+    read(plan, options, asServed) {
+      const clock = valuesOf(plan)[0]?.view.cache.clock
+      if (!asServed && plan === seenPlan && clock === seenClock) return tracker.result!
+      seenPlan = asServed ? undefined : plan
+      seenClock = clock
+      const summary = summarize(plan, options, asServed, tracker.values)
+      return tracker.present({ ...summary, refetch, retryFailed })
+    },
+
+    commit(plan, options, result) {
+      const before = valuesOf(shown)
+      const slots = valuesOf((shown = plan))
+      isCommitDue = true
+      for (const { view, query } of slots) view.owner.commit(view, query, options)
+      if (before.some(({ view }, position) => view !== slots[position]?.view)) {
+        const staying = new Set(viewsOf(plan))
+        for (const { view } of before) if (!staying.has(view)) view.release()
+      }
+      // Changes were not passed on since the render was asked for, so look once more.
+      committed = result
+      isCommitDue = false
+      tellReact()
+    },
   }
+}
 
-  /** The result now. With `asServed`, as the server rendered it. */
-  read(plan: Plan, options: DashboardOptions | undefined, asServed?: boolean): DashboardResult {
-    const clock = valuesOf(plan)[0]?.view.cache.clock
-    if (!asServed && plan === this.seenPlan && clock === this.seenClock) return this.result!
-    this.seenPlan = asServed ? undefined : plan
-    this.seenClock = clock
+/** Loads all at once, so that a section which loads another waits for that one's new data. */
+async function reload(views: View[]): Promise<void> {
+  for (const view of views) view.isWaiting = true
+  const entries = views.flatMap((view) => view.entry ?? [])
+  invalidate(entries, 'refetch')
+  await Promise.all(entries.map(whenSettled))
+}
 
-    const last = this.values
-    const lastResults = valuesOf<FetchResult>(last?.sections ?? [])
-    const count = { idle: 0, loading: 0, success: 0, error: 0 }
-    let position = 0
-    let isSame = !!last && Array.isArray(plan) === Array.isArray(last.sections)
-    const sections = mapSections(plan, ({ query, view }) => {
-      const section = view.owner as Section
-      const result = (section.shown = view.read(query, options, asServed))
-      section.standing = standingOf(view)
-      count[section.standing]++
-      isSame &&= result === lastResults[position++]
-      return result
-    })
-
-    const settled = count.success + count.error
-    const total = settled + count.loading
-    const hasMoved = last?.progress.settled !== settled || last.progress.total !== total
-    const failed = count.success ? 'partial' : 'error'
-    return this.present({
-      sections: isSame && position === lastResults.length ? last!.sections : sections,
-      status: count.loading ? 'loading' : count.error ? failed : 'success',
-      progress: hasMoved ? { settled, total } : last.progress,
-      refetch: this.refetch,
-      retryFailed: this.retryFailed,
-    })
+/** A query that only changed its place in an array keeps its view, and so does not load again. */
+function followMoves(
+  cache: Cache,
+  shown: Plan,
+  plan: Slot[],
+  newView: (query: Query | Idle) => View,
+): void {
+  const staying = new Set<View | undefined>(viewsOf(plan))
+  const leaving = new Map<string, View>()
+  for (const view of viewsOf(shown)) {
+    if (view.cache === cache && !staying.has(view)) leaving.set(view.id, view)
   }
+  for (const slot of plan.filter(isNew)) {
+    staying.add((slot.view = leaving.get(slot.view.id) ?? slot.view))
+    leaving.delete(slot.view.id)
+  }
+  // The section that held this place has moved, and took its observer along.
+  for (const slot of plan.filter(isNew)) {
+    if (staying.has(slot.view.owner.view)) slot.view = newView(slot.query)
+  }
+}
 
-  /** Takes the sections of a render that reached the screen. */
-  commit(plan: Plan, options: DashboardOptions | undefined, result: DashboardResult): void {
-    const [before, slots] = [valuesOf(this.plan), valuesOf(plan)]
-    this.plan = plan
-    this.isCommitDue = true
-    for (const { view, query } of slots) (view.owner as Section).commit(view, query, options)
-    if (before.some(({ view }, position) => view !== slots[position]?.view)) {
-      const staying = new Set(slots.map(({ view }) => view))
-      for (const { view } of before) if (!staying.has(view)) view.release()
-    }
-    // Changes were not passed on since the render was asked for, so look once more.
-    this.committed = result
-    this.isCommitDue = false
-    this.tellReact()
+/** Reads every section and sums them up. What equals its part of `last` keeps that identity. */
+function summarize(
+  plan: Plan,
+  options: DashboardOptions | undefined,
+  asServed: boolean | undefined,
+  last: DashboardResult | undefined,
+): Pick<DashboardResult, 'sections' | 'status' | 'progress'> {
+  const lastResults = valuesOf<FetchResult>(last?.sections ?? [])
+  const count = { idle: 0, loading: 0, success: 0, error: 0 }
+  let position = 0
+  let isSame = !!last && Array.isArray(plan) === Array.isArray(last.sections)
+  const sections = mapSections(plan, ({ query, view }) => {
+    const result = view.read(query, options, asServed)
+    count[standingOf(view)]++
+    isSame &&= result === lastResults[position++]
+    return result
+  })
+
+  const settled = count.success + count.error
+  const total = settled + count.loading
+  const failed = count.success ? 'partial' : 'error'
+  return {
+    sections: isSame && position === lastResults.length ? last!.sections : sections,
+    status: count.loading ? 'loading' : count.error ? failed : 'success',
+    progress: share(last?.progress, { settled, total }),
   }
 }

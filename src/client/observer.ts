@@ -33,10 +33,6 @@ export class Observer implements Owner {
     }
   }
 
-  onChange(): void {
-    this.listener?.()
-  }
-
   /** The view for a render: the one on screen, unless the query now names another entry. */
   viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View {
     if (options) checkOptions(options)

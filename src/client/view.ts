@@ -12,9 +12,14 @@ import type { Idle, Query } from './query'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
 import { Tracker } from './tracker'
 
-/** Whom a view works for. */
+/** Whom a view works for: an `Observer`. */
 export interface Owner extends Pick<ResultBase, 'refetch' | 'cancel'> {
-  onChange(): void
+  /** The view on screen. */
+  view: View | undefined
+  /** Told when that view may have changed. */
+  listener: (() => void) | undefined
+  viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View
+  commit(view: View, query: Query | Idle, options: UseFetchOptions | undefined): void
 }
 
 /** The outcome of `select`, with what it was computed from. */
@@ -182,7 +187,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     // Another load, fresh data or a cancellation leaves nothing to wait for.
     if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
     this.isWaiting &&= isBusy(entry) || !!this.stopDebounce
-    this.owner.onChange()
+    this.owner.listener?.()
   }
 
   /** Corrects a result that foretold a load which is not coming, or that missed a change. */

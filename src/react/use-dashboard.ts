@@ -1,6 +1,6 @@
 import {
-  Board,
   cacheOf,
+  createBoard,
   type DashboardOptions,
   type DashboardResult,
   type Sections,
@@ -23,7 +23,7 @@ export function useDashboard<const S extends SectionsLike<S>>(
   options?: DashboardOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(Board)
+  const board = useConstant(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
   const result = useSyncExternalStore(
     board.subscribe,

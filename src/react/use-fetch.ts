@@ -34,7 +34,7 @@ export function useFetch<T = unknown, S = T>(
 ): FetchResult<S>
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(Observer)
+  const observer = useConstant(() => new Observer())
   const { read, readServed, commit } = observer.bind(cache, query, options)
   const result = useSyncExternalStore(observer.subscribe, read, readServed)
   React.useEffect(commit, [commit])

@@ -1,8 +1,6 @@
 import {
   cacheOf,
-  ListObserver,
-  listQuery,
-  Tracker,
+  createListObserver,
   type Idle,
   type InfiniteOptions,
   type InfiniteQuery,
@@ -33,21 +31,15 @@ export function useInfiniteFetch(
   options?: UseFetchOptions,
 ): InfiniteResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(ListObserver)
-  const query = list && listQuery(cache, list)
-  const view = observer.viewFor(cache, query, options)
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- Each list gets results of its own.
-  const tracker = React.useMemo(() => new Tracker<InfiniteResult>(), [view])
-  const result = useSyncExternalStore(
-    observer.subscribe,
-    () => observer.read(view, tracker, list, query, options),
-    () => observer.read(view, tracker, list, query, options, true),
-  )
+  const bind = useConstant(createListObserver)
+  const { view, subscribe, read, commit, watch } = bind(cache, list, options)
+  const result = useSyncExternalStore(subscribe, read, () => read(true))
   // Virtual lists ask for more in their layout effects, long before a plain effect would run.
   // On a server, React 18 warns of a layout effect.
   const useCommitEffect = typeof window === 'undefined' ? React.useEffect : React.useLayoutEffect
-  useCommitEffect(() => observer.commitList(view, list, query, options))
-  React.useEffect(() => observer.watch(view), [observer, view])
+  useCommitEffect(commit)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- Once for each view, not each render.
+  React.useEffect(watch, [view])
   if (options?.throwOnError && result.error) throw result.error
   return result
 }

@@ -1,6 +1,6 @@
 import { createClient } from 'react-freshet/core'
 import { syncEntities } from 'react-freshet/entities'
-import { cacheOf, ListObserver, listQuery, mount, Observer, Tracker } from '../../src/client'
+import { cacheOf, createListObserver, mount, Observer } from '../../src/client'
 import { createSwitch } from '../cache/switch'
 import { createServer, TOP } from './server'
 
@@ -135,12 +135,10 @@ function mountQuery(cache, query) {
 }
 
 function mountFeed(cache, list) {
-  const observer = new ListObserver()
-  const query = listQuery(cache, list)
-  const view = observer.viewFor(cache, query, undefined)
-  const { refetch, fetchNext } = observer.read(view, new Tracker(), list, query, undefined)
-  const unsubscribe = observer.subscribe(() => {})
-  observer.commitList(view, list, query, undefined)
-  const stopWatching = observer.watch(view)
+  const { subscribe, read, commit, watch } = createListObserver()(cache, list)
+  const { refetch, fetchNext } = read()
+  const unsubscribe = subscribe(() => {})
+  commit()
+  const stopWatching = watch()
   return { refetch, fetchNext, unmount: () => (unsubscribe(), stopWatching()) }
 }

@@ -1,3 +1,2 @@
 export type * from './definition'
 export * from './list-observer'
-export * from './reload'

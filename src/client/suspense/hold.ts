@@ -30,113 +30,124 @@ type Signal = Promise<void> & { status?: 'fulfilled' }
  * Reads an entry on behalf of renders that have not been committed. React keeps no state for
  * those, and never says that it has dropped one, so a hold is a lease that each render renews.
  */
-export class Hold implements Reader {
-  query!: QueryObject
-  options: Reader['options']
+export interface Hold extends Reader {
+  readonly entry: Entry
   /** What `use` is given. It never rejects, and is replaced only when there is a new wait. */
-  promise: Signal = Promise.resolve()
+  promise: Signal
   /** Resolves `promise`. Set while there is something to wait for. */
-  resolve: (() => void) | undefined
-  private stopTimer: (() => void) | undefined
-  private readonly suspended: Set<Hold>
-
-  constructor(readonly entry: Entry) {
-    this.suspended = (entry.cache as HoldingCache).suspended ??= new Set()
-    this.wake()
-  }
-
+  resolve?: () => void
   /** Notes a render, and loads if there is neither data nor an error that it has waited for. */
-  renew(query: QueryObject, options: Reader['options']): void {
-    const { entry } = this
-    const isHeld = entry.readers.has(this)
-    const hasFailed = isHeld && entry.error && !this.resolve && !isBusy(entry)
-    if (entry.data === undefined && !hasFailed) {
-      this.query = query
-      this.options = options
-      attach(entry, this)
-      this.suspended.add(this)
-      if (!this.resolve) this.promise = new Promise((resolve) => (this.resolve = resolve))
-      // Not during the render: a load that begins updates other components.
-      void Promise.resolve().then(() => {
-        const isComing = isPending(entry) || (isHeld && entry.paused)
-        if (this.resolve && !isComing) startLoad(entry, this, 'mount')
-      })
-    } else if (isHeld) this.suspended.delete(this)
-    else return
-
-    // A tree that still waits answers the wake with a render, which renews its siblings too.
-    this.setTimer(LEASE, () => {
-      this.wake()
-      this.setTimer(LEASE, this.release)
-    })
-  }
-
-  notify(): void {
-    // A tree that still waits renders again, and one that has gone must not be loaded for.
-    if (this.entry.queued === 'reset') this.release()
-    else if (this.entry.data !== undefined || !isBusy(this.entry)) this.wake()
-  }
-
+  renew(query: QueryObject, options: Reader['options']): void
   /** Makes a view take what was waited for as it is, so that its commit loads nothing again. */
-  brief(view: View): void {
-    const { entry } = this
-    if (!entry.readers.has(view)) view.entry = entry.readers.has(this) ? entry : undefined
-  }
-
+  brief(view: View): void
   /** Notes a server's or a hydrating render that has got past its wait. A server commits nothing. */
-  serve(): void {
-    markServed(this.entry)
-    if (typeof window === 'undefined') this.handOver()
-  }
-
+  serve(): void
   /** Lets go at the end of the tick, when every component of this commit has become a reader. */
-  handOver(): void {
-    void Promise.resolve().then(() => this.resolve || this.release())
-  }
-
+  handOver(): void
   /**
    * The error is being thrown. React repeats a render that throws, and again whenever a suspended
    * sibling wakes: those must get the same error, while a boundary's reset must load. Nothing tells
    * the two apart, so the error is let go at a click, or when all has been quiet for a moment.
    */
-  awaitRetry(beats = BEATS * this.entry.failures): void {
-    if (typeof window === 'undefined') return this.handOver()
-    this.setTimer(BEAT, () => {
-      if (this.suspended.size) this.awaitRetry()
-      else if (beats > 1) this.awaitRetry(beats - 1)
-      else this.release()
-    })
-    window.addEventListener?.('click', this.release, true)
-  }
-
+  awaitRetry(beats?: number): void
   /** Stops being a reader. The next render that finds no data loads again. */
-  readonly release = (): void => {
-    this.setTimer(Infinity, this.release)
-    this.suspended.delete(this)
-    detach(this.entry, this)
-    this.wake()
+  release(): void
+}
+
+function createHold(entry: Entry, query: QueryObject): Hold {
+  const { readers } = entry
+  const suspended = ((entry.cache as HoldingCache).suspended ??= new Set())
+  let stopTimer: (() => void) | undefined
+
+  const wake = (): void => {
+    hold.promise.status = 'fulfilled'
+    hold.resolve?.()
+    hold.resolve = undefined
   }
 
-  private wake(): void {
-    this.promise.status = 'fulfilled'
-    this.resolve?.()
-    this.resolve = undefined
-  }
-
-  private setTimer(ms: number, callback: () => void): void {
+  const setTimer = (ms: number, callback: () => void): void => {
     // On a server, a timer would keep a finished request's client alive.
     if (typeof window === 'undefined') return
-    window.removeEventListener?.('click', this.release, true)
-    this.stopTimer?.()
-    this.stopTimer = after(ms, callback, true)
+    window.removeEventListener?.('click', release, true)
+    stopTimer?.()
+    stopTimer = after(ms, callback, true)
   }
+
+  const release = (): void => {
+    setTimer(Infinity, release)
+    suspended.delete(hold)
+    detach(entry, hold)
+    wake()
+  }
+
+  const hold: Hold = {
+    entry,
+    query,
+    promise: Promise.resolve(),
+    release,
+
+    renew(query, options) {
+      const isHeld = readers.has(hold)
+      const hasFailed = isHeld && entry.error && !hold.resolve && !isBusy(entry)
+      if (entry.data === undefined && !hasFailed) {
+        hold.query = query
+        hold.options = options
+        attach(entry, hold)
+        suspended.add(hold)
+        if (!hold.resolve) hold.promise = new Promise((resolve) => (hold.resolve = resolve))
+        // Not during the render: a load that begins updates other components.
+        void Promise.resolve().then(() => {
+          const isComing = isPending(entry) || (isHeld && entry.paused)
+          if (hold.resolve && !isComing) startLoad(entry, hold, 'mount')
+        })
+      } else if (isHeld) suspended.delete(hold)
+      else return
+
+      // A tree that still waits answers the wake with a render, which renews its siblings too.
+      setTimer(LEASE, () => {
+        wake()
+        setTimer(LEASE, release)
+      })
+    },
+
+    notify() {
+      // A tree that still waits renders again, and one that has gone must not be loaded for.
+      if (entry.queued === 'reset') release()
+      else if (entry.data !== undefined || !isBusy(entry)) wake()
+    },
+
+    brief(view) {
+      if (!readers.has(view)) view.entry = readers.has(hold) ? entry : undefined
+    },
+
+    serve() {
+      markServed(entry)
+      if (typeof window === 'undefined') hold.handOver()
+    },
+
+    handOver() {
+      void Promise.resolve().then(() => hold.resolve || release())
+    },
+
+    awaitRetry(beats = BEATS * entry.failures) {
+      if (typeof window === 'undefined') return hold.handOver()
+      setTimer(BEAT, () => {
+        if (suspended.size) hold.awaitRetry()
+        else if (beats > 1) hold.awaitRetry(beats - 1)
+        else release()
+      })
+      window.addEventListener?.('click', release, true)
+    },
+  }
+  wake()
+  return hold
 }
 
 /** The hold on a view's entry, renewed for this render. */
 export function holdFor(view: View, query: Query, options: Reader['options']): Hold {
   const object = toObject(query)
   const entry: HeldEntry = open(view.cache, view.id, object)
-  const hold = (entry.hold ??= new Hold(entry))
+  const hold = (entry.hold ??= createHold(entry, object))
   hold.renew(object, options)
   hold.brief(view)
   return hold

@@ -1,6 +1,6 @@
 import {
-  Board,
   cacheOf,
+  createBoard,
   type DashboardResult,
   type LoadOptions,
   type Sections,
@@ -36,7 +36,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   options?: LoadOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(Board)
+  const board = useConstant(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
 
   const isHydrating = useSyncExternalStore(

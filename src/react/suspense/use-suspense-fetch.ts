@@ -46,7 +46,7 @@ export function useSuspenseFetch<T = unknown, S = T>(
 ): SuspenseFetchResult<S>
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(Observer)
+  const observer = useConstant(() => new Observer())
   const view = observer.viewFor(cache, query, options)
   if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
 

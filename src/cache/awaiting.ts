@@ -58,7 +58,7 @@ export function loadSource(entry: Entry, load: Load, id: string, query: Source):
   // A changes ── B reloads ── reloads A, which changes ── C reloads ── reloads A ── ...
   // So a reload that a source caused takes every valid source as fresh.
   const staleTime = root.reason === 'dependency' ? Infinity : undefined
-  const { signal } = load.controller
+  const { signal } = load
   // An `fn` may keep `load` and call it after returning, when its entry may be long gone.
   const parent = entry.load === load ? { entry, root } : undefined
   const data = awaitData(entry.cache, id, query, { signal, staleTime }, parent)

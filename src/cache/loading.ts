@@ -1,5 +1,5 @@
-import { LoadController } from './controller'
-import type { Entry, Load, LoadReason, Reader } from './model'
+import { Load } from './load'
+import type { Entry, LoadReason, Reader } from './model'
 import { emit, guard, publish, report } from './notify'
 import { isHeld, setting } from './policy'
 import { delayBeforeRetry, isTransient, withRetry } from './retry'
@@ -18,7 +18,7 @@ export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root
     return publish(entry, { type: 'invalidate', entry })
   }
 
-  const load: Load = { reason, startedAt: ++cache.clock, controller: new LoadController(), root }
+  const load = new Load(reason, ++cache.clock, root)
   const isFromFn = !!reader.query.fn
   const isCutOff = (error: Error): boolean =>
     isTransient(error, isFromFn) && guard(cache, () => cache.config.onlineSource.get()) === false
@@ -49,12 +49,9 @@ export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root
       if (!isInherited) report(cache, error, { kind: 'read', entry })
     }
     // Releases whatever else the query was still loading.
-    load.controller.abort()
+    load.abort()
   }
 
   begin(entry, load)
-  withRetry(() => cache.attempt(entry, reader, load), load.controller, delayAfter).then(
-    onData,
-    onFailure,
-  )
+  withRetry(() => cache.attempt(entry, reader, load), load, delayAfter).then(onData, onFailure)
 }

@@ -1,5 +1,7 @@
-import type { LoadController } from './controller'
+import type { Load, LoadReason } from './load'
 import type { LoadOptions } from './settings'
+
+export type { Load, LoadReason }
 
 /** A cache entry, as listeners and match predicates see it. It is live: copy what you keep. */
 export interface EntryInfo {
@@ -16,23 +18,6 @@ export interface EntryInfo {
   /** When the data was loaded or set, in milliseconds since 1970. */
   readonly updatedAt: number | undefined
 }
-
-/**
- * Why a load began. `load`: another query asked for it. `dependency`: a query that it loaded has
- * changed. `reset`: it was removed or cleared while in use. `page`: one more page of a list.
- */
-export type LoadReason =
-  | 'mount'
-  | 'fetch'
-  | 'load'
-  | 'refetch'
-  | 'invalidate'
-  | 'dependency'
-  | 'focus'
-  | 'reconnect'
-  | 'poll'
-  | 'reset'
-  | 'page'
 
 /** What happened to an entry, or to the whole cache. */
 export type CacheEvent =
@@ -74,18 +59,6 @@ export interface Reader {
   options?: LoadOptions
   /** The entry changed. `failure` is set when a load ended with no result. */
   notify(failure?: Error): void
-}
-
-/** One run of a query, retries included. */
-export interface Load {
-  reason: LoadReason
-  /** The cache's clock when it began. */
-  startedAt: number
-  controller: LoadController
-  /** The load at the top of the `load()` graph that started this one. */
-  root?: Load
-  /** Errors that reached it through `load()`, and so have had their retries. */
-  inherited?: unknown[]
 }
 
 /** One cached query. Only transitions.ts changes its data, error and load. */

@@ -19,25 +19,24 @@ export function after(ms: number, callback: () => void, background?: boolean): (
   return () => clearTimeout(timer)
 }
 
+/** Callbacks that fall due together, with the function that stops their timer. */
+type Group = Set<() => void> & { stop?: () => void }
+
 /**
  * An `after` whose calls share one timer when they fall due together. A timer for each of the
  * requests that a render begins would cost as much as preparing those requests.
  */
 export function sharedAfter(): typeof after {
-  const groups = new Map<number, [callbacks: Set<() => void>, stop: () => void]>()
+  const groups = new Map<number, Group>()
   return (ms, callback) => {
     const dueAt = Date.now() + ms
     // Within one tick only, since the wall clock can stand still or go back.
     if (!groups.size) void Promise.resolve().then(() => groups.clear())
-    if (!groups.get(dueAt)?.[0].size) {
-      const callbacks = new Set<() => void>()
-      groups.set(dueAt, [callbacks, after(ms, () => callbacks.forEach((call) => call()))])
-    }
-    const [callbacks, stop] = groups.get(dueAt)!
-    callbacks.add(callback)
+    const group: Group = groups.get(dueAt) ?? new Set()
+    if (!group.size) group.stop = after(ms, () => group.forEach((call) => call()))
+    groups.set(dueAt, group.add(callback))
     return () => {
-      callbacks.delete(callback)
-      if (!callbacks.size) stop()
+      if (group.delete(callback) && !group.size) group.stop!()
     }
   }
 }

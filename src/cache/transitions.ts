@@ -22,7 +22,7 @@ export function halt(entry: Entry, successor?: Load): boolean {
   if (load) {
     entry.settledAt = Date.now()
     entry.hasAborted = true
-    load.controller.abort()
+    load.abort()
   }
   return wasBusy
 }
@@ -50,9 +50,10 @@ export function succeed(entry: Entry, data: unknown): void {
 /** The current load brought one more page. The others are no fresher, and keep their identity. */
 export function extend(entry: Entry, data: unknown): void {
   const { cache, load } = entry
-  entry.load = entry.error = undefined
+  entry.load = undefined
+  entry.base = cache.intake ? cache.intake(entry, data, load!.startedAt) : data
+  entry.error = undefined
   entry.failures = 0
-  entry.base = cache.intake?.(entry, data, load!.startedAt) ?? data
   entry.version = ++cache.clock
   show(entry, { type: 'success', entry })
 }
@@ -139,15 +140,15 @@ export function cancel(entry: Entry): void {
   publish(entry, undefined, abortError())
 }
 
-/** An entry loses all that it knew. Unless told otherwise, mounted hooks load it again. */
-function wipe(entry: Entry, event?: CacheEvent, shouldReload = true): void {
+/** An entry loses all that it knew. Unless `isQuiet`, mounted hooks load it again. */
+function wipe(entry: Entry, event?: CacheEvent, isQuiet?: boolean): void {
   halt(entry)
   unlink(entry)
   entry.base = entry.data = entry.error = entry.updatedAt = entry.served = undefined
   entry.restored = entry.isGuess = undefined
   entry.failures = entry.version = 0
   entry.invalid = false
-  if (shouldReload && entry.readers.size) entry.queued = 'reset'
+  if (!isQuiet && entry.readers.size) entry.queued = 'reset'
   publish(entry, event, abortError())
   retire(entry)
 }
@@ -160,13 +161,13 @@ export function remove(entries: Entry[]): void {
   }
 }
 
-/** Everything is forgotten, pending optimistic edits included. */
-export function clear(cache: Cache, shouldReload = true): void {
+/** Everything is forgotten, pending optimistic edits included. With `isQuiet` nothing reloads. */
+export function clear(cache: Cache, isQuiet?: boolean): void {
   cache.clearedAt = ++cache.clock
-  cache.isClearQuiet = !shouldReload
+  cache.isClearQuiet = isQuiet
   for (const entry of [...cache.entries.values()]) {
     entry.overlay = undefined
-    wipe(entry, undefined, shouldReload)
+    wipe(entry, undefined, isQuiet)
   }
   emit(cache, { type: 'clear' })
 }

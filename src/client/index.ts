@@ -2,11 +2,11 @@
 // core.ts and index.ts pick from it are public.
 
 export * from '../cache/awaiting'
-export * from '../cache/controller'
 export * from '../cache/errors'
 export * from '../cache/graph'
 export * from '../cache/hash'
 export * from '../cache/lifetime'
+export { Load } from '../cache/load'
 export * from '../cache/loading'
 export type * from '../cache/model'
 export * from '../cache/notify'

@@ -45,7 +45,10 @@ export class Observer implements Owner {
     if (shown) {
       view.isChange = true
       view.clearedAt = shown.clearedAt
-      if (options?.keepPrevious) view.previous = shown.keepsake
+      const { values, previous } = shown
+      // A view that has had no data of its own passes on what it was given.
+      if (options?.keepPrevious)
+        view.previous = values?.updatedAt === undefined ? previous : values.data
     }
     return view
   }

@@ -10,9 +10,8 @@ import type { Query, QueryContext } from './query'
 /** One attempt at a reader's query, within its timeout and through its schema. */
 export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
   const { cache } = entry
-  const { controller } = load
   // A listener may have cancelled the load on hearing that it began.
-  if (controller.aborted) throw abortError()
+  if (load.aborted) throw abortError()
   const query = reader.query as QueryObject
   const timeout = setting(cache, reader, 'timeout') ?? (query.fn ? Infinity : READ_TIMEOUT)
 
@@ -26,9 +25,9 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
     })
   const data =
     query.fn && timeout === Infinity
-      ? call(controller)
+      ? call(load)
       : withTimeout(cache.config as HttpOptions, 'read', timeout, undefined, (exchange, abort) => {
-          controller.onAbort = abort
+          load.onAbort = abort
           return query.fn ? call(exchange) : exchangeOnce(query, exchange)
         })
   return query.schema ? validate(query.schema, data) : data

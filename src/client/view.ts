@@ -1,15 +1,14 @@
-import { toError } from '../cache/errors'
 import { attach, detach, open } from '../cache/lifetime'
 import { startLoad } from '../cache/loading'
 import type { Cache, Entry, Reader } from '../cache/model'
 import { whenSettled } from '../cache/notify'
 import { isBusy, isPending, isStale, needsLoad } from '../cache/policy'
-import { share } from '../cache/share'
 import { after } from '../cache/timers'
 import { cancel } from '../cache/transitions'
 import { toObject, type Identity, type QueryObject } from './identity'
 import type { Idle, Query } from './query'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
+import { reselect, type Selection } from './selection'
 import { Tracker } from './tracker'
 
 /** Whom a view works for: an `Observer`. */
@@ -20,14 +19,6 @@ export interface Owner extends Pick<ResultBase, 'refetch' | 'cancel'> {
   listener: (() => void) | undefined
   viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View
   commit(view: View, query: Query | Idle, options: UseFetchOptions | undefined): void
-}
-
-/** The outcome of `select`, with what it was computed from. */
-interface Selection {
-  input: unknown
-  select: unknown
-  data: unknown
-  error?: Error
 }
 
 /**
@@ -101,7 +92,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     if (needsStandIn) data = isKept ? this.previous : options?.placeholder
     const hasAny = data !== undefined
     if (hasAny && !isKept && (options?.select || !hasData)) {
-      const selection = this.select(data, options?.select)
+      const selection = (this.selection = reselect(this.selection, data, options?.select))
       data = selection.data
       error ??= selection.error
     }
@@ -119,26 +110,6 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
       refetch: owner.refetch,
       cancel: owner.cancel,
     } as FetchResult)
-  }
-
-  /** Runs `select` if need be. An inline selector or placeholder still gives stable data. */
-  private select(input: unknown, select: UseFetchOptions['select']): Selection {
-    const last = this.selection
-    if (last && last.input === input && last.select === select) return last
-    let data, error
-    try {
-      data = share(last?.data, select ? select(input) : input)
-    } catch (thrown) {
-      error = toError(thrown)
-      // An inline selector throws anew in each render, which must not look like a change.
-      if (error.message === last?.error?.message) error = last.error
-    }
-    return (this.selection = { input, select, data, error })
-  }
-
-  /** What the hook's next query may go on showing. */
-  get keepsake(): unknown {
-    return this.values?.updatedAt === undefined ? this.previous : this.values.data
   }
 
   /** Takes the query and options of a render that reached the screen, and loads if need be. */

@@ -8,7 +8,6 @@ import {
 } from '../client'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
-import { useConstant } from './use-constant'
 
 /**
  * Reads many queries at once. Each section shows as soon as it lands, and one that fails leaves
@@ -23,7 +22,7 @@ export function useDashboard<const S extends SectionsLike<S>>(
   options?: DashboardOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(createBoard)
+  const [board] = React.useState(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
   const result = useSyncExternalStore(
     board.subscribe,

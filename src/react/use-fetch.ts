@@ -1,6 +1,5 @@
 import {
   cacheOf,
-  Observer,
   type Bodies,
   type BodyQuery,
   type FetchResult,
@@ -11,7 +10,7 @@ import {
 } from '../client'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
-import { useConstant } from './use-constant'
+import { useObserver } from './use-observer'
 
 /**
  * Reads a query: cached, shared, cancelled, retried and free of races. With `null`, `undefined` or
@@ -34,7 +33,7 @@ export function useFetch<T = unknown, S = T>(
 ): FetchResult<S>
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(() => new Observer())
+  const observer = useObserver()
   const { read, readServed, commit } = observer.bind(cache, query, options)
   const result = useSyncExternalStore(observer.subscribe, read, readServed)
   React.useEffect(commit, [commit])

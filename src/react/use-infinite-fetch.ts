@@ -9,7 +9,6 @@ import {
 } from '../client'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
-import { useConstant } from './use-constant'
 
 /**
  * Reads a list that loads page by page, in either direction.
@@ -31,7 +30,7 @@ export function useInfiniteFetch(
   options?: UseFetchOptions,
 ): InfiniteResult {
   const cache = cacheOf(useClient())
-  const bind = useConstant(createListObserver)
+  const [bind] = React.useState(createListObserver)
   const { view, subscribe, read, commit, watch } = bind(cache, list, options)
   const result = useSyncExternalStore(subscribe, read, () => read(true))
   // Virtual lists ask for more in their layout effects, long before a plain effect would run.

@@ -1,4 +1,4 @@
-import { useEffect, useMemo } from 'react'
+import * as React from 'react'
 import type { StorageOptions } from './codec'
 import { createStore, EMPTY, type Area, type StorageSetter } from './store'
 import { useStore } from './use-store'
@@ -53,7 +53,7 @@ function useStorage<T>(
   options: StorageOptions<T> = {},
 ): StorageResult<T> {
   checkArguments(key, options)
-  const store = useMemo(
+  const store = React.useMemo(
     () =>
       createStore(
         area,
@@ -65,7 +65,7 @@ function useStorage<T>(
     [key],
   )
   const snapshot = useStore(store.subscribe, store.read, () => EMPTY)
-  useEffect(() => store.share(), [store, snapshot])
+  React.useEffect(() => store.share(), [store, snapshot])
   const { value = store.initial, error, persisted } = snapshot
   return [value, store.set, { remove: store.remove, error, persisted }]
 }

@@ -1,4 +1,4 @@
-import { useEffect, useReducer, useRef, useState } from 'react'
+import * as React from 'react'
 import { createDebouncer } from './debouncer'
 import { sameContent } from './same-content'
 import { checkDuration } from './timer'
@@ -30,26 +30,26 @@ export function useDebounce<T>(
 
   // The reducer takes the value of the very render that it causes. A value that is new on every
   // render, such as an inline function, therefore settles instead of chasing itself for ever.
-  const [settled, settle] = useReducer(
+  const [settled, settle] = React.useReducer(
     (last: { value: T }) => ({ value: equals(last.value, value) ? last.value : value }),
     { value },
   )
-  const [debouncer] = useState(createDebouncer)
-  const seen = useRef(value)
+  const [debouncer] = React.useState(createDebouncer)
+  const seen = React.useRef(value)
 
   /* eslint-disable react-hooks/exhaustive-deps -- each marks one moment, not every new value */
-  useEffect(() => {
+  React.useEffect(() => {
     seen.current = value
   }, [settled])
 
   // A wait that <Activity> or a new `ms` cut short starts again from what is on show.
-  useEffect(() => {
+  React.useEffect(() => {
     seen.current = settled.value
     return debouncer.cancel
   }, [ms])
   /* eslint-enable react-hooks/exhaustive-deps */
 
-  useEffect(() => {
+  React.useEffect(() => {
     if (equals(seen.current, value)) return
     seen.current = value
     debouncer.push(settle, ms, maxWait, leading)

@@ -26,15 +26,15 @@ async function walk(cache: Cache, list: InfiniteQuery): Promise<InfiniteData> {
   const old = entry.base as InfiniteData | undefined
   const fresh = (load.progress ??= { pages: [], cursors: [] })
 
+  const { pages, cursors } = fresh
   do {
-    const isFirst = !fresh.pages.length
     const first = old?.cursors.length ? old.cursors[0] : list.initial
-    const cursor = isFirst ? first : cursorBeyond(list, fresh, 'next')
-    if (!isFirst && cursor === undefined) break
-    fresh.pages.push(await loadPage(entry, load, list, cursor))
-    fresh.cursors.push(cursor)
-  } while (entry.load === load && fresh.pages.length < (old?.pages.length ?? 0))
+    const cursor = pages.length ? cursorBeyond(list, fresh, 'next') : first
+    if (pages.length && cursor === undefined) break
+    pages.push(await loadPage(entry, load, list, cursor))
+    cursors.push(cursor)
+  } while (entry.load === load && pages.length < (old?.pages.length ?? 0))
 
-  if (entry.load === load) indexPages(entry, list, fresh.cursors)
+  if (entry.load === load) indexPages(entry, list, cursors)
   return fresh
 }

@@ -32,21 +32,19 @@ export interface Writes {
 }
 
 /** A client's writes. Made on first use, so that an app that only reads has none of this. */
-export function writesOf(cache: Cache): Writes {
-  const holder = cache as Cache & { writes?: Writes }
-  if (!holder.writes) {
-    const writes: Writes = (holder.writes = { pending: [], queues: new Map() })
-    cache.listeners.add((event) => {
-      for (const write of writes.pending) {
-        if (event.type === 'success') write.overlapped.add(event.entry as Entry)
-        if (event.type === 'clear') write.isClosed = true
-      }
-      if (event.type !== 'clear') return
+export function writesOf(cache: Cache & { writes?: Writes }): Writes {
+  if (cache.writes) return cache.writes
+  const writes: Writes = { pending: [], queues: new Map() }
+  cache.listeners.add((event) => {
+    if (event.type === 'success') {
+      for (const write of writes.pending) write.overlapped.add(event.entry as Entry)
+    } else if (event.type === 'clear') {
+      for (const write of writes.pending) write.isClosed = true
       writes.pending = []
       writes.queues.clear()
-    })
-  }
-  return holder.writes
+    }
+  })
+  return (cache.writes = writes)
 }
 
 /** Tells the client's listeners about a write. */

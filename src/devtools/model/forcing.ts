@@ -9,11 +9,10 @@ import {
   invalidate,
   isBusy,
   isPending,
-  LoadController,
+  Load,
   publish,
   type ClientEvent,
   type Entry,
-  type Load,
   type Reader,
 } from '../../client'
 import type { Catalog } from './catalog'
@@ -80,7 +79,7 @@ export class Forcing {
 
     if (entry.load && entry.load !== force.standIn) {
       // A load that is replaced as it is announced never makes its request.
-      entry.load.controller.abort()
+      entry.load.abort()
       entry.load = force.standIn = standInFor(entry)
       force.owesLoad = true
     }
@@ -119,7 +118,7 @@ export class Forcing {
 }
 
 function standInFor({ cache }: Entry): Load {
-  return { reason: 'refetch', startedAt: ++cache.clock, controller: new LoadController() }
+  return new Load('refetch', ++cache.clock)
 }
 
 function isImposed(entry: Entry, { state, error }: Force): boolean {

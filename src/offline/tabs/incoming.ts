@@ -92,7 +92,7 @@ export function createReceiver(
     if (message.type === 'clear') {
       if (isAfter(message.at, order.clearedAt)) order.clearedAt = message.at
       shared.mayBeOldUser = true
-      return clear(cache, false)
+      return clear(cache, true)
     }
     if (isOfOldUser(message)) return
     if (message.type === 'invalidate') {

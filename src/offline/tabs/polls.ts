@@ -50,7 +50,7 @@ export function sharePolls(cache: Cache, options: PollOptions): WaitingPolls {
     turns.set(entry.id, { lock, load })
     let hasReply = false
     try {
-      const answer = await abortable<Answer | void>(load.controller.signal, (resolve) => {
+      const answer = await abortable<Answer | void>(load.signal, (resolve) => {
         waiting.set(entry, resolve)
         void lock.granted.then(resolve)
         const stopTimer = after(PATIENCE, resolve)

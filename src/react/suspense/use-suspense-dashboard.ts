@@ -10,7 +10,6 @@ import {
 import { holdFor, type ServedCache } from '../../client/suspense'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
-import { useConstant } from '../use-constant'
 import { suspend } from './suspend'
 
 const subscribeToNothing = () => (): void => {}
@@ -36,7 +35,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   options?: LoadOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(createBoard)
+  const [board] = React.useState(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
 
   const isHydrating = useSyncExternalStore(

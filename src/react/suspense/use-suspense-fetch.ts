@@ -1,6 +1,5 @@
 import {
   cacheOf,
-  Observer,
   type Bodies,
   type BodyQuery,
   type FetchResult,
@@ -12,7 +11,7 @@ import {
 import { holdFor } from '../../client/suspense'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
-import { useConstant } from '../use-constant'
+import { useObserver } from '../use-observer'
 import { suspend } from './suspend'
 
 /** The options of `useSuspenseFetch`. A transition does the work of `keepPrevious`. */
@@ -46,7 +45,7 @@ export function useSuspenseFetch<T = unknown, S = T>(
 ): SuspenseFetchResult<S>
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(() => new Observer())
+  const observer = useObserver()
   const view = observer.viewFor(cache, query, options)
   if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
 

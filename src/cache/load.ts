@@ -1,0 +1,47 @@
+/**
+ * Why a load began. `load`: another query asked for it. `dependency`: a query that it loaded has
+ * changed. `reset`: it was removed or cleared while in use. `page`: one more page of a list.
+ */
+export type LoadReason =
+  | 'mount'
+  | 'fetch'
+  | 'load'
+  | 'refetch'
+  | 'invalidate'
+  | 'dependency'
+  | 'focus'
+  | 'reconnect'
+  | 'poll'
+  | 'reset'
+  | 'page'
+
+/** One run of a query, retries included. */
+export class Load {
+  aborted = false
+  /** Ends the attempt under way, which has a signal of its own. */
+  onAbort: (() => void) | undefined = undefined
+  /** Errors that reached it through `load()`, and so have had their retries. */
+  inherited?: unknown[]
+  private controller: AbortController | undefined = undefined
+
+  constructor(
+    readonly reason: LoadReason,
+    /** The cache's clock when it began. */
+    readonly startedAt: number,
+    /** The load at the top of the `load()` graph that started this one. */
+    readonly root?: Load,
+  ) {}
+
+  /** Made only when asked for: an `AbortController` costs more than all the rest of a load. */
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController()
+    if (this.aborted) this.controller.abort()
+    return this.controller.signal
+  }
+
+  abort(): void {
+    this.aborted = true
+    this.controller?.abort()
+    this.onAbort?.()
+  }
+}

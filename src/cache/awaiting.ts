@@ -8,20 +8,22 @@ import { abortable } from './timers'
 
 /**
  * Resolves with a query's data: at once if it is fresh, else when it has loaded. Until then the
- * call is a reader, so it follows a load that supersedes the one it began with.
+ * call is a reader, so it follows a load that supersedes the one it began with. `parent` is the
+ * entry whose running load asks.
  */
 export function awaitData(
   cache: Cache,
   id: string,
   query: Source,
   options?: LoadOptions & { signal?: AbortSignal },
-  parent?: { entry: Entry; root: Load },
+  parent?: Entry,
 ): Promise<unknown> {
+  const root = parent?.load!.root
   return abortable(options?.signal, (resolve, reject) => {
     const entry = open(cache, id, query)
     const finish = (error?: Error): void => {
       // A parent that failed would go on showing an edit that this entry has undone.
-      const takesOld = parent?.entry.isGuess && entry.data !== undefined
+      const takesOld = parent?.isGuess && entry.data !== undefined
       if (error && (!takesOld || error.name === 'AbortError')) reject(error)
       else resolve(entry.data)
     }
@@ -31,22 +33,22 @@ export function awaitData(
       notify: (failure) => (failure || !isPending(entry)) && finish(failure),
     }
     // Within one run of a graph each query loads once, however short its `staleTime`.
-    const isReady = (parent && entry.answeredAt > parent.root.startedAt) || !isStale(entry, reader)
+    const isReady = (root && entry.answeredAt > root.startedAt) || !isStale(entry, reader)
     const mustLoad = !isReady && needsLoad(entry, reader)
 
     if (parent) {
       // What the entry loaded last time is about to be void, and must not count as a cycle.
       if (mustLoad || entry.queued) unlink(entry)
-      link(parent.entry, entry)
+      link(parent, entry)
     }
     attach(entry, reader)
     if (isReady) finish(entry.error)
-    if (mustLoad) startLoad(entry, reader, parent ? 'load' : 'fetch', parent?.root)
+    if (mustLoad) startLoad(entry, reader, parent ? 'load' : 'fetch', root)
 
     return () => {
       detach(entry, reader)
-      if (parent?.entry.sources?.has(entry) && !options!.signal!.aborted) {
-        entry.dependents!.set(parent.entry, false)
+      if (parent?.sources?.has(entry) && !options!.signal!.aborted) {
+        entry.dependents!.set(parent, false)
       }
     }
   })
@@ -54,13 +56,12 @@ export function awaitData(
 
 /** `load(query)`: awaits another query on behalf of `entry`'s running load. */
 export function loadSource(entry: Entry, load: Load, id: string, query: Source): Promise<unknown> {
-  const root = load.root ?? load
   // A changes ── B reloads ── reloads A, which changes ── C reloads ── reloads A ── ...
   // So a reload that a source caused takes every valid source as fresh.
-  const staleTime = root.reason === 'dependency' ? Infinity : undefined
+  const staleTime = load.root.reason === 'dependency' ? Infinity : undefined
   const { signal } = load
   // An `fn` may keep `load` and call it after returning, when its entry may be long gone.
-  const parent = entry.load === load ? { entry, root } : undefined
+  const parent = entry.load === load ? entry : undefined
   const data = awaitData(entry.cache, id, query, { signal, staleTime }, parent)
   data.catch((error: unknown) => (load.inherited ??= []).push(error))
   return data

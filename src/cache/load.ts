@@ -22,15 +22,18 @@ export class Load {
   onAbort: (() => void) | undefined = undefined
   /** Errors that reached it through `load()`, and so have had their retries. */
   inherited?: unknown[]
+  /** The load at the top of the `load()` graph that started this one, or else this one. */
+  readonly root: Load
   private controller: AbortController | undefined = undefined
 
   constructor(
     readonly reason: LoadReason,
     /** The cache's clock when it began. */
     readonly startedAt: number,
-    /** The load at the top of the `load()` graph that started this one. */
-    readonly root?: Load,
-  ) {}
+    root?: Load,
+  ) {
+    this.root = root ?? this
+  }
 
   /** Made only when asked for: an `AbortController` costs more than all the rest of a load. */
   get signal(): AbortSignal {

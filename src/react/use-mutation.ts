@@ -28,11 +28,11 @@ export function useMutation<Variables = void, Result = unknown>(
 export function useMutation(definition: Mutation<unknown>): MutationResult<unknown> {
   const client = useClient()
   checkMutation(definition)
-  const [store] = React.useState(() => createMutationStore([client, definition]))
+  const [store] = React.useState(() => createMutationStore(client, definition))
   // The earliest effect, so that a child's effect already finds this render's definition.
   // React 17 has none.
   const useEarlyEffect = React.useInsertionEffect ?? React.useEffect
-  useEarlyEffect(() => store.retarget([client, definition]))
+  useEarlyEffect(() => store.commit(client, definition))
   // A store, since state set inside a <form action> would show only when the action has ended.
   return useSyncExternalStore(store.subscribe, store.read, store.read)
 }

@@ -62,6 +62,6 @@ export function decode<T>(
 }
 
 function describeIssue({ path, message }: StandardSchemaV1.Issue): string {
-  const field = path?.map((step) => String(typeof step === 'object' ? step.key : step)).join('.')
+  const field = path?.map((step) => String((step as { key?: unknown }).key ?? step)).join('.')
   return field ? `${field}: ${message}` : message
 }

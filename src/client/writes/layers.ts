@@ -88,23 +88,16 @@ export function addLayer(entry: Entry, layer: Layer): void {
   if (!layer.isConfirmed) show(entry, { type: 'update', entry })
 }
 
-/** Takes away the layers of a write. Readers see it at `settleLayers`. */
-export function dropLayers(write: Write): void {
-  for (const entry of write.edited) {
-    setLayers(
-      entry,
-      layersOf(entry).filter((layer) => layer.write !== write),
-    )
-  }
-}
-
 /**
  * After a write has ended: merges into the base the successful edits that have no pending edit
  * under them, where they stay until fresh data lands. Then reloads what was held back.
  */
 export function settleLayers(write: Write, verdict: Verdict): void {
   const isApplied = verdict === 'applied'
-  if (!isApplied) dropLayers(write)
+  for (const entry of isApplied ? [] : write.edited) {
+    const others = layersOf(entry).filter((layer) => layer.write !== write)
+    setLayers(entry, others)
+  }
   write.beforeSettling?.(verdict)
 
   for (const entry of write.edited) {

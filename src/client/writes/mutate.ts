@@ -13,14 +13,6 @@ import { announce, writesOf, type Write } from './state'
 import { touchedBy } from './touched'
 import { createUpdate } from './update'
 
-/** How a write ended. */
-interface Outcome {
-  result?: unknown
-  error?: Error
-  /** What was sent, if it was a request. */
-  request?: RequestQuery
-}
-
 /** Throws if a definition is malformed. */
 export function checkMutation(definition: Mutation<never>): void {
   const { request, fn, invalidates = [] } = Object(definition) as Mutation
@@ -53,19 +45,20 @@ export async function mutate(
   checkMutation(definition)
   const write = beginWrite(cache, definition, variables)
 
-  const outcome: Outcome = {}
+  let request: RequestQuery | undefined
+  let result: unknown
+  let error: Error | undefined
   const send = async (): Promise<unknown> =>
-    deliver(cache, definition, write, (outcome.request = requestOf(definition, variables)))
+    deliver(cache, definition, write, (request = requestOf(definition, variables)))
   try {
     const delivery = writesOf(cache).courier?.(definition, write)
-    outcome.result = await (delivery ?? inTurn(cache, definition.queue, send))
+    result = await (delivery ?? inTurn(cache, definition.queue, send))
   } catch (thrown) {
-    outcome.error = toError(thrown)
+    error = toError(thrown)
   }
 
   const wasCleared = write.isClosed
-  if (!wasCleared) applyOutcome(cache, definition, write, outcome)
-  const { result, error } = outcome
+  if (!wasCleared) applyOutcome(cache, definition, write, request, result, error)
   if (error) report(cache, error, { kind: 'write' })
 
   // A clear that a callback makes before its first await is a sign-in. Any other is a sign-out.
@@ -126,7 +119,9 @@ function applyOutcome(
   cache: Cache,
   definition: Mutation<unknown>,
   write: Write,
-  { result, error, request }: Outcome,
+  request: RequestQuery | undefined,
+  result: unknown,
+  error: Error | undefined,
 ): void {
   const writes = writesOf(cache)
   const { variables } = write

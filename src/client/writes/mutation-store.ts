@@ -24,13 +24,13 @@ export interface MutationResult<Variables = void, Result = unknown> {
 /** The state behind one `useMutation`. */
 export interface MutationStore {
   /** Takes the client and the definition of a render that reached the screen. */
-  retarget(target: [Client, Mutation<unknown>]): void
+  commit(client: Client, definition: Mutation<unknown>): void
   subscribe(listener: () => void): () => void
   read(): MutationResult<unknown>
 }
 
 /** Makes the state for one `useMutation`. */
-export function createMutationStore(target: [Client, Mutation<unknown>]): MutationStore {
+export function createMutationStore(client: Client, definition: Mutation<unknown>): MutationStore {
   const calls = new Set<object>()
   let latest: object | undefined
   let listener: (() => void) | undefined
@@ -45,7 +45,7 @@ export function createMutationStore(target: [Client, Mutation<unknown>]): Mutati
     calls.add(call)
     show({ data: undefined, error: undefined, variables })
     try {
-      return (outcome.data = await mutate(...target, variables))
+      return (outcome.data = await mutate(client, definition, variables))
     } catch (error) {
       throw (outcome.error = error as Error)
     } finally {
@@ -69,7 +69,10 @@ export function createMutationStore(target: [Client, Mutation<unknown>]): Mutati
   }
   let result = blank
   return {
-    retarget: (next) => void (target = next),
+    commit(nextClient, nextDefinition) {
+      client = nextClient
+      definition = nextDefinition
+    },
     read: () => result,
     subscribe(next) {
       listener = next

@@ -4,8 +4,6 @@ import type { Cache, StatusSource } from './model'
 import { requestReview } from './notify'
 import { needsLoad, setting } from './policy'
 
-const FOCUS_THROTTLE = 5000
-
 /** A source that follows events of `window`, or of its document. Either may be missing. */
 function fromEvents(get: () => boolean, types: string[]): StatusSource {
   return {
@@ -41,6 +39,7 @@ export function mount(cache: Cache): () => void {
 }
 
 function listen(cache: Cache): () => void {
+  const FOCUS_THROTTLE = 5000
   const { focusSource, onlineSource } = cache.config
   let focusedAt = -Infinity
   const stops = [

@@ -10,9 +10,6 @@ interface Failure {
   cause?: Failure
 }
 
-const LONGEST_BACKOFF = 30_000
-const LONGEST_RETRY_AFTER = 60_000
-
 /** Whether asking again cannot help, whatever `retry` says. */
 function isFinal(error: Error): boolean {
   return /^(Parse|Validation|CircuitOpen)Error$/.test(error.name)
@@ -46,6 +43,7 @@ export function retryAfter(error: Error | undefined): number {
 
 /** `first`, doubled `times` times, up to 30 seconds. */
 export function backoff(first: number, times: number): number {
+  const LONGEST_BACKOFF = 30_000
   return Math.max(first, Math.min(first * 2 ** times, LONGEST_BACKOFF))
 }
 
@@ -56,6 +54,7 @@ export function delayBeforeRetry(
   attempt: number,
   isFromFn: boolean,
 ): number | undefined {
+  const LONGEST_RETRY_AFTER = 60_000
   const asked = retryAfter(error)
   const shouldRetry =
     asked <= LONGEST_RETRY_AFTER &&

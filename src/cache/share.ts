@@ -1,15 +1,14 @@
 import { isPlainObject, kindOf, type Fields } from './values'
 
-/** Data below this depth is taken as it comes, which keeps the walk within the call stack. */
-const MAX_DEPTH = 500
-/** Only objects below this depth are remembered, so ordinary data needs no bookkeeping. */
-const WATCH_DEPTH = 8
-
 /**
  * Returns data equal to `next` that reuses every unchanged part of `previous`. Neither is
  * modified. Data with a cycle is returned as it is, since a copy would cut the cycle.
  */
 export function share<T>(previous: unknown, next: T): T {
+  /** Data below this depth is taken as it comes, which keeps the walk within the call stack. */
+  const MAX_DEPTH = 500
+  /** Only objects below this depth are remembered, so ordinary data needs no bookkeeping. */
+  const WATCH_DEPTH = 8
   if (!previous || typeof previous !== 'object') return next
   /** What each deep object became; `undefined` while the walk is still inside it. */
   let visited: Map<unknown, unknown> | undefined

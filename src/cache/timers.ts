@@ -1,13 +1,12 @@
 import { abortError } from './errors'
 
-/** `setTimeout` fires at once when given more than this. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1
-
 /**
  * `setTimeout` for any duration, `Infinity` included; returns the function that cancels it.
  * A `background` timer does not keep a Node process alive.
  */
 export function after(ms: number, callback: () => void, background?: boolean): () => void {
+  /** `setTimeout` fires at once when given more than this. */
+  const LONGEST_TIMEOUT = 2 ** 31 - 1
   let timer: ReturnType<typeof setTimeout> | undefined
   const wait = (left: number): void => {
     const step = Math.min(left, LONGEST_TIMEOUT)

@@ -4,14 +4,13 @@ import { methodOf, send } from './send'
 import type { Exchange, HttpRequest } from './types'
 import { pairsOf } from './url'
 
-const DEFAULT_MAX_BYTES = 128 * 2 ** 20
-
 function cutOff({ label }: Exchange, cause: unknown): never {
   throw new NetworkError(`${label}: the reply was cut off`, { cause })
 }
 
 /** A body's text, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
 async function readText(response: Response, exchange: Exchange, isJson: boolean): Promise<Decoded> {
+  const DEFAULT_MAX_BYTES = 128 * 2 ** 20
   const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
   const header = (name: string): string => response.headers?.get(name) ?? ''
   try {

@@ -1,6 +1,3 @@
-/** `setTimeout` fires at once when given more than this. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1
-
 /** Throws an error that names the option, unless `ms` is a duration. */
 export function checkDuration(name: string, ms: number): void {
   if (typeof ms === 'number' && ms >= 0) return
@@ -9,6 +6,8 @@ export function checkDuration(name: string, ms: number): void {
 
 /** Calls `done` after `ms`, however long that is. Returns a function that stops the timer. */
 export function startTimer(ms: number, done: () => void): () => void {
+  /** `setTimeout` fires at once when given more than this. */
+  const LONGEST_TIMEOUT = 2 ** 31 - 1
   let id: ReturnType<typeof setTimeout> | undefined
   const wait = (left: number): void => {
     id =

@@ -8,15 +8,6 @@ import type { Query } from '../query'
 import type { View } from '../view'
 import { markServed } from './served'
 
-/** How long a hold waits before it asks React for a render, and then for that render. */
-const LEASE = 10_000
-/**
- * For each failure in a row, how long a render after a throw counts as React's own repeat: half a
- * second. It is counted in beats, so that a stalled device waits for React as well.
- */
-const BEAT = 25
-const BEATS = 20
-
 /** An entry that a suspending hook has read. */
 export type HeldEntry = Entry & { hold?: Hold }
 
@@ -55,6 +46,14 @@ export interface Hold extends Reader {
 }
 
 function createHold(entry: Entry, query: QueryObject): Hold {
+  /** How long a hold waits before it asks React for a render, and then for that render. */
+  const LEASE = 10_000
+  /**
+   * For each failure in a row, how long a render after a throw counts as React's own repeat: half a
+   * second. It is counted in beats, so that a stalled device waits for React as well.
+   */
+  const BEAT = 25
+  const BEATS = 20
   const { readers } = entry
   const suspended = ((entry.cache as HoldingCache).suspended ??= new Set())
   let stopTimer: (() => void) | undefined

@@ -1,10 +1,9 @@
 import { isPlainObject, type Fields } from '../../cache/values'
 
-/** Deep enough for the rows within the rows of a paged GraphQL reply. */
-const MAX_DEPTH = 12
-
 /** Names each row (an array's item with an `id`) by its id and by the way to its array. */
 function rowsOf(data: unknown, way = '', depth = 0, entered = new Set()): string[] {
+  /** Deep enough for the rows within the rows of a paged GraphQL reply. */
+  const MAX_DEPTH = 12
   const isList = Array.isArray(data)
   // Rows may refer to each other, so each object is entered once.
   if (depth > MAX_DEPTH || !(isList || isPlainObject(data)) || entered.has(data)) return []

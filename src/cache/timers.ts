@@ -51,7 +51,7 @@ export function abortable<T>(
   return new Promise((resolve, reject) => {
     if (signal?.aborted) throw abortError(signal)
     let isSettled = false
-    let cleanUp: (() => void) | undefined
+    let cleanUp: (() => void) | undefined = undefined
     const finish =
       <V>(settle: (outcome: V) => void) =>
       (outcome: V): void => {
@@ -63,9 +63,8 @@ export function abortable<T>(
       }
     const onAbort = (): void => finish(reject)(abortError(signal))
     signal?.addEventListener('abort', onAbort)
-    const stop = begin(finish(resolve), finish(reject))
-    if (isSettled) stop()
-    else cleanUp = stop
+    cleanUp = begin(finish(resolve), finish(reject))
+    if (isSettled) cleanUp()
   })
 }
 

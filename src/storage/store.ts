@@ -26,12 +26,15 @@ export interface Store<T> {
   share: () => void
 }
 
+/** A key's mounted hooks, and the text that they last shared. */
+type Audience = Set<() => void> & { text?: string | null }
+
 /** A key that holds nothing, which is also all that a server can know of one. */
 export const EMPTY: Snapshot<never> = { persisted: true, text: null }
 
 // Storage belongs to the whole page, and so do these. Rendering writes to neither.
-/** Each key's mounted hooks, and the text they last shared. A tab gets no event for its own write. */
-const audiences = new Map<string, { listeners: Set<() => void>; text?: string | null }>()
+/** Each key's audience. A tab gets no event for its own write. */
+const audiences = new Map<string, Audience>()
 /** Values that storage did not take. Each stands until its key is next written. */
 const unsaved = new Map<string, Snapshot<unknown>>()
 
@@ -89,7 +92,7 @@ export function createStore<T>(
     announce()
   }
 
-  const announce = (): void => audiences.get(id)?.listeners.forEach((notify) => notify())
+  const announce = (): void => audiences.get(id)?.forEach((notify) => notify())
 
   const share = (): void => {
     const audience = audiences.get(id)
@@ -105,14 +108,13 @@ export function createStore<T>(
       if (event.storageArea && event.storageArea === window[area]) unsaved.delete(id)
       notify()
     }
-    const audience = audiences.get(id) ?? { listeners: new Set() }
-    audiences.set(id, audience)
-    audience.listeners.add(notify)
+    const audience = audiences.get(id) ?? new Set()
+    audiences.set(id, audience.add(notify))
     // React Native's window has no events.
     globalThis.window?.addEventListener?.('storage', onStorage)
     return () => {
-      audience.listeners.delete(notify)
-      if (!audience.listeners.size) audiences.delete(id)
+      audience.delete(notify)
+      if (!audience.size) audiences.delete(id)
       globalThis.window?.removeEventListener?.('storage', onStorage)
     }
   }

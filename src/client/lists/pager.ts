@@ -24,10 +24,10 @@ export function loadMore(
   list: InfiniteQuery,
   { query, options }: Reader,
   direction: Direction,
-): Promise<void> {
+): Promise<void> | undefined {
   const pagers = pagersOf(entry)
   const edge = (): unknown => guard(entry.cache, () => cursorBeyond(list, entry.base, direction))
-  if (pagers[direction] || edge() === undefined) return Promise.resolve(pagers[direction]?.done)
+  if (pagers[direction] || edge() === undefined) return pagers[direction]?.done
 
   // Later turns belong to the run of the first, so what a page awaits with `load` loads once.
   let first: Load | undefined

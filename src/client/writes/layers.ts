@@ -62,7 +62,8 @@ function applyLayers(entry: Entry, layers: Layer[], base: unknown): unknown {
 
 function setLayers(entry: Entry, layers: Layer[]): void {
   const apply = (base: unknown): unknown => applyLayers(entry, layers, base)
-  entry.overlay = layers.length ? Object.assign(apply, { layers }) : undefined
+  apply.layers = layers
+  entry.overlay = layers.length ? apply : undefined
 }
 
 /** Puts an edit in its place, unseen so far. A confirmed one displaces its write's guess. */
@@ -102,10 +103,10 @@ export function settleLayers(write: Write, verdict: Verdict): void {
 
   for (const entry of write.edited) {
     const { base } = entry
-    const layers = layersOf(entry)
-    const firstPending = layers.findIndex((layer) => !layer.write.isClosed)
-    const ended = layers.slice(0, firstPending < 0 ? Infinity : firstPending)
-    setLayers(entry, layers.slice(ended.length))
+    const layers = [...layersOf(entry)]
+    const ended: Layer[] = []
+    while (layers[0]?.write.isClosed) ended.push(layers.shift()!)
+    setLayers(entry, layers)
 
     // A page on its way may predate the write, and the merged edit would miss it. It starts over.
     if (isApplied && entry.load?.reason === 'page') halt(entry)

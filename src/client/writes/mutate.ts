@@ -134,15 +134,15 @@ function applyOutcome(
   write.isClosed = true
   writes.pending = writes.pending.filter((other) => other !== write)
 
-  const isUnknown = error && mayBeApplied(error)
-  settleLayers(write, isUnknown ? 'unknown' : error ? 'refused' : 'applied')
+  const verdict = !error ? 'applied' : mayBeApplied(error) ? 'unknown' : 'refused'
+  settleLayers(write, verdict)
   announce(
     cache,
     error
       ? { type: 'mutate-error', mutation: write, error }
       : { type: 'mutate-success', mutation: write, result },
   )
-  if (!error || isUnknown) {
+  if (verdict !== 'refused') {
     const { invalidates } = definition
     // A function needs a result. Without one, or if it throws, the default is the best guess.
     const matches =

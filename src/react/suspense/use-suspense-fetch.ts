@@ -46,7 +46,7 @@ export function useSuspenseFetch<T = unknown, S = T>(
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
   const observer = useObserver()
-  const view = observer.viewFor(cache, query, options)
+  const { view, read, readServed, commit } = observer.bind(cache, query, options)
   if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
 
   const hold = holdFor(view, query, options)
@@ -58,16 +58,12 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
 
   // Before the store's own effects, which read the view again after StrictMode has released it.
   React.useEffect(() => hold.brief(view))
-  const result = useSyncExternalStore(
-    observer.subscribe,
-    () => view.read(query, options),
-    () => {
-      hold.serve()
-      return view.read(query, options, true)
-    },
-  )
+  const result = useSyncExternalStore(observer.subscribe, read, () => {
+    hold.serve()
+    return readServed()
+  })
   React.useEffect(() => {
-    observer.commit(view, query, options)
+    commit()
     hold.handOver()
   })
   // The entry has data, so `select` has thrown.

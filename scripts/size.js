@@ -17,7 +17,7 @@ const MORE = [
 // Where a target is not met, `ceiling` keeps the gap from growing. Lower it as the gap closes.
 const BUDGETS = [
   { names: READING, target: 8000, ceiling: 12_100 },
-  { names: [...READING, ...MORE], target: 12_500, ceiling: 18_800 },
+  { names: [...READING, ...MORE], target: 12_500, ceiling: 18_600 },
   { names: ['useLocalStorage'], target: 1600, standsAlone: true },
   { names: ['useDebounce'], target: 800, standsAlone: true },
 ]

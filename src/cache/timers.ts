@@ -1,13 +1,12 @@
 import { abortError } from './errors'
 
-/** `setTimeout` fires at once when given more than this. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1
-
 /**
  * `setTimeout` for any duration, `Infinity` included; returns the function that cancels it.
  * A `background` timer does not keep a Node process alive.
  */
 export function after(ms: number, callback: () => void, background?: boolean): () => void {
+  /** `setTimeout` fires at once when given more than this. */
+  const LONGEST_TIMEOUT = 2 ** 31 - 1
   let timer: ReturnType<typeof setTimeout> | undefined
   const wait = (left: number): void => {
     const step = Math.min(left, LONGEST_TIMEOUT)
@@ -19,25 +18,24 @@ export function after(ms: number, callback: () => void, background?: boolean): (
   return () => clearTimeout(timer)
 }
 
+/** Callbacks that fall due together, with the function that stops their timer. */
+type Group = Set<() => void> & { stop?: () => void }
+
 /**
  * An `after` whose calls share one timer when they fall due together. A timer for each of the
  * requests that a render begins would cost as much as preparing those requests.
  */
 export function sharedAfter(): typeof after {
-  const groups = new Map<number, [callbacks: Set<() => void>, stop: () => void]>()
+  const groups = new Map<number, Group>()
   return (ms, callback) => {
     const dueAt = Date.now() + ms
     // Within one tick only, since the wall clock can stand still or go back.
     if (!groups.size) void Promise.resolve().then(() => groups.clear())
-    if (!groups.get(dueAt)?.[0].size) {
-      const callbacks = new Set<() => void>()
-      groups.set(dueAt, [callbacks, after(ms, () => callbacks.forEach((call) => call()))])
-    }
-    const [callbacks, stop] = groups.get(dueAt)!
-    callbacks.add(callback)
+    const group: Group = groups.get(dueAt) ?? new Set()
+    if (!group.size) group.stop = after(ms, () => group.forEach((call) => call()))
+    groups.set(dueAt, group.add(callback))
     return () => {
-      callbacks.delete(callback)
-      if (!callbacks.size) stop()
+      if (group.delete(callback) && !group.size) group.stop!()
     }
   }
 }
@@ -53,7 +51,7 @@ export function abortable<T>(
   return new Promise((resolve, reject) => {
     if (signal?.aborted) throw abortError(signal)
     let isSettled = false
-    let cleanUp: (() => void) | undefined
+    let cleanUp: (() => void) | undefined = undefined
     const finish =
       <V>(settle: (outcome: V) => void) =>
       (outcome: V): void => {
@@ -65,9 +63,8 @@ export function abortable<T>(
       }
     const onAbort = (): void => finish(reject)(abortError(signal))
     signal?.addEventListener('abort', onAbort)
-    const stop = begin(finish(resolve), finish(reject))
-    if (isSettled) stop()
-    else cleanUp = stop
+    cleanUp = begin(finish(resolve), finish(reject))
+    if (isSettled) cleanUp()
   })
 }
 

@@ -43,7 +43,7 @@ export function takeReply(store: Store, entry: Entry, data: unknown, asOf: numbe
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
   const load = store.loads.get(entry)
-  const isKnockOn = (load?.root ?? load)?.reason === 'dependency'
+  const isKnockOn = load?.root.reason === 'dependency'
   const spares = (holder: Entry): boolean =>
     holder === entry || (isKnockOn && !!holder.dependents?.size)
 

@@ -4,8 +4,6 @@ import { methodOf, send } from './send'
 import type { Exchange, HttpRequest } from './types'
 import { pairsOf } from './url'
 
-const DEFAULT_MAX_BYTES = 128 * 2 ** 20
-
 /** Awaits one step of reading a body. */
 async function unbroken<T>(step: Promise<T>, { label }: Exchange): Promise<T> {
   try {
@@ -17,6 +15,7 @@ async function unbroken<T>(step: Promise<T>, { label }: Exchange): Promise<T> {
 
 /** A body's text, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
 async function readText(response: Response, exchange: Exchange, isJson: boolean): Promise<Decoded> {
+  const DEFAULT_MAX_BYTES = 128 * 2 ** 20
   const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
   const header = (name: string): string => response.headers?.get(name) ?? ''
   const checkSize = (size: number): void => {

@@ -1,15 +1,13 @@
-import { useEffect } from 'react'
 import {
-  Board,
   cacheOf,
+  createBoard,
   type DashboardOptions,
   type DashboardResult,
   type Sections,
   type SectionsLike,
 } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
-import { useConstant } from './use-constant'
+import { React, useSyncExternalStore } from './react'
 
 /**
  * Reads many queries at once. Each section shows as soon as it lands, and one that fails leaves
@@ -24,13 +22,13 @@ export function useDashboard<const S extends SectionsLike<S>>(
   options?: DashboardOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(Board)
+  const [board] = React.useState(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
   const result = useSyncExternalStore(
     board.subscribe,
     () => board.read(plan, options),
     () => board.read(plan, options, true),
   )
-  useEffect(() => board.commit(plan, options, result))
+  React.useEffect(() => board.commit(plan, options, result))
   return result as DashboardResult<S>
 }

@@ -1,7 +1,5 @@
-import { useEffect } from 'react'
 import {
   cacheOf,
-  Observer,
   type Bodies,
   type BodyQuery,
   type FetchResult,
@@ -11,8 +9,8 @@ import {
   type UseFetchOptions,
 } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
-import { useConstant } from './use-constant'
+import { React, useSyncExternalStore } from './react'
+import { useObserver } from './use-observer'
 
 /**
  * Reads a query: cached, shared, cancelled, retried and free of races. With `null`, `undefined` or
@@ -35,10 +33,10 @@ export function useFetch<T = unknown, S = T>(
 ): FetchResult<S>
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(Observer)
+  const observer = useObserver()
   const { read, readServed, commit } = observer.bind(cache, query, options)
   const result = useSyncExternalStore(observer.subscribe, read, readServed)
-  useEffect(commit, [commit])
+  React.useEffect(commit, [commit])
   if (options?.throwOnError && result.error) throw result.error
   return result
 }

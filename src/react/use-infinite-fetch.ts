@@ -1,9 +1,6 @@
-import { useEffect, useLayoutEffect, useMemo } from 'react'
 import {
   cacheOf,
-  ListObserver,
-  listQuery,
-  Tracker,
+  createListObserver,
   type Idle,
   type InfiniteOptions,
   type InfiniteQuery,
@@ -11,8 +8,7 @@ import {
   type UseFetchOptions,
 } from '../client'
 import { useClient } from './provider'
-import { useSyncExternalStore } from './store'
-import { useConstant } from './use-constant'
+import { React, useSyncExternalStore } from './react'
 
 /**
  * Reads a list that loads page by page, in either direction.
@@ -34,24 +30,17 @@ export function useInfiniteFetch(
   options?: UseFetchOptions,
 ): InfiniteResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(ListObserver)
-  const query = list && listQuery(cache, list)
-  const view = observer.viewFor(cache, query, options)
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- Each list gets results of its own.
-  const tracker = useMemo(() => new Tracker<InfiniteResult>(), [view])
-  const result = useSyncExternalStore(
-    observer.subscribe,
-    () => observer.read(view, tracker, list, query, options),
-    () => observer.read(view, tracker, list, query, options, true),
-  )
+  const [bind] = React.useState(createListObserver)
+  const { view, subscribe, read, commit, watch } = bind(cache, list, options)
+  const result = useSyncExternalStore(subscribe, read, () => read(true))
   // Virtual lists ask for more in their layout effects, long before a plain effect would run.
   // On a server, React 18 warns of a layout effect.
-  const useCommitEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
-  const commit = (): void => observer.commitList(view, list, query, options)
+  const useCommitEffect = typeof window === 'undefined' ? React.useEffect : React.useLayoutEffect
   useCommitEffect(commit)
   // Fast Refresh renews the subscription after the layout effects, which releases the view.
-  useEffect(commit)
-  useEffect(() => observer.watch(view), [observer, view])
+  React.useEffect(commit)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- Once for each view, not each render.
+  React.useEffect(watch, [view])
   if (options?.throwOnError && result.error) throw result.error
   return result
 }

@@ -65,7 +65,8 @@ function applyLayers(entry: Entry, layers: Layer[], base: unknown): unknown {
 
 function setLayers(entry: Entry, layers: Layer[]): void {
   const apply = (base: unknown): unknown => applyLayers(entry, layers, base)
-  entry.overlay = layers.length ? Object.assign(apply, { layers }) : undefined
+  apply.layers = layers
+  entry.overlay = layers.length ? apply : undefined
 }
 
 /** Puts an edit in its place, unseen so far. A confirmed one displaces its write's guess. */
@@ -92,31 +93,24 @@ export function addLayer(entry: Entry, layer: Layer): void {
   if (!layer.isConfirmed) show(entry, { type: 'update', entry })
 }
 
-/** Takes away the layers of a write. Readers see it at `settleLayers`. */
-export function dropLayers(write: Write): void {
-  for (const entry of write.edited) {
-    setLayers(
-      entry,
-      layersOf(entry).filter((layer) => layer.write !== write),
-    )
-  }
-}
-
 /**
  * After a write has ended: merges into the base the successful edits that have no pending edit
  * under them, where they stay until fresh data lands. Then reloads what was held back.
  */
 export function settleLayers(write: Write, verdict: Verdict): void {
   const isApplied = verdict === 'applied'
-  if (!isApplied) dropLayers(write)
+  for (const entry of isApplied ? [] : write.edited) {
+    const others = layersOf(entry).filter((layer) => layer.write !== write)
+    setLayers(entry, others)
+  }
   write.beforeSettling?.(verdict)
 
   for (const entry of write.edited) {
     const { base } = entry
-    const layers = layersOf(entry)
-    const firstPending = layers.findIndex((layer) => !layer.write.isClosed)
-    const ended = layers.slice(0, firstPending < 0 ? Infinity : firstPending)
-    setLayers(entry, layers.slice(ended.length))
+    const layers = [...layersOf(entry)]
+    const ended: Layer[] = []
+    while (layers[0]?.write.isClosed) ended.push(layers.shift()!)
+    setLayers(entry, layers)
 
     // A page on its way may predate the write, and the merged edit would miss it. It starts over.
     if (isApplied && entry.load?.reason === 'page') halt(entry)

@@ -13,14 +13,6 @@ import { announce, writesOf, type Write } from './state'
 import { touchedBy } from './touched'
 import { createUpdate } from './update'
 
-/** How a write ended. */
-interface Outcome {
-  result?: unknown
-  error?: Error
-  /** What was sent, if it was a request. */
-  request?: RequestQuery
-}
-
 /** Throws if a definition is malformed. */
 export function checkMutation(definition: Mutation<never>): void {
   const { request, fn, invalidates = [] } = Object(definition) as Mutation
@@ -53,34 +45,31 @@ export async function mutate(
   checkMutation(definition)
   const write = beginWrite(cache, definition, variables)
 
-  const outcome: Outcome = {}
+  let request: RequestQuery | undefined
+  let result: unknown
+  let error: Error | undefined
   const send = async (): Promise<unknown> =>
-    deliver(cache, definition, write, (outcome.request = requestOf(definition, variables)))
+    deliver(cache, definition, write, (request = requestOf(definition, variables)))
   try {
     const delivery = writesOf(cache).courier?.(definition, write)
-    outcome.result = await (delivery ?? inTurn(cache, definition.queue, send))
+    result = await (delivery ?? inTurn(cache, definition.queue, send))
   } catch (thrown) {
-    outcome.error = toError(thrown)
+    error = toError(thrown)
   }
 
   const wasCleared = write.isClosed
-  if (!wasCleared) applyOutcome(cache, definition, write, outcome)
-  const { result, error } = outcome
+  if (!wasCleared) applyOutcome(cache, definition, write, request, result, error)
   if (error) report(cache, error, { kind: 'write' })
 
   // A clear that a callback makes before its first await is a sign-in. Any other is a sign-out.
   let ownClear = wasCleared ? undefined : cache.clearedAt
-  const unsealed = (callback: () => unknown): unknown => {
-    const returned = callback()
-    ownClear = cache.clearedAt
-    return returned
-  }
   const call = async (callback: () => unknown): Promise<void> => {
-    try {
-      await (ownClear === cache.clearedAt ? unsealed(callback) : sealed(cache, callback))
-    } catch (thrown) {
-      report(cache, thrown, { kind: 'callback' })
-    }
+    // The callbacks of a signed-out user's write run with `client.set` turned off.
+    const isSealed = (cache.isSealed = ownClear !== cache.clearedAt)
+    const running = new Promise((resolve) => resolve(callback()))
+    cache.isSealed = false
+    if (!isSealed) ownClear = cache.clearedAt
+    await running.catch((thrown: unknown) => report(cache, thrown, { kind: 'callback' }))
   }
   await call(() =>
     error ? definition.onError?.(error, variables) : definition.onSuccess?.(result, variables),
@@ -88,16 +77,6 @@ export async function mutate(
   await call(() => definition.onSettled?.(result, error, variables))
   if (error) throw error
   return result
-}
-
-/** Runs a callback of a signed-out user's write, with `client.set` turned off. */
-function sealed(cache: Cache, callback: () => unknown): unknown {
-  cache.isSealed = true
-  try {
-    return callback()
-  } finally {
-    cache.isSealed = false
-  }
 }
 
 function beginWrite(cache: Cache, definition: Mutation<unknown>, variables: unknown): Write {
@@ -140,7 +119,9 @@ function applyOutcome(
   cache: Cache,
   definition: Mutation<unknown>,
   write: Write,
-  { result, error, request }: Outcome,
+  request: RequestQuery | undefined,
+  result: unknown,
+  error: Error | undefined,
 ): void {
   const writes = writesOf(cache)
   const { variables } = write
@@ -153,15 +134,15 @@ function applyOutcome(
   write.isClosed = true
   writes.pending = writes.pending.filter((other) => other !== write)
 
-  const isUnknown = error && mayBeApplied(error)
-  settleLayers(write, isUnknown ? 'unknown' : error ? 'refused' : 'applied')
+  const verdict = !error ? 'applied' : mayBeApplied(error) ? 'unknown' : 'refused'
+  settleLayers(write, verdict)
   announce(
     cache,
     error
       ? { type: 'mutate-error', mutation: write, error }
       : { type: 'mutate-success', mutation: write, result },
   )
-  if (!error || isUnknown) {
+  if (verdict !== 'refused') {
     const { invalidates } = definition
     // A function needs a result. Without one, or if it throws, the default is the best guess.
     const matches =

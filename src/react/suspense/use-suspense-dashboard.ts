@@ -1,7 +1,6 @@
-import { useEffect } from 'react'
 import {
-  Board,
   cacheOf,
+  createBoard,
   type DashboardResult,
   type LoadOptions,
   type Sections,
@@ -10,8 +9,7 @@ import {
 } from '../../client'
 import { holdFor, type ServedCache } from '../../client/suspense'
 import { useClient } from '../provider'
-import { useSyncExternalStore } from '../store'
-import { useConstant } from '../use-constant'
+import { React, useSyncExternalStore } from '../react'
 import { suspend } from './suspend'
 
 const subscribeToNothing = () => (): void => {}
@@ -37,7 +35,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   options?: LoadOptions,
 ): DashboardResult<S> {
   const cache = cacheOf(useClient())
-  const board = useConstant(Board)
+  const [board] = React.useState(createBoard)
   const plan = board.planFor(cache, sections as Sections, options)
 
   const isHydrating = useSyncExternalStore(
@@ -51,7 +49,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
   for (const { hold } of held) suspend(hold)
 
   // Before the store's own effects, which read the views again after StrictMode has released them.
-  useEffect(() => held.forEach(({ view, hold }) => hold.brief(view)))
+  React.useEffect(() => held.forEach(({ view, hold }) => hold.brief(view)))
   const result = useSyncExternalStore(
     board.subscribe,
     () => board.read(plan, options),
@@ -60,7 +58,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
       return board.read(plan, options, true)
     },
   )
-  useEffect(() => {
+  React.useEffect(() => {
     board.commit(plan, options, result)
     for (const { hold } of held) hold.handOver()
   })

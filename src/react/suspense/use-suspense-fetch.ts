@@ -1,7 +1,5 @@
-import { useEffect } from 'react'
 import {
   cacheOf,
-  Observer,
   type Bodies,
   type BodyQuery,
   type FetchResult,
@@ -12,8 +10,8 @@ import {
 } from '../../client'
 import { holdFor } from '../../client/suspense'
 import { useClient } from '../provider'
-import { useSyncExternalStore } from '../store'
-import { useConstant } from '../use-constant'
+import { React, useSyncExternalStore } from '../react'
+import { useObserver } from '../use-observer'
 import { suspend } from './suspend'
 
 /** The options of `useSuspenseFetch`. A transition does the work of `keepPrevious`. */
@@ -47,8 +45,8 @@ export function useSuspenseFetch<T = unknown, S = T>(
 ): SuspenseFetchResult<S>
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
-  const observer = useConstant(Observer)
-  const view = observer.viewFor(cache, query, options)
+  const observer = useObserver()
+  const { view, read, readServed, commit } = observer.bind(cache, query, options)
   if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
 
   const hold = holdFor(view, query, options)
@@ -59,17 +57,13 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
   }
 
   // Before the store's own effects, which read the view again after StrictMode has released it.
-  useEffect(() => hold.brief(view))
-  const result = useSyncExternalStore(
-    observer.subscribe,
-    () => view.read(query, options),
-    () => {
-      hold.serve()
-      return view.read(query, options, true)
-    },
-  )
-  useEffect(() => {
-    observer.commit(view, query, options)
+  React.useEffect(() => hold.brief(view))
+  const result = useSyncExternalStore(observer.subscribe, read, () => {
+    hold.serve()
+    return readServed()
+  })
+  React.useEffect(() => {
+    commit()
     hold.handOver()
   })
   // The entry has data, so `select` has thrown.

@@ -1,9 +1,9 @@
 import type { Entry } from './model'
 import { requestReview } from './notify'
 
-/** Names an entry in a message, without its query string or headers. */
-export function labelOf(entry: Entry): string {
-  return entry.url?.split('?')[0] ?? `[${entry.id.split('\n').slice(1)}]`
+/** Names an entry in a message, without its query string, body or headers. */
+export function labelOf({ id }: Pick<Entry, 'id'>): string {
+  return id.startsWith('#') ? `[${id.split('\n').slice(1)}]` : id.split(/[?#]/)[0]!
 }
 
 /** An entry and all that were built on it, each with the entry through which it was reached. */

@@ -57,7 +57,7 @@ function listen(cache: Cache): () => void {
 }
 
 /** Resumes polls and paused loads, and reloads the stale entries whose readers have `option` on. */
-function revive(
+export function revive(
   cache: Cache,
   reason: 'focus' | 'reconnect',
   option: 'refetchOnFocus' | 'refetchOnReconnect' | false,

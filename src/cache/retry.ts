@@ -10,6 +10,12 @@ interface Failure {
   cause?: Failure
 }
 
+/** The HTTP status that an error tells of, or 0. */
+export function statusOf(error: Error): number {
+  const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Failure
+  return status
+}
+
 /** Whether asking again cannot help, whatever `retry` says. */
 function isFinal(error: Error): boolean {
   return /^(Parse|Validation|CircuitOpen)Error$/.test(error.name)
@@ -20,7 +26,7 @@ function isFinal(error: Error): boolean {
  * unless the error is from a request of ours, such as a list's page.
  */
 export function isTransient(error: Error, isFromFn: boolean): boolean {
-  const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Failure
+  const status = statusOf(error)
   return (
     /^(Network|Timeout)Error$/.test(error.name) ||
     [408, 429, 500, 502, 503, 504].includes(status) ||
@@ -47,6 +53,11 @@ export function backoff(first: number, times: number): number {
   return Math.max(first, Math.min(first * 2 ** times, LONGEST_BACKOFF))
 }
 
+/** The wait after failed attempt number `attempt`, unless an option says otherwise. */
+export function defaultRetryDelay(attempt: number): number {
+  return backoff(500, attempt - 1) * (1 - Math.random() / 4)
+}
+
 /** The wait before trying again after failed attempt number `attempt`, or `undefined` to give up. */
 export function delayBeforeRetry(
   { retry = 0, retryDelay }: Pick<LoadOptions, 'retry' | 'retryDelay'>,
@@ -64,7 +75,7 @@ export function delayBeforeRetry(
       : attempt <= retry && isTransient(error, isFromFn))
   if (!shouldRetry) return undefined
   const own = typeof retryDelay === 'function' ? retryDelay(error, attempt) : retryDelay
-  const delay = own ?? backoff(500, attempt - 1) * (1 - Math.random() / 4)
+  const delay = own ?? defaultRetryDelay(attempt)
   return Math.max(asked, checkAmount('retryDelay', delay))
 }
 

@@ -36,7 +36,11 @@ export function select(cache: Cache, match: Match = () => true): Entry[] {
     return [...cache.entries.values()].filter((entry) => match(entry))
   const terms = termsFor(match)
   if (terms) return findByTerms(cache, terms)
-  const id = identify(match as QueryRef)
+  return findById(cache, identify(match as QueryRef))
+}
+
+/** The entry with this id, and the lists that hold it as a page. */
+export function findById(cache: Cache, id: string): Entry[] {
   return findByTerms(cache, [exactTerm(id)]).concat(cache.entries.get(id) ?? [])
 }
 

@@ -1,8 +1,8 @@
 import {
   abortable,
   after,
-  backoff,
   checkAmount,
+  defaultRetryDelay,
   isTransient,
   retryAfter,
   sleep,
@@ -15,7 +15,6 @@ import { connect, type Receiver } from './connection'
 import { SocketClosedError } from './errors'
 import type { Cursor, Source } from './source'
 
-const FIRST_DELAY = 500
 /** A connection that stays open this long has worked, even if it brought no message. */
 const STEADY_AFTER = 10_000
 /** Going away, no code, no close frame, server error, restart, try later, bad gateway. */
@@ -94,7 +93,7 @@ function shouldReconnect({ kind, options }: Source, error: Error, attempt: numbe
 /** A server's `retry:` is the first wait, and the least of those that follow. */
 function defaultDelay(failuresInARow: number, { retry }: Cursor): number {
   if (retry !== undefined && failuresInARow === 1) return retry
-  return Math.max(retry ?? 0, backoff(FIRST_DELAY, failuresInARow - 1) * (1 - Math.random() / 4))
+  return Math.max(retry ?? 0, defaultRetryDelay(failuresInARow))
 }
 
 /** Resolves after `delay` if the device is online then, and as soon as it comes back online. */

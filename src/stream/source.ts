@@ -4,6 +4,7 @@ import {
   identify,
   isIdle,
   kindOf,
+  toObject,
   type Idle,
   type QueryObject,
 } from '../client'
@@ -71,8 +72,7 @@ export function checkFunctions(options: object | undefined, ...names: string[]):
 export function toOptions<Options extends { url: string | URL }>(
   input: string | URL | Options,
 ): Options {
-  const isUrl = typeof input === 'string' || (input as URL | undefined)?.href
-  const options = (isUrl ? { url: input } : input) as Options
+  const options = toObject(input) as unknown as Options
   const { url, as = 'json', maxMessageBytes = 0 } = Object(options) as Record<string, unknown>
   ensure(url, `expected a URL or { url }, got ${input === '' ? 'an empty string' : kindOf(input)}`)
   ensure(as === 'json' || as === 'text', 'as must be json or text')

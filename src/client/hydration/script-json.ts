@@ -1,5 +1,4 @@
 import { labelOf } from '../../cache/graph'
-import type { Entry } from '../../cache/model'
 import { readState, type DehydratedEntry, type DehydratedState } from './state'
 import { encode } from './tagged'
 
@@ -11,13 +10,12 @@ function escape(character: string): string {
 }
 
 function tagEntry(entry: DehydratedEntry): object {
-  const { id, key, data } = entry
+  const { key, data } = entry
   try {
     return { ...entry, key: key && encode(key), data: encode(data) }
   } catch (error) {
-    const label = labelOf({ id, url: key ? undefined : id.split('#')[0] } as Entry)
     throw new TypeError(
-      `Cannot write ${label} into a page: ${(error as Error).message}. ` +
+      `Cannot write ${labelOf(entry)} into a page: ${(error as Error).message}. ` +
         'Use plain data, or leave it out with dehydrate(client, { include })',
       { cause: error },
     )

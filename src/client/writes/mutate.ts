@@ -9,7 +9,7 @@ import type { RequestQuery } from '../query'
 import type { Mutation, Update, VariablesArgument } from './definition'
 import { deliver, inTurn, requestOf } from './deliver'
 import { settleLayers } from './layers'
-import { announce, writesOf, type Write } from './state'
+import { announce, closeWrite, writesOf, type Write } from './state'
 import { touchedBy } from './touched'
 import { createUpdate } from './update'
 
@@ -131,8 +131,7 @@ function applyOutcome(
       definition.confirm?.(result, variables, update),
     )
   }
-  write.isClosed = true
-  writes.pending = writes.pending.filter((other) => other !== write)
+  closeWrite(cache, write)
 
   const verdict = !error ? 'applied' : mayBeApplied(error) ? 'unknown' : 'refused'
   settleLayers(write, verdict)

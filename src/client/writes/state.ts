@@ -47,6 +47,13 @@ export function writesOf(cache: Cache & { writes?: Writes }): Writes {
   return (cache.writes = writes)
 }
 
+/** Takes a write off the pending ones. It may edit the cache no more. */
+export function closeWrite(cache: Cache, write: Write): void {
+  const writes = writesOf(cache)
+  write.isClosed = true
+  writes.pending = writes.pending.filter((other) => other !== write)
+}
+
 /** Tells the client's listeners about a write. */
 export function announce(cache: Cache, event: MutationEvent): void {
   emit(cache, event as unknown as CacheEvent)

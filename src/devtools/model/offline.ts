@@ -1,4 +1,4 @@
-import { needsLoad, setting, startLoad, type Cache, type ClientOptions } from '../../client'
+import { revive, type Cache, type ClientOptions } from '../../client'
 import { NetworkError } from '../../http'
 
 /** Cuts one client off from the network, until the result is called. */
@@ -39,7 +39,8 @@ export function goOffline(cache: Cache): () => void {
     isOffline = false
     for (const restore of restorers) restore()
     if (!onlineSource.get()) return
-    reconnect(cache)
+    // An app's own `onlineSource` will not fire now.
+    revive(cache, 'reconnect', 'refetchOnReconnect')
     for (const listener of [...listeners]) listener()
     // An outbox that subscribed to the real source beforehand can be woken in no other way.
     window.dispatchEvent(new Event('online'))
@@ -52,16 +53,5 @@ function replace<T, Name extends keyof T>(owner: T, name: Name, value: T[Name]):
   owner[name] = value
   return () => {
     if (owner[name] === value) owner[name] = original
-  }
-}
-
-/** What the cache does when its `onlineSource` fires, which an app's own source will not do now. */
-function reconnect(cache: Cache): void {
-  for (const entry of [...cache.entries.values()]) {
-    const reader = [...entry.readers].find(
-      (reader) =>
-        entry.paused || (setting(cache, reader, 'refetchOnReconnect') && needsLoad(entry, reader)),
-    )
-    if (reader) startLoad(entry, reader, 'reconnect')
   }
 }

@@ -1,11 +1,12 @@
 import {
   abortError,
-  backoff,
   checkAmount,
+  defaultRetryDelay,
   guard,
   request,
   requestOf,
   retryAfter,
+  statusOf,
   toError,
   withTimeout,
   type Cache,
@@ -20,12 +21,7 @@ const HEADER = 'idempotency-key'
 
 /** Whether a failure says that sending the same write again cannot help. */
 function isFinal(error: Error): boolean {
-  interface Reply {
-    status?: number
-    response?: Reply
-    cause?: Reply
-  }
-  const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Reply
+  const status = statusOf(error)
   // A server answers 409 while it still works on an earlier attempt with the same key.
   if (status === 409) return !retryAfter(error)
   const isRefusal = status >= 400 && status < 500 && ![401, 408, 429].includes(status)
@@ -107,5 +103,5 @@ export function delayAfter(
       ? checkAmount('retryDelay', retryDelay(error, attempt))
       : retryDelay,
   )
-  return Math.max(retryAfter(error), own ?? backoff(500, attempt - 1) * (1 - Math.random() / 4))
+  return Math.max(retryAfter(error), own ?? defaultRetryDelay(attempt))
 }

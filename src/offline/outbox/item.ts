@@ -3,9 +3,9 @@
 import {
   abortError,
   announce,
+  closeWrite,
   mutate,
   settleLayers,
-  writesOf,
   type Cache,
   type Client,
   type Mutation,
@@ -82,9 +82,7 @@ export function hide(cache: Cache, item: Item): void {
   for (const call of [item.call, item.replay]) {
     if (!call || call.write.isClosed) continue
     const { write } = call
-    const writes = writesOf(cache)
-    write.isClosed = true
-    writes.pending = writes.pending.filter((other) => other !== write)
+    closeWrite(cache, write)
     settleLayers(write, 'unknown')
     announce(cache, { type: 'mutate-error', mutation: write, error: abortError() })
   }

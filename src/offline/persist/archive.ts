@@ -1,4 +1,4 @@
-import { after, toError } from '../../client'
+import { after, labelOf, toError } from '../../client'
 import { findUncloneable } from '../cloneable'
 import { isNewer } from '../format'
 import type { Complain } from '../problems'
@@ -77,7 +77,10 @@ export function openArchive(options: ArchiveOptions): Archive {
       else if (typeof pending === 'object') onRecord(pending)
       else if (value === undefined) return
       else if (!isRecord(value, id)) {
-        complain(`corrupt ${id}`, `The stored record of ${nameOf(id)} is corrupt, and was skipped`)
+        complain(
+          `corrupt ${id}`,
+          `The stored record of ${labelOf({ id })} is corrupt, and was skipped`,
+        )
         change(id, 'remove')
       } else if (isExpired(value)) change(id, 'remove')
       else {
@@ -114,7 +117,7 @@ export function openArchive(options: ArchiveOptions): Archive {
       shelf.check?.(record)
       return true
     } catch (cause) {
-      complain('unfit', `${nameOf(record.id)} is not stored: ${toError(cause).message}`, cause)
+      complain('unfit', `${labelOf(record)} is not stored: ${toError(cause).message}`, cause)
       return false
     }
   }
@@ -192,9 +195,4 @@ export function openArchive(options: ArchiveOptions): Archive {
       void inTurn(() => first.then(shelf.wipe))
     },
   }
-}
-
-/** An entry id for a message: no query string and no body. */
-function nameOf(id: string): string {
-  return id.startsWith('#') ? `[${id.split('\n').slice(1)}]` : id.split(/[?#]/)[0]!
 }

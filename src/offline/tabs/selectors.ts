@@ -2,7 +2,7 @@
 
 import {
   atPath,
-  exactTerm,
+  findById,
   findByTerms,
   hasOwnHeaders,
   identify,
@@ -64,9 +64,7 @@ export function find(cache: Cache, selector: Selector): Entry[] {
     case 'term':
       return findByTerms(cache, [selector.value])
     case 'id':
-      return findByTerms(cache, [exactTerm(selector.value)]).concat(
-        cache.entries.get(selector.value) ?? [],
-      )
+      return findById(cache, selector.value)
     case 'parent':
       return atPath(cache, selector.value)
   }

@@ -56,19 +56,20 @@ export function takeReply(store: Store, entry: Entry, data: unknown, asOf: numbe
   return withNewest(store, entry, data)
 }
 
+/** Deletes the fields that hold the value of one of an entity's pending edits. */
+function dropGuesses(store: Store, id: string, fields: Map<string, unknown>): void {
+  const pending = store.chains.get(id)?.edits.filter(({ write }) => !write.isClosed) ?? []
+  for (const [name, guess] of pending.flatMap(({ values }) => [...values])) {
+    if (agree(guess, fields.get(name), store.idOf)) fields.delete(name)
+  }
+}
+
 /** Learns from the fields that a `set` has changed. */
 export function takeSet(store: Store, entry: Entry): void {
   const before = store.holdings.get(entry)
   const changes = changesBetween(before?.base, entry.base, ownIdOf(store, entry), true)
   // An entity that was copied in from another query shows its pending edits, which are no news.
-  for (const [id, fields] of changes) {
-    if (before?.ids.has(id)) continue
-    for (const { values, write } of store.chains.get(id)?.edits ?? []) {
-      for (const [name, guess] of write.isClosed ? [] : values) {
-        if (agree(guess, fields.get(name), store.idOf)) fields.delete(name)
-      }
-    }
-  }
+  for (const [id, fields] of changes) if (!before?.ids.has(id)) dropGuesses(store, id, fields)
   learnChanges(store, changes, fromSet(store.cache.clock))
 }
 

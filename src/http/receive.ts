@@ -104,10 +104,10 @@ export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Pr
   if (methodOf(request) === 'HEAD') return null
 
   const { as = 'json' } = request
-  if (as === 'json' || as === 'text') {
-    const body = await readText(response, exchange, as === 'json')
-    return as === 'json' ? parseJson(body, exchange, exchange.kind === 'write') : body[0] || null
+  if (as === 'json') {
+    return parseJson(await readText(response, exchange, true), exchange, exchange.kind === 'write')
   }
+  if (as === 'text') return (await readText(response, exchange, false))[0] || null
   const binary = await unbroken<Blob | ArrayBuffer>(response[as](), exchange)
   return ((binary as Blob).size ?? (binary as ArrayBuffer).byteLength) ? binary : null
 }

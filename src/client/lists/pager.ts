@@ -32,9 +32,9 @@ export function loadMore(
 
   // Later turns belong to the run of the first, so what a page awaits with `load` loads once.
   let first: Load | undefined
-  /** Whether the latest load was for the other end, whose failure is not this page's. */
-  let isBehindOther = false
-  let isOwnTurn = false
+  /** This page's last load, and the list's last load of any kind. */
+  let own: Load | undefined
+  let latest: Load | undefined
   const takeTurn = (): void => {
     if (pagers[direction] !== pager || isBusy(entry)) return
     // Asked anew, since a reload meanwhile may have moved the end.
@@ -49,9 +49,9 @@ export function loadMore(
       leave()
       extend(entry, data)
     }
-    isOwnTurn = true
     startLoad(entry, { ...pager, query: { ...query, fn } }, 'page', first)
-    first ??= entry.load
+    own = entry.load
+    first ??= own
   }
 
   let resolve!: () => void
@@ -69,10 +69,9 @@ export function loadMore(
       publish(entry)
     },
     notify(failure) {
-      if (entry.load) isBehindOther = entry.load.reason === 'page' && !isOwnTurn
-      else isOwnTurn = false
-      const isOthers = isBehindOther && failure === entry.error
-      if (failure && !entry.paused && !isOthers) pager.finish()
+      latest = entry.load ?? latest
+      const isOfOtherEnd = failure === entry.error && latest?.reason === 'page' && latest !== own
+      if (failure && !entry.paused && !isOfOtherEnd) pager.finish()
       // Later, so that the transition which has freed the entry is over first.
       else void Promise.resolve().then(takeTurn)
     },

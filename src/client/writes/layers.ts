@@ -93,16 +93,21 @@ export function addLayer(entry: Entry, layer: Layer): void {
   if (!layer.isConfirmed) show(entry, { type: 'update', entry })
 }
 
+/** Takes away the layers of a write, unseen so far. */
+function dropLayers(write: Write): void {
+  for (const entry of write.edited) {
+    const others = layersOf(entry).filter((layer) => layer.write !== write)
+    setLayers(entry, others)
+  }
+}
+
 /**
  * After a write has ended: merges into the base the successful edits that have no pending edit
  * under them, where they stay until fresh data lands. Then reloads what was held back.
  */
 export function settleLayers(write: Write, verdict: Verdict): void {
   const isApplied = verdict === 'applied'
-  for (const entry of isApplied ? [] : write.edited) {
-    const others = layersOf(entry).filter((layer) => layer.write !== write)
-    setLayers(entry, others)
-  }
+  if (!isApplied) dropLayers(write)
   write.beforeSettling?.(verdict)
 
   for (const entry of write.edited) {

@@ -29,7 +29,7 @@ export default defineConfig({
   clean: true,
   // Without it each CJS entry would get its own copy of the core and of the React context.
   splitting: true,
-  dts: { entry, compilerOptions: { ignoreDeprecations: '6.0' } },
+  dts: { entry, compilerOptions: { ignoreDeprecations: '6.0', types: ['node'] } },
   async onSuccess() {
     for (const [name, source] of Object.entries(entry)) {
       // Splitting puts a statement before the directive in CJS, where it then has no effect.

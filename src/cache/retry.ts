@@ -1,9 +1,12 @@
-import { toError } from './errors'
+import { isSteering, toError } from './errors'
 import { checkAmount, type LoadOptions } from './settings'
 import { sleep } from './timers'
 
 /** The fields by which our errors, and those of axios, ky and most SDKs, describe a reply. */
 interface Failure {
+  name?: string
+  message?: string
+  code?: unknown
   status?: number
   headers?: Partial<Headers>
   response?: Failure
@@ -14,6 +17,28 @@ interface Failure {
 export function statusOf(error: Error): number {
   const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Failure
   return status
+}
+
+/**
+ * How a lack of a reply reads as `name: message code`. Plain `fetch` throws a TypeError, as a bug
+ * does, so only each engine's wording tells them apart. The codes are Node's, Bun's and axios's.
+ */
+const SILENCE =
+  /^(Network|Timeout)Error|TypeError: (Failed to fetch|(fetch|Load) failed|terminated|(The )?(network ?(error|request|connection)|Internet)|error (sending|in \w+ stream))|: (fetch failed|Network connection lost)| (ERR_NETWORK|E(CONN|TIMEDOUT|NOTFOUND)\w*|Connection(Refused|Closed))$/i
+
+/**
+ * Whether no reply came, so that the server may or may not have seen the request. That is our own
+ * NetworkError or TimeoutError, plain `fetch`'s failure, or an SDK's error that wraps one of them.
+ */
+export function isSilence(thrown: unknown): boolean {
+  // The depth is bounded because causes can form a cycle.
+  for (let error = thrown, depth = 0; error && depth < 5; depth++) {
+    const { name, message, code, status, response, cause } = error as Failure
+    if (status || response?.status) break
+    if (SILENCE.test(`${name}: ${message} ${code}`)) return true
+    error = cause
+  }
+  return false
 }
 
 /** Whether asking again cannot help, whatever `retry` says. */
@@ -89,7 +114,7 @@ export async function withRetry<T>(
     try {
       return await attempt()
     } catch (thrown) {
-      if (control.signal?.aborted) throw thrown
+      if (control.signal?.aborted || isSteering(thrown)) throw thrown
       const error = toError(thrown)
       const delay = delayAfter(error, count)
       if (delay === undefined) throw error

@@ -8,7 +8,7 @@ import {
   TimeoutError,
   ValidationError,
   type Exchange,
-  type HttpOptions,
+  type HttpConfig,
 } from '../http'
 import { checkQuery, toObject } from './identity'
 import type { RequestQuery } from './query'
@@ -21,7 +21,7 @@ export const READ_TIMEOUT = 30_000
  * The promise rejects then, even if `run` ignores its signal.
  */
 export function withTimeout<T>(
-  config: HttpOptions & { after?: typeof after },
+  config: HttpConfig & { after?: typeof after },
   kind: Exchange['kind'],
   timeout: number,
   signal: AbortSignal | undefined,
@@ -78,7 +78,7 @@ export type DirectRequest<T = unknown> = RequestQuery<T> & { signal?: AbortSigna
 
 /** Makes one uncached request. It is retried only by its own `retry`. */
 export async function request(
-  config: HttpOptions & { timeout?: number },
+  config: HttpConfig & { timeout?: number },
   input: string | URL | DirectRequest,
   kind?: Exchange['kind'],
 ): Promise<unknown> {

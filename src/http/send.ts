@@ -61,6 +61,7 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<Re
   const transmit = async (input: string | Request, init?: RequestInit): Promise<Response> => {
     const { headers, signal } = init ?? (input as Request)
     exchange.sent = headers
+    config.beforeSend?.()
     try {
       return await (config.fetch ?? fetch)(input, init)
     } catch (cause) {

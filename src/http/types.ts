@@ -64,10 +64,16 @@ export interface HttpOptions {
   maxResponseBytes?: number
 }
 
+/** A client's options, with what the library adds for one request. */
+export interface HttpConfig extends HttpOptions {
+  /** Called just before anything goes out. It stops that by throwing. */
+  beforeSend?: () => void
+}
+
 /** One attempt at a request: what middleware is given, and what only the library needs. */
 export interface Exchange extends MiddlewareContext {
   origin?: string
-  readonly config: HttpOptions
+  readonly config: HttpConfig
   readonly signal: AbortSignal | undefined
   /** The URL that was asked for. */
   url?: string

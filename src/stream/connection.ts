@@ -1,5 +1,5 @@
 import { abortable, abortError, after, validate, withTimeout } from '../client'
-import { TimeoutError, type HttpOptions } from '../http'
+import { TimeoutError, type HttpConfig } from '../http'
 import type { Cursor, Link, Source, Transmit } from './source'
 import type { MessageInfo } from './types'
 
@@ -11,7 +11,7 @@ export interface Receiver {
 
 /** Runs one connection until it ends, fails, falls silent for too long, or `signal` aborts. */
 export function connect(
-  config: HttpOptions,
+  config: HttpConfig,
   source: Source,
   cursor: Cursor,
   signal: AbortSignal,
@@ -50,7 +50,7 @@ export function connect(
 }
 
 /** The options with a `fetch` that passes the browser's cache by, as `EventSource` does. */
-function uncached(config: HttpOptions): HttpOptions {
+function uncached(config: HttpConfig): HttpConfig {
   return {
     ...config,
     fetch: (input, init) => (config.fetch ?? fetch)(input, { ...init, cache: 'no-store' }),

@@ -54,6 +54,7 @@ function openSocket(options: WebSocketOptions, protocols: string[], { exchange }
   const label = (exchange.label = `WebSocket ${target.pathname}`)
   if (typeof WebSocket === 'undefined')
     throw new TypeError(`${label}: there is no global WebSocket`)
+  exchange.config.beforeSend?.()
   try {
     return new WebSocket(target.href.replace(/^http/, 'ws'), protocols)
   } catch (cause) {

@@ -1,17 +1,18 @@
 // Type-checks each ts and tsx sample of the README and docs/ against the built package, and checks
-// that each link between those pages leads somewhere. Run `npm run build` first.
+// that each link between those pages leads somewhere. The samples of earlier releases, which are
+// kept in test/released, must still compile too. Run `npm run build` first.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
-const pages = [
-  ...readdirSync(root),
-  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
-]
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => join(root, name))
+const pagesIn = (folder) =>
+  readdirSync(join(root, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join(root, folder, name))
+const released = pagesIn('test/released/fixtures')
+const pages = [...pagesIn('.'), ...pagesIn('docs'), ...released]
 const problems = []
 
 /** A block of code, also one that is indented under a list item. */
@@ -74,5 +75,8 @@ for (const { file, start, messageText } of ts.getPreEmitDiagnostics(program)) {
   problems.push(`${place}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`)
 }
 
-console.log([...problems, `${samples.size} samples, ${problems.length} problems`].join('\n'))
-if (problems.length || !samples.size) process.exitCode = 1
+const old = [...samples.values()].filter(({ page }) => released.includes(page)).length
+const current = samples.size - old
+const summary = `${current} samples, ${old} of earlier releases, ${problems.length} problems`
+console.log([...problems, summary].join('\n'))
+if (problems.length || !current || !old) process.exitCode = 1

@@ -3,9 +3,22 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { chromium } from 'playwright'
 import { launchOptions } from '../scripts/chromium.js'
+import { printProfile } from './profile.js'
 
-/** A page's script: the built package, production React, and one contender. */
-async function bundle(contender, workloads) {
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
+
+/** Resolves the package to its source, whose names a profile can show. */
+const sourcePlugin = {
+  name: 'source',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^react-freshet/ }, ({ path }) => {
+      const folder = path.slice('react-freshet'.length)
+      return { path: pathOf(folder === '/core' ? '../src/core.ts' : `../src${folder}/index.ts`) }
+    }),
+}
+
+/** A page's script: the package, production React, one contender and a file of workloads. */
+async function bundle(contender, workloads, fromSource) {
   const { outputFiles } = await build({
     stdin: {
       contents: `
@@ -13,18 +26,19 @@ async function bundle(contender, workloads) {
         import { expose } from './page/main.js'
         import * as workloads from './page/${workloads}.jsx'
         expose(create, workloads)`,
-      resolveDir: fileURLToPath(new URL('.', import.meta.url)),
+      resolveDir: pathOf('.'),
     },
     bundle: true,
     write: false,
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"production"' },
+    plugins: fromSource ? [sourcePlugin] : [],
   })
   return outputFiles[0].text
 }
 
-/** Starts Chromium and a loopback server. `open` gives a contender a page and a process of its own. */
-export async function start() {
+/** Starts Chromium and a loopback server. With `profile`, this library's pages print a CPU profile. */
+export async function start({ profile }) {
   const server = createServer(({ url }, response) => {
     const id = Number(/^\/items\/\d+\/(\d+)$/.exec(url)?.[1])
     if (id >= 0) {
@@ -41,7 +55,9 @@ export async function start() {
   })
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
   const browser = await chromium.launch(launchOptions(['--js-flags=--expose-gc']))
+  const scripts = {}
 
+  /** Gives a contender a page and a process of its own. */
   async function open(contender, workloads = 'workloads') {
     const page = await browser.newPage()
     const session = await page.context().newCDPSession(page)
@@ -51,11 +67,22 @@ export async function start() {
       return (await session.send('Runtime.getHeapUsage')).usedSize
     })
     await page.goto(`http://127.0.0.1:${server.address().port}`)
-    await page.addScriptTag({ content: await bundle(contender, workloads) })
+    const script = (scripts[`${contender} ${workloads}`] ??= bundle(contender, workloads, profile))
+    await page.addScriptTag({ content: await script })
+
+    const isProfiled = profile && contender === 'freshet'
+    if (isProfiled) {
+      await session.send('Profiler.enable')
+      await session.send('Profiler.setSamplingInterval', { interval: 200 })
+      await session.send('Profiler.start')
+    }
+    let lastTask
     return {
-      session,
-      measure: (task) => page.evaluate((task) => globalThis.measure(task), task),
-      close: () => page.close(),
+      measure: (task) => page.evaluate((task) => globalThis.measure(task), (lastTask = task)),
+      async close() {
+        if (isProfiled) printProfile(lastTask, (await session.send('Profiler.stop')).profile)
+        await page.close()
+      },
     }
   }
 

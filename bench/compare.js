@@ -1,4 +1,5 @@
-import { figure, geometricMean, printTable, takeTurns } from './report.js'
+import { figure, geometricMean, printTable } from './report.js'
+import { chosen, takeTurns } from './turns.js'
 
 const SIZE = 5000
 /** RTK Query runs every selector on every action, so at full size a round would take minutes. */
@@ -14,54 +15,50 @@ export const MAIN = {
   dashboard: 'dashboard of 500, landing ten at a time',
   heap: 'heap per mounted query (bytes)',
 }
-const FURTHER = {
+const BY_URL_ONLY = {
+  pollSame: 'poll 10,000 rows, the same bytes',
+  pollChanged: 'poll 10,000 rows, one changed',
+  realRequests: '500 real requests (floor: bare fetch)',
+}
+export const COMPARED = {
+  ...MAIN,
   invalidatePrefixes: '1,000 prefix invalidations',
   reloadRows: 'reload 10,000 rows, one changed',
-  realRequests: '500 real requests (floor: bare fetch)',
+  ...BY_URL_ONLY,
+}
+
+function tasksOf(workload, byUrl, { rtk }) {
+  const task = (contender, size = SIZE) => ({ contender, workload, size, byUrl })
+  const tasks = Object.fromEntries(
+    ['floor', 'freshet', 'tanstack', 'swr'].map((name) => [name, task(name)]),
+  )
+  const size = workload in MAIN ? RTK_SIZE : SIZE
+  return rtk ? { ...tasks, rtk: task('rtk', size), rtkFloor: task('floor', size) } : tasks
 }
 
 /** Measures every contender on every workload, with queries as URLs and as `{ key, fn }`. */
-export async function compare({ open }, { rounds, only }) {
+export async function compare(browser, options) {
   for (const byUrl of [true, false]) {
     const rows = []
     const leads = []
     const multiples = []
-    for (const [workload, label] of Object.entries({ ...MAIN, ...FURTHER })) {
-      if ((only && !only.includes(workload)) || (workload === 'realRequests' && !byUrl)) continue
-      // New pages, so that no workload inherits another's garbage or pending timers.
-      const pages = {}
-      for (const name of ['floor', 'freshet', 'tanstack', 'swr', 'rtk'])
-        pages[name] = await open(name)
-      const task = (name, size) => () => pages[name].measure({ workload, size, byUrl })
-      const isShrunk = workload in MAIN
-      const { floor, freshet, tanstack, swr, rtk, smallFloor } = await takeTurns(
-        {
-          floor: task('floor', SIZE),
-          freshet: task('freshet', SIZE),
-          tanstack: task('tanstack', SIZE),
-          swr: task('swr', SIZE),
-          rtk: task('rtk', isShrunk ? RTK_SIZE : SIZE),
-          smallFloor: task('floor', isShrunk ? RTK_SIZE : SIZE),
-        },
-        // The peers take seconds for this one.
-        workload === 'invalidatePrefixes' ? Math.min(rounds, 3) : rounds,
-      )
-      for (const page of Object.values(pages)) await page.close()
-
+    for (const [workload, label] of chosen(COMPARED, options)) {
+      if (workload in BY_URL_ONLY && !byUrl) continue
+      const tasks = tasksOf(workload, byUrl, options)
+      const { floor, freshet, tanstack, swr, ...more } = await takeTurns(browser, tasks, options)
       const lead = Math.min(tanstack, swr ?? Infinity) / freshet
       if (workload in MAIN) {
         leads.push(lead)
         multiples.push(freshet / floor)
       }
-      rows.push([
-        label,
-        ...[floor, freshet, tanstack, swr, lead, freshet / floor, rtk / smallFloor].map(figure),
-      ])
+      const figures = [floor, freshet, tanstack, swr, lead, freshet / floor]
+      if (options.rtk) figures.push(more.rtk / more.rtkFloor)
+      rows.push([label, ...figures.map(figure)])
     }
-    printTable(`Queries as ${byUrl ? 'URLs' : '{ key, fn }'} (milliseconds)`, [
-      ['workload', 'floor', 'freshet', 'TanStack', 'SWR', 'lead', 'freshet ÷ floor', 'RTK ÷ floor'],
-      ...rows,
-    ])
+    const head = ['workload', 'floor', 'freshet', 'TanStack', 'SWR', 'lead', 'freshet ÷ floor']
+    if (options.rtk) head.push('RTK ÷ floor')
+    printTable(`Queries as ${byUrl ? 'URLs' : '{ key, fn }'} (milliseconds)`, [head, ...rows])
+    if (leads.length < 2) continue
     console.log(
       `\nGeometric means of the first ${leads.length}: lead ${figure(geometricMean(leads))}, freshet ÷ floor ${figure(geometricMean(multiples))}`,
     )

@@ -7,6 +7,7 @@ import { build } from 'esbuild'
 import { chromium } from 'playwright'
 import { launchOptions } from '../scripts/chromium.js'
 import { figure, median, printTable } from './report.js'
+import { pace } from './turns.js'
 
 const ENTRIES = 5000
 const LIMIT = 50
@@ -62,7 +63,8 @@ function longestTask(trace) {
 }
 
 /** Prints the measurement, and resolves with whether no task passed the limit. */
-export async function restore(_, { rounds = 9 } = {}) {
+export async function restore(_, options) {
+  if (options.only && !options.only.includes('restore')) return true
   const script = await bundle()
   const server = createServer((_, response) => {
     response.writeHead(200, { 'content-type': 'text/html' })
@@ -79,7 +81,7 @@ export async function restore(_, { rounds = 9 } = {}) {
       await page.goto(`http://127.0.0.1:${server.address().port}`)
       await page.evaluate(fill, task)
       const samples = []
-      for (let round = 0; round < rounds; round++) {
+      for (const hasTime = pace(options); hasTime(samples.length);) {
         await page.reload()
         await browser.startTracing(page, { categories: ['toplevel', 'blink.user_timing'] })
         const elapsed = await page.evaluate(load, task)
@@ -110,5 +112,5 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const { values } = parseArgs({ options: { rounds: { type: 'string', default: '9' } } })
   const rounds = Number(values.rounds)
   if (!(rounds >= 1)) throw new Error('--rounds must be 1 or more')
-  if (!(await restore(undefined, { rounds }))) process.exitCode = 1
+  if (!(await restore(undefined, { rounds, seconds: Infinity }))) process.exitCode = 1
 }

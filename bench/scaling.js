@@ -1,36 +1,30 @@
 import { MAIN } from './compare.js'
-import { figure, printTable, takeTurns } from './report.js'
+import { figure, printTable } from './report.js'
+import { chosen, takeTurns } from './turns.js'
 
-const SMALL = 5000
-const LARGE = 50_000
+const SMALL = 2000
 
 /** Measures what ten times the size costs: in all, and less the floor, which is React's share. */
-export async function scaling({ open }, { rounds, only }) {
+export async function scaling(browser, options) {
   const rows = []
-  for (const [workload, label] of Object.entries(MAIN)) {
-    if (only && !only.includes(workload)) continue
-    const pages = { floor: await open('floor'), freshet: await open('freshet') }
-    // A dashboard renders all its sections for every ten that land, so it is measured smaller.
-    const scale = workload === 'dashboard' ? 0.2 : 1
-    const task = (name, size) => async () => {
-      const result = await pages[name].measure({ workload, size: size * scale })
-      return workload === 'heap' ? result * size : result
-    }
+  for (const [workload, label] of chosen(MAIN, options)) {
     const { small, large, smallFloor, largeFloor } = await takeTurns(
+      browser,
       {
-        small: task('freshet', SMALL),
-        smallFloor: task('floor', SMALL),
-        large: task('freshet', LARGE),
-        largeFloor: task('floor', LARGE),
+        small: { workload, size: SMALL },
+        large: { workload, size: SMALL * 10 },
+        smallFloor: { contender: 'floor', workload, size: SMALL },
+        largeFloor: { contender: 'floor', workload, size: SMALL * 10 },
       },
-      rounds,
-      1,
+      options,
     )
-    for (const page of Object.values(pages)) await page.close()
     const own = (large - largeFloor) / (small - smallFloor)
-    rows.push([label, ...[largeFloor / smallFloor, large / small, own].map(figure)])
+    // The heap is measured for each query.
+    const scale = workload === 'heap' ? 10 : 1
+    const multiples = [largeFloor / smallFloor, large / small, own]
+    rows.push([label.replace(' of 500', ''), ...multiples.map((one) => figure(one * scale))])
   }
-  printTable('The cost of ten times the size, as a multiple ({ key, fn })', [
+  printTable('From 2,000 to 20,000 (a dashboard: 200 to 2,000), as a multiple ({ key, fn })', [
     ['workload', 'floor', 'freshet', 'freshet less floor'],
     ...rows,
   ])

@@ -27,7 +27,7 @@ export function create({ byUrl, source, urlOf }) {
   }
   const reload = (id) => {
     const reply = byUrl ? fetch(urlOf(id)).then((response) => response.json()) : source(id)
-    reply.then((value) => write(id, value))
+    return reply.then((value) => write(id, value))
   }
   const request = (id) => {
     if (values.has(id) || requested.has(id)) return

@@ -8,6 +8,7 @@ export function create({ byUrl, source, urlOf, groupOf, maxEntries = Infinity })
 
   return {
     client,
+    item,
     Provider: ({ children }) => <FetchProvider client={client}>{children}</FetchProvider>,
     useItem: (id) => useFetch(item(id)).data,
     useItems: (ids) => useDashboard(ids.map(item)).sections.map((section) => section.data),

@@ -36,8 +36,9 @@ function stubFetch(source) {
 }
 
 /** A fresh instance of a contender, and a hidden root (so no layout) to render it in. */
-export function createStage(create, { source = async (id) => valueOf(id), network, ...options }) {
-  globalThis.fetch = network ? realFetch : stubFetch(source)
+export function createStage(create, settings) {
+  const { source = async (id) => valueOf(id), network, respond, ...options } = settings
+  globalThis.fetch = respond ?? (network ? realFetch : stubFetch(source))
   const library = create({ source, urlOf, groupOf, ...options })
   const container = document.body.appendChild(document.createElement('div'))
   container.hidden = true
@@ -51,7 +52,7 @@ export function createStage(create, { source = async (id) => valueOf(id), networ
 
   /** Waits until the page shows `expected`. Returns the time spent on looking. */
   async function until(expected) {
-    const deadline = performance.now() + 120_000
+    const deadline = performance.now() + 60_000
     for (let looking = 0; performance.now() < deadline;) {
       await nextTask()
       const before = performance.now()

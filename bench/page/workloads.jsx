@@ -1,6 +1,7 @@
 // Each workload takes `open`, which makes a stage, and a size. It returns its measurement, and
 // throws unless the page shows the right result.
 import { memo } from 'react'
+import { bytesOf, linesOf, Posts, postsOf, responseOf } from './posts.jsx'
 import { groupOf, nextTask, range, textOf, valueOf } from './stage.jsx'
 
 const never = () => new Promise(() => {})
@@ -130,5 +131,32 @@ export async function reloadRows(open, size) {
   gc()
   return stage.time(() => stage.library.reload(0), second.map((row) => row.label).join(''))
 }
+
+/** The mean of five reloads of a list that shows 100 of its rows. Each reply is a real `Response`. */
+async function poll(open, size, isChanging) {
+  const POLLS = 5
+  const posts = postsOf(size * 2)
+  let body = bytesOf(posts)
+  const stage = open({ respond: async () => responseOf(body) })
+  const List = () => <Posts posts={stage.library.useItem(0)?.slice(0, 100)} />
+  await stage.time(() => stage.render(<List />), linesOf(posts.slice(0, 100)))
+
+  let total = 0
+  for (let count = 0; count < POLLS; count++) {
+    if (isChanging) posts[50].likes++
+    body = bytesOf(posts)
+    const expected = linesOf(posts.slice(0, 100))
+    gc()
+    const start = performance.now()
+    // The page may look the same afterwards, so only the promise tells when the reply has landed.
+    await stage.library.reload(0)
+    const looking = await stage.until(expected)
+    total += performance.now() - start - looking
+  }
+  return total / POLLS
+}
+
+export const pollSame = (open, size) => poll(open, size, false)
+export const pollChanged = (open, size) => poll(open, size, true)
 
 export const realRequests = (open, size) => mountCold(open, size / 10, true)

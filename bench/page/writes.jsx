@@ -1,0 +1,56 @@
+// Overlapping writes to one list, for this library alone.
+import { mutate } from 'react-freshet'
+import { linesOf, postOf, Posts, postsOf } from './posts.jsx'
+import { nextTask, range } from './stage.jsx'
+
+export const ROWS = 500
+
+/** A stage that shows a list of 500 posts, as item 0. */
+export async function showList(stage) {
+  const List = () => <Posts posts={stage.library.useItem(0)} />
+  stage.library.write(0, postsOf(ROWS))
+  await stage.time(() => stage.render(<List />), linesOf(postsOf(ROWS)))
+}
+
+/**
+ * The milliseconds for a write of each of `results` to begin, and then to succeed in that order,
+ * each in a task of its own. The page must show `guessed` in between, and `settled` at the end.
+ */
+export async function timeWrites(stage, definition, results, guessed, settled) {
+  const replies = results.map(() => Promise.withResolvers())
+  const write = { ...definition, fn: (index) => replies[index].promise, invalidates: [] }
+  const expected = [guessed, settled].map(linesOf)
+  gc()
+  const toBegin = await stage.time(
+    () => results.forEach((_, index) => mutate(stage.library.client, write, index)),
+    expected[0],
+  )
+  const start = performance.now()
+  for (const [index, result] of results.entries()) {
+    replies[index].resolve(result)
+    await nextTask()
+  }
+  const toSettle = performance.now() - start
+  await stage.until(expected[1])
+  return toBegin + toSettle
+}
+
+async function addRows(open, size, isConfirmed) {
+  const stage = open({})
+  await showList(stage)
+  const list = stage.library.item(0)
+  const guesses = range(size).map((index) => postOf(-1 - index))
+  const saved = range(size).map((index) => postOf(ROWS + index))
+  const definition = {
+    optimistic: (index, update) => update(list, (posts) => [...posts, guesses[index]]),
+    confirm: isConfirmed
+      ? (post, _, update) => update(list, (posts) => [...posts, post])
+      : undefined,
+  }
+  const withRows = (added) => [...postsOf(ROWS), ...added]
+  const settled = withRows(isConfirmed ? saved : guesses)
+  return timeWrites(stage, definition, saved, withRows(guesses), settled)
+}
+
+export const plainWrites = (open, size) => addRows(open, size, false)
+export const confirmedWrites = (open, size) => addRows(open, size, true)

@@ -1,8 +1,8 @@
-import { data, redirect, type ActionFunctionArgs, type Params } from 'react-router'
+import { redirect, type ActionFunctionArgs, type Params } from 'react-router'
 import { checkMutation, mutate, type Mutation } from '../client'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
-import { toRouteError } from './route-error'
+import { routeData, toRouteError, type RouteData } from './route-error'
 
 /** What a `<Form>` or a fetcher sent. `Values` is your word for its shape, and is not checked. */
 export interface Submission<Values = Record<string, unknown>> {
@@ -28,9 +28,7 @@ export interface RouteActionOptions<Variables, Result> {
 type ActionArgs = { request: Request; params: Params }
 
 /** The write's result, a refusal's body, or a redirect. */
-type Action<Args, Result> = (
-  args: Args,
-) => Promise<Result | ReturnType<typeof data<unknown>> | Response>
+type Action<Args, Result> = (args: Args) => Promise<Result | RouteData | Response>
 
 function fieldsOf(formData: FormData): Record<string, unknown> {
   const lists = new Map<string, unknown[]>()
@@ -56,7 +54,7 @@ async function readSubmission({ request, params }: ActionArgs): Promise<Submissi
     return { values, formData: undefined, params, method }
   } catch (error) {
     if (request.signal.aborted) throw error
-    throw data(`The submission is not valid ${type}`, { status: 400 })
+    throw routeData(`The submission is not valid ${type}`, 400)
   }
 }
 

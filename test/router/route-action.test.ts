@@ -72,6 +72,24 @@ test('another status is a route error response', async () => {
   expect(router.state.errors.route).toMatchObject({ status: 403, data: 'Not yours' })
 })
 
+test.each([
+  [302, 'Moved'],
+  [304, null],
+  [404, new Date(5)],
+  [404, 5n],
+  [999, 'Denied'],
+])(
+  'a %i with %s, which a Response cannot always carry, arrives as it was',
+  async (status, data) => {
+    const { client, reply } = await manualServer({ parse: () => data })
+    const router = routerWith({ action: routeAction(() => client, save) })
+    const done = router.navigate('/items/1', { formMethod: 'put', body: {} })
+    await Promise.all([done, reply('/items/1', 'raw', status)])
+    expect(isRouteErrorResponse(router.state.errors.route)).toBe(true)
+    expect(router.state.errors.route).toMatchObject({ status, data })
+  },
+)
+
 test('variables adapts a definition, and redirect leaves after a success', async () => {
   const { router, submit } = await setUp(
     { fn: (count) => count + 1 },

@@ -1,24 +1,22 @@
 // What the tests of server-rendered apps share: each app is copied out of the checkout, installed
 // from its own lock file beside the packed library, and run as a process of its own.
-import { execFile, spawn } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdtempSync } from 'node:fs'
-import { rm } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { promisify } from 'node:util'
 import { chromium } from 'playwright'
 import { afterAll, beforeAll, beforeEach, onTestFinished, vi } from 'vitest'
 import { launchOptions } from '../../scripts/chromium.js'
-import { packedLibrary } from '../support/packed'
+import { installProject } from '../support/packed'
 import { json, listen } from '../support/server'
+
+const CORS = { 'access-control-allow-origin': '*', 'access-control-allow-headers': '*' }
 
 /** An API whose routes each test sets. A route that returns a promise answers when that does. */
 async function startApi() {
   const api = await listen(async (request, response) => {
+    if (request.method === 'OPTIONS') return json(response, null, 200, CORS)
     const route = api.routes[request.url] ?? (() => ({ status: 404, body: 'No such route' }))
     const { status, body } = await route(request)
-    json(response, body, status, { 'access-control-allow-origin': '*' })
+    json(response, body ?? null, status, CORS)
   })
   /** The requests so far, such as `server GET /me`. */
   api.log = () =>
@@ -36,29 +34,28 @@ export function heldRoute() {
 }
 
 /**
- * Call once at the top of a file. `build(node, folder)` builds the installed app, and `start` is
- * the arguments of its server, which reads `API_URL` and prints its own address.
+ * Call once at the top of a file. `build(node, folder)` builds the installed app, while the API has
+ * `buildRoutes`. `start` is the arguments of its server, which reads `API_URL` and prints its own
+ * address. `sources` names the app's folders, where they are not just the one called `name`.
  */
-export function setUpApp(name, { build, start, env: ownEnv }) {
-  const folder = mkdtempSync(join(tmpdir(), `freshet-${name}-`))
+export function setUpApp(name, { sources = [name], build, buildRoutes = {}, start, env: ownEnv }) {
   const app = {}
-  let server, browser
+  let project, server, browser
 
   beforeAll(async () => {
-    app.api = await startApi()
+    app.api = Object.assign(await startApi(), { routes: buildRoutes })
     const env = { ...process.env, NODE_ENV: undefined, API_URL: app.api.url, ...ownEnv }
-    const run = (command, ...args) => promisify(execFile)(command, args, { cwd: folder, env })
-    cpSync(new URL(`./${name}`, import.meta.url), folder, { recursive: true })
-    // With a lock file in place, adding the library keeps every other version as it is.
-    const quietly = ['--prefer-offline', '--no-audit', '--no-fund', '--no-save']
-    await run('npm', 'install', ...quietly, await packedLibrary())
-    await build((...args) => run(process.execPath, ...args), folder)
+    const folders = sources.map((source) => new URL(`./${source}`, import.meta.url))
+    project = await installProject(name, ...folders)
+    const { folder } = project
+    await build((...args) => project.node(args, env), folder)
 
     let output = ''
     server = spawn(process.execPath, start, { cwd: folder, env })
     for (const stream of [server.stdout, server.stderr]) {
       stream.on('data', (chunk) => (output += chunk))
     }
+    app.output = () => output
     const address = () => {
       if (server.exitCode !== null) throw new Error(`The server ended:\n${output}`)
       return /http:\/\/127\.0\.0\.1:\d+/.exec(output)?.[0]
@@ -73,7 +70,7 @@ export function setUpApp(name, { build, start, env: ownEnv }) {
     await browser?.close()
     await app.api?.close()
     if (server?.kill()) await once(server, 'exit')
-    await rm(folder, { recursive: true, force: true })
+    await project?.remove()
   })
 
   /** Opens a page, and returns as soon as its first bytes have come. `problems` lists its console. */

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process'
-import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -22,4 +23,42 @@ export async function packedLibrary() {
     folder,
     readdirSync(folder).find((name) => name.endsWith('.tgz')),
   )
+}
+
+/**
+ * Makes a user's project outside the checkout, from folders (file URLs) that together hold its
+ * sources, its package.json and its lock file, and installs the packed library in it.
+ *
+ * With `KEEP_PROJECTS` set to a folder, projects are made there and stay, so that the next run
+ * installs only the library.
+ */
+export async function installProject(name, ...sources) {
+  const kept = process.env.KEEP_PROJECTS
+  const folder = kept ? resolve(kept, name) : mkdtempSync(join(tmpdir(), `freshet-${name}-`))
+  mkdirSync(folder, { recursive: true })
+  for (const file of readdirSync(folder)) {
+    const old = file === 'node_modules' ? 'node_modules/react-freshet' : file
+    rmSync(join(folder, old), { recursive: true, force: true })
+  }
+  for (const source of sources) cpSync(source, folder, { recursive: true })
+
+  /** Runs a program in the project. A failure's message has all that it printed. */
+  async function run(command, args, ownEnv) {
+    const env = { ...process.env, NODE_ENV: undefined, ...ownEnv }
+    try {
+      return await promisify(execFile)(command, args, { cwd: folder, env, maxBuffer: Infinity })
+    } catch (error) {
+      error.message += error.stdout ?? ''
+      throw error
+    }
+  }
+  // With a lock file in place, adding the library keeps every other version as it is.
+  const quietly = ['--prefer-offline', '--ignore-scripts', '--no-audit', '--no-fund', '--no-save']
+  await run('npm', ['install', ...quietly, await packedLibrary()])
+
+  return {
+    folder,
+    node: (args, env) => run(process.execPath, args, env),
+    remove: async () => kept || rm(folder, { recursive: true, force: true }),
+  }
 }

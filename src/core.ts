@@ -25,6 +25,14 @@ export type {
   Typed,
   Update,
 } from './client'
-export { HttpError, NetworkError, ParseError, TimeoutError, url, ValidationError } from './http'
-export type { Middleware, MiddlewareContext, Params, RequestHeaders } from './http'
+export {
+  HttpError,
+  isHttpError,
+  NetworkError,
+  ParseError,
+  TimeoutError,
+  url,
+  ValidationError,
+} from './http'
+export type { Middleware, MiddlewareContext, Params, Reply, RequestHeaders } from './http'
 export * from './client/hydration'

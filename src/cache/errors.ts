@@ -1,17 +1,7 @@
-import { isPlainObject, kindOf, type Fields } from './values'
+import { isSteering } from '../steering'
+import { isPlainObject, kindOf } from './values'
 
-/**
- * Whether a framework threw this to steer, and not to tell of a failure: Next.js's redirect,
- * not-found and dynamic-rendering signals, a `Response`, or React Router's `data()`.
- */
-export function isSteering(thrown: unknown): boolean {
-  const { digest, type } = Object(thrown) as Fields
-  return (
-    /^(NEXT_|DYNAMIC_SERVER_|BAILOUT_TO_|HANGING_PROMISE_)/.test(digest as string) ||
-    type === 'DataWithResponseInit' ||
-    kindOf(thrown) === 'Response'
-  )
-}
+export { isSteering }
 
 /**
  * Whatever was thrown, as an `Error`. Anything else becomes its `cause`, and a plain object lends

@@ -10,8 +10,14 @@ export function hash(value: unknown, ancestors: unknown[] = []): string {
   if (type === 'bigint') return `${value}n`
   if (value == null || type === 'number' || type === 'boolean') return `${value}`
 
+  /** Keeps the walk well within the call stack. */
+  const MAX_DEPTH = 256
+  if (ancestors.length >= MAX_DEPTH) {
+    throw new TypeError(`A key or a reading body cannot be nested over ${MAX_DEPTH} deep`)
+  }
   const isCycle = ancestors.includes(value)
-  const kind = kindOf(value)
+  // React Native's has no tag.
+  const kind = value instanceof URLSearchParams ? 'URLSearchParams' : kindOf(value)
   const path = [...ancestors, value]
   const inner = (item: unknown): string => hash(item, path)
   if (!isCycle) {

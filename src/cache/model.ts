@@ -121,6 +121,8 @@ export interface CacheConfig extends LoadOptions {
   maxEntries: number
   focusSource: StatusSource
   onlineSource: StatusSource
+  /** The other id that names the same URL, if there is one. */
+  aliasOf?: (id: string) => string | false
   onError?: (error: Error, context: ErrorContext) => void
 }
 

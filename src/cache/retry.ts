@@ -83,6 +83,17 @@ export function defaultRetryDelay(attempt: number): number {
   return backoff(500, attempt - 1) * (1 - Math.random() / 4)
 }
 
+/** What a `retry` function says. A promise is refused, since it would count as yes for ever. */
+export function askRetry(
+  retry: (error: Error, attempt: number) => unknown,
+  error: Error,
+  attempt: number,
+): boolean {
+  const answer = retry(error, attempt)
+  if (!(answer as PromiseLike<unknown> | undefined)?.then) return !!answer
+  throw new TypeError('retry must return a boolean, not a promise', { cause: error })
+}
+
 /** The wait before trying again after failed attempt number `attempt`, or `undefined` to give up. */
 export function delayBeforeRetry(
   { retry = 0, retryDelay }: Pick<LoadOptions, 'retry' | 'retryDelay'>,
@@ -96,7 +107,7 @@ export function delayBeforeRetry(
     asked <= LONGEST_RETRY_AFTER &&
     !isFinal(error) &&
     (typeof retry === 'function'
-      ? retry(error, attempt)
+      ? askRetry(retry, error, attempt)
       : attempt <= retry && isTransient(error, isFromFn))
   if (!shouldRetry) return undefined
   const own = typeof retryDelay === 'function' ? retryDelay(error, attempt) : retryDelay

@@ -1,13 +1,37 @@
 import type { Cache, Entry } from './model'
 
-/** The term of a URL or of its leading segments. Stray slashes make no difference. */
+/** How many leading parts of a key or a path are indexed. All of them would take quadratic space. */
+const DEPTH = 16
+
+/** What `exactTerm` begins with. */
+const EXACT = 'is '
+
+/** An id or a URL with its path as a server reads it: unescaped, but for what would split it. */
+function unescaped(id: string): string {
+  return id.replace(/^[^?#]*%[^?#]*/, (path) =>
+    path.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+      try {
+        return decodeURIComponent(escapes).replace(/[%/?#]/g, encodeURIComponent)
+      } catch {
+        return escapes // Not UTF-8, so only the server knows what it means.
+      }
+    }),
+  )
+}
+
+/** The term of a URL or of its leading segments. Stray slashes and escapes make no difference. */
 export function pathTerm(url: string): string {
-  return `/${url}`.replace(/\/+/g, '/').replace(/\/(\?|$)/, '$1')
+  return `/${unescaped(url)}`.replace(/\/+/g, '/').replace(/\/(\?|$)/, '$1')
 }
 
 /** The term of a tag. */
 export function tagTerm(tag: string): string {
   return `tag ${tag}`
+}
+
+/** The term by which an entry can stand in for the one with this id. */
+export function exactTerm(id: string): string {
+  return EXACT + unescaped(id)
 }
 
 /**
@@ -16,26 +40,58 @@ export function tagTerm(tag: string): string {
  */
 export function termsOf(id: string): string[] {
   const [url] = id.split('#')
-  if (!url) return prefixes(id, '\n')
-  return [url, url.replace(/^(\w+:)?\/\/[^/?]*/, '')].map(pathTerm).flatMap((term) => {
-    const [path] = term.split('?') as [string]
-    return [term, `${path}?`, ...prefixes(path, '/')]
-  })
+  return url ? [url, url.replace(/^(\w+:)?\/\/[^/?]*/, '')].flatMap(urlTerms) : prefixes(id, '\n')
+}
+
+function urlTerms(url: string): string[] {
+  const term = pathTerm(url)
+  const [path] = term.split('?') as [string]
+  return [term, `${path}?`, ...prefixes(path, '/')]
 }
 
 function prefixes(text: string, separator: string): string[] {
-  return text.split(separator).map((_, last, parts) => parts.slice(0, last + 1).join(separator))
+  const parts = text.split(separator, DEPTH)
+  return [text, ...parts.map((_, last) => parts.slice(0, last + 1).join(separator))]
 }
 
-function allTerms(entry: Entry): string[] {
-  return [...termsOf(entry.id), ...(entry.terms ?? [])]
+/** Terms, with all that follow from each exact one. Stored terms gain today's spellings this way. */
+function expand(cache: Cache, terms: string[]): string[] {
+  return terms.flatMap((term) => {
+    if (!term.startsWith(EXACT)) return term
+    const id = term.slice(EXACT.length)
+    const alias = id[0] !== '#' && cache.config.aliasOf?.(id)
+    const own = [exactTerm(id), ...termsOf(id)]
+    return alias ? [...own, exactTerm(alias), ...urlTerms(alias.split('#')[0]!)] : own
+  })
+}
+
+function allTerms({ cache, id, terms = new Set() }: Entry): string[] {
+  return expand(cache, [EXACT + id, ...terms])
+}
+
+/** Whether any of `terms` finds an entry. */
+export function hasTerms(entry: Entry, terms: string[]): boolean {
+  const own = allTerms(entry)
+  return terms.some((term) =>
+    isIndexed(term)
+      ? own.includes(term)
+      : own.some((whole) => (whole + separatorOf(term)).startsWith(term + separatorOf(term))),
+  )
+}
+
+function separatorOf(term: string): string {
+  return term[0] === '#' ? '\n' : '/'
+}
+
+function isIndexed(term: string): boolean {
+  return !/^[#/]/.test(term) || term.split(separatorOf(term)).length <= DEPTH
 }
 
 /** Adds an entry to the index, if there is one yet. */
 export function index(entry: Entry, terms?: string[]): void {
   const { index } = entry.cache
   if (!index) return
-  for (const term of terms ?? allTerms(entry)) {
+  for (const term of terms ? expand(entry.cache, terms) : allTerms(entry)) {
     index.set(term, (index.get(term) ?? new Set<Entry>()).add(entry))
   }
 }
@@ -58,9 +114,12 @@ export function addTerms(entry: Entry, terms: string[]): void {
 
 /** The entries that any of `terms` finds, at a cost that follows their number. */
 export function findByTerms(cache: Cache, terms: string[]): Entry[] {
+  const { entries } = cache
+  if (!terms.every(isIndexed))
+    return [...entries.values()].filter((entry) => hasTerms(entry, terms))
   if (!cache.index) {
     cache.index = new Map()
-    for (const entry of cache.entries.values()) index(entry)
+    for (const entry of entries.values()) index(entry)
   }
   return terms.flatMap((term) => [...(cache.index!.get(term) ?? [])])
 }

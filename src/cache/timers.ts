@@ -18,11 +18,31 @@ export function after(ms: number, callback: () => void, background?: boolean): (
   return () => clearTimeout(timer)
 }
 
+/**
+ * `after` for a timeout. It stops while the page is in the back/forward cache, where no reply can
+ * be read, and starts afresh when the page returns. Call its result even after it has fired.
+ */
+export function deadline(ms: number, callback: () => void): () => void {
+  let stopTimer = after(ms, callback)
+  if (ms === Infinity) return stopTimer
+  const onTransition = ({ type, persisted }: PageTransitionEvent): void => {
+    if (!persisted) return
+    stopTimer()
+    if (type === 'pageshow') stopTimer = after(ms, callback)
+  }
+  const types = ['pagehide', 'pageshow'] as const
+  for (const type of types) globalThis.addEventListener?.(type, onTransition)
+  return () => {
+    stopTimer()
+    for (const type of types) globalThis.removeEventListener?.(type, onTransition)
+  }
+}
+
 /** Callbacks that fall due together, with the function that stops their timer. */
 type Group = Set<() => void> & { stop?: () => void }
 
 /**
- * An `after` whose calls share one timer when they fall due together. A timer for each of the
+ * A `deadline` whose calls share one timer when they fall due together. A timer for each of the
  * requests that a render begins would cost as much as preparing those requests.
  */
 export function sharedAfter(): typeof after {
@@ -32,7 +52,7 @@ export function sharedAfter(): typeof after {
     // Within one tick only, since the wall clock can stand still or go back.
     if (!groups.size) void Promise.resolve().then(() => groups.clear())
     const group: Group = groups.get(dueAt) ?? new Set()
-    if (!group.size) group.stop = after(ms, () => group.forEach((call) => call()))
+    if (!group.size) group.stop = deadline(ms, () => group.forEach((call) => call()))
     groups.set(dueAt, group.add(callback))
     return () => {
       if (group.delete(callback) && !group.size) group.stop!()
@@ -66,6 +86,22 @@ export function abortable<T>(
     cleanUp = begin(finish(resolve), finish(reject))
     if (isSettled) cleanUp()
   })
+}
+
+/** Runs a task under a signal that aborts with either of two. React Native lacks `AbortSignal.any`. */
+export function withEither<T>(
+  first: AbortSignal | undefined,
+  second: AbortSignal | undefined,
+  task: (signal: AbortSignal | undefined) => Promise<T>,
+): Promise<T> {
+  if (!first || !second) return task(first ?? second)
+  const controller = new AbortController()
+  const unless = (signal: AbortSignal, run: () => Promise<T>): Promise<T> =>
+    abortable(signal, (resolve, reject) => {
+      run().then(resolve, reject)
+      return () => signal.aborted && controller.abort()
+    })
+  return unless(first, () => unless(second, () => task(controller.signal)))
 }
 
 /** Resolves after `ms`, or rejects as soon as `signal` aborts. */

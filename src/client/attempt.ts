@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { abortError } from '../cache/errors'
 import { delayBeforeRetry, withRetry } from '../cache/retry'
-import { abortable, after } from '../cache/timers'
+import { abortable, deadline, withEither } from '../cache/timers'
 import {
   exchangeOnce,
   methodOf,
@@ -9,33 +9,36 @@ import {
   ValidationError,
   type Exchange,
   type HttpConfig,
+  type Reply,
 } from '../http'
-import { checkQuery, toObject } from './identity'
-import type { RequestQuery } from './query'
+import { checkQuery, toObject, type QueryObject } from './identity'
+import type { Abortable, RequestQuery } from './query'
 
 /** The default `timeout` of a request that reads. */
 export const READ_TIMEOUT = 30_000
 
 /**
  * Runs one attempt with a signal of its own, which aborts with `signal`, `abort` or `timeout`.
- * The promise rejects then, even if `run` ignores its signal.
+ * The promise rejects then, even if `run` ignores its signal. With no `timeout` it has that of a
+ * read, which for a download limits only silence.
  */
 export function withTimeout<T>(
-  config: HttpConfig & { after?: typeof after },
+  config: HttpConfig & { after?: typeof deadline },
   kind: Exchange['kind'],
-  timeout: number,
+  timeout: number | undefined,
   signal: AbortSignal | undefined,
   run: (exchange: Exchange, abort: () => void) => T | PromiseLike<T>,
 ): Promise<T> {
   return abortable(signal, (resolve, reject) => {
+    const limit = timeout ?? READ_TIMEOUT
     const controller = new AbortController()
     let stopTimer: () => void
     let holds = 0
     let hasSucceeded = false
     const startTimer = (): void => {
-      stopTimer = (config.after ?? after)(timeout, () => {
+      stopTimer = (config.after ?? deadline)(limit, () => {
         const what = exchange.label ?? 'The query'
-        reject((exchange.failure ??= new TimeoutError(`${what} timed out after ${timeout} ms`)))
+        reject((exchange.failure ??= new TimeoutError(`${what} timed out after ${limit} ms`)))
       })
     }
     const exchange: Exchange = {
@@ -47,6 +50,13 @@ export function withTimeout<T>(
         stopTimer()
         return waiting.finally(() => --holds || startTimer())
       },
+    }
+
+    if (timeout === undefined) {
+      exchange.onProgress = () => {
+        stopTimer()
+        if (!holds) startTimer()
+      }
     }
 
     startTimer()
@@ -73,27 +83,39 @@ export async function validate(schema: StandardSchemaV1, data: unknown): Promise
   throw new ValidationError(`Invalid data${place}: ${issue?.message}`, result.issues)
 }
 
-/** A request with a signal, as `client.request` takes it. */
-export type DirectRequest<T = unknown> = RequestQuery<T> & { signal?: AbortSignal | undefined }
+/** A query's data, through its schema if it has one. With `withHeaders`, that checks the body. */
+export function throughSchema(query: QueryObject, data: unknown): unknown {
+  const { schema, withHeaders } = query as RequestQuery
+  if (!schema) return data
+  if (!withHeaders) return validate(schema, data)
+  return (data as Promise<Reply>).then(async (reply) => ({
+    ...reply,
+    body: await validate(schema, reply.body),
+  }))
+}
 
-/** Makes one uncached request. It is retried only by its own `retry`. */
+/** A request with a signal, as `client.request` takes it. */
+export type DirectRequest<T = unknown> = RequestQuery<T> & Abortable
+
+/** Makes one uncached request. It is retried only by its own `retry`. `outer` aborts it too. */
 export async function request(
   config: HttpConfig & { timeout?: number },
   input: string | URL | DirectRequest,
   kind?: Exchange['kind'],
+  outer?: AbortSignal,
 ): Promise<unknown> {
   const direct = toObject(input) as DirectRequest
   checkQuery(direct)
   if (!direct.url) throw new TypeError('A request needs a url')
   kind ??= /^(GET|HEAD)$/.test(methodOf(direct)) ? 'read' : 'write'
-  const timeout = direct.timeout ?? config.timeout ?? (kind === 'read' ? READ_TIMEOUT : Infinity)
-  const data = withRetry(
-    () =>
-      withTimeout(config, kind, timeout, direct.signal, (exchange) =>
-        exchangeOnce(direct, exchange),
-      ),
-    direct,
-    (error, attempt) => delayBeforeRetry(direct, error, attempt, false),
+  const timeout = direct.timeout ?? config.timeout ?? (kind === 'read' ? undefined : Infinity)
+  const data = withEither(direct.signal, outer, (signal) =>
+    withRetry(
+      () =>
+        withTimeout(config, kind, timeout, signal, (exchange) => exchangeOnce(direct, exchange)),
+      { signal },
+      (error, attempt) => delayBeforeRetry(direct, error, attempt, false),
+    ),
   )
-  return direct.schema ? validate(direct.schema, data) : data
+  return throughSchema(direct, data)
 }

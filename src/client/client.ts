@@ -1,9 +1,17 @@
 import type { Cache, CacheEvent, ErrorContext, StatusSource } from '../cache/model'
 import type { LoadOptions } from '../cache/settings'
 import type { HttpOptions } from '../http'
-import type { DirectRequest } from './attempt'
 import type { Match } from './match'
-import type { Bodies, BodyQuery, Query, QueryRef, SchemaQuery, Typed } from './query'
+import type {
+  Bodies,
+  BodyQuery,
+  Query,
+  QueryRef,
+  ReplyOf,
+  ReplyQuery,
+  Requester,
+  SchemaQuery,
+} from './query'
 import type { MutationEvent } from './writes/definition'
 
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
@@ -33,6 +41,10 @@ export type ClientEvent = CacheEvent | MutationEvent
 /** A cache, and the way to an API. Its functions need no `this`. */
 export interface Client {
   /** The query's data: from the cache if it is fresh, else loaded. */
+  fetch<Body = unknown, Name extends string = string, As extends string = 'json'>(
+    query: ReplyQuery<Body, Name, As>,
+    options?: ClientFetchOptions,
+  ): Promise<ReplyOf<Body, Name, As>>
   fetch<T>(query: SchemaQuery<T>, options?: ClientFetchOptions): Promise<T>
   fetch<As extends keyof Bodies>(
     query: BodyQuery<As>,
@@ -62,8 +74,7 @@ export interface Client {
   /** For sign-out: aborts and forgets everything. Mounted hooks load again. */
   clear(): void
   /** One uncached call through `baseUrl`, headers and middleware. */
-  request<As extends keyof Bodies>(request: BodyQuery<As> & DirectRequest): Promise<Bodies[As]>
-  request<T = unknown>(request: ((string | URL) & Typed<T>) | DirectRequest<T>): Promise<T>
+  request: Requester
   /** Calls `listener` with each event as it happens. Returns the function that stops that. */
   subscribe(listener: (event: ClientEvent) => void): () => void
 }

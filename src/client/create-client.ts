@@ -8,7 +8,7 @@ import { browserSources } from '../cache/presence'
 import { checkOptions, DEFAULTS } from '../cache/settings'
 import { sharedAfter } from '../cache/timers'
 import { cancel, clear, invalidate, remove, set } from '../cache/transitions'
-import { pairsOf } from '../http'
+import { aliasesUnder, pairsOf } from '../http'
 import { request } from './attempt'
 import type { Client, ClientOptions, ClientFetchOptions } from './client'
 import { identify, toObject } from './identity'
@@ -31,6 +31,7 @@ export function createClient(options?: ClientOptions): Client {
     ...browserSources(),
     ...Object.fromEntries(pairsOf(options)),
     after: sharedAfter(),
+    aliasOf: aliasesUnder(options),
   }
   const cache = createCache(config as CacheConfig, runQuery)
 
@@ -83,7 +84,7 @@ export function createClient(options?: ClientOptions): Client {
     clear: () => clear(cache),
     // By these two, `auth` can tell that the user has signed out meanwhile.
     request: (input: string) =>
-      request({ ...config, cache, clearedAt: cache.clearedAt } as ClientOptions, input),
+      request({ ...config, owner: cache, clearedAt: cache.clearedAt } as ClientOptions, input),
     subscribe(listener) {
       // Wrapped, so that one function can be subscribed twice and stopped once.
       const own: typeof listener = (event) => listener(event)

@@ -1,8 +1,10 @@
 import { keyId } from '../cache/hash'
 import { checkOptions } from '../cache/settings'
 import { kindOf } from '../cache/values'
-import { canonical, methodOf, pairsOf, withParams } from '../http'
+import { hasEnv } from '../dev'
+import { canonical, headerNamesOf, methodOf, pairsOf, withParams } from '../http'
 import type { FnQuery, QueryRef, RequestQuery } from './query'
+import { warnOfUnknownFields } from './unknown-fields'
 
 /** A query in its object form. */
 export type QueryObject = RequestQuery | FnQuery
@@ -13,9 +15,13 @@ export function toObject(query: QueryRef): QueryObject {
   return (isUrl ? { url: query } : query) as QueryObject
 }
 
+function isHeaderName(name: unknown): boolean {
+  return typeof name === 'string' && /^[\w!#-'*+.^`|~-]+$/.test(name)
+}
+
 /** What is wrong with a query, if anything. */
 function faultOf(query: QueryObject, toLoad?: boolean): string | undefined {
-  const { url, key, fn, tags, schema, as, params } = Object(query) as RequestQuery
+  const { url, key, fn, tags, schema, as, params, withHeaders } = Object(query) as RequestQuery
   if (key ?? fn) {
     if (!Array.isArray(key)) return 'key must be an array'
     if (url) return 'give url or key, not both'
@@ -25,6 +31,9 @@ function faultOf(query: QueryObject, toLoad?: boolean): string | undefined {
   } else if (as && !/^(json|text|blob|arrayBuffer)$/.test(as)) {
     return 'as must be json, text, blob or arrayBuffer'
   } else if (params && typeof params !== 'object') return 'params must be an object'
+  if (withHeaders && !(url && withHeaders.every?.(isHeaderName))) {
+    return 'withHeaders must be an array of header names, beside a url'
+  }
   if (tags && !Array.isArray(tags)) return 'tags must be an array'
   if (schema && !schema['~standard']) return 'schema must be a Standard Schema'
 }
@@ -34,6 +43,7 @@ export function checkQuery(query: QueryObject, toLoad?: boolean): void {
   const fault = faultOf(query, toLoad)
   if (fault) throw new TypeError(`Malformed query: ${fault}`)
   checkOptions(query)
+  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfUnknownFields(query)
 }
 
 /** An id, with a copy of the key that it was made from. */
@@ -66,8 +76,10 @@ export function identify(query: QueryRef, toLoad?: boolean, last?: Identity): st
   const method = methodOf(object)
   const headers = pairsOf(object.headers).map(([name, value]) => [name.toLowerCase(), `${value}`])
   const url = canonical(withParams(object)) || '?'
-  if (headers.length) return url + keyId([[method, as, body], headers.sort()])
-  return method === 'GET' && as === 'json' && body == null ? url : url + keyId([[method, as, body]])
+  const names = headerNamesOf(object)
+  const form = names ? [method, as, body, names] : [method, as, body]
+  if (headers.length) return url + keyId([form, headers.sort()])
+  return method === 'GET' && as === 'json' && body == null && !names ? url : url + keyId([form])
 }
 
 /** Whether an id is that of a request with headers of its own. It must never leave this client. */

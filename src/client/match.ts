@@ -1,6 +1,6 @@
 import { keyId } from '../cache/hash'
 import type { Cache, Entry, EntryInfo } from '../cache/model'
-import { findByTerms, pathTerm, tagTerm, termsOf } from '../cache/terms'
+import { exactTerm, findByTerms, hasTerms, pathTerm, tagTerm } from '../cache/terms'
 import { canonical } from '../http'
 import { identify } from './identity'
 import type { QueryRef } from './query'
@@ -17,10 +17,7 @@ import type { QueryRef } from './query'
 export type Match =
   string | readonly unknown[] | QueryRef | { tag: string } | ((entry: EntryInfo) => boolean)
 
-/** The term by which an entry can stand in for the one with this id. */
-export function exactTerm(id: string): string {
-  return `is ${id}`
-}
+export { exactTerm }
 
 /** The index terms of a match, unless it is a predicate or a query object. */
 function termsFor(match: Match): string[] | undefined {
@@ -39,17 +36,16 @@ export function select(cache: Cache, match: Match = () => true): Entry[] {
   return findById(cache, identify(match as QueryRef))
 }
 
-/** The entry with this id, and the lists that hold it as a page. */
+/** The entry with this id however its URL is written, and the lists that hold it as a page. */
 export function findById(cache: Cache, id: string): Entry[] {
-  return findByTerms(cache, [exactTerm(id)]).concat(cache.entries.get(id) ?? [])
+  return findByTerms(cache, [exactTerm(id)])
 }
 
 /** A match as a test of one entry. */
 export function matcher(match: Match = () => true): (entry: Entry) => boolean {
   if (typeof match === 'function') return match
   const wanted = termsFor(match) ?? [exactTerm(identify(match as QueryRef))]
-  return ({ id, terms }) =>
-    [exactTerm(id), ...termsOf(id), ...(terms ?? [])].some((term) => wanted.includes(term))
+  return (entry) => hasTerms(entry, wanted)
 }
 
 /** A value that is identical for two matches that are written alike. */

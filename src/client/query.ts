@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { LoadOptions } from '../cache/settings'
-import type { HttpRequest } from '../http'
+import type { HttpRequest, Reply } from '../http'
 
 /** Carries a query's data type. It exists in types only. */
 export interface Typed<T> {
@@ -18,9 +18,37 @@ export interface QueryOptions<T = unknown> extends LoadOptions<T> {
 
 /** A query that is an HTTP request. A POST that only reads is fine. */
 export interface RequestQuery<T = unknown> extends HttpRequest, QueryOptions<T>, Typed<T> {
+  /**
+   * Makes the data `{ body, status, headers }`, with these headers of the reply alone. In a list or
+   * a write, wrap the request in `query()` to have that type inferred.
+   */
+  withHeaders?: T extends Reply<unknown, never>
+    ? HttpRequest['withHeaders']
+    : unknown extends T
+      ? HttpRequest['withHeaders']
+      : undefined
   key?: undefined
   fn?: undefined
 }
+
+/** A request with `withHeaders`. Its body's type comes from `schema`, `as` or a typed `url`. */
+export interface ReplyQuery<Body, Name extends string, As>
+  extends Omit<HttpRequest, 'as'>, LoadOptions<NoInfer<ReplyOf<Body, Name, As>>> {
+  // The plain forms are listed so that this overload wins TypeScript's first, stricter pass.
+  url: ((string | URL) & Typed<Body>) | string | URL
+  withHeaders: readonly Name[]
+  as?: As & HttpRequest['as']
+  tags?: readonly string[]
+  /** Checks the body. */
+  schema?: StandardSchemaV1<unknown, Body>
+}
+
+/** The data of a `ReplyQuery`. A type argument may be that of the body, or the whole `Reply`. */
+export type ReplyOf<Body, Name extends string, As> = unknown extends Body
+  ? Reply<As extends keyof Bodies ? Bodies[As] : Body, Name>
+  : [Body] extends [Reply<unknown, never>]
+    ? Body
+    : Reply<Body, Name>
 
 /** A query that gets its data from any async source. */
 export interface FnQuery<T = unknown> extends QueryOptions<T>, Typed<T> {
@@ -59,10 +87,35 @@ export interface QueryContext {
    * fn: async ({ load }) => load(`/teams/${(await load(me)).teamId}`)
    */
   readonly load: {
+    <Body = unknown, Name extends string = string, As extends string = 'json'>(
+      query: ReplyQuery<Body, Name, As>,
+    ): Promise<ReplyOf<Body, Name, As>>
     <T>(query: SchemaQuery<T>): Promise<T>
     <As extends keyof Bodies>(query: BodyQuery<As>): Promise<Bodies[As]>
     <T = unknown>(query: Query<T>): Promise<T>
   }
+  /**
+   * Makes an uncached request through this client, which is aborted with `signal`. It counts as a
+   * read, whatever its method.
+   *
+   * @example
+   * fn: ({ request }) => request({ url: '/graphql', body: { query } })
+   */
+  readonly request: Requester
+}
+
+/** What a request that is not cached may have beside its other fields. */
+export interface Abortable {
+  signal?: AbortSignal | undefined
+}
+
+/** Makes one uncached request. */
+export interface Requester {
+  <Body = unknown, Name extends string = string, As extends string = 'json'>(
+    request: ReplyQuery<Body, Name, As> & Abortable,
+  ): Promise<ReplyOf<Body, Name, As>>
+  <As extends keyof Bodies>(request: BodyQuery<As> & Abortable): Promise<Bodies[As]>
+  <T = unknown>(request: ((string | URL) & Typed<T>) | (RequestQuery<T> & Abortable)): Promise<T>
 }
 
 /** The data type that each `as` gives. */
@@ -78,15 +131,17 @@ export type BodyQuery<As extends keyof Bodies> = RequestQuery<Bodies[As]> & { as
 /** The data type of a query. */
 export type DataOf<Q> = Q extends Idle
   ? never
-  : Q extends { schema: StandardSchemaV1<unknown, infer T> }
-    ? T
-    : Q extends { fn: (context: never) => infer T }
-      ? Awaited<T>
-      : Q extends { as: infer As extends keyof Bodies }
-        ? Bodies[As]
-        : Q extends Typed<infer T>
-          ? T
-          : unknown
+  : Q extends { withHeaders: readonly (infer Name extends string)[] }
+    ? Reply<DataOf<Omit<Q, 'withHeaders'>>, Name>
+    : Q extends { schema: StandardSchemaV1<unknown, infer T> }
+      ? T
+      : Q extends { fn: (context: never) => infer T }
+        ? Awaited<T>
+        : Q extends { as: infer As extends keyof Bodies }
+          ? Bodies[As]
+          : Q extends Typed<infer T>
+            ? T
+            : unknown
 
 /**
  * Returns its argument with the data type attached, so that a query defined once is typed
@@ -95,6 +150,9 @@ export type DataOf<Q> = Q extends Idle
  * @example
  * const user = (id: number) => query<User>(`/users/${id}`)
  */
+export function query<Body = unknown, Name extends string = string, As extends string = 'json'>(
+  definition: ReplyQuery<Body, Name, As>,
+): RequestQuery<ReplyOf<Body, Name, As>>
 export function query<T>(definition: SchemaQuery<T> & HttpRequest): RequestQuery<T>
 export function query<T>(definition: SchemaQuery<T>): FnQuery<T>
 export function query<As extends keyof Bodies>(definition: BodyQuery<As>): RequestQuery<Bodies[As]>

@@ -14,13 +14,21 @@ function tryDecode(bytes: Uint8Array, encoding: string, fatal?: boolean): string
   }
 }
 
+/** A Content-Type's `charset`, as the MIME Sniffing standard reads parameters: the first counts. */
+function charsetOf(contentType: string): string | undefined {
+  const PARAMETER = /;\s*([^;=]*)=(?:"((?:\\.|[^"])*)[^;]*|([^;,]+))/g
+  for (const [, name, quoted, bare] of contentType.matchAll(PARAMETER)) {
+    if (/^charset$/i.test(name!)) return bare ?? quoted!.replace(/\\(.)/g, '$1')
+  }
+}
+
 /** The encoding that a byte-order mark names, else the declared one, else UTF-8. */
-function encodingOf([first, second, third]: Uint8Array, contentType: string): string {
+export function encodingOf([first, second, third]: Uint8Array, contentType: string): string {
   if (first === 0xff && second === 0xfe) return 'utf-16le'
   if (first === 0xfe && second === 0xff) return 'utf-16be'
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8'
   try {
-    return new TextDecoder(/charset\s*=\s*"?([\w:-]+)/i.exec(contentType)?.[1]).encoding
+    return new TextDecoder(charsetOf(contentType)).encoding
   } catch {
     return 'utf-8' // A charset that nobody knows.
   }

@@ -23,6 +23,19 @@ export class HttpError extends Error {
   }
 }
 
+/**
+ * Whether an error is an `HttpError`, and has this `status` if one is given. It types the body.
+ *
+ * @example
+ * if (isHttpError<{ fields: string[] }>(error, 422)) highlight(error.body.fields)
+ */
+export function isHttpError<Body = unknown>(
+  error: unknown,
+  status?: number,
+): error is HttpError & { readonly body: Body } {
+  return error instanceof HttpError && error.status === (status ?? error.status)
+}
+
 /** No reply came, or the connection broke before its end. `cause` is the platform's error. */
 export class NetworkError extends Error {
   override readonly name = 'NetworkError'

@@ -1,7 +1,20 @@
 // The face of http/: what the client and the optional entry points may use.
 
-export { HttpError, NetworkError, ParseError, TimeoutError, ValidationError } from './errors'
-export { exchangeOnce, refuse } from './receive'
+export { aliasesUnder } from './alias'
+export { asyncIteratorOf } from './body'
+export { decode, encodingOf } from './decode'
+export {
+  HttpError,
+  isHttpError,
+  NetworkError,
+  ParseError,
+  TimeoutError,
+  ValidationError,
+} from './errors'
+export { fetchOptionsOf } from './options'
+export { hasHttpCache, isReactNative } from './platform'
+export { canRewrap, headerOf } from './read'
+export { exchangeOnce, headerNamesOf, refuse } from './receive'
 export { methodOf, send } from './send'
 export type * from './types'
 export { canonical, locate, pairsOf, resolve, withParams } from './url'

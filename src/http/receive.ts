@@ -1,52 +1,12 @@
-import { decode, type Decoded } from './decode'
-import { HttpError, NetworkError, ParseError } from './errors'
+import { hasEnv } from '../dev'
+import type { Decoded } from './decode'
+import { HttpError, ParseError } from './errors'
+import { warnOfHiddenHeaders } from './hidden-headers'
+import { headerOf, readBinary, readText } from './read'
 import { methodOf, send } from './send'
-import type { Exchange, HttpRequest } from './types'
+import { checkSignedIn } from './sign-in'
+import type { Exchange, HttpRequest, Reply } from './types'
 import { pairsOf } from './url'
-
-/** Awaits one step of reading a body. */
-async function unbroken<T>(step: Promise<T>, { label }: Exchange): Promise<T> {
-  try {
-    return await step
-  } catch (cause) {
-    throw new NetworkError(`${label}: the reply was cut off`, { cause })
-  }
-}
-
-/** A body's text, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
-async function readText(response: Response, exchange: Exchange, isJson: boolean): Promise<Decoded> {
-  const DEFAULT_MAX_BYTES = 128 * 2 ** 20
-  const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
-  const header = (name: string): string => response.headers?.get(name) ?? ''
-  const checkSize = (size: number): void => {
-    if (size > limit) {
-      throw new ParseError(
-        `${exchange.label}: the reply is larger than maxResponseBytes (${limit})`,
-      )
-    }
-  }
-  checkSize(+header('content-length'))
-
-  const reader = globalThis.TextDecoder && response.body?.getReader?.()
-  if (!reader) {
-    // React Native has no body streams, and a hand-written mock may have nothing but json().
-    const text = response.text
-      ? await unbroken(response.text(), exchange)
-      : JSON.stringify((await response.json?.()) ?? null)
-    checkSize(text.length)
-    return [text.replace(/^\ufeff/, '')]
-  }
-
-  const chunks: Uint8Array[] = []
-  let size = 0
-  for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
-    checkSize((size += chunk.length))
-    chunks.push(chunk)
-  }
-  const bytes = new Uint8Array(size)
-  for (const chunk of chunks.reverse()) bytes.set(chunk, (size -= chunk.length))
-  return decode(bytes, header('content-type'), isJson)
-}
 
 /** A JSON body's value. With `orText`, a body that is not JSON is given as text. */
 function parseJson(
@@ -96,18 +56,40 @@ export async function refuse(response: Response, exchange: Exchange): Promise<ne
   throw exchange.failure
 }
 
-/** One request in, one value or error out. */
-export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Promise<unknown> {
-  const response = await send(request, exchange)
-  // A hand-written mock may have either field, or neither.
-  if (response.ok === false || response.status > 299) return refuse(response, exchange)
-  if (methodOf(request) === 'HEAD') return null
-
+/** A successful reply's body, in the form that the request asks for. */
+async function readBody(
+  request: HttpRequest,
+  response: Response,
+  exchange: Exchange,
+): Promise<unknown> {
   const { as = 'json' } = request
+  if (methodOf(request) === 'HEAD') return null
   if (as === 'json') {
     return parseJson(await readText(response, exchange, true), exchange, exchange.kind === 'write')
   }
   if (as === 'text') return (await readText(response, exchange, false))[0] || null
-  const binary = await unbroken<Blob | ArrayBuffer>(response[as](), exchange)
-  return ((binary as Blob).size ?? (binary as ArrayBuffer).byteLength) ? binary : null
+  return readBinary(response, exchange, as)
+}
+
+/** The names in a request's `withHeaders`, in the one form that they have in its id and its data. */
+export function headerNamesOf({ withHeaders }: HttpRequest): string[] | undefined {
+  return withHeaders && [...new Set(withHeaders.map((name) => name.toLowerCase()))].sort()
+}
+
+/** One request in, one value or error out. */
+export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Promise<unknown> {
+  const response = await send(request, exchange)
+  const { ok, status, type } = response
+  // A hand-written mock may have either field, or neither. `mode: 'no-cors'` hides the outcome.
+  if ((ok === false && type !== 'opaque') || status > 299) return refuse(response, exchange)
+  if (exchange.kind === 'write' && !(request.redirect ?? exchange.config.redirect)) {
+    checkSignedIn(response, exchange)
+  }
+
+  const body = await readBody(request, response, exchange)
+  const names = headerNamesOf(request)
+  if (!names) return body
+  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfHiddenHeaders(names, response)
+  const headers = Object.fromEntries(names.map((name) => [name, headerOf(response, name)]))
+  return { body, status: status ?? 200, headers } satisfies Reply
 }

@@ -1,4 +1,6 @@
-import { NetworkError } from './errors'
+import { encodeBody } from './body'
+import { fetchOptionsOf } from './options'
+import { transmit, transmitThroughMiddleware } from './transmit'
 import type { Exchange, HttpRequest } from './types'
 import { locate, pairsOf, resolve } from './url'
 
@@ -7,17 +9,8 @@ export function methodOf({ method, body }: HttpRequest): string {
   return method?.toUpperCase() ?? (body == null ? 'GET' : 'POST')
 }
 
-/**
- * Whether `fetch` knows how to send a body. Checked by shape, since test runners mix realms and
- * React Native's Blob and FormData have no tag.
- */
-function isRaw(body: object): boolean {
-  return (
-    /String|Blob|File|Stream|Buffer|View|\wArray/.test(Object.prototype.toString.call(body)) ||
-    body instanceof Blob ||
-    typeof ((body as FormData).append ?? body[Symbol.asyncIterator as never]) === 'function'
-  )
-}
+/** JSON before all else. Rails takes a list with the full wildcard for a browser's, and sends HTML. */
+const ACCEPT_JSON = 'application/json, application/*;q=0.9, text/*;q=0.8'
 
 /** Sends a request through `baseUrl`, headers and middleware. Returns the reply unread. */
 export async function send(request: HttpRequest, exchange: Exchange): Promise<Response> {
@@ -34,15 +27,15 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<Re
 
   // A plain object, since a user's `fetch` that spreads a `Headers` would lose them all.
   const headers: Record<string, string> = {}
-  if ((request.as ?? 'json') === 'json') headers.accept = 'application/json, */*;q=0.8'
-  let { body } = request
-  if (body != null) {
+  if ((request.as ?? 'json') === 'json') headers.accept = ACCEPT_JSON
+  let body: BodyInit | undefined
+  if (request.body != null) {
     if (/^(GET|HEAD)$/.test(method)) throw new TypeError(`${label} cannot have a body`)
-    if (!isRaw(body)) {
-      body = JSON.stringify(body)
-      headers['content-type'] = 'application/json'
-    }
+    const [encoded, type] = encodeBody(request.body, exchange)
+    body = encoded
+    if (type) headers['content-type'] = type
   }
+  const bodyType = headers['content-type']
 
   const shared = target.origin === exchange.origin ? config.headers : undefined
   for (const list of [typeof shared === 'function' ? await shared() : shared, request.headers]) {
@@ -55,32 +48,16 @@ export async function send(request: HttpRequest, exchange: Exchange): Promise<Re
       }
     }
   }
-  // Only `fetch` knows a form's type, which for FormData holds the boundary.
-  if ((body as FormData | undefined)?.append) delete headers['content-type']
-
-  const transmit = async (input: string | Request, init?: RequestInit): Promise<Response> => {
-    const { headers, signal } = init ?? (input as Request)
-    exchange.sent = headers
-    config.beforeSend?.()
-    try {
-      return await (config.fetch ?? fetch)(input, init)
-    } catch (cause) {
-      throw signal?.aborted ? cause : new NetworkError(`${label} got no reply`, { cause })
-    }
-  }
-  const requests: Request[] = (exchange.requests = [])
-  const run = async (position: number, request: Request): Promise<Response> => {
-    requests.push(request)
-    return position < middleware.length
-      ? middleware[position]!(request, (next) => run(position + 1, next), exchange)
-      : transmit(request)
+  // Only a form knows its type, which for FormData holds the boundary.
+  if (typeof (request.body as FormData | undefined)?.append === 'function') {
+    if (bodyType) headers['content-type'] = bodyType
+    else delete headers['content-type']
   }
 
   // `duplex` is required with a stream as the body.
-  const init = { method, headers, body: body as BodyInit, signal, duplex: 'half' }
-  const response = await (middleware.length
-    ? run(0, new Request(target.href, init))
-    : transmit(target.href, init))
+  const init = { ...fetchOptionsOf(request, config), method, headers, body, signal, duplex: 'half' }
+  const carry = middleware.length ? transmitThroughMiddleware : transmit
+  const response = await carry(target.href, init, exchange)
   if (!response) throw new TypeError(`${label}: fetch or a middleware returned no Response`)
   return response
 }

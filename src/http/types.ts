@@ -1,7 +1,10 @@
 /** One value of a query-string parameter. */
 export type Param = string | number | boolean | bigint | Date | null | undefined
 
-/** Query-string parameters. An array repeats the name; `null` and `undefined` are left out. */
+/**
+ * Query-string parameters. An array repeats the name, an object nests as `filter[state]=open`, and
+ * `null` and `undefined` are left out.
+ */
 // An interface has no index signature, so `Record<string, Param>` would refuse users' own types.
 export type Params = Record<string, Param | readonly Param[]> | URLSearchParams | object
 
@@ -9,8 +12,35 @@ export type Params = Record<string, Param | readonly Param[]> | URLSearchParams 
 export type RequestHeaders =
   Record<string, string | null | undefined> | Headers | [string, string][]
 
+/** The options that go to `fetch` as they are. A request's win over its client's. */
+export interface FetchOptions {
+  /** `'include'` sends cookies to another origin. */
+  credentials?: RequestCredentials | undefined
+  /** How the HTTP cache is used. By default, a reload that was asked for revalidates it. */
+  cache?: RequestCache | undefined
+  mode?: RequestMode | undefined
+  /** Saying `'follow'` outright lets a write succeed even if it ends on a sign-in page. */
+  redirect?: RequestRedirect | undefined
+  /** Lets the request outlive its page. */
+  keepalive?: boolean | undefined
+  priority?: 'high' | 'low' | 'auto' | undefined
+  referrer?: string | undefined
+  referrerPolicy?: ReferrerPolicy | undefined
+  integrity?: string | undefined
+  /** Next.js's caching options. */
+  next?: { revalidate?: number | false; tags?: string[] } | undefined
+}
+
+/** The data of a request that has `withHeaders`. */
+export interface Reply<Body = unknown, Name extends string = string> {
+  body: Body
+  status: number
+  /** The headers that were asked for, by their names in lower case. One that is absent is `null`. */
+  headers: Record<Lowercase<Name>, string | null>
+}
+
 /** An HTTP request. */
-export interface HttpRequest {
+export interface HttpRequest extends FetchOptions {
   /** A path under the client's `baseUrl`, or an absolute URL. */
   url: string | URL
   params?: Params
@@ -21,6 +51,13 @@ export interface HttpRequest {
   body?: unknown
   /** How to read the reply. Default `'json'`, whatever its Content-Type says. */
   as?: 'json' | 'text' | 'blob' | 'arrayBuffer'
+  /**
+   * Makes the data `{ body, status, headers }`, with these headers of the reply alone.
+   *
+   * @example
+   * const { data } = useFetch({ url: '/todos', withHeaders: ['x-total-count'] })
+   */
+  withHeaders?: readonly string[] | undefined
 }
 
 /** What middleware knows about a request beside the request itself. */
@@ -49,7 +86,7 @@ export type Middleware = (
 ) => Promise<Response>
 
 /** How a client talks HTTP. */
-export interface HttpOptions {
+export interface HttpOptions extends FetchOptions {
   /** Goes before every relative URL. Its path is kept. */
   baseUrl?: string | URL
   /** Sent to the API's origin only. A function is called for each attempt. */
@@ -60,6 +97,8 @@ export interface HttpOptions {
   middleware?: readonly Middleware[]
   /** Turns a reply's JSON text into a value. Default `JSON.parse`. */
   parse?: (text: string) => unknown
+  /** Turns a request's body into JSON text. Default `JSON.stringify`. */
+  stringify?: (value: unknown) => string
   /** The largest JSON or text reply that is read. Default 128 MiB. */
   maxResponseBytes?: number
 }
@@ -85,4 +124,6 @@ export interface Exchange extends MiddlewareContext {
   requests?: Request[]
   /** What a timeout rejects with: a status error whose body is being read, else its own error. */
   failure?: Error
+  /** Starts the timeout afresh. Present if it limits a download's silence, and not its length. */
+  onProgress?: () => void
 }

@@ -19,16 +19,32 @@ export function toText(value: unknown, what: string): string {
   throw new TypeError(`${what} must be a string, number, boolean or valid Date`)
 }
 
+/** One parameter as `name=value` pairs. What is nested in it goes under names with brackets. */
+function toPairs(name: string, value: unknown, depth = 0): string[] {
+  /** Deeper than any server reads. It is what stops a cycle. */
+  const MAX_DEPTH = 32
+  const isNested = (item: unknown): boolean =>
+    depth < MAX_DEPTH && item != null && (Array.isArray(item) || isRecord(item))
+  if (value == null) return []
+  if (!isNested(value)) return [`${encode(name)}=${encode(toText(value, `The param "${name}"`))}`]
+  return Object.entries(value).flatMap(([field, item]) => {
+    const repeatsName = Array.isArray(value) && !isNested(item)
+    // A field that has brackets of its own, such as `tags[]`, keeps them outside.
+    return toPairs(repeatsName ? name : name + field.replace(/^[^[]*/, '[$&]'), item, depth + 1)
+  })
+}
+
+/** Whether a value is an object literal, from any realm. */
+function isRecord(value: unknown): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return !(prototype && Object.getPrototypeOf(prototype)) && !(value as Date).toJSON
+}
+
 /** A request's URL with its params appended, less the fragment, which is never sent. */
 export function withParams({ url, params }: HttpRequest): string {
   const address = `${url}`.split('#')[0]!
   const search = pairsOf(params)
-    .flatMap(([name, value]) =>
-      [value]
-        .flat()
-        .filter((item) => item != null)
-        .map((item) => `${encode(name)}=${encode(toText(item, `The param "${name}"`))}`),
-    )
+    .flatMap(([name, value]) => toPairs(name, value))
     .join('&')
   return search ? address + (address.includes('?') ? '&' : '?') + search : address
 }
@@ -53,7 +69,8 @@ export function canonical(url: string): string {
   return search ? `${address}?${search}` : address
 }
 
-const ABSOLUTE = /^(([\w-]+:)?\/\/|data:|blob:)/
+/** Matches a URL that does not go under `baseUrl`. */
+export const ABSOLUTE = /^(([\w-]+:)?\/\/|data:|blob:)/
 
 /** The parts of a URL that every platform can give. */
 export type Target = Pick<URL, 'href' | 'origin' | 'pathname'>
@@ -62,9 +79,10 @@ export type Target = Pick<URL, 'href' | 'origin' | 'pathname'>
 export function resolve(url: string): Target {
   try {
     // Older React Native adds a slash to the end of a URL, where the `#` keeps it out of the path,
-    // and throws when asked for any part but `href`.
+    // and throws when asked for any part but `href`. If there is no path, it adds one at the `#`.
+    const withPath = url.replace(/^\w+:\/\/[^/?#]+(?=\?)/, '$&/')
     const [href, origin, pathname] = /^(data:|blob:|[^/]+\/\/[^/?#]*)([^?#]*)[^#]*/.exec(
-      new URL(`${url}#`, globalThis.document?.baseURI ?? globalThis.location?.href).href,
+      new URL(`${withPath}#`, globalThis.document?.baseURI ?? globalThis.location?.href).href,
     )!
     return { href, origin: origin!, pathname: pathname! }
   } catch {

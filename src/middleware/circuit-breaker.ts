@@ -1,4 +1,4 @@
-import { checkAmount } from '../client'
+import { checkAmount, isSilence } from '../client'
 import { resolve, type Middleware, type MiddlewareContext } from '../http'
 import { CircuitOpenError } from './errors'
 import { configOf, hasTimedOut, isRefresh } from './exchange'
@@ -91,7 +91,7 @@ export function circuitBreaker(options: CircuitBreakerOptions = {}): Middleware 
       judge(response.status >= 500 ? 'down' : response.status >= 400 ? 'refused' : 'up')
       return response
     } catch (error) {
-      judge(/^(Network|Timeout)Error$/.test((error as Error)?.name) ? 'down' : 'unknown')
+      judge(isSilence(error) ? 'down' : 'unknown')
       throw error
     }
   }

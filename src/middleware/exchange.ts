@@ -4,7 +4,7 @@ import type { Cache, ClientOptions } from '../client'
 import type { Exchange, MiddlewareContext } from '../http'
 
 /** A client's options, with what marks a token refresh or a `client.request`. */
-export type Config = ClientOptions & { isRefresh?: boolean; cache?: Cache; clearedAt?: number }
+export type Config = ClientOptions & { isRefresh?: boolean; owner?: Cache; clearedAt?: number }
 
 /** The options of the client that is making this request. */
 export function configOf(context: MiddlewareContext): Config {
@@ -22,8 +22,8 @@ export function isRefresh(context: MiddlewareContext): boolean {
 
 /** Whether this is a `client.request` from before a `clear`. Loads and writes stop by themselves. */
 export function predatesClear(context: MiddlewareContext): boolean {
-  const { cache, clearedAt } = configOf(context)
-  return cache?.clearedAt !== clearedAt
+  const { owner, clearedAt } = configOf(context)
+  return owner?.clearedAt !== clearedAt
 }
 
 /** Whether the attempt was aborted by its timeout, and not by a caller who lost interest. */

@@ -1,5 +1,5 @@
-import { checkAmount, toError } from '../client'
-import { HttpError, NetworkError, resolve, type Middleware } from '../http'
+import { checkAmount, isSteering, toError } from '../client'
+import { fetchOptionsOf, HttpError, NetworkError, resolve, type Middleware } from '../http'
 import { CircuitOpenError } from './errors'
 import { isRefresh } from './exchange'
 import { hedge } from './hedge'
@@ -40,7 +40,7 @@ export function mirrors(
     const isMirrored = first === context.origin || listed.includes(first)
     if (!isMirrored || !others.size) return next(request)
 
-    const { method, credentials } = request
+    const { method } = request
     // From a clone, because React Native cannot copy a Request whose body has been read.
     const body = /^(GET|HEAD)$/.test(method) ? undefined : await request.clone().arrayBuffer()
 
@@ -49,7 +49,13 @@ export function mirrors(
       const copy =
         origin === first
           ? new Request(request, { body, signal })
-          : new Request(url, { method, credentials, headers: pick(request, shown), body, signal })
+          : new Request(url, {
+              ...fetchOptionsOf(request),
+              method,
+              headers: pick(request, shown),
+              body,
+              signal,
+            })
       const response = await next(copy)
       const { status, headers } = response
       // A mirror may lag, and lacks the credentials, so only the first origin's "no" is an answer.
@@ -59,12 +65,29 @@ export function mirrors(
     }
 
     const order = [first, ...others]
-    return hedge(
-      order.map((origin) => (signal) => ask(origin, signal)),
+    const outcome = await hedge(
+      order.map((origin) => (signal) => outcomeOf(ask(origin, signal), signal)),
       hedgeAfter,
       request.signal,
       (errors) => allFailed(`${method} ${pathname}`, order, errors.map(toError)),
     )
+    if ('thrown' in outcome) throw outcome.thrown
+    return outcome.response
+  }
+}
+
+/** How a request ended, if that settles the read. It rejects if the next origin is worth asking. */
+async function outcomeOf(
+  reply: Promise<Response>,
+  signal: AbortSignal,
+): Promise<{ response: Response } | { thrown: unknown }> {
+  try {
+    return { response: await reply }
+  } catch (thrown) {
+    // An abort that is not ours is the client's refusal to send, as after a sign-out.
+    const isCalledOff = (thrown as Error | undefined)?.name === 'AbortError' && !signal.aborted
+    if (isCalledOff || isSteering(thrown)) return { thrown }
+    throw thrown
   }
 }
 

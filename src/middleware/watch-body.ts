@@ -1,9 +1,12 @@
+import { canRewrap } from '../http'
+
 /** How much is read before anyone asks, so that a small reply ends even if nobody reads it. */
 const READ_AHEAD = 64 * 1024
 
 /** Whether `new Response` would take this reply's body and status. */
-function hasStream({ body, status }: Response): boolean {
-  return !!body?.getReader && status >= 200 && status < 600 && ![204, 205, 304].includes(status)
+function hasStream(response: Response): boolean {
+  const { status } = response
+  return canRewrap(response) && status >= 200 && status < 600 && ![204, 205, 304].includes(status)
 }
 
 /** The same reply, with `onEnd` called when its body has all come, has broken or is cancelled. */
@@ -31,7 +34,9 @@ export function watchBody(response: Response, onEnd: () => void): Response {
     { highWaterMark: READ_AHEAD, size: (chunk) => chunk.byteLength },
   )
   const { status, statusText, headers, url, redirected, type } = response
-  return Object.defineProperties(new Response(body, { status, statusText, headers }), {
+  return Object.defineProperties(new Response(body, { status, headers }), {
+    // The constructor refuses a reason phrase that `fetch` has decoded as UTF-8.
+    statusText: { value: statusText },
     url: { value: url },
     redirected: { value: redirected },
     type: { value: type },

@@ -1,4 +1,5 @@
 import {
+  headerOf,
   methodOf,
   NetworkError,
   pairsOf,
@@ -21,12 +22,18 @@ export function kindOfRequest(request: HttpRequest): Source['kind'] {
   return methodOf(request) === 'GET' ? 'read' : 'write'
 }
 
-/** Sends a request, checks its reply and returns the body's chunks; `undefined` for a 204. */
+/** A reply that is being streamed. */
+export interface Body {
+  chunks: AsyncGenerator<Uint8Array>
+  contentType: string
+}
+
+/** Sends a request, checks its reply and returns its body; `undefined` for a 204. */
 export async function openBody(
   request: HttpRequest,
   { accept, allowed }: Format,
   link: Link,
-): Promise<AsyncGenerator<Uint8Array> | undefined> {
+): Promise<Body | undefined> {
   const { exchange } = link
   // Of two headers with one name, `send` takes the later.
   const headers = [['accept', accept], ...pairsOf(request.headers)] as [string, string][]
@@ -34,7 +41,8 @@ export async function openBody(
   if (!response.ok) return refuse(response, exchange)
   if (response.status === 204) return undefined
 
-  const type = response.headers.get('content-type')?.split(';')[0]!.trim().toLowerCase() ?? ''
+  const contentType = headerOf(response, 'content-type') ?? ''
+  const type = contentType.split(';')[0]!.trim().toLowerCase()
   if (!allowed.test(type)) {
     throw new ParseError(`${exchange.label}: expected ${accept}, got ${type || 'no Content-Type'}`)
   }
@@ -45,7 +53,7 @@ export async function openBody(
     )
   }
   link.opened()
-  return chunksOf(response.body, link)
+  return { chunks: chunksOf(response.body, link), contentType }
 }
 
 async function* chunksOf(body: ReadableStream<Uint8Array>, link: Link): AsyncGenerator<Uint8Array> {

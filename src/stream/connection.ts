@@ -1,5 +1,5 @@
-import { abortable, abortError, after, validate, withTimeout } from '../client'
-import { TimeoutError, type HttpConfig } from '../http'
+import { abortable, abortError, deadline, validate, withTimeout } from '../client'
+import { isReactNative, TimeoutError, type HttpConfig } from '../http'
 import type { Cursor, Link, Source, Transmit } from './source'
 import type { MessageInfo } from './types'
 
@@ -22,7 +22,8 @@ export function connect(
     const exchange = attempt as Link['exchange']
     return abortable<'done' | 'reopen'>(exchange.signal, (resolve, reject) => {
       const silence = watchSilence(timeout, () => {
-        reject(new TimeoutError(`${exchange.label ?? 'The stream'} was silent for ${timeout} ms`))
+        const what = exchange.label ?? 'The stream'
+        reject(new TimeoutError(`${what} was silent for ${timeout} ms${source.silenceHint ?? ''}`))
       })
       let index = 0
       const link: Link = {
@@ -49,12 +50,10 @@ export function connect(
   })
 }
 
-/** The options with a `fetch` that passes the browser's cache by, as `EventSource` does. */
+/** The options that pass the browser's cache by, as `EventSource` does. */
 function uncached(config: HttpConfig): HttpConfig {
-  return {
-    ...config,
-    fetch: (input, init) => (config.fetch ?? fetch)(input, { ...init, cache: 'no-store' }),
-  }
+  // React Native would add a parameter to the URL instead.
+  return { ...config, cache: isReactNative() ? undefined : 'no-store' }
 }
 
 /** Calls `onSilence` after `limit` ms with no `reset`. A reset sets no timer, as there are many. */
@@ -66,8 +65,9 @@ function watchSilence(
   let stopTimer: (() => void) | undefined
   const reset = (): void => void (heardAt = performance.now())
   const check = (): void => {
+    stopTimer?.()
     const left = heardAt + limit - performance.now()
-    if (left > 0) stopTimer = after(left, check)
+    if (left > 0) stopTimer = deadline(left, check)
     else onSilence()
   }
   return {

@@ -1,7 +1,8 @@
+import { asyncIteratorOf } from '../http'
 import type { Messages } from './types'
 
 function iteratorOf<T>(messages: Messages<T>): AsyncIterator<T> {
-  if (!('getReader' in messages)) return messages[Symbol.asyncIterator]()
+  if (!('getReader' in messages)) return asyncIteratorOf<T>(messages)!.call(messages)
   // Safari cannot iterate a ReadableStream, and elsewhere its iterator's `return` waits for a chunk.
   const reader = messages.getReader()
   return {

@@ -1,32 +1,29 @@
-import { ParseError, type Exchange } from '../http'
+import type { Exchange } from '../http'
 import { checkSize } from './payload'
 
 const LF = 10
 const CR = 13
 
-/** A line without its ending, and how many bytes it took. */
+/** A line without its ending. Its bytes hold only until the next line is asked for. */
 export interface Line {
-  text: string
-  size: number
+  bytes: Uint8Array
+  /** Counts from 1. */
+  number: number
 }
 
-/** Cuts UTF-8 into lines, wherever its chunks were split. It holds no more than `limit` bytes. */
+/** Cuts bytes into lines, wherever their chunks were split. No line is longer than `limit`. */
 export class LineSplitter {
-  private readonly decoder: TextDecoder
-  private text = ''
+  private buffer = new Uint8Array(1024)
   private size = 0
-  private isFirstLine = true
+  private count = 0
   private followsCr = false
 
-  /** In an event stream a lone CR ends a line and invalid bytes are replaced. In JSON, neither. */
+  /** In an event stream a lone CR ends a line too. */
   constructor(
     private readonly format: 'events' | 'json',
     private readonly limit: number,
     private readonly exchange: Exchange,
-  ) {
-    // Left to itself, the decoder would drop a byte-order mark from every line.
-    this.decoder = new TextDecoder('utf-8', { fatal: format === 'json', ignoreBOM: true })
-  }
+  ) {}
 
   /** The lines that `chunk` completes. */
   *split(chunk: Uint8Array): Generator<Line> {
@@ -37,29 +34,31 @@ export class LineSplitter {
       const completesCrLf = this.followsCr && byte === LF
       this.followsCr = endsAtCr && byte === CR
       if (byte !== LF && !this.followsCr) continue
-      if (!completesCrLf) yield this.finish(chunk.subarray(start, end))
+      if (!completesCrLf) {
+        this.append(chunk.subarray(start, end))
+        yield this.finish()
+      }
       start = end + 1
     }
-    this.append(chunk.subarray(start), true)
+    this.append(chunk.subarray(start))
   }
 
   /** Ends the line under way. */
-  finish(bytes: Uint8Array = new Uint8Array()): Line {
-    this.append(bytes, false)
-    const text = this.isFirstLine ? this.text.replace(/^\ufeff/, '') : this.text
-    const line = { text, size: this.size }
-    this.text = ''
+  finish(): Line {
+    const bytes = this.buffer.subarray(0, this.size)
     this.size = 0
-    this.isFirstLine = false
-    return line
+    return { bytes, number: ++this.count }
   }
 
-  private append(bytes: Uint8Array, hasMore: boolean): void {
-    checkSize((this.size += bytes.length), this.limit, this.exchange)
-    try {
-      this.text += this.decoder.decode(bytes, { stream: hasMore })
-    } catch (cause) {
-      throw new ParseError(`${this.exchange.label}: the reply is not valid utf-8`, { cause })
+  private append(bytes: Uint8Array): void {
+    const size = this.size + bytes.length
+    checkSize(size, this.limit, this.exchange)
+    if (size > this.buffer.length) {
+      const larger = new Uint8Array(Math.min(size * 2, this.limit))
+      larger.set(this.buffer)
+      this.buffer = larger
     }
+    this.buffer.set(bytes, this.size)
+    this.size = size
   }
 }

@@ -1,19 +1,19 @@
 import { identify, type QueryObject } from '../client'
 import type { HttpRequest } from '../http'
 import { kindOfRequest, openBody, type Format } from './body'
-import { LineSplitter, type Line } from './lines'
+import { jsonLinesOf } from './json-lines'
 import { limitOf, parseJson, type SizeLimit } from './payload'
 import { toOptions, toStream, type Link, type Source } from './source'
 import type { Stream, StreamOptions } from './types'
 
 /** The options of `ndjson`. */
 export interface NdjsonOptions<T = unknown>
-  extends Omit<HttpRequest, 'as'>, SizeLimit, StreamOptions<T> {}
+  extends Omit<HttpRequest, 'as' | 'withHeaders'>, SizeLimit, StreamOptions<T> {}
 
 // The format has no one media type: Docker and Kubernetes say JSON, and file servers say nothing.
 const FORMAT: Format = {
   accept: 'application/x-ndjson',
-  allowed: /json|^(text\/plain|application\/octet-stream|)$/,
+  allowed: /json|^(text\/plain|(application|binary)\/octet-stream|)$/,
 }
 
 /**
@@ -33,13 +33,13 @@ export function ndjson<T = unknown>(input: string | URL | NdjsonOptions<T>): Str
 }
 
 async function readLines(options: NdjsonOptions, link: Link): ReturnType<Source['connect']> {
-  const chunks = await openBody(options, FORMAT, link)
-  const lines = new LineSplitter('json', limitOf(options), link.exchange)
-  const deliver = ({ text }: Line): Promise<void> | undefined =>
-    text.trim() ? link.deliver(parseJson(text, link.exchange)) : undefined
-  for await (const chunk of chunks ?? []) {
-    for (const line of lines.split(chunk)) await deliver(line)
+  const { exchange } = link
+  const body = await openBody(options, FORMAT, link)
+  if (!body) return 'done'
+  for await (const lines of jsonLinesOf(body, limitOf(options), exchange)) {
+    for (const { text, number } of lines) {
+      if (text.trim()) await link.deliver(parseJson(text, exchange, `, on line ${number}`))
+    }
   }
-  await deliver(lines.finish())
   return 'done'
 }

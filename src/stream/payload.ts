@@ -17,13 +17,13 @@ export function checkSize(size: number, limit: number, { label }: Exchange): voi
   throw new ParseError(`${label}: a message is larger than maxMessageBytes (${limit})`)
 }
 
-/** A message's JSON as a value, by the client's `parse`. */
-export function parseJson(text: string, { config, label }: Exchange, remedy = ''): unknown {
+/** A message's JSON as a value, by the client's `parse`. `more` ends the error's message. */
+export function parseJson(text: string, { config, label }: Exchange, more = ''): unknown {
   try {
     return (config.parse ?? JSON.parse)(text)
   } catch (cause) {
     const reason = (cause as Error | undefined)?.message
-    throw new ParseError(`${label}: a message is not JSON (${reason})${remedy}`, { cause })
+    throw new ParseError(`${label}: a message is not JSON (${reason})${more}`, { cause })
   }
 }
 

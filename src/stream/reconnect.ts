@@ -1,8 +1,10 @@
 import {
   abortable,
   after,
+  askRetry,
   checkAmount,
   defaultRetryDelay,
+  isSteering,
   isTransient,
   retryAfter,
   sleep,
@@ -80,8 +82,8 @@ export async function stayConnected(
 
 function shouldReconnect({ kind, options }: Source, error: Error, attempt: number): boolean {
   const { retry = kind === 'read' ? Infinity : 0 } = options
-  if (/^(Parse|Validation)Error$/.test(error.name)) return false
-  if (typeof retry === 'function') return retry(error, attempt)
+  if (isSteering(error) || /^(Parse|Validation)Error$/.test(error.name)) return false
+  if (typeof retry === 'function') return askRetry(retry, error, attempt)
   const mayPass =
     error instanceof SocketClosedError
       ? PASSING_CLOSE_CODES.includes(error.code)

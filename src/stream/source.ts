@@ -8,7 +8,7 @@ import {
   type Idle,
   type QueryObject,
 } from '../client'
-import type { Exchange } from '../http'
+import { asyncIteratorOf, type Exchange, type HttpOptions } from '../http'
 import { consume } from './consume'
 import type { FnStream, Stream, StreamOptions } from './types'
 
@@ -44,8 +44,10 @@ export interface Source {
   readonly options: StreamOptions<unknown, unknown>
   /** What opening it twice does: no harm (`read`), harm (`write`), or who knows (`fn`). */
   readonly kind: 'read' | 'write' | 'fn'
+  /** What to add to the error that says it was silent for too long. */
+  readonly silenceHint?: string
   /** Present if it can send. */
-  readonly toFrame?: (message: unknown) => Frame
+  readonly toFrame?: (message: unknown, options?: HttpOptions) => Frame
   /** Runs one connection. It resolves `reopen` if the server ended it and expects another. */
   connect(link: Link): Promise<'done' | 'reopen'>
 }
@@ -73,9 +75,15 @@ export function toOptions<Options extends { url: string | URL }>(
   input: string | URL | Options,
 ): Options {
   const options = toObject(input) as unknown as Options
-  const { url, as = 'json', maxMessageBytes = 0 } = Object(options) as Record<string, unknown>
+  const {
+    url,
+    as = 'json',
+    maxMessageBytes = 0,
+    withHeaders,
+  } = Object(options) as Record<string, unknown>
   ensure(url, `expected a URL or { url }, got ${input === '' ? 'an empty string' : kindOf(input)}`)
   ensure(as === 'json' || as === 'text', 'as must be json or text')
+  ensure(!withHeaders, 'a stream cannot have withHeaders')
   checkAmount('maxMessageBytes', maxMessageBytes)
   checkFunctions(options, 'onOpen', 'onMessage')
   checkQuery(options as QueryObject)
@@ -99,7 +107,7 @@ export function toSource(input: Stream<unknown, never> | FnStream | Idle): Sourc
     async connect(link) {
       const { signal } = link.exchange
       const messages = await options.fn({ signal })
-      const isReadable = Symbol.asyncIterator in Object(messages) || 'getReader' in Object(messages)
+      const isReadable = asyncIteratorOf(Object(messages)) || 'getReader' in Object(messages)
       ensure(isReadable, `fn must return an async iterable, got ${kindOf(messages)}`)
       link.opened()
       for await (const message of consume(messages, signal)) {

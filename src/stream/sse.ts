@@ -8,7 +8,8 @@ import { ensure, toOptions, toStream, type Cursor, type Link, type Source } from
 import type { Stream, StreamOptions } from './types'
 
 /** The options of `sse`. */
-export interface SseOptions<T = unknown> extends HttpRequest, SizeLimit, StreamOptions<T> {
+export interface SseOptions<T = unknown>
+  extends Omit<HttpRequest, 'withHeaders'>, SizeLimit, StreamOptions<T> {
   /** How to read each event's data. Default `'json'`. */
   as?: 'json' | 'text'
   /** The names of the events to read; an unnamed one is `'message'`. Default: all. */
@@ -40,12 +41,12 @@ export function sse(input: string | URL | SseOptions): Stream {
 
 async function readEvents(options: SseOptions, link: Link): ReturnType<Source['connect']> {
   const { cursor, exchange } = link
-  const chunks = await openBody(resuming(options, cursor), FORMAT, link)
-  if (!chunks) return 'done'
+  const body = await openBody(resuming(options, cursor), FORMAT, link)
+  if (!body) return 'done'
 
   const isJson = options.as !== 'text'
   const parse = createEventParser(limitOf(options), cursor, exchange)
-  for await (const chunk of chunks) {
+  for await (const chunk of body.chunks) {
     for (const { data, event = 'message', id = cursor.id } of parse(chunk)) {
       // Not JSON, and how many model APIs end a reply.
       if (isJson && data === '[DONE]') return 'done'
@@ -80,6 +81,8 @@ function createEventParser(
   exchange: Exchange,
 ): (chunk: Uint8Array) => Generator<Partial<EventSourceMessage>> {
   const lines = new LineSplitter('events', limit, exchange)
+  // Left to itself, the decoder would drop a byte-order mark from every line.
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
   let parsed: EventSourceMessage
   let eventSize = 0
   const parser = createParser({
@@ -87,10 +90,12 @@ function createEventParser(
     onRetry: (wait) => (cursor.retry = wait),
   })
   return function* (chunk) {
-    for (const { text, size } of lines.split(chunk)) {
+    for (const { bytes, number } of lines.split(chunk)) {
+      const line = decoder.decode(bytes)
+      const text = number === 1 ? line.replace(/^\ufeff/, '') : line
       if (text.startsWith(':')) continue
       if (text) {
-        checkSize((eventSize += size), limit, exchange)
+        checkSize((eventSize += bytes.length), limit, exchange)
         parser.feed(`${text}\n`)
         continue
       }

@@ -39,7 +39,10 @@ export interface StreamOptions<T = unknown, Out = never> {
   retry?: number | ((error: Error, attempt: number) => boolean)
   /** The wait before that. Default: doubling from 500, with jitter, to at most 30 seconds. */
   retryDelay?: number | ((error: Error, attempt: number) => number)
-  /** The longest silence, while connecting or after, before it counts as a failure. Default: none. */
+  /**
+   * The longest silence, while connecting or after, before it counts as a failure. Default: none.
+   * Browsers hide a WebSocket's ping frames, so only a heartbeat that is a message breaks it.
+   */
   timeout?: number
   /** Called each time the connection opens, however many components read it. */
   onOpen?: (context: StreamContext<Out> & { readonly isReconnect: boolean }) => void

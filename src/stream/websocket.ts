@@ -1,5 +1,5 @@
 import { abortable, hash, identify, kindOf, type QueryObject } from '../client'
-import { locate, type HttpRequest } from '../http'
+import { locate, type HttpOptions, type HttpRequest } from '../http'
 import { SocketClosedError } from './errors'
 import { checkSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'
 import { ensure, toOptions, toStream, type Frame, type Link, type Source } from './source'
@@ -13,6 +13,8 @@ export interface WebSocketOptions<T = unknown, Out = unknown>
   /** The subprotocols to offer. */
   protocols?: string | readonly string[]
 }
+
+type PingingSocket = WebSocket & { on?(type: 'ping', listener: () => void): void }
 
 const NORMAL_CLOSURE = 1000
 
@@ -36,15 +38,16 @@ export function websocket(input: string | URL | WebSocketOptions): Stream<unknow
     id: `websocket ${hash(protocols)} ${identify(options as QueryObject)}`,
     options,
     kind: 'read',
+    silenceHint: '. Browsers hide ping frames: send heartbeat messages, or set no timeout',
     toFrame,
     connect: (link) => converse(options, openSocket(options, protocols, link), link),
   })
 }
 
 /** Text and bytes go as they are, and the rest as JSON, like a request's body. */
-function toFrame(message: unknown): Frame {
+function toFrame(message: unknown, { stringify = JSON.stringify }: HttpOptions = {}): Frame {
   const isRaw = /^(String|Blob|File|ArrayBuffer)$/i.test(kindOf(message))
-  const frame = isRaw || ArrayBuffer.isView(message) ? message : JSON.stringify(message)
+  const frame = isRaw || ArrayBuffer.isView(message) ? message : stringify(message)
   if (frame === undefined) throw new TypeError(`Cannot send ${kindOf(message)}`)
   return frame as Frame
 }
@@ -87,6 +90,8 @@ function converse(
       link.heard()
       inTurn(() => link.deliver(read(data, options, link)))
     }
+    // Only the `ws` package tells of ping frames.
+    ;(socket as PingingSocket).on?.('ping', link.heard)
     // A close always follows. Without a listener, the `ws` package would throw.
     socket.onerror = () => {}
     socket.onclose = ({ code, reason }) =>

@@ -76,7 +76,7 @@ describe('params', () => {
     expect(await sent({ url: '/a?x=1#top', params: { y: 2 } })).toBe('/a?x=1&y=2')
   })
 
-  test.each([[{ deep: 1 }], [new Date(NaN)], [() => 1], [[[1]]]])(
+  test.each([[new Map()], [new Date(NaN)], [() => 1], [[new Set()]]])(
     'a value of %o is refused by name',
     async (filter) => {
       await expect(sent({ params: { filter } })).rejects.toThrow('The param "filter" must be')

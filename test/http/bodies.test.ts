@@ -83,3 +83,27 @@ describe.each([
     await expect(sent({ method, body: {} })).rejects.toThrow('/a cannot have a body')
   })
 })
+
+test('an async iterable is sent where the platform can', async () => {
+  const { client, requests } = await connect()
+  await client.request({
+    url: '/a',
+    body: (async function* () {
+      yield* [Buffer.from('a'), Buffer.from('b')]
+    })(),
+  })
+  expect(requests[0].body).toBe('ab')
+})
+
+test.each([
+  ['Map', new Map([[1, 2]])],
+  ['Promise', Promise.resolve({})],
+  ['Function', () => ({})],
+  ['Generator', (function* () {})()],
+  ['Headers', new Headers({ a: '1' })],
+  ['WritableStream', new WritableStream()],
+])('a %s, which would be lost, is refused by name', async (name, body) => {
+  const { client, requests } = await connect()
+  await expect(client.request({ url: '/a', body })).rejects.toThrow(`POST /a: cannot send ${name}`)
+  expect(requests).toEqual([])
+})

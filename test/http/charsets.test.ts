@@ -86,3 +86,17 @@ test('a character split between chunks is whole', async () => {
   })
   expect(await client.fetch('/a')).toEqual(VALUE)
 })
+
+test.each([
+  ['text/plain; note="charset=gbk"', 'é'],
+  ['text/plain; note="a\\"; charset=gbk"; charset=utf-8', 'é'],
+  ['text/plain; x-charset=gbk', 'é'],
+  ['text/plain; note=charset=gbk', 'é'],
+  ['text/plain; charset =gbk', 'é'],
+  ['text/plain; charset=utf-8; charset=gbk', 'é'],
+  ['text/plain; flag; charset=; CHARSET="g\\bk"', '茅'],
+  ['text/plain; charset=gbk, text/plain; charset=gbk', '茅'],
+])('the parameters of %s are read by the MIME standard', async (type, text) => {
+  const { client } = await connect(reply(utf8('é'), { 'content-type': type }))
+  expect(await client.fetch({ url: '/a', as: 'text' })).toBe(text)
+})

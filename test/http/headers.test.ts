@@ -102,7 +102,7 @@ test('Accept asks for JSON only when JSON is wanted, and can be replaced', async
   await client.fetch({ url: '/a', as: 'blob' })
   await client.fetch({ url: '/a', headers: { Accept: 'text/csv' } })
   expect(requests.map(({ headers }) => headers.accept)).toEqual([
-    'application/json, */*;q=0.8',
+    'application/json, application/*;q=0.9, text/*;q=0.8',
     '*/*',
     'text/csv',
   ])

@@ -59,3 +59,28 @@ test('a body that was read already is no network error, and is not asked for aga
   const error = await failureOf(createClient({ baseUrl, fetch, retryDelay: 0 }).fetch('/a'))
   expect([error.name, fetch.mock.calls.length]).toEqual(['TypeError', 1])
 })
+
+test.each([
+  ['a text that returns nothing', { text: vi.fn() }],
+  ['a text that is empty', { text: async () => '' }],
+  ['headers as a plain object', { headers: { 'Content-Type': 'application/json' } }],
+  ['a get that returns nothing', { headers: { get: vi.fn() } }],
+])('a mock with %s is read by its json', async (_, more) => {
+  const client = createClient({
+    baseUrl,
+    fetch: async () => ({ ok: true, json: async () => [1], ...more }),
+  })
+  expect(await client.fetch('/a')).toEqual([1])
+  expect(await client.request({ url: '/a', body: {} })).toEqual([1])
+})
+
+test("a mock's plain headers answer withHeaders, and its empty body is null", async () => {
+  const fetch = async () => ({
+    headers: { 'X-Total': 3 },
+    text: async () => '',
+    json: () => JSON.parse(''),
+  })
+  expect(
+    await createClient({ baseUrl, fetch }).fetch({ url: '/a', withHeaders: ['x-total'] }),
+  ).toEqual({ body: null, status: 200, headers: { 'x-total': '3' } })
+})

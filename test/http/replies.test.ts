@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import { NetworkError, ParseError, ValidationError } from 'react-freshet/core'
+import { limit } from 'react-freshet/middleware'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
@@ -198,4 +199,10 @@ describe('schema', () => {
     const { client } = await connect(reply('', {}, 404))
     expect((await failureOf(client.request({ url: '/a', schema: z.number() }))).status).toBe(404)
   })
+})
+
+test('a reason phrase that is not ASCII passes limit', async () => {
+  const raw = 'HTTP/1.1 200 Готово\r\ncontent-length: 1\r\nconnection: close\r\n\r\n1'
+  const { client } = await connect((_, { socket }) => socket.end(raw), { middleware: [limit(1)] })
+  expect(await client.fetch('/a')).toBe(1)
 })

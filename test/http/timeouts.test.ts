@@ -163,3 +163,35 @@ describe('with a fetch that never answers and ignores its signal', () => {
     expect(vi.getTimerCount()).toBe(0)
   })
 })
+
+describe.each(['blob', 'arrayBuffer'])('a download as %s', (as) => {
+  /** Gets a byte after each of `gaps`, in seconds. */
+  function download(gaps, call = 'fetch', options = {}) {
+    vi.useFakeTimers()
+    const body = new ReadableStream({
+      async start(controller) {
+        for (const gap of gaps)
+          await delay(gap * 1000).then(() => controller.enqueue(Uint8Array.of(1)))
+        controller.close()
+      },
+    })
+    const fetch = async () => new Response(body, { headers: { 'content-type': 'image/png' } })
+    const client = createClient({ baseUrl: 'http://127.0.0.1', fetch, retry: 0, ...options })
+    const outcome = client[call]({ url: '/a', as }).catch((error) => error)
+    return vi.advanceTimersByTimeAsync(200_000).then(() => outcome)
+  }
+
+  test.each(['fetch', 'request'])('by %s may take any time while it is steady', async (call) => {
+    const expected = as === 'blob' ? { size: 3, type: 'image/png' } : { byteLength: 3 }
+    expect(await download([29, 29, 29], call)).toMatchObject(expected)
+    expect(vi.getTimerCount()).toBe(0)
+  })
+
+  test('times out after 30 seconds of silence', async () => {
+    expect(await download([29, 31])).toBeInstanceOf(TimeoutError)
+  })
+
+  test('has a timeout that is given as its total', async () => {
+    expect(await download([20, 20], 'fetch', { timeout: 30_000 })).toBeInstanceOf(TimeoutError)
+  })
+})

@@ -1,0 +1,48 @@
+import { isReactNative } from './platform'
+import type { Exchange } from './types'
+
+/** The method that iterates a value asynchronously, if it has one. */
+export function asyncIteratorOf<T>(value: object): (() => AsyncIterator<T>) | undefined {
+  // Hermes lacks the symbol, so Babel's async generators use this name for it.
+  return value[Symbol.asyncIterator as never] ?? value['@@asyncIterator' as never]
+}
+
+/** Whether this platform takes a body for text, as browsers do an async iterable. */
+function becomesText(body: unknown): boolean {
+  const init = { method: 'POST', body, duplex: 'half' } as RequestInit
+  return !!globalThis.Request && new Request('data:,', init).headers.has('content-type')
+}
+
+/** A body as `fetch` takes it, with its default Content-Type. Throws if it would be lost. */
+export function encodeBody(body: object, { config, label }: Exchange): [BodyInit, string?] {
+  // Checked by shape, since test runners mix realms and React Native's classes have no tag.
+  const kind = Object.prototype.toString.call(body).slice(8, -1)
+  const isUntagged = kind === 'Object'
+  const refuse = (what: string): never => {
+    throw new TypeError(`${label}: cannot send ${what} as a body here`)
+  }
+
+  const isBytes = kind === 'ArrayBuffer' || ArrayBuffer.isView(body)
+  // React Native's `fetch` drops URLSearchParams, Expo's gives no body a type, and Android needs one.
+  if (body instanceof URLSearchParams && (isUntagged || isReactNative())) {
+    return [`${body}`, 'application/x-www-form-urlencoded']
+  }
+  if (isReactNative()) {
+    if (isBytes) return [body as BodyInit, 'application/octet-stream']
+    if (kind === 'String') return [body as BodyInit, 'text/plain;charset=UTF-8']
+  }
+  if (
+    isBytes ||
+    /^(String|Blob|File|FormData|URLSearchParams)$/.test(kind) ||
+    body instanceof Blob ||
+    (isUntagged && typeof (body as FormData).append === 'function')
+  ) {
+    return [body as BodyInit]
+  }
+  if (asyncIteratorOf(body) || /Stream|FileList/.test(kind)) {
+    return becomesText(body) ? refuse(isUntagged ? 'an async iterable' : kind) : [body as BodyInit]
+  }
+  const text = (config.stringify ?? JSON.stringify)(body)
+  // JSON has no form for a function, and writes a Map or a promise as an empty object.
+  return !text || (text === '{}' && !isUntagged) ? refuse(kind) : [text, 'application/json']
+}

@@ -1,0 +1,79 @@
+import { isSteering } from '../steering'
+import { asyncIteratorOf } from './body'
+import { NetworkError } from './errors'
+import { fetchOptionsOf } from './options'
+import { isNextServer } from './platform'
+import type { Exchange } from './types'
+
+/** Calls `fetch`. Only a promise that it rejects means that no reply came. */
+export async function transmit(
+  input: string | Request,
+  init: RequestInit,
+  exchange: Exchange,
+): Promise<Response> {
+  const { config, label } = exchange
+  const send = config.fetch ?? globalThis.fetch
+  if (!send) throw new TypeError(`${label}: there is no global fetch; give createClient one`)
+  exchange.sent = (input as Request).headers ?? init.headers
+  config.beforeSend?.()
+  const reply = send(input, init)
+  try {
+    return await reply
+  } catch (cause) {
+    if (init.signal?.aborted || isSteering(cause)) throw cause
+    // `fetch` rejects a bad option as it does a dead network. This throws for the option alone.
+    if (globalThis.Request) new Request('data:,', fetchOptionsOf(init))
+    throw new NetworkError(`${label} got no reply`, { cause })
+  }
+}
+
+/** Calls `fetch` at the end of the client's middleware. */
+export function transmitThroughMiddleware(
+  url: string,
+  init: RequestInit,
+  exchange: Exchange,
+): Promise<Response> {
+  const { middleware, fetch } = exchange.config
+  const first = new Request(url, init)
+  const requests: Request[] = (exchange.requests = [])
+
+  const run = async (position: number, request: Request): Promise<Response> => {
+    requests.push(request)
+    const step = middleware![position]
+    if (step) return step(request, (next) => run(position + 1, next), exchange)
+
+    const last = initOf(request, first, init)
+    if (fetch || !isNextServer()) return transmit(request, last, exchange)
+    // Next.js answers a Request from its memo, retries too, and sends its body with no length.
+    const isStream = asyncIteratorOf(Object(init.body))
+    const body = request.body && (isStream ? request.body : await request.arrayBuffer())
+    return transmit(request.url, { ...last, body, duplex: 'half' } as RequestInit, exchange)
+  }
+  return run(0, first)
+}
+
+/**
+ * What goes beside a Request, for a custom `fetch` that spreads it: the options that were given,
+ * some of which a Request forgets, and those that middleware has changed since the `first`.
+ */
+function initOf(request: Request, first: Request, given: RequestInit): RequestInit {
+  const options: Record<string, unknown> = { ...fetchOptionsOf(given) }
+  for (const [name, value] of Object.entries(fetchOptionsOf(request))) {
+    // Copying a Request resets its referrer and its policy to these.
+    const isReset = value === (name === 'referrer' ? 'about:client' : '')
+    if (value !== first[name as keyof Request] && !isReset) options[name] = value
+  }
+  let headers: HeadersInit | undefined
+  return {
+    ...options,
+    method: request.method,
+    signal: request.signal,
+    // Read late, so that it undoes nothing that a custom `fetch` has set on the Request.
+    get headers() {
+      return (headers ??= Object.fromEntries(request.headers))
+    },
+    set headers(own) {
+      headers = own
+    },
+  }
+}

@@ -1,16 +1,16 @@
 // A copy is one object that stands for an entity. Each query keeps copies of its own shape.
 
 import { share, type Fields } from '../client'
-import { branchesOf, isBranch, rewrite } from './graph'
+import { branchesOf, hasField, isBranch, rewrite, type FieldChanges } from './graph'
+import type { Copy, IdOf, Outline } from './outline'
 
-/** The id of the entity that a branch is a copy of, if any. */
-export type IdOf = (branch: Fields) => string | undefined
+export type { IdOf }
 
 /** Field values by name, for each entity by id. */
 export type Changes = Map<string, Map<string, unknown>>
 
 /** The copies among `branches`, by entity. */
-export function groupCopies(branches: Iterable<Fields>, idOf: IdOf): Map<string, Fields[]> {
+function groupCopies(branches: Iterable<Fields>, idOf: IdOf): Map<string, Fields[]> {
   const copies = new Map<string, Fields[]>()
   for (const branch of branches) {
     const id = idOf(branch)
@@ -26,9 +26,32 @@ export function copiesIn(data: unknown, idOf: IdOf): Map<string, Fields[]> {
   return groupCopies(branchesOf(data), idOf)
 }
 
-/** Whether an object has a field of its own. */
-function hasField(object: object, name: string): boolean {
-  return Object.prototype.hasOwnProperty.call(object, name)
+/** Whether two branches have the same field names, and `isAlike` holds for the values of each. */
+function matchFields(
+  one: Fields,
+  other: Fields,
+  isAlike: (value: unknown, otherValue: unknown) => boolean,
+): boolean {
+  const names = Object.keys(one)
+  if (names.length !== Object.keys(other).length) return false
+  for (const name of names) {
+    if (!hasField(other, name) || !isAlike(one[name], other[name])) return false
+  }
+  return true
+}
+
+/** A quick test for the usual ways in which two values agree. A no proves nothing. */
+function isPlainlyAlike(one: unknown, other: unknown, idOf: IdOf, depth = 3): boolean {
+  if (one === other) return true
+  if (!depth || !isBranch(one) || !isBranch(other)) return false
+  const id = idOf(one)
+  if (id !== idOf(other)) return false
+  if (id !== undefined) return true
+  const lengthOf = (branch: Fields): number => (Array.isArray(branch) ? branch.length : -1)
+  return (
+    lengthOf(one) === lengthOf(other) &&
+    matchFields(one, other, (value, next) => isPlainlyAlike(value, next, idOf, depth - 1))
+  )
 }
 
 /**
@@ -43,6 +66,7 @@ function adopt(
   onNewcomer?: (copy: Fields, neighbour: Fields) => void,
 ): unknown {
   if (current === next || !isBranch(next)) return share(current, next)
+  if (isPlainlyAlike(current, next, idOf)) return current
   const isCopy = (branch: Fields): boolean => idOf(branch) !== undefined
   const own = groupCopies(branchesOf(current, isCopy), idOf)
   const neighbour = own.values().next().value?.[0]
@@ -57,72 +81,99 @@ function adopt(
     if (neighbour) onNewcomer?.(value as Fields, neighbour)
     return value
   }
-  const swaps = (branch: Fields): [string, unknown][] =>
-    Object.entries(branch).flatMap(([name, value]): [string, unknown][] => {
+  const swaps = (branch: Fields): FieldChanges =>
+    Object.entries(branch).flatMap(([name, value]): FieldChanges => {
       const kept = toOwn(value)
       return Object.is(kept, value) ? [] : [[name, kept]]
     })
 
-  const adopted = isCopy(next) ? toOwn(next) : rewrite(next, swaps, isCopy)
+  const adopted = isCopy(next) ? toOwn(next) : rewrite(next, swaps, { isLeaf: isCopy })
   return hasNewcomers ? adopted : share(current, adopted)
 }
 
 /** Whether two values of a field agree. Entities inside them are compared by id alone. */
 export function agree(one: unknown, other: unknown, idOf: IdOf): boolean {
-  return Object.is(adopt(one, other, idOf), one)
+  return Object.is(one, other) || Object.is(adopt(one, other, idOf), one)
 }
 
-/** `data` with each field of each copy set to what `lookUp` finds for it, if anything. */
-export function align(
-  data: unknown,
-  idOf: IdOf,
-  lookUp: (id: string, name: string) => { value: unknown } | undefined,
-): unknown {
-  const neighbours = new Map<Fields, Fields>()
-  const onNewcomer = (copy: Fields, neighbour: Fields): unknown => neighbours.set(copy, neighbour)
+/** Whether two copies have the same fields, and agree in each. */
+export function agreeInAll(one: Fields, other: Fields, idOf: IdOf): boolean {
+  return one === other || matchFields(one, other, (value, next) => agree(value, next, idOf))
+}
 
-  return rewrite(data, (copy) => {
-    const changes: [string, unknown][] = []
+/** The value that a field of an entity is to have, if there is one. */
+export type LookUp = (id: string, name: string) => { value: unknown } | undefined
+
+/** For one rewrite: the changes that set each field of a copy to what `lookUp` finds for it. */
+export function aligner(idOf: IdOf, lookUp: LookUp): (branch: Fields) => FieldChanges {
+  let neighbours: Map<Fields, Fields> | undefined
+  const onNewcomer = (copy: Fields, neighbour: Fields): unknown =>
+    (neighbours ??= new Map()).set(copy, neighbour)
+
+  return (copy) => {
+    const changes: FieldChanges = []
     const id = idOf(copy)
     if (id === undefined) return changes
-    for (const [name, current] of Object.entries(copy)) {
+    for (const name of Object.keys(copy)) {
       const found = lookUp(id, name)
-      const value = found ? adopt(current, found.value, idOf, onNewcomer) : current
-      if (!Object.is(value, current)) changes.push([name, value])
+      if (!found) continue
+      const value = adopt(copy[name], found.value, idOf, onNewcomer)
+      if (!Object.is(value, copy[name])) changes.push([name, value])
     }
     // A new author that came as a bare `{ id }` gets the name that the old author had here.
-    for (const name of Object.keys(neighbours.get(copy) ?? {})) {
+    const neighbour = neighbours?.get(copy)
+    for (const name of neighbour ? Object.keys(neighbour) : []) {
       const found = hasField(copy, name) ? undefined : lookUp(id, name)
       if (found && !isBranch(found.value)) changes.push([name, found.value])
     }
     return changes
-  })
+  }
 }
 
-/** The fields that differ from `before` in `after`. With `withAdded`, all of a new entity's do. */
-export function changesBetween(
+/** How one version of some data differs from the one before. */
+export interface Difference {
+  /** The fields in which a new copy agrees with no old copy of its entity. */
+  changes: Changes
+  /** The copies of entities that the old version lacks. */
+  newcomers: Copy[]
+}
+
+/** How `after` differs from `before`. It leaves `outline` at `after`. */
+export function differenceOf(
+  outline: Outline,
   before: unknown,
   after: unknown,
   idOf: IdOf,
-  withAdded?: boolean,
-): Changes {
-  const changes: Changes = new Map()
-  if (before === after) return changes
-  const oldBranches = branchesOf(before)
-  const oldCopies = groupCopies(oldBranches, idOf)
-  const isOld = (branch: Fields): boolean => oldBranches.has(branch)
-  const added = [...branchesOf(after, isOld)].filter((branch) => !isOld(branch))
-
-  for (const [id, copies] of groupCopies(added, idOf)) {
-    const olds = oldCopies.get(id) ?? []
-    if (!olds.length && !withAdded) continue
-    const changed = copies
-      .flatMap((copy) => Object.entries(copy))
-      .filter(
-        ([name, value]) =>
-          !olds.some((old) => hasField(old, name) && agree(old[name], value, idOf)),
+): Difference {
+  const { added, removed } = outline.moveTo(before).diffTo(after)
+  const isAdded = new Set(added.map(({ branch }) => branch))
+  const olds = new Map<string, Fields[]>()
+  for (const { id } of added) {
+    if (!olds.has(id))
+      olds.set(
+        id,
+        outline.copiesOf(id).filter((copy) => !isAdded.has(copy)),
       )
-    if (changed.length) changes.set(id, new Map(changed))
   }
-  return changes
+  for (const { id, branch } of removed) olds.get(id)?.push(branch)
+
+  const changes: Changes = new Map()
+  const newcomers: Copy[] = []
+  for (const copy of added) {
+    const { id, branch } = copy
+    const oldCopies = olds.get(id)!
+    if (!oldCopies.length) {
+      newcomers.push(copy)
+      continue
+    }
+    for (const [name, value] of Object.entries(branch)) {
+      const changed = changes.get(id)
+      // An author on every row has as many old copies as new ones, and they all changed alike.
+      const isChange =
+        (changed?.has(name) && agree(changed.get(name), value, idOf)) ||
+        !oldCopies.some((old) => hasField(old, name) && agree(old[name], value, idOf))
+      if (isChange) changes.set(id, (changed ?? new Map<string, unknown>()).set(name, value))
+    }
+  }
+  return { changes, newcomers }
 }

@@ -12,36 +12,15 @@ import {
   type Write,
   type WriteUpdate,
 } from '../client'
-import { agree, align, changesBetween, copiesIn } from './copies'
+import { itemsOf } from './bag'
+import { shorten, type Edit, type EditChain, type EntityChange, type Updater } from './chain'
+import { agree, aligner } from './copies'
+import { fieldsOf } from './entity'
+import { differenceOfLayer, outlineOf } from './holdings'
 import { fromEdit, fromRevisedEdit, type Origin } from './order'
 import { learn, learnChanges, type Store } from './store'
 
-type Updater = (current: Fields) => Fields | undefined
-
-/** New values for some fields, or a function from an entity's fields to those. */
-export type EntityChange = Fields | Updater
-
-interface Edit {
-  readonly write: Write
-  readonly change: EntityChange
-  readonly isConfirmed: boolean
-  /** The entries that have a layer for it. */
-  readonly entries: Set<Entry>
-  values: Map<string, unknown>
-  /** The fields that were known when its write succeeded. Any other was loaded with it included. */
-  knownAtEnd?: Set<string>
-}
-
-/** The edits of one entity, from its oldest pending one on. */
-export interface EditChain {
-  edits: Edit[]
-  /** What the edited fields were before. The newest values may include a pending write already. */
-  readonly originals: Map<string, unknown>
-  /** The fields of copies that the store has not learnt from, such as a guessed row. */
-  readonly seen: Map<string, unknown>
-  /** Whether an edit succeeded before the entity was known, and so left no mark on its fields. */
-  hasBlindEdit?: boolean
-}
+export type { EntityChange }
 
 /** The fields that a function changes in an entity that has these. Throws what it throws. */
 export function effectOf(
@@ -66,27 +45,38 @@ function valuesOf(store: Store, { change }: Edit, fields: Map<string, unknown>):
 /** The newest value of each field of an entity, with no pending edit. */
 export function knownFields(store: Store, id: string): Map<string, unknown> {
   const fields = new Map(store.chains.get(id)?.seen)
-  store.entities.get(id)?.fields.forEach(({ value }, name) => fields.set(name, value))
+  fieldsOf(store.entities.get(id))?.forEach(({ value }, name) => fields.set(name, value))
   return fields
 }
 
-/** Works out the values of each edit, on top of those before it. */
-function evaluate(store: Store, id: string, chain: EditChain): void {
-  const known = knownFields(store, id)
-  const fields = new Map(known)
-  chain.originals.forEach((value, name) => fields.set(name, value))
+function isSameMap(one: Map<string, unknown>, other: Map<string, unknown>): boolean {
+  return (
+    one.size === other.size &&
+    [...one].every(([name, value]) => other.has(name) && Object.is(other.get(name), value))
+  )
+}
 
-  for (const edit of chain.edits) {
-    edit.values = valuesOf(store, edit, fields)
+/** Works out the values of each edit, on top of those before it. Only `appended` may be new. */
+function evaluate(store: Store, id: string, chain: EditChain, appended?: Edit): void {
+  const known = knownFields(store, id)
+  const { evaluated } = chain
+  const canBuildOn = appended && evaluated && isSameMap(evaluated.known, known)
+  const fields = canBuildOn ? evaluated.fields : new Map([...known, ...chain.originals])
+  chain.evaluated = { known, fields }
+
+  for (const edit of canBuildOn ? [appended] : chain.edits) {
+    const values = valuesOf(store, edit, fields)
     if (edit.knownAtEnd && typeof edit.change === 'function') {
       // Over a field that includes it, an edit stays only if twice is as good as once.
-      const again = valuesOf(store, edit, new Map([...fields, ...edit.values]))
-      for (const name of again.keys()) if (!edit.knownAtEnd.has(name)) edit.values.delete(name)
+      const again = valuesOf(store, edit, new Map([...fields, ...values]))
+      for (const name of again.keys()) if (!edit.knownAtEnd.has(name)) values.delete(name)
     }
-    for (const [name, value] of edit.values) {
+    for (const [name, value] of values) {
       if (known.has(name) && !chain.originals.has(name)) chain.originals.set(name, known.get(name))
       fields.set(name, value)
     }
+    if (isSameMap(edit.values, values)) continue
+    edit.values = values
     // Makes its layers run again.
     for (const entry of edit.entries) {
       for (const layer of layersOf(entry)) if (layer.write === edit.write) layer.input = undefined
@@ -94,11 +84,12 @@ function evaluate(store: Store, id: string, chain: EditChain): void {
   }
 }
 
-function updaterOf(store: Store, id: string, edit: Edit): (data: unknown) => unknown {
-  return (data) =>
-    align(data, store.idOf, (other, name) =>
+function updaterOf(store: Store, entry: Entry, id: string, edit: Edit): (data: unknown) => unknown {
+  const changesOf = (): ReturnType<typeof aligner> =>
+    aligner(store.idOf, (other, name) =>
       other === id && edit.values.has(name) ? { value: edit.values.get(name) } : undefined,
     )
+  return (data) => outlineOf(store, entry, data).rewrite([id], changesOf())
 }
 
 function noteCopies({ seen }: EditChain, copies: Fields[]): void {
@@ -109,11 +100,11 @@ function noteCopies({ seen }: EditChain, copies: Fields[]): void {
 export function addEdit(store: Store, update: WriteUpdate, id: string, change: EntityChange): void {
   const { write, isConfirmed } = update
   const chain = store.chains.get(id) ?? { edits: [], originals: new Map(), seen: new Map() }
-  const entries = new Set(store.entities.get(id)?.holders)
+  const entries = new Set(itemsOf(store.entities.get(id)?.holders))
   // A row that is itself a guess is in no entry's base yet.
   for (const entry of new Set(writesOf(store.cache).pending.flatMap(({ edited }) => [...edited]))) {
-    const copies = !entries.has(entry) && copiesIn(entry.data, store.idOf).get(id)
-    if (!copies) continue
+    const copies = entries.has(entry) ? [] : outlineOf(store, entry, entry.data).copiesOf(id)
+    if (!copies.length) continue
     entries.add(entry)
     noteCopies(chain, copies)
   }
@@ -122,24 +113,29 @@ export function addEdit(store: Store, update: WriteUpdate, id: string, change: E
   const others = chain.edits.filter(
     (other) => other.write !== write || !isConfirmed || other.isConfirmed,
   )
+  const isNoneDisplaced = others.length === chain.edits.length
   chain.edits = [...others, edit].sort((a, b) => a.write.id - b.write.id)
   store.chains.set(id, chain)
-  evaluate(store, id, chain)
-  for (const entry of [...entries]) update.edit(entry, updaterOf(store, id, edit))
+  evaluate(
+    store,
+    id,
+    chain,
+    isNoneDisplaced && chain.edits[others.length] === edit ? edit : undefined,
+  )
+  for (const entry of [...entries]) update.edit(entry, updaterOf(store, entry, id, edit))
 }
 
 /** Lays the pending edits over an entry that is about to get `data`. */
 export function extendEdits(store: Store, entry: Entry, data: unknown): void {
-  if (!store.chains.size) return
-  const copies = copiesIn(data, store.idOf)
   for (const [id, chain] of store.chains) {
     const missing = chain.edits.filter(({ entries }) => !entries.has(entry))
-    if (!copies.has(id) || !missing.length) continue
-    noteCopies(chain, copies.get(id)!)
+    const copies = missing.length ? outlineOf(store, entry, data).copiesOf(id) : []
+    if (!copies.length) continue
+    noteCopies(chain, copies)
     evaluate(store, id, chain)
     for (const edit of missing) {
       edit.entries.add(entry)
-      insertLayer(entry, { write: edit.write, updater: updaterOf(store, id, edit) })
+      insertLayer(entry, { write: edit.write, updater: updaterOf(store, entry, id, edit) })
     }
   }
 }
@@ -166,6 +162,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
       if (edit.write.isClosed) learn(store, id, edit.values, origin)
     }
     shorten(chain)
+    chain.evaluated = undefined
     if (!chain.edits.length) store.chains.delete(id)
   }
 
@@ -173,19 +170,9 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
     if (entry.base === undefined) continue
     // Brings each layer's input and output up to date.
     entry.overlay?.(entry.base)
-    for (const { write: owner, input, output } of layersOf(entry)) {
-      if (!owner.isClosed) continue
-      learnChanges(store, changesBetween(input, output, store.idOf), originOf(owner))
+    for (const layer of layersOf(entry)) {
+      if (!layer.write.isClosed) continue
+      learnChanges(store, differenceOfLayer(store, entry, layer).changes, originOf(layer.write))
     }
-  }
-}
-
-/** Drops the ended edits that have no pending edit before them. */
-function shorten({ edits, originals }: EditChain): void {
-  while (edits[0]?.write.isClosed) {
-    edits.shift()!.values.forEach((value, name) => originals.set(name, value))
-  }
-  for (const name of originals.keys()) {
-    if (!edits.some(({ values }) => values.has(name))) originals.delete(name)
   }
 }

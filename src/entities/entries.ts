@@ -1,83 +1,146 @@
 // Between the store and the cache's entries: what an entry teaches, and how it catches up.
 
 import { layersOf, show, type Entry } from '../client'
-import { agree, align, changesBetween, copiesIn, groupCopies } from './copies'
-import { branchesOf } from './graph'
+import { hasItem } from './bag'
+import { agree, aligner, differenceOf, type LookUp } from './copies'
+import { fieldsOf } from './entity'
+import { differenceOfLayer, holdingOf, outlineOf } from './holdings'
 import { fromLoad, fromNowhere, fromSet, type Origin } from './order'
-import { hold, learnChanges, learnCopies, type Store } from './store'
+import type { Copy, IdOf } from './outline'
+import { learn, learnCopy, letGo, type Spares, type Store } from './store'
 
 /**
- * `idOf` without the entities that an entry got through `load()`. Its copies of those may be
- * optimistic or reworked, so they are no news, and it reloads anyway when the originals change.
+ * Tells the entities that an entry got through `load()`. Its copies of those may be optimistic or
+ * reworked, so they are no news, and it reloads anyway when the originals change.
  */
-function ownIdOf(store: Store, entry: Entry): Store['idOf'] {
-  if (!entry.sources?.size) return store.idOf
+function borrowedBy(store: Store, entry: Entry): (id: string) => boolean {
+  if (!entry.sources?.size) return () => false
   const sources = new Set(entry.sources)
   for (const source of sources) source.sources?.forEach((further) => sources.add(further))
-  const holdings = [...sources].map((source) => store.holdings.get(source))
+  const lenders = [...sources]
+  return (id) => {
+    const holders = store.entities.get(id)?.holders
+    return lenders.some((source) => hasItem(holders, source))
+  }
+}
+
+/** `idOf` without the entities that an entry got through `load()`. */
+function ownIdOf(store: Store, entry: Entry): IdOf {
+  const isBorrowed = borrowedBy(store, entry)
   return (branch) => {
     const id = store.idOf(branch)
-    return id !== undefined && holdings.some((holding) => holding?.ids.has(id)) ? undefined : id
+    return id === undefined || isBorrowed(id) ? undefined : id
   }
+}
+
+/** Looks up the newest value of each field. */
+export function newestIn({ entities }: Store): LookUp {
+  return (id, name) => fieldsOf(entities.get(id))?.get(name)
 }
 
 /** `data` with the newest value of each field, but for those that the entry's edits change. */
 function withNewest(store: Store, entry: Entry, data: unknown): unknown {
-  // The newest value may include the write already, and an edit such as `likes + 1` would count it
-  // twice. These fields catch up when the write has ended.
-  const edited = layersOf(entry).map(({ input, output }) =>
-    changesBetween(input, output, store.idOf),
-  )
-  return align(data, ownIdOf(store, entry), (id, name) =>
-    edited.some((changes) => changes.get(id)?.has(name))
-      ? undefined
-      : store.entities.get(id)?.fields.get(name),
-  )
+  const { due } = holdingOf(store, entry)
+  if (!due.size) return data
+  const edited = layersOf(entry).map((layer) => differenceOfLayer(store, entry, layer).changes)
+  const newest = newestIn(store)
+  const ids = [...due]
+  due.clear()
+
+  const changesOf = aligner(ownIdOf(store, entry), (id, name) => {
+    if (!edited.some((changes) => changes.get(id)?.has(name))) return newest(id, name)
+    // The newest value may include the write already, and an edit such as `likes + 1` would count it
+    // twice. These fields catch up when the write has ended.
+    due.add(id)
+  })
+  return outlineOf(store, entry, data).rewrite(ids, changesOf)
 }
 
 /** Learns from a reply, and returns it with newer values in place of its outdated ones. */
 export function takeReply(store: Store, entry: Entry, data: unknown, asOf: number): unknown {
-  // One more page comes with the pages that were there before, which are no news.
-  const old = branchesOf(entry.base)
-  const fresh = [...branchesOf(data, (branch) => old.has(branch))].filter((one) => !old.has(one))
+  const origin = fromLoad(asOf, store.cache.clock)
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
-  const load = store.loads.get(entry)
-  const isKnockOn = load?.root.reason === 'dependency'
-  const spares = (holder: Entry): boolean =>
-    holder === entry || (isKnockOn && !!holder.dependents?.size)
+  const isKnockOn = store.loads.get(entry)?.root.reason === 'dependency'
+  const spares: Spares = (holder) => holder === entry || (isKnockOn && !!holder.dependents?.size)
 
-  learnCopies(
-    store,
-    groupCopies(fresh, ownIdOf(store, entry)),
-    fromLoad(asOf, store.cache.clock),
-    spares,
-  )
-  return withNewest(store, entry, data)
+  if (entry.base === undefined) {
+    lookThrough(store, entry, data, origin, spares)
+    return withNewest(store, entry, data)
+  }
+
+  const { outline, due, hasBorrowed } = holdingOf(store, entry)
+  // One more page comes with the pages that were there before, which are no news.
+  const { copies, overlaps } = outline.moveTo(entry.base).compare(data)
+  const isBorrowed = borrowedBy(store, entry)
+  for (const copy of copies) {
+    if (!isBorrowed(copy.id) && learnCopy(store, copy, origin, spares)) due.add(copy.id)
+  }
+  // This load may have borrowed other entities than the last one did.
+  if (hasBorrowed || entry.sources) outline.renew()
+
+  // The cache is about to swap most of a reload for the equal rows that it has, so the index stays
+  // with those unless the reply has to be rewritten.
+  const changesOf = aligner(ownIdOf(store, entry), newestIn(store))
+  const isOutdated = ({ id, branch }: Copy): boolean => due.has(id) && changesOf(branch).length > 0
+  if (overlaps || copies.some(isOutdated)) return withNewest(store, entry, data)
+  due.clear()
+  return data
 }
 
-/** Deletes the fields that hold the value of one of an entity's pending edits. */
-function dropGuesses(store: Store, id: string, fields: Map<string, unknown>): void {
+/** A copy's fields, without those that hold the value of one of its entity's pending edits. */
+function withoutGuesses(store: Store, { id, branch }: Copy): Map<string, unknown> {
+  const fields = new Map(Object.entries(branch))
   const pending = store.chains.get(id)?.edits.filter(({ write }) => !write.isClosed) ?? []
   for (const [name, guess] of pending.flatMap(({ values }) => [...values])) {
     if (agree(guess, fields.get(name), store.idOf)) fields.delete(name)
   }
+  return fields
 }
 
 /** Learns from the fields that a `set` has changed. */
 export function takeSet(store: Store, entry: Entry): void {
-  const before = store.holdings.get(entry)
-  const changes = changesBetween(before?.base, entry.base, ownIdOf(store, entry), true)
-  // An entity that was copied in from another query shows its pending edits, which are no news.
-  for (const [id, fields] of changes) if (!before?.ids.has(id)) dropGuesses(store, id, fields)
-  learnChanges(store, changes, fromSet(store.cache.clock))
+  const { outline, base } = holdingOf(store, entry)
+  const { changes, newcomers } = differenceOf(outline, base, entry.base, ownIdOf(store, entry))
+  const isBorrowed = borrowedBy(store, entry)
+  const origin = fromSet(store.cache.clock)
+  for (const [id, values] of changes) if (!isBorrowed(id)) learn(store, id, values, origin)
+  for (const copy of newcomers) {
+    if (isBorrowed(copy.id)) continue
+    // An entity that was copied in from another query shows its pending edits, which are no news.
+    if (store.chains.has(copy.id)) learn(store, copy.id, withoutGuesses(store, copy), origin)
+    else learnCopy(store, copy, origin)
+  }
+}
+
+/** Takes `base` as the entry's: learns from the copies that are new in it, and notes what it holds. */
+function lookThrough(
+  store: Store,
+  entry: Entry,
+  base: unknown,
+  origin: Origin,
+  spares?: Spares,
+): void {
+  const holding = holdingOf(store, entry)
+  const outline = holding.outline.moveTo(base)
+  holding.base = base
+  // Only filling gaps can pass over the copies that it has seen: any other origin vouches for them.
+  if (origin !== fromNowhere) outline.renew()
+  const { found, lost } = outline.takeNews()
+  const isBorrowed = borrowedBy(store, entry)
+
+  for (const id of lost) letGo(store, entry, id)
+  for (const copy of found) {
+    if (isBorrowed(copy.id)) {
+      holding.hasBorrowed = true
+      letGo(store, entry, copy.id)
+    } else if (learnCopy(store, copy, origin, spares, entry)) holding.due.add(copy.id)
+  }
 }
 
 /** Looks through an entry's base: learns from it as from `origin`, and notes what it holds. */
 export function survey(store: Store, entry: Entry, origin: Origin = fromNowhere): void {
-  const copies = copiesIn(entry.base, ownIdOf(store, entry))
-  learnCopies(store, copies, origin)
-  hold(store, entry, new Set(copies.keys()))
+  lookThrough(store, entry, entry.base, origin)
 }
 
 /** Brings an entry up to date. It stays as fresh or as stale as it was, and its load goes on. */

@@ -1,16 +1,11 @@
 // What a write's result teaches.
 
 import { writesOf, type Fields, type Write } from '../client'
+import type { EndedEdit, EntityChange } from './chain'
 import { copiesIn } from './copies'
-import { effectOf, knownFields, type EntityChange } from './edits'
+import { effectOf, knownFields } from './edits'
 import { fromResult } from './order'
 import { learn, type Store } from './store'
-
-/** An edit that succeeded while another write was pending. */
-export interface EndedEdit {
-  readonly change: EntityChange
-  readonly endedAt: number
-}
 
 /** Notes the edits of a write that has just succeeded, for the results that are still to come. */
 export function noteEndedEdits({ cache, chains, endedDuring }: Store, write: Write): void {

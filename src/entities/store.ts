@@ -1,14 +1,21 @@
-import { writesOf, type Cache, type Entry, type Fields, type Load, type Write } from '../client'
-import { agree, type Changes, type IdOf } from './copies'
-import type { EditChain } from './edits'
-import { blankField, type Field, type Origin } from './order'
-import type { EndedEdit } from './results'
+import { writesOf, type Cache, type Entry, type Load, type Write } from '../client'
+import { hasItem, itemsOf, withItem, withoutItem } from './bag'
+import type { EditChain, EndedEdit } from './chain'
+import type { Changes } from './copies'
+import { createEntity, takeValues, takeWhole, type Entity } from './entity'
+import type { Origin } from './order'
+import type { Copy, IdOf, Outline } from './outline'
 
-/** All that is known about one entity. */
-export interface Entity {
-  readonly fields: Map<string, Field>
-  /** The entries whose base has a copy of it. */
-  readonly holders: Set<Entry>
+/** What the store knows of one entry. */
+export interface Holding {
+  /** The base that was last looked through. */
+  base: unknown
+  /** The index of its base, or of whichever version of its data was last worked on. */
+  readonly outline: Outline
+  /** The entities of which its base may have an outdated copy. */
+  readonly due: Set<string>
+  /** Whether it has ever had a copy that it got through `load()`. */
+  hasBorrowed?: boolean
 }
 
 /** The entities of one client. */
@@ -16,8 +23,7 @@ export interface Store {
   readonly cache: Cache
   readonly idOf: IdOf
   readonly entities: Map<string, Entity>
-  /** For each entry, the base that was last looked through, and the entities that it holds. */
-  readonly holdings: Map<Entry, { base: unknown; ids: Set<string> }>
+  readonly holdings: Map<Entry, Holding>
   /** The entities that no entry holds, each with the clock when that began, oldest first. */
   readonly orphans: Map<string, number>
   /** The loads under way, oldest first. */
@@ -53,30 +59,35 @@ export function emptyStore({ entities, holdings, orphans, loads, behind, chains 
   for (const part of [entities, holdings, orphans, loads, behind, chains]) part.clear()
 }
 
-/** Takes the values that are newer than the known ones, and notes whom that leaves behind. */
+/** An entity's record, made if need be. */
+export function entityOf({ entities }: Store, id: string): Entity {
+  let entity = entities.get(id)
+  if (!entity) entities.set(id, (entity = createEntity()))
+  return entity
+}
+
+/** Whether a holder that has been left behind is to wait, and not catch up at once. */
+export type Spares = (holder: Entry) => boolean
+
+/**
+ * Takes the values that are newer than the known ones, and notes whom that leaves behind. Says
+ * whether any differed from a known one.
+ */
 export function learn(
   store: Store,
   id: string,
   values: Iterable<[string, unknown]>,
   origin: Origin,
-  spares?: (holder: Entry) => boolean,
-): void {
-  let entity = store.entities.get(id)
-  if (!entity) store.entities.set(id, (entity = { fields: new Map(), holders: new Set() }))
-  if (!entity.holders.size) markOrphan(store, id)
-
-  let hasChanged = false
-  for (const [name, value] of values) {
-    const known = entity.fields.get(name)
-    const field = known ?? blankField(value)
-    entity.fields.set(name, field)
-    const differs = !known || !agree(known.value, value, store.idOf)
-    const stamps = origin(field, differs)
-    if (stamps) Object.assign(field, { value }, stamps)
-    hasChanged ||= !!known && differs && Object.is(field.value, value)
+  spares?: Spares,
+): boolean {
+  const entity = entityOf(store, id)
+  if (!entity.holders) markOrphan(store, id)
+  const { isDisputed, hasChanged } = takeValues(entity, values, origin, store.idOf)
+  for (const holder of itemsOf(hasChanged ? entity.holders : undefined)) {
+    store.holdings.get(holder)!.due.add(id)
+    if (!spares?.(holder)) store.behind.add(holder)
   }
-  if (!hasChanged) return
-  for (const holder of entity.holders) if (!spares?.(holder)) store.behind.add(holder)
+  return isDisputed
 }
 
 /** `learn` for each entity of some changes. */
@@ -84,34 +95,37 @@ export function learnChanges(store: Store, changes: Changes, origin: Origin): vo
   for (const [id, values] of changes) learn(store, id, values, origin)
 }
 
-/** `learn` for each of some copies. */
-export function learnCopies(
+/** `learn` for all the fields of a copy. With a `holder`, notes that its base has that copy. */
+export function learnCopy(
   store: Store,
-  copies: Map<string, Fields[]>,
+  { id, branch }: Copy,
   origin: Origin,
-  spares?: (holder: Entry) => boolean,
-): void {
-  for (const [id, all] of copies) {
-    for (const copy of all) learn(store, id, Object.entries(copy), origin, spares)
-  }
-}
-
-/** Records which entities an entry's base holds now. Each must be known. */
-export function hold(store: Store, entry: Entry, ids: Set<string>): void {
-  for (const id of store.holdings.get(entry)?.ids ?? []) {
-    const { holders } = store.entities.get(id)!
-    if (!ids.has(id) && holders.delete(entry) && !holders.size) markOrphan(store, id)
-  }
-  for (const id of ids) {
-    store.entities.get(id)!.holders.add(entry)
+  spares?: Spares,
+  holder?: Entry,
+): boolean {
+  const entity = entityOf(store, id)
+  if (holder && !hasItem(entity.holders, holder)) {
+    entity.holders = withItem(entity.holders, holder)
     store.orphans.delete(id)
   }
-  store.holdings.set(entry, { base: entry.base, ids })
+  if (!entity.holders) markOrphan(store, id)
+  if (takeWhole(entity, branch, origin, store.idOf)) return false
+  return learn(store, id, Object.entries(branch), origin, spares)
+}
+
+/** Notes that an entry's base has no copy of an entity. */
+export function letGo(store: Store, entry: Entry, id: string): void {
+  const entity = store.entities.get(id)
+  if (!entity?.holders) return
+  entity.holders = withoutItem(entity.holders, entry)
+  if (!entity.holders) markOrphan(store, id)
 }
 
 /** Takes an entry out of the store. */
 export function release(store: Store, entry: Entry): void {
-  hold(store, entry, new Set())
+  const outline = store.holdings.get(entry)?.outline
+  outline?.clear()
+  for (const id of outline?.takeNews().lost ?? []) letGo(store, entry, id)
   store.holdings.delete(entry)
   store.behind.delete(entry)
 }

@@ -1,0 +1,50 @@
+// The optimistic updates of one entity, in the order of their writes.
+
+import type { Entry, Fields, Write } from '../client'
+
+/** A function from all the fields of an entity to new values for some. */
+export type Updater = (current: Fields) => Fields | undefined
+
+/** New values for some fields, or a function from an entity's fields to those. */
+export type EntityChange = Fields | Updater
+
+/** One call of `updateEntity`. */
+export interface Edit {
+  readonly write: Write
+  readonly change: EntityChange
+  readonly isConfirmed: boolean
+  /** The entries that have a layer for it. */
+  readonly entries: Set<Entry>
+  values: Map<string, unknown>
+  /** The fields that were known when its write succeeded. Any other was loaded with it included. */
+  knownAtEnd?: Set<string>
+}
+
+/** The edits of one entity, from its oldest pending one on. */
+export interface EditChain {
+  edits: Edit[]
+  /** What the edited fields were before. The newest values may include a pending write already. */
+  readonly originals: Map<string, unknown>
+  /** The fields of copies that the store has not learnt from, such as a guessed row. */
+  readonly seen: Map<string, unknown>
+  /** Whether an edit succeeded before the entity was known, and so left no mark on its fields. */
+  hasBlindEdit?: boolean
+  /** The fields before and after the edits as last worked out, for one more edit to build on. */
+  evaluated?: { known: Map<string, unknown>; fields: Map<string, unknown> }
+}
+
+/** An edit that succeeded while another write was pending. */
+export interface EndedEdit {
+  readonly change: EntityChange
+  readonly endedAt: number
+}
+
+/** Drops the ended edits that have no pending edit before them. */
+export function shorten({ edits, originals }: EditChain): void {
+  while (edits[0]?.write.isClosed) {
+    edits.shift()!.values.forEach((value, name) => originals.set(name, value))
+  }
+  for (const name of originals.keys()) {
+    if (!edits.some(({ values }) => values.has(name))) originals.delete(name)
+  }
+}

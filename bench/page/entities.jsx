@@ -44,17 +44,16 @@ const like = (id, update) =>
 
 /**
  * The milliseconds of each step in the life of a list of `size` posts, and of its `JSON.parse`.
- * The list comes in a real `Response`, and each change as the reply to another query.
+ * The list comes in a real `Response`, and each change as the result of another query's `fn`.
  */
 export async function largeList(open, size) {
   const posts = postsOf(size)
   const text = JSON.stringify(posts)
-  let body
+  let body = bytesOf(posts)
   const stage = openSynced(open, { respond: async () => responseOf(body) })
   const { client, item, reload, useItem } = stage.library
   const List = () => <Posts posts={useItem(0)?.slice(0, SHOWN)} />
-  const step = (reply, action) => {
-    body = bytesOf(reply)
+  const step = (action) => {
     const expected = linesOf(posts.slice(0, SHOWN))
     gc()
     return stage.time(action, expected)
@@ -64,24 +63,37 @@ export async function largeList(open, size) {
   const start = performance.now()
   JSON.parse(text)
   const times = { parse: performance.now() - start }
-  times.arrive = await step(posts, () => stage.render(<List />))
+  times.arrive = await step(() => stage.render(<List />))
 
   posts[50].title = 'A new title'
-  times.row = await step(posts[50], () => client.fetch(item(1)))
+  times.row = await step(() => client.fetch({ key: ['post'], fn: () => ({ ...posts[50] }) }))
 
   const author = { ...authorOf(7), name: 'A new name' }
   for (const post of posts) if (post.author.id === author.id) post.author = author
-  times.author = await step(author, () => client.fetch(item(2)))
+  times.author = await step(() => client.fetch({ key: ['author'], fn: () => author }))
 
   posts[60].title = 'Another title'
-  times.reload = await step(posts, () => reload(0))
+  body = bytesOf(posts)
+  times.reload = await step(() => reload(0))
 
   posts[70].likes++
   const write = { fn: () => null, optimistic: like, invalidates: [] }
-  times.edit = await step(null, () => mutate(client, write, 70))
+  times.edit = await step(() => mutate(client, write, 70))
 
   if (linesOf(client.get(item(0))) !== linesOf(posts)) throw new Error('A row is out of step')
   return times
+}
+
+/** The milliseconds for the same list to arrive with no entities. */
+export function plainList(open, size) {
+  const posts = postsOf(size)
+  const body = bytesOf(posts)
+  const stage = open({ respond: async () => responseOf(body) })
+  const { useItem } = stage.library
+  const List = () => <Posts posts={useItem(0)?.slice(0, SHOWN)} />
+  const expected = linesOf(posts.slice(0, SHOWN))
+  gc()
+  return stage.time(() => stage.render(<List />), expected)
 }
 
 async function likeRows(open, size, likesInResult) {

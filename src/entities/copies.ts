@@ -30,14 +30,18 @@ export function copiesIn(data: unknown, idOf: IdOf): Map<string, Fields[]> {
 function matchFields(
   one: Fields,
   other: Fields,
-  isAlike: (value: unknown, otherValue: unknown) => boolean,
+  isAlike: (value: unknown, otherValue: unknown, idOf: IdOf) => boolean,
+  idOf: IdOf,
 ): boolean {
-  const names = Object.keys(one)
-  if (names.length !== Object.keys(other).length) return false
-  for (const name of names) {
-    if (!hasField(other, name) || !isAlike(one[name], other[name])) return false
+  // This runs for each row of a reply, and unlike `Object.keys` these loops allocate nothing.
+  let surplus = 0
+  for (const name in one) {
+    if (!hasField(one, name)) continue
+    if (!hasField(other, name) || !isAlike(one[name], other[name], idOf)) return false
+    surplus++
   }
-  return true
+  for (const name in other) if (hasField(other, name)) surplus--
+  return surplus === 0
 }
 
 /** A quick test for the usual ways in which two values agree. A no proves nothing. */
@@ -50,7 +54,7 @@ function isPlainlyAlike(one: unknown, other: unknown, idOf: IdOf, depth = 3): bo
   const lengthOf = (branch: Fields): number => (Array.isArray(branch) ? branch.length : -1)
   return (
     lengthOf(one) === lengthOf(other) &&
-    matchFields(one, other, (value, next) => isPlainlyAlike(value, next, idOf, depth - 1))
+    matchFields(one, other, (value, next) => isPlainlyAlike(value, next, idOf, depth - 1), idOf)
   )
 }
 
@@ -98,7 +102,7 @@ export function agree(one: unknown, other: unknown, idOf: IdOf): boolean {
 
 /** Whether two copies have the same fields, and agree in each. */
 export function agreeInAll(one: Fields, other: Fields, idOf: IdOf): boolean {
-  return one === other || matchFields(one, other, (value, next) => agree(value, next, idOf))
+  return one === other || matchFields(one, other, agree, idOf)
 }
 
 /** The value that a field of an entity is to have, if there is one. */

@@ -8,18 +8,21 @@ import type { IdOf } from './outline'
 export interface Entity {
   /** The entries whose base has a copy of it. */
   holders: Bag<Entry>
-  /**
-   * While all its fields have always come together: one record for them all, whose value is a copy.
-   * Most rows of a large list never need more.
-   */
-  whole: Field | undefined
+  /** While all its fields have always come together: a copy. Most rows of a list never need more. */
+  whole: Fields | undefined
+  /** The record of each field of `whole`, but for its value. Entities that came together share it. */
+  stamps: Readonly<Field>
   /** After that, a record for each field. */
   fields: Map<string, Field> | undefined
 }
 
+const UNHEARD_OF = blankField(undefined)
+/** The stamps of a copy that only filled a gap. */
+const SEEN = blankField(undefined)
+
 /** An entity that nothing is known about. */
 export function createEntity(): Entity {
-  return { holders: undefined, whole: undefined, fields: undefined }
+  return { holders: undefined, whole: undefined, stamps: UNHEARD_OF, fields: undefined }
 }
 
 /** The record of each field of an entity, by name. */
@@ -27,19 +30,38 @@ export function fieldsOf(entity: Entity): Map<string, Field>
 export function fieldsOf(entity: Entity | undefined): Map<string, Field> | undefined
 export function fieldsOf(entity: Entity | undefined): Map<string, Field> | undefined {
   if (!entity || entity.fields) return entity?.fields
-  const { whole } = entity
-  const values = Object.entries(whole?.value ?? {})
+  const { whole, stamps } = entity
+  const values = Object.entries(whole ?? {})
   entity.whole = undefined
-  return (entity.fields = new Map(values.map(([name, value]) => [name, { ...whole!, value }])))
+  return (entity.fields = new Map(values.map(([name, value]) => [name, { ...stamps, value }])))
+}
+
+/** What an origin makes of the stamps of a whole copy, or nothing if it is too old. */
+export type Stamper = (stamps: Readonly<Field>) => Readonly<Field> | undefined
+
+/** A stamper for one arrival, which works out each answer once. */
+export function stamperOf(origin: Origin): Stamper {
+  const answers = new Map<Field, Field | undefined>()
+  return (stamps) => {
+    if (!answers.has(stamps)) {
+      const changes = origin(stamps, stamps === UNHEARD_OF)
+      const next = changes && { ...stamps, ...changes }
+      answers.set(stamps, next)
+      // A second copy in the same arrival adds nothing to the first.
+      if (next) answers.set(next, origin(next, false) && next)
+    }
+    return answers.get(stamps)
+  }
 }
 
 /** Takes a copy in one piece if it is the first word of its entity, or repeats it. Says if it did. */
-export function takeWhole(entity: Entity, copy: Fields, origin: Origin, idOf: IdOf): boolean {
+export function takeWhole(entity: Entity, copy: Fields, stamp: Stamper, idOf: IdOf): boolean {
   const { whole, fields } = entity
-  if (fields || (whole && !agreeInAll(whole.value as Fields, copy, idOf))) return false
-  const field = (entity.whole ??= blankField(copy))
-  const stamps = origin(field, !whole)
-  if (stamps) Object.assign(field, stamps).value = copy
+  if (fields || (whole && !agreeInAll(whole, copy, idOf))) return false
+  const stamps = stamp(entity.stamps)
+  if (!stamps && whole) return true
+  entity.whole = copy
+  entity.stamps = stamps ?? SEEN
   return true
 }
 

@@ -7,7 +7,7 @@ import { fieldsOf } from './entity'
 import { differenceOfLayer, holdingOf, outlineOf } from './holdings'
 import { fromLoad, fromNowhere, fromSet, type Origin } from './order'
 import type { Copy, IdOf } from './outline'
-import { learn, learnCopy, letGo, type Spares, type Store } from './store'
+import { copyLearner, learn, letGo, type Spares, type Store } from './store'
 
 /**
  * Tells the entities that an entry got through `load()`. Its copies of those may be optimistic or
@@ -73,8 +73,9 @@ export function takeReply(store: Store, entry: Entry, data: unknown, asOf: numbe
   // One more page comes with the pages that were there before, which are no news.
   const { copies, overlaps } = outline.moveTo(entry.base).compare(data)
   const isBorrowed = borrowedBy(store, entry)
+  const learnCopy = copyLearner(store, origin, spares)
   for (const copy of copies) {
-    if (!isBorrowed(copy.id) && learnCopy(store, copy, origin, spares)) due.add(copy.id)
+    if (!isBorrowed(copy.id) && learnCopy(copy)) due.add(copy.id)
   }
   // This load may have borrowed other entities than the last one did.
   if (hasBorrowed || entry.sources) outline.renew()
@@ -105,11 +106,12 @@ export function takeSet(store: Store, entry: Entry): void {
   const isBorrowed = borrowedBy(store, entry)
   const origin = fromSet(store.cache.clock)
   for (const [id, values] of changes) if (!isBorrowed(id)) learn(store, id, values, origin)
+  const learnCopy = copyLearner(store, origin)
   for (const copy of newcomers) {
     if (isBorrowed(copy.id)) continue
     // An entity that was copied in from another query shows its pending edits, which are no news.
     if (store.chains.has(copy.id)) learn(store, copy.id, withoutGuesses(store, copy), origin)
-    else learnCopy(store, copy, origin)
+    else learnCopy(copy)
   }
 }
 
@@ -122,19 +124,20 @@ function lookThrough(
   spares?: Spares,
 ): void {
   const holding = holdingOf(store, entry)
-  const outline = holding.outline.moveTo(base)
-  holding.base = base
+  const { outline } = holding
   // Only filling gaps can pass over the copies that it has seen: any other origin vouches for them.
   if (origin !== fromNowhere) outline.renew()
-  const { found, lost } = outline.takeNews()
+  const { found, lost } = outline.moveTo(base).takeNews()
+  holding.base = base
   const isBorrowed = borrowedBy(store, entry)
+  const learnCopy = copyLearner(store, origin, spares, entry)
 
   for (const id of lost) letGo(store, entry, id)
   for (const copy of found) {
     if (isBorrowed(copy.id)) {
       holding.hasBorrowed = true
       letGo(store, entry, copy.id)
-    } else if (learnCopy(store, copy, origin, spares, entry)) holding.due.add(copy.id)
+    } else if (learnCopy(copy)) holding.due.add(copy.id)
   }
 }
 

@@ -2,7 +2,7 @@
 
 import type { Fields } from '../client'
 import { itemsOf, withItem, withoutItem, type Bag } from './bag'
-import { branchesOf, childrenOf, isBranch, rewrite, type FieldChanges } from './graph'
+import { branchesOf, childrenOf, hasField, isBranch, rewrite, type FieldChanges } from './graph'
 
 /** The id of the entity that a branch is a copy of, if any. */
 export type IdOf = (branch: Fields) => string | undefined
@@ -153,12 +153,8 @@ export class Outline {
 
   /** Gives a node the children of its branch, in place of those of its `former` branch. */
   private relink(move: Move, parent: Node, former: Fields | undefined): void {
-    const children = childrenOf(parent.branch)
-    if (!former) {
-      for (const child of children) if (isBranch(child)) this.link(move, parent, child)
-      return
-    }
-    const { before, after } = differences(childrenOf(former), children)
+    if (!former) return this.linkAll(move, parent)
+    const { before, after } = differences(childrenOf(former), childrenOf(parent.branch))
     for (const child of before) this.unlink(move, parent, child)
     // Children that have only changed their place come first, so that no newcomer takes their node.
     const isKnown = after.map((child) => this.nodes.has(child))
@@ -166,6 +162,19 @@ export class Outline {
     after.forEach((child, at) => {
       if (!isKnown[at] && isBranch(child)) this.link(move, parent, child, before[at])
     })
+  }
+
+  /** This runs for each row of a new list, and unlike `childrenOf` it allocates nothing. */
+  private linkAll(move: Move, parent: Node): void {
+    const { branch } = parent
+    if (Array.isArray(branch)) {
+      for (const child of branch) if (isBranch(child)) this.link(move, parent, child)
+      return
+    }
+    for (const name in branch) {
+      const child = branch[name]
+      if (isBranch(child) && hasField(branch, name)) this.link(move, parent, child)
+    }
   }
 
   /** A new branch takes over the node of the one that it replaces, and so the children that stay. */
@@ -227,7 +236,10 @@ export class Outline {
       }
     }
     node.id = id
-    if (id !== undefined) copies.set(id, withItem(copies.get(id), node))
+    if (id === undefined) return
+    const bag = copies.get(id)
+    const larger = withItem(bag, node)
+    if (larger !== bag) copies.set(id, larger)
   }
 
   private addNews(node: Node): void {

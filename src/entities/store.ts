@@ -2,7 +2,7 @@ import { writesOf, type Cache, type Entry, type Load, type Write } from '../clie
 import { hasItem, itemsOf, withItem, withoutItem } from './bag'
 import type { EditChain, EndedEdit } from './chain'
 import type { Changes } from './copies'
-import { createEntity, takeValues, takeWhole, type Entity } from './entity'
+import { createEntity, stamperOf, takeValues, takeWhole, type Entity } from './entity'
 import type { Origin } from './order'
 import type { Copy, IdOf, Outline } from './outline'
 
@@ -60,7 +60,7 @@ export function emptyStore({ entities, holdings, orphans, loads, behind, chains 
 }
 
 /** An entity's record, made if need be. */
-export function entityOf({ entities }: Store, id: string): Entity {
+function entityOf({ entities }: Store, id: string): Entity {
   let entity = entities.get(id)
   if (!entity) entities.set(id, (entity = createEntity()))
   return entity
@@ -95,22 +95,24 @@ export function learnChanges(store: Store, changes: Changes, origin: Origin): vo
   for (const [id, values] of changes) learn(store, id, values, origin)
 }
 
-/** `learn` for all the fields of a copy. With a `holder`, notes that its base has that copy. */
-export function learnCopy(
+/** `learn` for all the fields of each copy of one arrival. With a `holder`, notes that it has them. */
+export function copyLearner(
   store: Store,
-  { id, branch }: Copy,
   origin: Origin,
   spares?: Spares,
   holder?: Entry,
-): boolean {
-  const entity = entityOf(store, id)
-  if (holder && !hasItem(entity.holders, holder)) {
-    entity.holders = withItem(entity.holders, holder)
-    store.orphans.delete(id)
+): (copy: Copy) => boolean {
+  const stamp = stamperOf(origin)
+  return ({ id, branch }) => {
+    const entity = entityOf(store, id)
+    if (holder && !hasItem(entity.holders, holder)) {
+      entity.holders = withItem(entity.holders, holder)
+      store.orphans.delete(id)
+    }
+    if (!entity.holders) markOrphan(store, id)
+    if (takeWhole(entity, branch, stamp, store.idOf)) return false
+    return learn(store, id, Object.entries(branch), origin, spares)
   }
-  if (!entity.holders) markOrphan(store, id)
-  if (takeWhole(entity, branch, origin, store.idOf)) return false
-  return learn(store, id, Object.entries(branch), origin, spares)
 }
 
 /** Notes that an entry's base has no copy of an entity. */

@@ -27,7 +27,11 @@ export interface Store<T> {
 }
 
 /** A key's mounted hooks, and the text that they last shared. */
-type Audience = Set<() => void> & { text?: string | null }
+interface Audience {
+  area: Area
+  hooks: Set<() => void>
+  text?: string | null
+}
 
 /** A key that holds nothing, which is also all that a server can know of one. */
 export const EMPTY: Snapshot<never> = { persisted: true, text: null }
@@ -38,6 +42,26 @@ const audiences = new Map<string, Audience>()
 /** Values that storage did not take. Each stands until its key is next written. */
 const unsaved = new Map<string, Snapshot<unknown>>()
 
+function idOf(area: Area, key: string): string {
+  return `${area} "${key}"`
+}
+
+function announce(id: string): void {
+  audiences.get(id)?.hooks.forEach((notify) => notify())
+}
+
+/** The one listener of all hooks: a window searches its listeners to add or remove one. */
+function onStorage({ key, storageArea }: StorageEvent): void {
+  // `clear()` has no key, and leaves no trace in the text of a key that was never saved.
+  const ids =
+    key == null ? [...audiences.keys()] : [idOf('localStorage', key), idOf('sessionStorage', key)]
+  for (const id of ids) {
+    const area = audiences.get(id)?.area
+    if (area && storageArea && storageArea === window[area]) unsaved.delete(id)
+    announce(id)
+  }
+}
+
 /** Creates a store that asks storage on every read, and parses only when the text has changed. */
 export function createStore<T>(
   area: Area,
@@ -45,7 +69,7 @@ export function createStore<T>(
   initial: T,
   options: StorageOptions<T>,
 ): Store<T> {
-  const id = `${area} "${key}"`
+  const id = idOf(area, key)
   const explain = (cause: unknown): Error => new Error(`${id}: ${cause}`, { cause })
   let saved: Snapshot<T> = EMPTY
 
@@ -89,35 +113,28 @@ export function createStore<T>(
     } catch (cause) {
       unsaved.set(id, { value, error: explain(cause), persisted: false, text: readText() })
     }
-    announce()
+    announce(id)
   }
-
-  const announce = (): void => audiences.get(id)?.forEach((notify) => notify())
 
   const share = (): void => {
     const audience = audiences.get(id)
     if (!audience || audience.text === readText()) return
     audience.text = readText()
-    announce()
+    announce(id)
   }
 
   const subscribe = (notify: () => void): (() => void) => {
-    const onStorage = (event: StorageEvent): void => {
-      // `clear()` has no key, and leaves no trace in the text of a key that was never saved.
-      if ((event.key ?? key) !== key) return
-      if (event.storageArea && event.storageArea === window[area]) unsaved.delete(id)
-      notify()
-    }
-    const audience = audiences.get(id) ?? new Set()
-    audiences.set(id, audience.add(notify))
-    // React Native's window has no events.
+    const audience = audiences.get(id) ?? { area, hooks: new Set() }
+    audience.hooks.add(notify)
+    audiences.set(id, audience)
+    // React Native's window has no events. A listener that is there already is not added again.
     globalThis.window?.addEventListener?.('storage', onStorage)
     // React 19.2 does not look again by itself when it reveals an <Activity>.
     notify()
     return () => {
-      audience.delete(notify)
-      if (!audience.size) audiences.delete(id)
-      globalThis.window?.removeEventListener?.('storage', onStorage)
+      audience.hooks.delete(notify)
+      if (!audience.hooks.size) audiences.delete(id)
+      if (!audiences.size) globalThis.window?.removeEventListener?.('storage', onStorage)
     }
   }
 

@@ -35,7 +35,6 @@ export async function bulk(browser, options) {
 }
 
 const STEPS = {
-  plain: 'the list arrives, without entities',
   arrive: 'the list arrives',
   row: 'one row changes',
   author: 'an author changes',
@@ -46,11 +45,9 @@ const STEPS = {
 /** Measures entities on a large list, against the `JSON.parse` of that list. */
 export async function entities(browser, options) {
   if (options.only && !options.only.includes('largeList')) return
-  const task = { file: 'entities', workload: 'largeList', size: 10_000, byUrl: true }
-  const tasks = { steps: task, plain: { ...task, workload: 'plainList' } }
-  const { steps, plain } = await takeTurns(browser, tasks, options)
-  if (!steps) return
-  const times = { ...steps, plain }
+  const task = { file: 'entities', workload: 'largeList', size: 10_000 }
+  const { times } = await takeTurns(browser, { times: task }, options)
+  if (!times) return
   printTable(
     `Entities: 10,000 rows that share 20 authors, 100 shown (JSON.parse: ${figure(times.parse)} ms)`,
     [

@@ -1,7 +1,7 @@
 // Workloads for this library alone: the other contenders keep no entities in step.
 import { mutate } from 'react-freshet'
 import { syncEntities, updateEntity } from 'react-freshet/entities'
-import { authorOf, bytesOf, linesOf, Post, postOf, Posts, postsOf, responseOf } from './posts.jsx'
+import { authorOf, bytesOf, linesOf, Post, postOf, Posts, postsOf } from './posts.jsx'
 import { nextTask, range, textOf, valueOf } from './stage.jsx'
 import { ROWS, showList, timeWrites } from './writes.jsx'
 
@@ -39,18 +39,20 @@ function openSynced(open, options) {
   return stage
 }
 
+/** `JSON.stringify` gives a string in pieces, and the first parse would pay for joining them. */
+const flatTextOf = (value) => new TextDecoder().decode(bytesOf(value))
+
 const like = (id, update) =>
   updateEntity(update, `post:${id}`, ({ likes }) => ({ likes: likes + 1 }))
 
 /**
  * The milliseconds of each step in the life of a list of `size` posts, and of its `JSON.parse`.
- * The list comes in a real `Response`, and each change as the result of another query's `fn`.
+ * Its `fn` parses the text, and each change comes as the result of another query.
  */
 export async function largeList(open, size) {
   const posts = postsOf(size)
-  const text = JSON.stringify(posts)
-  let body = bytesOf(posts)
-  const stage = openSynced(open, { respond: async () => responseOf(body) })
+  let text = flatTextOf(posts)
+  const stage = openSynced(open, { source: async () => JSON.parse(text) })
   const { client, item, reload, useItem } = stage.library
   const List = () => <Posts posts={useItem(0)?.slice(0, SHOWN)} />
   const step = (action) => {
@@ -73,7 +75,7 @@ export async function largeList(open, size) {
   times.author = await step(() => client.fetch({ key: ['author'], fn: () => author }))
 
   posts[60].title = 'Another title'
-  body = bytesOf(posts)
+  text = flatTextOf(posts)
   times.reload = await step(() => reload(0))
 
   posts[70].likes++
@@ -82,18 +84,6 @@ export async function largeList(open, size) {
 
   if (linesOf(client.get(item(0))) !== linesOf(posts)) throw new Error('A row is out of step')
   return times
-}
-
-/** The milliseconds for the same list to arrive with no entities. */
-export function plainList(open, size) {
-  const posts = postsOf(size)
-  const body = bytesOf(posts)
-  const stage = open({ respond: async () => responseOf(body) })
-  const { useItem } = stage.library
-  const List = () => <Posts posts={useItem(0)?.slice(0, SHOWN)} />
-  const expected = linesOf(posts.slice(0, SHOWN))
-  gc()
-  return stage.time(() => stage.render(<List />), expected)
 }
 
 async function likeRows(open, size, likesInResult) {

@@ -30,8 +30,8 @@ export function Posts({ posts }) {
   return posts?.map((post) => <Post key={post.id} post={post} />)
 }
 
-/** A real `Response` with a body of JSON, which is given as bytes. */
-export const responseOf = (bytes) =>
-  new Response(bytes, { headers: { 'content-type': 'application/json' } })
-
 export const bytesOf = (value) => new TextEncoder().encode(JSON.stringify(value))
+
+/** A real `Response` with a body of JSON. */
+export const responseOf = (value) =>
+  new Response(bytesOf(value), { headers: { 'content-type': 'application/json' } })

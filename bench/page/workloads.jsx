@@ -1,7 +1,7 @@
 // Each workload takes `open`, which makes a stage, and a size. It returns its measurement, and
 // throws unless the page shows the right result.
 import { memo } from 'react'
-import { bytesOf, linesOf, Posts, postsOf, responseOf } from './posts.jsx'
+import { linesOf, Posts, postsOf, responseOf } from './posts.jsx'
 import { groupOf, nextTask, range, textOf, valueOf } from './stage.jsx'
 
 const never = () => new Promise(() => {})
@@ -136,15 +136,15 @@ export async function reloadRows(open, size) {
 async function poll(open, size, isChanging) {
   const POLLS = 5
   const posts = postsOf(size * 2)
-  let body = bytesOf(posts)
-  const stage = open({ respond: async () => responseOf(body) })
+  let response = responseOf(posts)
+  const stage = open({ respond: async () => response })
   const List = () => <Posts posts={stage.library.useItem(0)?.slice(0, 100)} />
   await stage.time(() => stage.render(<List />), linesOf(posts.slice(0, 100)))
 
   let total = 0
   for (let count = 0; count < POLLS; count++) {
     if (isChanging) posts[50].likes++
-    body = bytesOf(posts)
+    response = responseOf(posts)
     const expected = linesOf(posts.slice(0, 100))
     gc()
     const start = performance.now()

@@ -31,7 +31,7 @@ export function branchesOf(data: unknown, isLeaf?: (branch: Fields) => boolean):
 }
 
 /** A shallow copy with some fields changed. A field named `__proto__` stays a field. */
-function withFields(branch: Fields, changes: FieldChanges = []): Fields {
+export function withFields(branch: Fields, changes: FieldChanges = []): Fields {
   const copy = (Array.isArray(branch) ? branch.slice() : { ...branch }) as Fields
   const prototype = Object.getPrototypeOf(branch) as object | null
   if (prototype !== Object.getPrototypeOf(copy)) Object.setPrototypeOf(copy, prototype)
@@ -97,14 +97,17 @@ export function rewrite(
 const FEW = 16
 
 /** Replaces each child of `parent` that has been copied by its copy. */
-function pointToCopies(parent: Fields, copies: Map<unknown, Fields>): void {
+export function pointToCopies(parent: Fields, copies: Map<unknown, Fields>): void {
   if (!Array.isArray(parent)) {
-    for (const name of Object.keys(parent)) {
+    for (const name in parent) {
       const copy = typeof parent[name] === 'object' && copies.get(parent[name])
-      if (copy) parent[name] = copy
+      if (copy && hasField(parent, name)) parent[name] = copy
     }
   } else if (copies.size > FEW) {
-    parent.forEach((item, at) => copies.has(item) && (parent[at] = copies.get(item)))
+    for (let at = 0; at < parent.length; at++) {
+      const copy = copies.get(parent[at])
+      if (copy) parent[at] = copy
+    }
   } else {
     for (const [item, copy] of copies) {
       for (let at = parent.indexOf(item); at >= 0; at = parent.indexOf(item, at)) parent[at] = copy

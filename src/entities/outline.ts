@@ -2,7 +2,16 @@
 
 import type { Fields } from '../client'
 import { itemsOf, withItem, withoutItem, type Bag } from './bag'
-import { branchesOf, childrenOf, hasField, isBranch, rewrite, type FieldChanges } from './graph'
+import {
+  branchesOf,
+  childrenOf,
+  hasField,
+  isBranch,
+  pointToCopies,
+  rewrite,
+  withFields,
+  type FieldChanges,
+} from './graph'
 
 /** The id of the entity that a branch is a copy of, if any. */
 export type IdOf = (branch: Fields) => string | undefined
@@ -26,14 +35,14 @@ interface Node {
 }
 
 /** A move from one version of the data to another. */
-class Move {
+interface Move {
   /** The nodes that got a branch, outermost first, and the branch that each had before, if any. */
-  readonly filled: Node[] = []
-  readonly formerBranches: (Fields | undefined)[] = []
+  readonly filled: Node[]
+  readonly formerBranches: (Fields | undefined)[]
   /** The nodes that lost a parent. */
-  readonly loosened: Node[] = []
+  readonly loosened: Node[]
   /** The copies that lost their node. */
-  readonly removed: Copy[] = []
+  readonly removed: Copy[]
 }
 
 /**
@@ -93,15 +102,19 @@ export class Outline {
   }
 
   /** The data with the changes that `changesOf` gives for the copies of some entities. */
-  rewrite(ids: Iterable<string>, changesOf: (branch: Fields) => FieldChanges): unknown {
-    const starts = [...ids].flatMap((id) => this.copiesOf(id))
-    return rewrite(this.data, changesOf, {
-      starts,
-      parentsOf: (branch) => {
-        const node = this.nodes.get(branch)
-        return node && branchesIn(node.parents).filter((parent) => parent !== this.top.branch)
-      },
-    })
+  rewrite(ids: string[], changesOf: (branch: Fields) => FieldChanges): unknown {
+    const changed = new Map<Node, Fields>()
+    for (const id of ids) {
+      for (const node of itemsOf(this.copies.get(id))) {
+        const { branch } = node
+        const changes = changesOf(branch)
+        if (changes.some(([name, value]) => isBranch(value) || isBranch(branch[name]))) {
+          return this.reshape(ids, changesOf)
+        }
+        if (changes.length) changed.set(node, withFields(branch, changes))
+      }
+    }
+    return changed.size ? this.replace(changed) : this.data
   }
 
   /** The copies that have come since the last call, and the entities whose last copy has gone. */
@@ -131,8 +144,45 @@ export class Outline {
     return this.top.branch[0]
   }
 
+  /** A rewrite that adds or removes branches. The index stays where it is. */
+  private reshape(ids: string[], changesOf: (branch: Fields) => FieldChanges): unknown {
+    return rewrite(this.data, changesOf, {
+      starts: ids.flatMap((id) => this.copiesOf(id)),
+      parentsOf: (branch) => {
+        const node = this.nodes.get(branch)
+        return node && branchesIn(node.parents)
+      },
+    })
+  }
+
+  /** A rewrite that leaves every branch in its place, so that the index follows with no search. */
+  private replace(changed: Map<Node, Fields>): unknown {
+    const { nodes } = this
+    const copies = new Map<Fields, Fields>()
+    for (const node of changed.keys()) this.addNews(node)
+    for (const [node, copy] of changed) {
+      copies.set(node.branch, copy)
+      for (const parent of itemsOf(node.parents)) {
+        if (!changed.has(parent)) changed.set(parent, withFields(parent.branch))
+      }
+    }
+    for (const copy of copies.values()) pointToCopies(copy, copies)
+
+    let hasNewIds = false
+    for (const [node, copy] of changed) {
+      if (nodes.delete(node.branch)) nodes.set(copy, node)
+      node.branch = copy
+      const id = this.idOf(copy)
+      hasNewIds ||= id !== node.id
+      this.setId(node, id)
+    }
+    // An edit may change a field that an id is made from.
+    if (hasNewIds) this.renew()
+    return this.data
+  }
+
   private move(data: unknown): Move {
-    const move = new Move()
+    const move: Move = { filled: [], formerBranches: [], loosened: [], removed: [] }
     const { top } = this
     const former = top.branch
     top.branch = holderOf(data)

@@ -2,7 +2,7 @@ import { loadSource } from '../cache/awaiting'
 import { abortError } from '../cache/errors'
 import type { Entry, Load, Reader } from '../cache/model'
 import { setting } from '../cache/policy'
-import { exchangeOnce, hasHttpCache, type HttpConfig } from '../http'
+import { exchangeOnce, isBrowser, type HttpConfig } from '../http'
 import { request, throughSchema, withTimeout } from './attempt'
 import { identify, toObject, type QueryObject } from './identity'
 import type { Query, QueryContext } from './query'
@@ -23,7 +23,7 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
   const timeout = setting(cache, reader, 'timeout') ?? (query.fn && Infinity)
   const mode = cacheModeOf(entry, load)
   const own = cache.config as HttpConfig
-  const config = mode && hasHttpCache() ? { cache: mode, ...own } : own
+  const config = mode && isBrowser() ? { cache: mode, ...own } : own
 
   const call = (control: { signal?: AbortSignal }): unknown =>
     query.fn!({

@@ -1,4 +1,4 @@
-import { isReactNative } from './platform'
+import { isBrowser, isReactNative } from './platform'
 import type { Exchange } from './types'
 
 /** The method that iterates a value asynchronously, if it has one. */
@@ -7,10 +7,22 @@ export function asyncIteratorOf<T>(value: object): (() => AsyncIterator<T>) | un
   return value[Symbol.asyncIterator as never] ?? value['@@asyncIterator' as never]
 }
 
-/** Whether this platform takes a body for text, as browsers do an async iterable. */
-function becomesText(body: unknown): boolean {
-  const init = { method: 'POST', body, duplex: 'half' } as RequestInit
-  return !!globalThis.Request && new Request('data:,', init).headers.has('content-type')
+/** Whether this platform can send a body as it is produced. */
+function canStream(body: unknown): boolean {
+  // Safari takes a stream here and fails later. It shows by never asking for `duplex`.
+  let isSupported = !isBrowser()
+  const init = {
+    method: 'POST',
+    body: body as BodyInit,
+    get duplex() {
+      isSupported = true
+      return 'half'
+    },
+  }
+  // What a platform does not know, it turns into text.
+  return (
+    !globalThis.Request || (!new Request('data:,', init).headers.has('content-type') && isSupported)
+  )
 }
 
 /** A body as `fetch` takes it, with its default Content-Type. Throws if it would be lost. */
@@ -40,7 +52,7 @@ export function encodeBody(body: object, { config, label }: Exchange): [BodyInit
     return [body as BodyInit]
   }
   if (asyncIteratorOf(body) || /Stream|FileList/.test(kind)) {
-    return becomesText(body) ? refuse(isUntagged ? 'an async iterable' : kind) : [body as BodyInit]
+    return canStream(body) ? [body as BodyInit] : refuse(isUntagged ? 'an async iterable' : kind)
   }
   const text = (config.stringify ?? JSON.stringify)(body)
   // JSON has no form for a function, and writes a Map or a promise as an empty object.

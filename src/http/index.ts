@@ -12,7 +12,7 @@ export {
   ValidationError,
 } from './errors'
 export { fetchOptionsOf } from './options'
-export { hasHttpCache, isReactNative } from './platform'
+export { isBrowser, isReactNative } from './platform'
 export { canRewrap, headerOf } from './read'
 export { exchangeOnce, headerNamesOf, refuse } from './receive'
 export { methodOf, send } from './send'

@@ -2,7 +2,7 @@
  * Whether this is a browser's page or worker. Only there does a load choose a cache mode: React
  * Native's `fetch` adds a parameter for one, and in Next.js it changes how a page is rendered.
  */
-export function hasHttpCache(): boolean {
+export function isBrowser(): boolean {
   return 'isSecureContext' in globalThis && !!globalThis.location
 }
 

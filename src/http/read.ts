@@ -26,7 +26,7 @@ async function unbroken<T>(step: Promise<T>, { label }: Exchange): Promise<T> {
 }
 
 /** The text of a reply that has no stream: React Native's, or a mock with only a working `json()`. */
-async function textOf(response: Response, exchange: Exchange): Promise<string> {
+async function readWhole(response: Response, exchange: Exchange): Promise<string> {
   const text = await unbroken(response.text?.(), exchange)
   if (text || response.bodyUsed) return text
   try {
@@ -36,12 +36,11 @@ async function textOf(response: Response, exchange: Exchange): Promise<string> {
   }
 }
 
-/** A body's text, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
-export async function readText(
-  response: Response,
-  exchange: Exchange,
-  isJson: boolean,
-): Promise<Decoded> {
+/** A body as it came: in chunks, or as text where the platform has no streams. */
+export type RawBody = Uint8Array[] | string
+
+/** A body, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
+export async function readRaw(response: Response, exchange: Exchange): Promise<RawBody> {
   const DEFAULT_MAX_BYTES = 128 * 2 ** 20
   const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
   const checkSize = (size: number): void => {
@@ -55,20 +54,25 @@ export async function readText(
 
   const reader = globalThis.TextDecoder && response.body?.getReader?.()
   if (!reader) {
-    const text = await textOf(response, exchange)
+    const text = await readWhole(response, exchange)
     checkSize(text.length)
-    return [text.replace(/^\ufeff/, '')]
+    return text
   }
 
   const chunks: Uint8Array[] = []
   let size = 0
   for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
     checkSize((size += chunk.length))
-    chunks.push(chunk)
+    if (chunk.length) chunks.push(chunk)
   }
-  const bytes = new Uint8Array(size)
-  for (const chunk of chunks.reverse()) bytes.set(chunk, (size -= chunk.length))
-  return decode(bytes, headerOf(response, 'content-type') ?? '', isJson)
+  return chunks
+}
+
+/** A reply's body as text. */
+export function textFrom(raw: RawBody, response: Response, isJson: boolean): Decoded {
+  return typeof raw === 'string'
+    ? [raw.replace(/^\ufeff/, '')]
+    : decode(raw, headerOf(response, 'content-type') ?? '', isJson)
 }
 
 /** A body as a Blob or an ArrayBuffer; `null` if it is empty. */

@@ -1,8 +1,9 @@
 import { hasEnv } from '../dev'
 import type { Decoded } from './decode'
 import { HttpError, ParseError } from './errors'
+import { fingerprintOf } from './fingerprint'
 import { warnOfHiddenHeaders } from './hidden-headers'
-import { headerOf, readBinary, readText } from './read'
+import { headerOf, readBinary, readRaw, textFrom } from './read'
 import { methodOf, send } from './send'
 import { checkSignedIn } from './sign-in'
 import type { Exchange, HttpRequest, Reply } from './types'
@@ -49,7 +50,8 @@ export async function refuse(response: Response, exchange: Exchange): Promise<ne
   }
   exchange.failure = describe()
   try {
-    exchange.failure = describe(parseJson(await readText(response, exchange, true), exchange, true))
+    const text = textFrom(await readRaw(response, exchange), response, true)
+    exchange.failure = describe(parseJson(text, exchange, true))
   } catch {
     // The status says more than a body that cannot be read.
   }
@@ -64,11 +66,16 @@ async function readBody(
 ): Promise<unknown> {
   const { as = 'json' } = request
   if (methodOf(request) === 'HEAD') return null
-  if (as === 'json') {
-    return parseJson(await readText(response, exchange, true), exchange, exchange.kind === 'write')
-  }
-  if (as === 'text') return (await readText(response, exchange, false))[0] || null
-  return readBinary(response, exchange, as)
+  if (as !== 'json' && as !== 'text') return readBinary(response, exchange, as)
+
+  const raw = await readRaw(response, exchange)
+  // The same bytes are other text under another charset.
+  const known =
+    typeof raw !== 'string' &&
+    exchange.recall?.(`${fingerprintOf(raw)} ${headerOf(response, 'content-type')}`)
+  if (known) return known.body
+  const text = textFrom(raw, response, as === 'json')
+  return as === 'json' ? parseJson(text, exchange, exchange.kind === 'write') : text[0] || null
 }
 
 /** The names in a request's `withHeaders`, in the one form that they have in its id and its data. */

@@ -1,3 +1,4 @@
+import { hasEnv } from '../dev'
 import { isSteering } from '../steering'
 import { asyncIteratorOf } from './body'
 import { NetworkError } from './errors'
@@ -21,8 +22,10 @@ export async function transmit(
     return await reply
   } catch (cause) {
     if (init.signal?.aborted || isSteering(cause)) throw cause
-    // `fetch` rejects a bad option as it does a dead network. This throws for the option alone.
-    if (globalThis.Request) new Request('data:,', fetchOptionsOf(init))
+    if (hasEnv && process.env.NODE_ENV !== 'production' && globalThis.Request) {
+      // `fetch` rejects a bad option as it does a dead network. This throws for the option alone.
+      new Request('data:,', fetchOptionsOf(init))
+    }
     throw new NetworkError(`${label} got no reply`, { cause })
   }
 }

@@ -21,12 +21,12 @@ export async function* jsonLinesOf(
     if (!reader) {
       chunk = head = join(head, chunk)
       if (mayBeHalfAMark(head)) continue
-      reader = readerOf(encodingOf(head, contentType), exchange)
+      reader = readerOf(encodingOf([head], contentType), exchange)
     }
     yield reader.decode(splitter.split(reader.prepare(chunk)))
   }
   if (!reader) {
-    reader = readerOf(encodingOf(head, contentType), exchange)
+    reader = readerOf(encodingOf([head], contentType), exchange)
     yield reader.decode(splitter.split(reader.prepare(head)))
   }
   yield reader.decode(splitter.split(reader.prepare()))
@@ -49,7 +49,7 @@ function readerOf(encoding: string, { label }: Exchange): Reader {
 
   function textOf(bytes: Uint8Array): string | undefined {
     if (!utf8) {
-      const [text, invalidIn] = decode(bytes, `;charset=${encoding}`, true)
+      const [text, invalidIn] = decode([bytes], `;charset=${encoding}`, true)
       return invalidIn ? undefined : text
     }
     try {

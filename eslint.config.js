@@ -20,6 +20,9 @@ const MAY_IMPORT = {
   entities: FACES,
   router: FACES,
   devtools: FACES,
+  openapi: FACES,
+  tanstack: FACES,
+  transfer: FACES,
 }
 
 const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
@@ -30,7 +33,13 @@ const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
 }))
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/storybook-static', '**/.next', 'coverage']),
+  globalIgnores([
+    '**/dist',
+    '**/storybook-static',
+    '**/.next',
+    'coverage',
+    'test/*/{fixtures,generated}',
+  ]),
   js.configs.recommended,
   tseslint.configs.recommended,
   reactHooks.configs.flat.recommended,
@@ -54,7 +63,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/{cache,http,client,middleware,entities}/**', 'src/core.ts'],
+    files: ['src/{cache,http,client,middleware,entities,openapi,tanstack}/**', 'src/core.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

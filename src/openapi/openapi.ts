@@ -1,0 +1,144 @@
+import { isPlainObject, type RequestQuery } from '../client'
+import { isHttpError, pairsOf, toText, type HttpError } from '../http'
+import { encodeBody } from './body'
+import type {
+  Arguments,
+  BodyOf,
+  CommonOptions,
+  DataWith,
+  DefaultAs,
+  OperationOptions,
+  Plain,
+  ReadAs,
+} from './call'
+import type { ErrorBody, ErrorStatus, Method, OperationOf, PathsWith } from './operation'
+import { fillPath, fitsPath } from './path'
+
+/** The options of `openapi`. */
+export interface OpenApiOptions {
+  /** Goes before every path: a path under the client's `baseUrl`, or another API's address. */
+  prefix?: string
+  /** Joins the items of each array in `query`, such as `','`. Default: the name is repeated. */
+  arraySeparator?: string
+}
+
+/** Makes the request of one operation. It sends nothing. */
+type Call<Paths, M extends Method, Markers> = <
+  Path extends string,
+  As extends ReadAs = DefaultAs<OperationOf<Paths, Path, M>>,
+  const Name extends string = never,
+>(
+  // Not a constraint, under which a wrong path would be blamed on the number of arguments.
+  path: Path extends PathsWith<Paths, M> ? Path : PathsWith<Paths, M>,
+  ...options: Arguments<
+    OperationOptions<OperationOf<Paths, Path, M>, Markers>,
+    CommonOptions<BodyOf<OperationOf<Paths, Path, M>, As, Markers>, As, Name>
+  >
+) => RequestQuery<
+  DataWith<BodyOf<OperationOf<Paths, Path, M>, NoInfer<As>, Markers>, NoInfer<Name>>
+>
+
+/** What `openapi` returns: a function for each method, and a guard for errors. */
+export interface OpenApi<Paths, Markers extends boolean = false> {
+  get: Call<Paths, 'get', Markers>
+  post: Call<Paths, 'post', Markers>
+  put: Call<Paths, 'put', Markers>
+  patch: Call<Paths, 'patch', Markers>
+  delete: Call<Paths, 'delete', Markers>
+  head: Call<Paths, 'head', Markers>
+  options: Call<Paths, 'options', Markers>
+  /**
+   * Whether `error` is an answer from this path with this status. It types `error.body`.
+   *
+   * @example
+   * if (api.isError(error, 'post', '/users', 422)) return error.body.fields
+   */
+  isError: <
+    M extends Method,
+    Path extends PathsWith<Paths, M>,
+    Status extends ErrorStatus<OperationOf<Paths, Path, M>> & number,
+  >(
+    error: unknown,
+    method: M,
+    path: Path,
+    status: Status,
+  ) => error is HttpError & {
+    readonly status: Status
+    readonly body: Plain<ErrorBody<OperationOf<Paths, Path, M>, Status>, Markers, '$write'>
+  }
+}
+
+/** A call's options, whatever its operation. */
+interface CallOptions extends Pick<OpenApiOptions, 'arraySeparator'> {
+  path?: Record<string, unknown>
+  query?: object
+  headers?: object
+  body?: unknown
+  contentType?: string
+}
+
+/** `values`, with each array as one piece of text. An empty array is left out. */
+function joinArrays(values: object, separator: string): Record<string, unknown> {
+  const join = (name: string, value: unknown): unknown => {
+    if (isPlainObject(value)) return joinArrays(value, separator)
+    if (!Array.isArray(value)) return value
+    const items = value.filter((item) => item != null)
+    if (!items.length) return undefined
+    return items.map((item) => toText(item, `Each item of "${name}"`)).join(separator)
+  }
+  return Object.fromEntries(pairsOf(values).map(([name, value]) => [name, join(name, value)]))
+}
+
+function toRequest(
+  shared: OpenApiOptions,
+  method: string,
+  template: string,
+  options: CallOptions = {},
+): RequestQuery {
+  if (typeof template !== 'string') throw new TypeError(`A ${method} needs a path, as a string`)
+  const { path, query, headers, body, contentType, arraySeparator, ...others } = options
+  const url = (shared.prefix ?? '').replace(/\/$/, '') + fillPath(template, path)
+  const request: RequestQuery = { ...others, url, method }
+
+  const separator = arraySeparator ?? shared.arraySeparator
+  if (query) request.params = separator ? joinArrays(query, separator) : query
+  const encoded = encodeBody(body, contentType)
+  if (encoded.body !== undefined) request.body = encoded.body
+  if (headers || encoded.type) {
+    const own = headers && joinArrays(headers, ',')
+    request.headers = { ...(encoded.type && { 'content-type': encoded.type }), ...own }
+  }
+  return request
+}
+
+/**
+ * Makes typed requests from the `paths` type that openapi-typescript writes. They are ordinary
+ * queries, for any hook or client. Give `true` as a second type argument if the types were written
+ * with `--read-write-markers`.
+ *
+ * @example
+ * const api = openapi<paths>()
+ * useFetch(api.get('/users/{id}', { path: { id } }))
+ * useMutation({ request: (body: NewUser) => api.post('/users', { body }) })
+ */
+export function openapi<Paths extends object, Markers extends boolean = false>(
+  options?: OpenApiOptions,
+): OpenApi<Paths, Markers>
+export function openapi(options: OpenApiOptions = {}): Record<keyof OpenApi<object>, unknown> {
+  for (const name of ['prefix', 'arraySeparator'] as const) {
+    if (typeof (options[name] ?? '') !== 'string') throw new TypeError(`${name} must be a string`)
+  }
+  const call = (method: string) => (path: string, own?: CallOptions) =>
+    toRequest(options, method, path, own)
+  return {
+    get: call('GET'),
+    post: call('POST'),
+    put: call('PUT'),
+    patch: call('PATCH'),
+    delete: call('DELETE'),
+    head: call('HEAD'),
+    options: call('OPTIONS'),
+    isError: (error: unknown, _method: Method, path: string, status: number) =>
+      isHttpError(error, status) && fitsPath(path, error.url),
+  }
+}

@@ -1,3 +1,9 @@
+/** Spreads each bit of a number over the rest. With an odd factor, no two numbers give the same. */
+function scramble(value: number, factor: number): number {
+  const product = Math.imul(value, factor)
+  return product ^ (product >>> 15)
+}
+
 /**
  * A 64-bit hash of a body with its length, the same however the body was cut into chunks. It reads
  * four bytes at a time and copies nothing, so it costs a small part of what parsing does. It tells
@@ -18,10 +24,10 @@ export function fingerprintOf(chunks: Uint8Array[]): string {
         word = view.getInt32(at)
         at += 4
       }
-      const low = Math.imul(halves[0]! ^ word, 0x9e3779b1)
-      const high = Math.imul(halves[1]! + word, 0x85ebca6b)
-      halves[0] = low ^ (low >>> 15)
-      halves[1] = high ^ (high >>> 13)
+      // Scrambled first, or a small change to one word could undo a small change to the last.
+      const mixed = scramble(scramble(word, 0xcc9e2d51), 0x27d4eb2f)
+      halves[0] = scramble(halves[0]! ^ mixed, 0x9e3779b1)
+      halves[1] = scramble(halves[1]! + mixed, 0x85ebca6b)
     }
     size += chunk.length
   }

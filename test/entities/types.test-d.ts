@@ -1,5 +1,5 @@
 import { createClient, type Update } from 'react-freshet'
-import { syncEntities, updateEntity } from 'react-freshet/entities'
+import { getEntity, syncEntities, updateEntity } from 'react-freshet/entities'
 import { expectTypeOf } from 'vitest'
 
 interface Post {
@@ -21,3 +21,6 @@ updateEntity(update, 'post:1', (post: Post) => ({ likes: post.likes + 1 }))
 updateEntity<Post>(update, 'post:1', { likes: 'many' })
 // @ts-expect-error A post has no such field.
 updateEntity<Post>(update, 'post:1', { title: 'Rain' })
+
+// A list's row may lack fields that the detail has.
+expectTypeOf(getEntity<Post>(createClient(), 'post:1')).toEqualTypeOf<Partial<Post> | undefined>()

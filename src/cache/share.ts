@@ -31,32 +31,44 @@ export function share<T>(previous: unknown, next: T): T {
   }
 
   function merge(before: unknown, after: Fields, depth: number): unknown {
-    const names = Array.isArray(after) ? undefined : Object.keys(after)
-    const size = (names ?? after).length as number
-    const isAlike = names ? isPlainObject(before) : isPlainArray(before)
+    const isList = Array.isArray(after)
+    const isAlike = isList ? isPlainArray(before) : isPlainObject(before)
     const old = (isAlike ? before : []) as Fields
-    let isSame = isAlike && (names ? Object.keys(old) : old).length === size
+    let isSame = isAlike
+    let size = 0
     let copy: Fields | undefined
-    let rowsById: Map<unknown, unknown> | undefined
 
-    for (let position = 0; position < size; position++) {
-      const name = names ? names[position]! : position
-      const field = after[name]
-      const existed = !names || Object.prototype.hasOwnProperty.call(old, name)
-      let counterpart = existed ? old[name] : undefined
-      const id = names ? undefined : idOf(field)
-      if (id !== undefined && id !== idOf(counterpart)) {
-        rowsById ??= new Map((old as unknown as unknown[]).flatMap((row) => [[idOf(row), row]]))
-        counterpart = rowsById.get(id)
+    // Rows and fields have a loop each: the engine reads either much faster when it never meets both.
+    if (isList) {
+      let rowsById: Map<unknown, unknown> | undefined
+      for (; size < after.length; size++) {
+        const row: unknown = after[size]
+        let counterpart = old[size]
+        if (Object.is(row, counterpart)) continue
+        const id = idOf(row)
+        if (id !== undefined && id !== idOf(counterpart)) {
+          rowsById ??= new Map(Array.from(old as unknown as unknown[], (row) => [idOf(row), row]))
+          counterpart = rowsById.get(id)
+        }
+        const value = walk(counterpart, row, depth)
+        isSame &&= Object.is(value, old[size])
+        if (!Object.is(value, row)) (copy ??= after.slice() as unknown as Fields)[size] = value
       }
-      const value = walk(counterpart, field, depth)
-      isSame &&= existed && Object.is(value, old[name])
-      if (Object.is(value, field)) continue
-      // Spreading makes a `__proto__` field an own field, so assigning to it is safe.
-      copy ??= names ? { ...after } : ((after as unknown as unknown[]).slice() as unknown as Fields)
-      copy[name] = value
+    } else {
+      for (const name in after) {
+        if (!hasField(after, name)) continue
+        const field = after[name]
+        const existed = hasField(old, name)
+        const counterpart = existed ? old[name] : undefined
+        const value = typeof field === 'object' ? walk(counterpart, field, depth) : field
+        isSame &&= existed && Object.is(value, counterpart)
+        // Spreading makes a `__proto__` field an own field, so assigning to it is safe.
+        if (!Object.is(value, field)) (copy ??= { ...after })[name] = value
+        size++
+      }
     }
-    return isSame ? old : copy ? Object.setPrototypeOf(copy, Object.getPrototypeOf(after)) : after
+    if (isSame && (isList ? old : Object.keys(old)).length === size) return old
+    return copy ? Object.setPrototypeOf(copy, Object.getPrototypeOf(after)) : after
   }
 
   try {
@@ -74,4 +86,8 @@ function isPlainArray(value: unknown): value is unknown[] {
 
 function idOf(row: unknown): unknown {
   return (row as Fields | undefined)?.id
+}
+
+function hasField(object: object, name: string): boolean {
+  return Object.prototype.hasOwnProperty.call(object, name)
 }

@@ -28,7 +28,7 @@ const MAY_IMPORT = {
 const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   target: `src/${folder}`,
   from: 'src',
-  except: [folder, 'dev.ts', 'steering.ts', ...allowed].map((path) => `./${path}`),
+  except: [folder, 'dev.ts', 'deferral.ts', 'steering.ts', ...allowed].map((path) => `./${path}`),
   message: `src/${folder} may import ${allowed.join(', ') || 'no other folder'}.`,
 }))
 

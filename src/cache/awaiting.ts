@@ -2,7 +2,8 @@ import { link, unlink } from './graph'
 import { attach, detach, open } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, Entry, Load, Reader, Source } from './model'
-import { isPending, isStale, needsLoad } from './policy'
+import { isPending, isStale, needsLoad, settlementOf } from './policy'
+import { isSilence } from './retry'
 import type { LoadOptions } from './settings'
 import { abortable } from './timers'
 
@@ -21,16 +22,19 @@ export function awaitData(
   const root = parent?.load!.root
   return abortable(options?.signal, (resolve, reject) => {
     const entry = open(cache, id, query)
+    const isSettled = settlementOf(entry)
     const finish = (error?: Error): void => {
-      // A parent that failed would go on showing an edit that this entry has undone.
-      const takesOld = parent?.isGuess && entry.data !== undefined
-      if (error && (!takesOld || error.name === 'AbortError')) reject(error)
-      else resolve(entry.data)
+      if (error && !(parent && makesDo(parent, entry, error))) return reject(error)
+      if (parent?.load && error) parent.load.isStale = true
+      // This data is outdated already, and so is whatever the parent builds on it.
+      if (parent?.load && entry.invalid && isPending(entry)) parent.load.followUp ??= 'dependency'
+      resolve(entry.data)
     }
     const reader: Reader = {
       query,
       options,
-      notify: (failure) => (failure || !isPending(entry)) && finish(failure),
+      isAsking: true,
+      notify: (failure) => (failure || isSettled()) && finish(failure),
     }
     // Within one run of a graph each query loads once, however short its `staleTime`.
     const isReady = (root && entry.answeredAt > root.startedAt) || !isStale(entry, reader)
@@ -52,6 +56,14 @@ export function awaitData(
       }
     }
   })
+}
+
+/** Whether a parent takes the old data of a source that has failed to load. */
+function makesDo(parent: Entry, source: Entry, error: Error): boolean {
+  if (source.data === undefined || error.name === 'AbortError') return false
+  // A parent that failed would go on showing an optimistic update that has been undone, or, after
+  // an offline start, would never show one.
+  return !!parent.isGuess || (source.origin === 'storage' && isSilence(error))
 }
 
 /** `load(query)`: awaits another query on behalf of `entry`'s running load. */

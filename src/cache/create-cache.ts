@@ -1,8 +1,9 @@
 import type { Cache, CacheConfig } from './model'
 import { review } from './review'
+import { createSession, type User } from './session'
 
 /** An empty cache. `attempt` is how it gets data; it knows nothing of HTTP. */
-export function createCache(config: CacheConfig, attempt: Cache['attempt']): Cache {
+export function createCache(config: CacheConfig, attempt: Cache['attempt'], user: User): Cache {
   const cache: Cache = {
     config,
     attempt,
@@ -12,7 +13,11 @@ export function createCache(config: CacheConfig, attempt: Cache['attempt']): Cac
     unreviewed: new Set(),
     listeners: new Set(),
     clock: 0,
-    clearedAt: 0,
+    session: createSession({ user }),
+    lag: 0,
+    failedAt: -Infinity,
+    clearsOnError: 0,
+    clearedAt: -Infinity,
     wakeAt: Infinity,
     mounts: 0,
   }

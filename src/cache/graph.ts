@@ -1,4 +1,4 @@
-import type { Entry } from './model'
+import type { Entry, EntryState } from './model'
 import { requestReview } from './notify'
 
 /** Names an entry in a message, without its query string, body or headers. */
@@ -7,7 +7,7 @@ export function labelOf({ id }: Pick<Entry, 'id'>): string {
 }
 
 /** An entry and all that were built on it, each with the entry through which it was reached. */
-export function usersOf(entry: Entry): Map<Entry, Entry | undefined> {
+function usersOf(entry: Entry): Map<Entry, Entry | undefined> {
   const users = new Map<Entry, Entry | undefined>([[entry, undefined]])
   for (const [user] of users) {
     for (const [dependent] of user.dependents ?? []) {
@@ -18,7 +18,7 @@ export function usersOf(entry: Entry): Map<Entry, Entry | undefined> {
 }
 
 /** Records that `entry` reads `source`. Throws if that would close a cycle. */
-export function link(entry: Entry, source: Entry): void {
+export function link(entry: EntryState, source: EntryState, isWaiting = true): void {
   const users = usersOf(entry)
   if (users.has(source)) {
     const path = []
@@ -28,12 +28,12 @@ export function link(entry: Entry, source: Entry): void {
 
   entry.sources ??= new Set()
   source.dependents ??= new Map()
-  if (!entry.sources.has(source)) source.dependents.set(entry, true)
+  if (!entry.sources.has(source)) source.dependents.set(entry, isWaiting)
   entry.sources.add(source)
 }
 
 /** Forgets what `entry` read. Until it loads again no source can invalidate it, so it is stale. */
-export function unlink(entry: Entry): void {
+export function unlink(entry: EntryState): void {
   for (const source of entry.sources ?? []) {
     entry.invalid = true
     source.dependents!.delete(entry)

@@ -1,5 +1,5 @@
 import { unlink } from './graph'
-import type { Cache, Entry, Reader, Source } from './model'
+import type { Cache, Entry, EntryState, Reader, Source } from './model'
 import { emit, requestReview } from './notify'
 import { isEvictable, setting } from './policy'
 import { addTerms, index, tagTerm, unindex } from './terms'
@@ -7,7 +7,7 @@ import { after } from './timers'
 
 /** The entry with this id, made if need be. The caller attaches a reader to it or retires it. */
 export function open(cache: Cache, id: string, query: Source): Entry {
-  let entry = cache.entries.get(id)
+  let entry: EntryState | undefined = cache.entries.get(id)
   if (!entry) {
     entry = {
       cache,
@@ -15,6 +15,8 @@ export function open(cache: Cache, id: string, query: Source): Entry {
       url: query.key ? undefined : id.split('#')[0],
       key: query.key,
       readers: new Set(),
+      loaded: undefined,
+      origin: undefined,
       base: undefined,
       data: undefined,
       error: undefined,
@@ -22,11 +24,15 @@ export function open(cache: Cache, id: string, query: Source): Entry {
       invalid: false,
       load: undefined,
       queued: undefined,
-      paused: false,
+      sequel: undefined,
+      pauses: 0,
       failures: 0,
+      failedAttempts: 0,
+      restUntil: 0,
       revision: ++cache.clock,
       version: 0,
       answeredAt: 0,
+      askedAt: 0,
       hasAborted: false,
       settledAt: 0,
       gcTime: -1,
@@ -43,15 +49,22 @@ export function open(cache: Cache, id: string, query: Source): Entry {
   return entry
 }
 
+/** Makes only an entry's id and tags find it. */
+export function dropTerms(entry: EntryState): void {
+  unindex(entry)
+  entry.terms = new Set(entry.tags?.map(tagTerm))
+  index(entry)
+}
+
 /** Adds a reader, or takes note of its new options. */
-export function attach(entry: Entry, reader: Reader): void {
+export function attach(entry: EntryState, reader: Reader): void {
   const { cache } = entry
   entry.readers.add(reader)
   entry.gcTime = Math.max(entry.gcTime, setting(cache, reader, 'gcTime')!)
   if (!entry.polled && setting(cache, reader, 'refetchInterval')) {
     entry.polled = true
     // Otherwise the first poll would be overdue at once, and overtake a hook's `debounce`.
-    entry.settledAt = Date.now()
+    entry.settledAt = timeOf(cache)
   }
   if (entry.polled) requestReview(entry)
   pin(entry)
@@ -65,7 +78,7 @@ export function detach(entry: Entry, reader: Reader): void {
 }
 
 /** Stops an entry's countdown to eviction. */
-export function pin(entry: Entry): void {
+export function pin(entry: EntryState): void {
   if (entry.cache.unused.delete(entry)) entry.dueAt = undefined
 }
 
@@ -77,7 +90,7 @@ export function retire(entry: Entry): void {
   if (entry.data === undefined && !entry.error) return evict(entry)
   cache.unused.add(entry)
   // An entry that never had a reader has no gcTime of its own.
-  schedule(entry, Date.now() + (entry.gcTime < 0 ? cache.config.gcTime! : entry.gcTime))
+  schedule(entry, timeOf(cache) + (entry.gcTime < 0 ? cache.config.gcTime! : entry.gcTime))
   trim(cache)
 }
 
@@ -97,8 +110,13 @@ function trim(cache: Cache): void {
   }
 }
 
+/** The time by which polls and evictions are planned. It keeps up when the wall clock does not. */
+export function timeOf(cache: Cache): number {
+  return Date.now() + cache.lag
+}
+
 /** Sets when an entry is next polled or evicted. */
-export function schedule(entry: Entry, dueAt: number): void {
+export function schedule(entry: EntryState, dueAt: number): void {
   entry.dueAt = dueAt
   if (dueAt < entry.cache.wakeAt) setTimer(entry.cache, dueAt)
 }
@@ -110,16 +128,18 @@ export function schedule(entry: Entry, dueAt: number): void {
 export function setTimer(cache: Cache, wakeAt: number): void {
   cache.stopTimer?.()
   cache.wakeAt = wakeAt
-  cache.stopTimer = cache.mounts
-    ? after(wakeAt - Date.now(), () => sweep(cache, Math.max(wakeAt, Date.now())), true)
-    : undefined
+  const wake = (): void => {
+    cache.lag += Math.max(wakeAt - timeOf(cache), 0)
+    sweep(cache, Math.max(wakeAt, timeOf(cache)))
+  }
+  cache.stopTimer = cache.mounts ? after(wakeAt - timeOf(cache), wake, true) : undefined
 }
 
 /** Evicts or polls the entries that are due. */
-export function sweep(cache: Cache, now = Date.now()): void {
+export function sweep(cache: Cache, now = timeOf(cache)): void {
   if (now < cache.wakeAt) return
   let next = (cache.wakeAt = Infinity)
-  for (const entry of cache.entries.values()) {
+  for (const entry of cache.entries.values() as Iterable<EntryState>) {
     const { dueAt = Infinity } = entry
     if (dueAt > now) next = Math.min(next, dueAt)
     else if (cache.unused.has(entry)) evict(entry)

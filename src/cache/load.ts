@@ -15,6 +15,12 @@ export type LoadReason =
   | 'reset'
   | 'page'
 
+/**
+ * Why a load follows another. `restart`: an invalidation displaced or outdated that one.
+ * `recheck`: its reply conflicted with an edit.
+ */
+export type Sequel = 'restart' | 'recheck'
+
 /** One run of a query, retries included. */
 export class Load {
   aborted = false
@@ -22,6 +28,14 @@ export class Load {
   onAbort: (() => void) | undefined = undefined
   /** Errors that reached it through `load()`, and so have had their retries. */
   inherited?: unknown[]
+  /** Set once an invalidation has outdated it: the reason for the load that is to follow. */
+  followUp: LoadReason | undefined = undefined
+  /** Set once an edit has changed the entry: its base until then. */
+  edited?: { base: unknown }
+  /** Whether it has made do with a source's old data, so that its result is stale. */
+  isStale?: boolean
+  /** While it is a first load: settles when stored data has had its chance. */
+  restoring?: Promise<void>
   /** The load at the top of the `load()` graph that started this one, or else this one. */
   readonly root: Load
   private controller: AbortController | undefined = undefined
@@ -31,6 +45,8 @@ export class Load {
     /** The cache's clock when it began. */
     readonly startedAt: number,
     root?: Load,
+    /** A load that follows another is never displaced by an invalidation, so data always lands. */
+    readonly sequel?: Sequel,
   ) {
     this.root = root ?? this
   }

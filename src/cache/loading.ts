@@ -1,57 +1,71 @@
+import { admit } from './admit'
+import { abortError } from './errors'
 import { Load } from './load'
 import type { Entry, LoadReason, Reader } from './model'
-import { emit, guard, publish, report } from './notify'
+import { guard, publish, report } from './notify'
 import { isHeld, setting } from './policy'
-import { delayBeforeRetry, isTransient, withRetry } from './retry'
-import { begin, cancel, fail, halt, pause, succeed } from './transitions'
+import { delayBeforeRetry, isSilence, withRetry } from './retry'
+import { begin, cancel, fail, holdBack, pause, retry } from './transitions'
 
-/** Loads an entry with `reader`'s query and options, in place of any load under way. */
-export function startLoad(entry: Entry, reader: Reader, reason: LoadReason, root?: Load): void {
+/**
+ * Loads an entry with `reader`'s query and options, in place of any load under way. `root` is the
+ * load that this one belongs with. A probe leaves the entry paused unless the server answers.
+ */
+export function startLoad(
+  entry: Entry,
+  reader: Reader,
+  reason: LoadReason,
+  root?: Load,
+  isProbe?: boolean,
+): void {
   const { cache } = entry
-  // One more page replaces nothing that an edit is about.
-  if (isHeld(entry) && reason !== 'page') {
-    // The last optimistic edit to end finds the entry invalid, and reloads it.
-    halt(entry)
-    entry.invalid = true
-    // A poll that is held back must not be due again at once.
-    entry.settledAt = Date.now()
-    return publish(entry, { type: 'invalidate', entry })
-  }
+  const { session } = cache
+  if (session.isLocked) return publish(entry, undefined, abortError())
+  const isPage = reason === 'page'
+  // One more page replaces nothing that an optimistic update is about.
+  if (isHeld(entry) && !isPage) return holdBack(entry)
 
-  const load = new Load(reason, ++cache.clock, root)
-  const isFromFn = !!reader.query.fn
-  const isCutOff = (error: Error): boolean =>
-    isTransient(error, isFromFn) && guard(cache, () => cache.config.onlineSource.get()) === false
+  const sequel = entry.sequel ?? (isPage && root ? 'restart' : undefined)
+  const load = new Load(reason, ++cache.clock, root, sequel)
+  // A page that goes before a reload leaves that reload owed.
+  if (isPage) load.followUp = entry.queued
+  let isCutOff = false
 
   const delayAfter = (error: Error, attempt: number): number | undefined => {
-    if (load.inherited?.includes(error) || isCutOff(error)) return undefined
+    const isInherited = load.inherited?.includes(error)
+    const isOffline =
+      isSilence(error) && guard(cache, () => cache.config.onlineSource.get()) === false
+    if (isInherited && !isOffline) return undefined
     const policy = {
       retry: setting(cache, reader, 'retry'),
       retryDelay: setting(cache, reader, 'retryDelay'),
     }
-    const delay = guard(cache, () => delayBeforeRetry(policy, error, attempt, isFromFn))
-    if (delay !== undefined) emit(cache, { type: 'retry', entry, error, attempt, delay })
+    const delay = guard(cache, () => delayBeforeRetry(policy, error, attempt, !!reader.query.fn))
+    isCutOff = isOffline && delay !== undefined
+    if (isCutOff || delay === undefined) return undefined
+    retry(entry, { type: 'retry', entry, error, attempt, delay })
     return delay
   }
 
   // old load ──────────── reply
   //      newer load, set or clear        Only the entry's current load may change it.
   const onData = (data: unknown): void => {
-    if (entry.load === load) succeed(entry, data ?? null)
+    if (entry.load !== load) return
+    admit(entry, data ?? null, { origin: 'load', kind: 'reply', session, asOf: load.startedAt })
   }
-  const onFailure = (error: Error): void => {
+  const onFailure = async (error: Error): Promise<void> => {
+    // Whoever waits for a first load must find the stored data, however soon the network fails.
+    if (load.restoring) await load.restoring
     if (entry.load !== load) return
     const isInherited = load.inherited?.includes(error)
     if (isInherited && error.name === 'AbortError') return cancel(entry)
-    if (isCutOff(error)) pause(entry, error)
-    else {
-      fail(entry, error)
-      if (!isInherited) report(cache, error, { kind: 'read', entry })
-    }
+    if (isCutOff) pause(entry, error)
+    else fail(entry, error, () => isInherited || report(cache, error, { kind: 'read', entry }))
     // Releases whatever else the query was still loading.
     load.abort()
   }
 
-  begin(entry, load)
+  if (entry.base === undefined) load.restoring = cache.restore?.(entry.id)
+  begin(entry, load, isProbe)
   withRetry(() => cache.attempt(entry, reader, load), load, delayAfter).then(onData, onFailure)
 }

@@ -1,4 +1,6 @@
-import type { Load, LoadReason } from './load'
+import type { Arrival, Origin } from './admit'
+import type { Load, LoadReason, Sequel } from './load'
+import type { Actor, Session } from './session'
 import type { LoadOptions } from './settings'
 
 export type { Load, LoadReason }
@@ -57,17 +59,25 @@ export interface Source extends LoadOptions {
 export interface Reader {
   query: Source
   options?: LoadOptions
+  /** Whether it has asked for a load itself, so that `enabled: false` does not apply. */
+  isAsking?: boolean
   /** The entry changed. `failure` is set when a load ended with no result. */
   notify(failure?: Error): void
+  /** Called at the entry's review, before a queued load begins. */
+  onReview?(): void
 }
 
-/** One cached query. Only transitions.ts changes its data, error and load. */
-export interface Entry extends EntryInfo {
+/** One cached query, as the code of this folder sees it. */
+export interface EntryState extends EntryInfo {
   readonly cache: Cache
   readonly id: string
   readonly readers: Set<Reader>
   tags?: readonly string[]
-  /** What was loaded or set: `data` without optimistic edits. */
+  /** What was last loaded or set as a whole: `base` without the edits that it has had since. */
+  loaded: unknown
+  /** Where that came from. */
+  origin: Origin | undefined
+  /** `data` without pending optimistic updates. */
   base: unknown
   data: unknown
   error: Error | undefined
@@ -77,16 +87,24 @@ export interface Entry extends EntryInfo {
   load: Load | undefined
   /** A load that will begin at the end of this tick. */
   queued: LoadReason | undefined
-  /** A load failed while offline, and starts over on reconnection. */
-  paused: boolean
+  /** Why that load follows another, if it does. */
+  sequel: Sequel | undefined
+  /** How many loads in a row have got no reply while offline. Above 0, the entry is paused. */
+  pauses: number
   /** Loads that have failed in a row. */
   failures: number
+  /** Attempts that have failed since the last success, retries included. */
+  failedAttempts: number
+  /** Until this time a mount leaves a failing entry alone. */
+  restUntil: number
   /** The cache's clock at the last change of any kind. */
   revision: number
   /** The cache's clock at the last data or error. */
   version: number
   /** The cache's clock when the last load ended in data or an error; 0 once that is out of date. */
   answeredAt: number
+  /** The cache's clock when that load began. */
+  askedAt: number
   /** A load was aborted, and the listeners have not heard yet. */
   hasAborted: boolean
   /** The time from which the next poll is counted. */
@@ -94,27 +112,41 @@ export interface Entry extends EntryInfo {
   gcTime: number
   /** The time of the next poll if in use, else of eviction. */
   dueAt: number | undefined
+  /** The cache's clock when it last lost all that it knew. */
+  wipedAt?: number
+  /** It was emptied with `reload: false`, and no load has begun since. */
+  isDormant?: boolean
   /** Whether a reader has asked for polling since the entry was last unused. */
   polled?: boolean
   /** Index terms beside those of the id. */
   terms?: Set<string>
   /** The entries that this one's last load read through `load()`. */
   sources?: Set<Entry>
+  /** The `sources` of the data that it holds now. */
+  builtOn?: Set<Entry>
   /** The entries that read this one through `load()`, and whether each is still waiting for it. */
   dependents?: Map<Entry, boolean>
-  /** Called when no load is under way any more. Unlike readers, they keep no request alive. */
-  onSettled?: (() => void)[]
-  /** Applies the pending optimistic edits. Present only while there are some. */
-  overlay?: (base: unknown) => unknown
-  /** Whether its data was built, through `load()`, on a pending optimistic edit. */
+  /** Called at each change until they return true. Unlike readers, they keep no request alive. */
+  waiters?: (() => boolean)[]
+  /** The pending optimistic updates. Present only while there are some. */
+  overlay?: Overlay
+  /** Whether its data was built, through `load()`, on a pending optimistic update. */
   isGuess?: boolean
-  /** The base before and after the latest run of successful edits. */
-  merged?: { before: unknown; after: unknown }
-  /** The base that came from storage. */
-  restored?: unknown
-  /** What the server rendered, which a hydrating render must repeat. */
-  served?: { data: unknown; updatedAt: number | undefined }
 }
+
+/** One cached query. Only this folder assigns its fields; all other code sees this type. */
+export type Entry = Readonly<EntryState>
+
+/** The optimistic updates of one entry. */
+export interface Overlay {
+  /** What they make of the entry's base. */
+  apply(base: unknown): unknown
+  /** Whether a reply might include one of their writes, so that reloads must wait. */
+  holdsReloads(): boolean
+}
+
+/** Hears what happens in a cache. `arrival` comes with the events that bring data. */
+export type Listener = (event: CacheEvent, arrival?: Arrival) => void
 
 /** What a cache is made with. */
 export interface CacheConfig extends LoadOptions {
@@ -134,27 +166,37 @@ export interface Cache {
   readonly unused: Set<Entry>
   /** The entries to review at the end of this tick. */
   readonly unreviewed: Set<Entry>
-  readonly listeners: Set<(event: CacheEvent) => void>
-  /** Makes one attempt at a reader's query. An optional capability may wrap it. */
-  attempt: (entry: Entry, reader: Reader, load: Load) => unknown
   /** Reviews `unreviewed`. A field, because the review calls the code that asks for it. */
   readonly review: () => void
+  session: Session
+  /** Set while code runs on behalf of a session: a callback of a write or of a stream. */
+  actor?: Actor
   /** Orders events. It is a counter, since the wall clock can stand still or go back. */
   clock: number
-  /** The clock at the last `clear`. */
-  clearedAt: number
-  /** Whether that `clear` came from another tab, so that nothing is to reload by itself. */
-  isClearQuiet?: boolean
+  /** How far the wall clock has fallen behind the timers. */
+  lag: number
   /** The earliest `dueAt`. */
   wakeAt: number
   /** How many providers are mounted. Timer and event listeners exist only while one is. */
   mounts: number
-  /** Turns `client.set` off while a callback of a signed-out user's write runs. */
-  isSealed?: boolean
+  /** When a load last failed for good. Infinite while that is being reported. */
+  failedAt: number
+  /** How many `clear()` calls in a row have answered a failure. */
+  clearsOnError: number
+  /** When `clear()` was last called. */
+  clearedAt: number
   stopTimer?: () => void
   stopListening?: () => void
   /** Entries by term. Built at the first match, so an app that never matches pays nothing. */
   index?: Map<string, Set<Entry>>
-  /** Sees, and may replace, data on its way in. `asOf` is the clock when it was asked for. */
-  intake?: (entry: Entry, data: unknown, asOf: number) => unknown
+
+  // The seams, where optional capabilities attach.
+
+  readonly listeners: Set<Listener>
+  /** Makes one attempt at a reader's query. A capability may wrap it. */
+  attempt: (entry: Entry, reader: Reader, load: Load) => unknown
+  /** Sees, and may replace, data on its way in. */
+  intake?: (entry: Entry, data: unknown, arrival: Arrival) => unknown
+  /** Puts an entry's stored data into the cache, if it has some. It never rejects. */
+  restore?: (id: string) => Promise<void>
 }

@@ -1,6 +1,7 @@
 import { toError } from './errors'
-import type { Cache, CacheEvent, Entry, ErrorContext } from './model'
-import { isPending } from './policy'
+import type { Arrival } from './admit'
+import type { Cache, CacheEvent, Entry, EntryState, ErrorContext } from './model'
+import { isPending, settlementOf } from './policy'
 
 /** Gives an error to `onError`. Without one, errors that no reader or caller sees are logged. */
 export function report(cache: Cache, thrown: unknown, context: ErrorContext): void {
@@ -23,8 +24,8 @@ export function guard<T>(cache: Cache, callback: () => T): T | undefined {
 }
 
 /** Tells the client's listeners. */
-export function emit(cache: Cache, event: CacheEvent): void {
-  for (const listener of cache.listeners) guard(cache, () => listener(event))
+export function emit(cache: Cache, event: CacheEvent, arrival?: Arrival): void {
+  for (const listener of cache.listeners) guard(cache, () => listener(event, arrival))
 }
 
 /** Has an entry looked at once the current tick is over, when its readers have stopped changing. */
@@ -36,19 +37,31 @@ export function requestReview(entry: Entry): void {
 }
 
 /** Ends a transition: tells an entry's readers, and then the listeners. */
-export function publish(entry: Entry, event?: CacheEvent, failure?: Error): void {
+export function publish(
+  entry: EntryState,
+  event?: CacheEvent,
+  failure?: Error,
+  arrival?: Arrival,
+): void {
   const { cache, hasAborted } = entry
   entry.hasAborted = false
   entry.revision = ++cache.clock
-  if (entry.queued || entry.polled) requestReview(entry)
-  if (!isPending(entry)) entry.onSettled?.splice(0).forEach((resolve) => resolve())
+  if (entry.queued || entry.polled || entry.pauses) requestReview(entry)
+  entry.waiters &&= entry.waiters.filter((isOver) => !isOver())
   // A copy, so that a reader who arrives meanwhile is not given an earlier load's failure.
   for (const reader of [...entry.readers]) guard(cache, () => reader.notify(failure))
   if (hasAborted) emit(cache, { type: 'abort', entry })
-  if (event) emit(cache, event)
+  if (event) emit(cache, event, arrival)
 }
 
-/** Resolves when the entry has no load under way, however that load ended. */
-export function whenSettled(entry: Entry): Promise<void> | undefined {
-  if (isPending(entry)) return new Promise((resolve) => (entry.onSettled ??= []).push(resolve))
+/** Resolves when a load that knows of all that has happened so far has ended, or none is left. */
+export function whenSettled(entry: EntryState): Promise<void> | undefined {
+  if (!isPending(entry)) return
+  const isSettled = settlementOf(entry)
+  return new Promise((resolve) => {
+    ;(entry.waiters ??= []).push(() => {
+      if (isSettled()) resolve()
+      return isSettled()
+    })
+  })
 }

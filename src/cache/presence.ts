@@ -2,7 +2,7 @@ import { setTimer } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, StatusSource } from './model'
 import { requestReview } from './notify'
-import { needsLoad, setting } from './policy'
+import { isEnabled, needsLoad, setting } from './policy'
 
 /** A source that follows events of `window`, or of its document. Either may be missing. */
 function fromEvents(get: () => boolean, types: string[]): StatusSource {
@@ -66,8 +66,9 @@ export function revive(
     if (entry.polled) requestReview(entry)
     const reader = [...entry.readers].find(
       (reader) =>
-        (entry.paused && reason === 'reconnect') ||
-        (option && setting(cache, reader, option) && needsLoad(entry, reader)),
+        isEnabled(cache, reader) &&
+        ((entry.pauses && reason === 'reconnect') ||
+          (option && setting(cache, reader, option) && needsLoad(entry, reader))),
     )
     if (reader) startLoad(entry, reader, reason)
   }

@@ -17,6 +17,12 @@ export interface LoadOptions<T = unknown> {
   refetchOnFocus?: boolean | undefined
   /** Reload stale data in use when the network returns. Default `true`. */
   refetchOnReconnect?: boolean | undefined
+  /** Reload stale data when a hook mounts; with `'always'`, fresh data too. Default `true`. */
+  refetchOnMount?: boolean | 'always' | undefined
+  /** Go on polling while the page is hidden. Default `false`. */
+  pollWhenHidden?: boolean | undefined
+  /** With `false`, a hook shows what is cached, and loads only for its `refetch()`. */
+  enabled?: boolean | undefined
   /** Reload this long after each load, while a hook reads the entry. `false` or 0 stops it. */
   refetchInterval?: number | false | Interval<T> | undefined
 }

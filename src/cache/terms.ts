@@ -1,4 +1,4 @@
-import type { Cache, Entry } from './model'
+import type { Cache, Entry, EntryState } from './model'
 
 /** How many leading parts of a key or a path are indexed. All of them would take quadratic space. */
 const DEPTH = 16
@@ -107,7 +107,7 @@ export function unindex(entry: Entry): void {
 }
 
 /** Makes further terms find an entry. */
-export function addTerms(entry: Entry, terms: string[]): void {
+export function addTerms(entry: EntryState, terms: string[]): void {
   for (const term of terms) (entry.terms ??= new Set()).add(term)
   index(entry, terms)
 }

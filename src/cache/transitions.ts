@@ -1,173 +1,200 @@
-// Everything that can happen to an entry's data, error and load.
+// What can happen to an entry's load and error. Data enters through admit.ts, and goes in forget.ts.
 
+import type { Arrival } from './admit'
 import { abortError } from './errors'
-import { consumersOf, readsGuess, unlink } from './graph'
-import { retire } from './lifetime'
-import type { Cache, CacheEvent, Entry, Load, LoadReason } from './model'
-import { emit, publish } from './notify'
-import { isBusy } from './policy'
+import { consumersOf, unlink } from './graph'
+import { pin, timeOf } from './lifetime'
+import type { Sequel } from './load'
+import type { CacheEvent, Entry, EntryState, Load, LoadReason, Overlay } from './model'
+import { publish } from './notify'
+import { isBusy, isHeld, loaderOf } from './policy'
+import { backoff } from './retry'
 import { share } from './share'
 
 /**
  * Ends whatever load is running, queued or paused, and says if there was one. The caller publishes:
  * a listener must not find a transition half done.
  */
-export function halt(entry: Entry, successor?: Load): boolean {
+export function halt(entry: EntryState, successor?: Load): boolean {
   const { load } = entry
   const wasBusy = isBusy(entry)
   entry.load = successor
-  entry.queued = undefined
-  entry.paused = false
-  entry.answeredAt = 0
+  entry.queued = entry.sequel = undefined
+  entry.pauses = entry.answeredAt = 0
   if (load) {
-    entry.settledAt = Date.now()
+    entry.settledAt = timeOf(entry.cache)
     entry.hasAborted = true
+    // The invalidation that it had put off still stands.
+    entry.invalid ||= !!load.followUp
     load.abort()
   }
   return wasBusy
 }
 
+/** Has an entry load at the end of this tick, if anyone wants its data. The caller publishes. */
+export function queue(entry: EntryState, reason: LoadReason = 'invalidate', sequel?: Sequel): void {
+  if (!loaderOf(entry) || entry.cache.session.isLocked) return
+  entry.queued = reason
+  entry.sequel ??= sequel
+}
+
 /** A load begins, in place of any other. */
-export function begin(entry: Entry, load: Load): void {
+export function begin(entry: EntryState, load: Load, isProbe?: boolean): void {
+  const { pauses } = entry
   if (load.reason !== 'page') unlink(entry)
   halt(entry, load)
+  if (isProbe) entry.pauses = pauses
+  entry.isDormant &&= false
   publish(entry, { type: 'load', entry, reason: load.reason })
 }
 
-/** The current load brought data. */
-export function succeed(entry: Entry, data: unknown): void {
-  const { startedAt, reason } = entry.load!
-  const { settledAt } = entry
-  entry.isGuess = readsGuess(entry)
-  entry.load = undefined
-  entry.invalid = false
-  entry.answeredAt = ++entry.cache.clock
-  receive(entry, data, 'success', startedAt)
-  // It took its other sources as fresh, so it does not count as a poll.
-  if (reason === 'dependency') entry.settledAt = settledAt
+/** A reload must wait. The last optimistic update to end finds the entry invalid, and reloads it. */
+export function holdBack(entry: EntryState): void {
+  halt(entry)
+  entry.invalid = true
+  // A poll that is held back must not be due again at once.
+  entry.settledAt = timeOf(entry.cache)
+  publish(entry, { type: 'invalidate', entry })
 }
 
-/** The current load brought one more page. The others are no fresher, and keep their identity. */
-export function extend(entry: Entry, data: unknown): void {
+/** The current load is over, with data or an error. If it was outdated, one more follows. */
+export function endLoad(entry: EntryState, load: Load): void {
+  entry.load = undefined
+  entry.pauses = 0
+  if (load.reason !== 'page') {
+    entry.askedAt = load.startedAt
+    entry.answeredAt = ++entry.cache.clock
+  }
+  if (!load.followUp) return
+  entry.invalid = true
+  queue(entry, load.followUp, 'restart')
+}
+
+/** An attempt failed, and another will follow. */
+export function retry(entry: EntryState, event: CacheEvent): void {
+  entry.failedAttempts++
+  entry.pauses = 0
+  publish(entry, event)
+}
+
+/** The current load failed for good. The old data stays. `report` tells the app. */
+export function fail(entry: EntryState, error: Error, report?: () => void): void {
+  const FIRST_REST = 1000
   const { cache, load } = entry
-  entry.load = undefined
-  entry.base = cache.intake ? cache.intake(entry, data, load!.startedAt) : data
-  entry.error = undefined
-  entry.failures = 0
-  entry.version = ++cache.clock
-  show(entry, { type: 'success', entry })
-}
-
-/** The current load failed for good. The old data stays. */
-export function fail(entry: Entry, error: Error): void {
-  entry.load = undefined
+  const now = (entry.settledAt = timeOf(cache))
+  if (load) endLoad(entry, load)
   entry.error = error
-  entry.failures++
-  entry.version = entry.answeredAt = ++entry.cache.clock
-  entry.settledAt = Date.now()
+  entry.failedAttempts++
+  if (++entry.failures > 1) entry.restUntil = now + backoff(FIRST_REST, entry.failures - 2)
+  entry.version = ++cache.clock
+  cache.failedAt = Infinity
   publish(entry, { type: 'error', entry, error }, error)
+  report?.()
+  if (cache.failedAt > 0) cache.failedAt = now
 }
 
-/** The current load failed while offline. Hooks wait for the network; awaiters get the error. */
-export function pause(entry: Entry, error: Error): void {
+/** The current load got no reply while offline. Hooks wait for the network; awaiters get the error. */
+export function pause(entry: EntryState, error: Error): void {
+  entry.invalid ||= !!entry.load!.followUp
   entry.load = undefined
-  entry.paused = true
+  entry.pauses++
+  entry.failedAttempts++
+  entry.settledAt = timeOf(entry.cache)
   publish(entry, { type: 'pause', entry, error }, error)
 }
 
-/** Data was set by hand. It is newer than any reply on its way. */
-export function set(entry: Entry, data: unknown): void {
-  // invalidate ── reload ──✕ set
-  // The set does not answer the invalidation, so the reload that it displaced starts over.
-  if (halt(entry) && entry.invalid) entry.queued = 'invalidate'
-  entry.isGuess = false
-  receive(entry, data, 'set', ++entry.cache.clock)
+/** Lets the next mount load a failing entry. */
+export function endRest(entry: EntryState): void {
+  entry.restUntil = 0
 }
 
-/** New data replaces the old, and any error. A load under way goes on. */
-export function receive(
-  entry: Entry,
-  data: unknown,
-  type: 'success' | 'set' | 'update',
-  asOf: number,
-  updatedAt = Date.now(),
+/** Makes an entry stale for its next reader, and leaves its load alone. */
+export function markStale(entry: EntryState): void {
+  entry.invalid = true
+}
+
+/** Works out what readers see, after the base or the optimistic updates have changed. */
+export function show(
+  entry: EntryState,
+  event: CacheEvent = { type: 'update', entry },
+  arrival?: Arrival,
+  hasRecovered?: boolean,
 ): void {
-  const { cache, error } = entry
-  entry.base = share(entry.data, cache.intake ? cache.intake(entry, data, asOf) : data)
-  entry.error = undefined
-  entry.failures = 0
-  entry.version = ++cache.clock
-  entry.updatedAt = entry.settledAt = updatedAt
-  show(entry, { type, entry }, !!error)
-}
-
-/** Works out what readers see, after the base or the optimistic edits have changed. */
-export function show(entry: Entry, event: CacheEvent, hasRecovered?: boolean): void {
   const { base, data, overlay } = entry
-  entry.data = overlay && base !== undefined ? share(data, overlay(base)) : base
+  entry.data = overlay && base !== undefined ? share(data, overlay.apply(base)) : base
   if (entry.dependents && (hasRecovered || !Object.is(data, entry.data))) {
     invalidate(consumersOf(entry, event.type === 'success'), 'dependency')
   }
-  publish(entry, event)
+  publish(entry, event, undefined, arrival)
+}
+
+/** Gives an entry its optimistic updates, or takes the last away. Readers see that at `show`. */
+export function setOverlay(entry: EntryState, overlay: Overlay | undefined): void {
+  entry.overlay = overlay
+  if (overlay) pin(entry)
+}
+
+/** Calls off a reload that optimistic updates now hold back, and says if there was one. */
+export function holdReload(entry: EntryState): boolean {
+  // reload ── write is sent ── reply
+  // That reply may or may not include the write, so it is dropped and asked for again afterwards.
+  const isHalted = isHeld(entry) && entry.load?.reason !== 'page' && halt(entry)
+  entry.invalid ||= isHalted
+  return isHalted
+}
+
+/** What was built on an optimistic update has turned out true. */
+export function confirmGuess(entry: EntryState): void {
+  entry.isGuess = false
+  show(entry)
 }
 
 /**
  * Entries, and all that were built on them, are out of date. Those in use reload at the end of
- * the tick. Returns them all.
+ * the tick, unless `isQuiet`. Returns them all.
  */
-export function invalidate(entries: Entry[], reason: LoadReason = 'invalidate'): Set<Entry> {
+export function invalidate(
+  entries: Entry[],
+  reason: LoadReason = 'invalidate',
+  isQuiet?: boolean,
+): Set<Entry> {
   const named = new Set(entries)
-  const all = new Set(entries)
+  const all = new Set<EntryState>(entries)
   for (const entry of all) {
     if (entry.dependents) for (const consumer of consumersOf(entry)) all.add(consumer)
-    // load ── invalidate ── reply
-    // That reply may predate the change, so it must not land as fresh.
-    halt(entry)
+    const { load } = entry
+    const why = named.has(entry) ? reason : 'dependency'
     entry.invalid = true
-    if (entry.readers.size) entry.queued = named.has(entry) ? reason : 'dependency'
+    entry.restUntil = entry.answeredAt = 0
+    // load ── invalidate ── restart ── invalidate ── reply ── follow-up
+    // The first reply may predate the change, so it is dropped. The second lands, stale, or else a
+    // busy feed would let none land.
+    if (isQuiet) {
+      if (load) load.isStale = true
+    } else if (load?.sequel && why !== 'refetch') load.followUp ??= why
+    else {
+      const sequel = load ? 'restart' : entry.sequel
+      halt(entry)
+      queue(entry, why, sequel)
+    }
     publish(entry, { type: 'invalidate', entry })
   }
   return all
 }
 
 /** The load was called off. Hooks show their old data or go idle; awaiters get an AbortError. */
-export function cancel(entry: Entry): void {
+export function cancel(entry: EntryState): void {
   if (!isBusy(entry)) return
   halt(entry)
   entry.error = undefined
+  entry.restUntil = 0
   // A queued or paused load counts too.
   entry.hasAborted = true
   publish(entry, undefined, abortError())
 }
 
-/** An entry loses all that it knew. Unless `isQuiet`, mounted hooks load it again. */
-function wipe(entry: Entry, event?: CacheEvent, isQuiet?: boolean): void {
+/** The current load has nothing left to wait for, as its data has come another way. */
+export function relieve(entry: EntryState): void {
   halt(entry)
-  unlink(entry)
-  entry.base = entry.data = entry.error = entry.updatedAt = entry.served = undefined
-  entry.restored = entry.merged = entry.isGuess = undefined
-  entry.failures = entry.version = 0
-  entry.invalid = false
-  if (!isQuiet && entry.readers.size) entry.queued = 'reset'
-  publish(entry, event, abortError())
-  retire(entry)
-}
-
-/** Entries are forgotten, which puts those built on them out of date. */
-export function remove(entries: Entry[]): void {
-  for (const entry of new Set(entries)) {
-    invalidate([...(entry.dependents?.keys() ?? [])], 'dependency')
-    wipe(entry, { type: 'remove', entry })
-  }
-}
-
-/** Everything is forgotten, pending optimistic edits included. With `isQuiet` nothing reloads. */
-export function clear(cache: Cache, isQuiet?: boolean): void {
-  cache.clearedAt = ++cache.clock
-  cache.isClearQuiet = isQuiet
-  for (const entry of [...cache.entries.values()]) {
-    entry.overlay = undefined
-    wipe(entry, undefined, isQuiet)
-  }
-  emit(cache, { type: 'clear' })
+  entry.hasAborted = false
 }

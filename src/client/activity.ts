@@ -1,5 +1,5 @@
 import type { Cache, CacheEvent, Entry } from '../cache/model'
-import { isPending } from '../cache/policy'
+import { isFetching } from '../cache/policy'
 import { matcher, select, type Match } from './match'
 
 /** A store of how many entries of a match are loading. Each event costs it one test, not a scan. */
@@ -8,7 +8,7 @@ export function countLoads(
   match: Match | undefined,
 ): { subscribe(listener: () => void): () => void; read(): number } {
   const matches = matcher(match)
-  const scan = (): Set<Entry> => new Set(select(cache, match).filter(isPending))
+  const scan = (): Set<Entry> => new Set(select(cache, match).filter(isFetching))
   let loading = scan()
 
   return {
@@ -18,7 +18,7 @@ export function countLoads(
         const entry = (event as { entry?: Entry }).entry
         if (event.type === 'clear') loading = scan()
         else if (!entry) return
-        else if (isPending(entry) && matches(entry)) loading.add(entry)
+        else if (isFetching(entry) && matches(entry)) loading.add(entry)
         else loading.delete(entry)
         listener()
       }

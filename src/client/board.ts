@@ -155,7 +155,7 @@ export function createBoard(): Board {
 
 /** Loads all at once, so that a section which loads another waits for that one's new data. */
 async function reload(views: View[]): Promise<void> {
-  for (const view of views) view.isWaiting = true
+  for (const view of views) view.isWaiting = view.isAsking = true
   const entries = views.flatMap((view) => view.entry ?? [])
   invalidate(entries, 'refetch')
   await Promise.all(entries.map(whenSettled))

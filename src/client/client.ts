@@ -15,7 +15,12 @@ import type {
 import type { MutationEvent } from './writes/definition'
 
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
-export interface ClientOptions extends HttpOptions, LoadOptions {
+export interface ClientOptions extends HttpOptions, Omit<LoadOptions, 'enabled'> {
+  /**
+   * Who is signed in at the start; `null` for a guest. Hydrated, stored and shared data then names
+   * its user, and reaches no other. Tell the client of each change with `setUser`.
+   */
+  user?: string | null | undefined
   /** The most entries to keep. The least recently used go first, never one in use. Default 10,000. */
   maxEntries?: number
   /** Called once for each load or write that fails for good, and for a callback that throws. */
@@ -33,6 +38,12 @@ export interface ClientFetchOptions extends Pick<
 > {
   /** Rejects this call. The request is aborted too, unless someone else waits for it. */
   signal?: AbortSignal | undefined
+}
+
+/** The options of the functions that make mounted hooks load again. */
+export interface ReloadOptions {
+  /** With `false`, mounted hooks do not load again by themselves. Default `true`. */
+  reload?: boolean | undefined
 }
 
 /** What `client.subscribe` reports. More types may be added, so ignore those you don't know. */
@@ -56,7 +67,8 @@ export interface Client {
   /** The cached data, fresh or not. */
   get<T = unknown>(query: QueryRef<T>): T | undefined
   /**
-   * Replaces the cached data. No reply already on its way overwrites it. `undefined` changes nothing.
+   * A value replaces the cached data, and aborts a load under way. An updater edits the data, and
+   * its change is merged with that load's reply. `undefined` changes nothing.
    *
    * @example
    * client.set(todos, (list) => list?.filter((todo) => !todo.done))
@@ -66,13 +78,27 @@ export interface Client {
     value: NoInfer<T> | ((current: NoInfer<T> | undefined) => NoInfer<T> | undefined),
   ): void
   /** Marks entries stale. Resolves when those in use have reloaded, or failed to. */
+  invalidate(match?: Match, options?: ReloadOptions): Promise<void>
+  /** As a callback: `matches.forEach(client.invalidate)`. */
   invalidate(match?: Match): Promise<void>
   /** Aborts loads. Hooks keep their data or go idle; a pending `fetch` gets an `AbortError`. */
   cancel(match?: Match): void
   /** Aborts and forgets entries. Those in use load again. */
+  remove(match?: Match, options?: ReloadOptions): void
+  /** As a callback: `matches.forEach(client.remove)`. */
   remove(match?: Match): void
-  /** For sign-out: aborts and forgets everything. Mounted hooks load again. */
+  /** Aborts and forgets everything. Mounted hooks load again. */
+  clear(options?: ReloadOptions): void
+  /** As a handler of any event: `onClick={client.clear}`. */
   clear(): void
+  /**
+   * Says who is signed in now; `null` for nobody. A change aborts and forgets all that belonged to
+   * the last user, and mounted hooks load again. The same id again does nothing.
+   *
+   * @example
+   * client.setUser(session?.userId ?? null)
+   */
+  setUser(id: string | null, options?: ReloadOptions): void
   /** One uncached call through `baseUrl`, headers and middleware. */
   request: Requester
   /** Calls `listener` with each event as it happens. Returns the function that stops that. */

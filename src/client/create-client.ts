@@ -1,22 +1,35 @@
 import { awaitData } from '../cache/awaiting'
 import { createCache } from '../cache/create-cache'
 import { ignore } from '../cache/errors'
-import { open, retire, sweep } from '../cache/lifetime'
+import { clear, remove, setUser } from '../cache/forget'
+import { sweep } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
 import { browserSources } from '../cache/presence'
+import { checkSession, noteChange } from '../cache/session'
+import { set } from '../cache/set'
 import { checkOptions, DEFAULTS } from '../cache/settings'
 import { sharedAfter } from '../cache/timers'
-import { cancel, clear, invalidate, remove, set } from '../cache/transitions'
+import { cancel, invalidate } from '../cache/transitions'
 import { aliasesUnder, pairsOf } from '../http'
 import { request } from './attempt'
-import type { Client, ClientOptions, ClientFetchOptions } from './client'
+import type { Client, ClientOptions, ClientFetchOptions, ReloadOptions } from './client'
 import { identify, toObject } from './identity'
 import type { InfiniteData, InfiniteQuery } from './lists/definition'
 import { indexPages } from './lists/pages'
-import { select } from './match'
+import { matcher, select, type Match } from './match'
 import type { Query, QueryRef } from './query'
 import { runQuery } from './run-query'
+import { configForDirect } from './sending'
+
+function isQuiet(options: ReloadOptions | undefined): boolean {
+  return options?.reload === false
+}
+
+function checkUser(id: unknown): string | null {
+  if (id === null || (id && typeof id === 'string')) return id
+  throw new TypeError(`A user must be an id as text, or null (got ${id === '' ? "''" : typeof id})`)
+}
 
 /**
  * Makes a client: one for an app in a browser, and one for each request on a server.
@@ -32,8 +45,14 @@ export function createClient(options?: ClientOptions): Client {
     ...Object.fromEntries(pairsOf(options)),
     after: sharedAfter(),
     aliasOf: aliasesUnder(options),
+    // A load ends with its session, so whichever is running belongs to the current one.
+    get session() {
+      return cache.session
+    },
+    beforeSend: () => checkSession(cache.session),
   }
-  const cache = createCache(config as CacheConfig, runQuery)
+  const user = options?.user === undefined ? undefined : checkUser(options.user)
+  const cache: Cache = createCache(config as CacheConfig, runQuery, user)
 
   /** Where no timer runs, this is what keeps an expired entry from being served. */
   const lookUp = (id: string): Entry | undefined => {
@@ -49,7 +68,7 @@ export function createClient(options?: ClientOptions): Client {
 
   const client: Record<keyof Client, unknown> & { cache: Cache } & Pick<
       Client,
-      'prefetch' | 'invalidate' | 'cancel' | 'remove' | 'subscribe'
+      'prefetch' | 'cancel' | 'setUser' | 'subscribe'
     > = {
     cache,
     fetch: async (query: Query, options?: ClientFetchOptions) => read(query, options),
@@ -63,28 +82,25 @@ export function createClient(options?: ClientOptions): Client {
       return entry?.data
     },
     set(query: QueryRef, value: unknown): void {
-      const id = identify(query)
-      const current = lookUp(id)?.base
-      const data: unknown = typeof value === 'function' ? value(current) : value
-      if (data === undefined || cache.isSealed) return
-      const object = toObject(query)
-      const entry = open(cache, id, object)
-      entry.gcTime = Math.max(entry.gcTime, object.gcTime ?? -1)
-      // A list obeys the matches of its pages, and keeps their headers private, even if never mounted.
-      const cursors = (data as Partial<InfiniteData> | null)?.cursors
-      if (cursors && 'page' in object) indexPages(entry, query as InfiniteQuery, cursors)
-      set(entry, data)
-      retire(entry)
+      sweep(cache)
+      set(cache, identify(query), toObject(query), value, (entry, data) => {
+        // A list obeys the matches of its pages, and keeps their headers private, even if never mounted.
+        const cursors = (data as Partial<InfiniteData> | null)?.cursors
+        if (cursors && (query as InfiniteQuery).page)
+          indexPages(entry, query as InfiniteQuery, cursors)
+      })
     },
-    async invalidate(match) {
-      await Promise.all([...invalidate(select(cache, match))].map(whenSettled))
+    async invalidate(match?: Match, options?: ReloadOptions) {
+      const entries = invalidate(select(cache, match), 'invalidate', isQuiet(options))
+      noteChange(cache, matcher(match))
+      if (!isQuiet(options)) await Promise.all([...entries].map(whenSettled))
     },
     cancel: (match) => select(cache, match).forEach(cancel),
-    remove: (match) => remove(select(cache, match)),
-    clear: () => clear(cache),
-    // By these two, `auth` can tell that the user has signed out meanwhile.
-    request: (input: string) =>
-      request({ ...config, owner: cache, clearedAt: cache.clearedAt } as ClientOptions, input),
+    remove: (match?: Match, options?: ReloadOptions) =>
+      remove(select(cache, match), isQuiet(options)),
+    clear: (options?: ReloadOptions) => clear(cache, isQuiet(options)),
+    setUser: (id, options) => setUser(cache, checkUser(id), isQuiet(options)),
+    request: (input: string) => request(configForDirect(cache), input),
     subscribe(listener) {
       // Wrapped, so that one function can be subscribed twice and stopped once.
       const own: typeof listener = (event) => listener(event)

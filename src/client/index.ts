@@ -1,37 +1,103 @@
-// The face of client/: what react/ and the optional entry points may use. Only the names that
-// core.ts and index.ts pick from it are public.
+// The face of client/: what react/ and the optional entry points may use, and no more. Only the
+// names that core.ts and index.ts pick from it are public. docs/architecture.md lists the seams.
 
-export * from '../cache/awaiting'
-export * from '../cache/errors'
-export * from '../cache/graph'
-export * from '../cache/hash'
-export * from '../cache/lifetime'
-export { Load } from '../cache/load'
-export * from '../cache/loading'
-export type * from '../cache/model'
-export * from '../cache/notify'
-export * from '../cache/policy'
-export * from '../cache/presence'
-export * from '../cache/retry'
-export * from '../cache/settings'
-export * from '../cache/share'
-export * from '../cache/terms'
-export * from '../cache/timers'
-export * from '../cache/transitions'
-export * from '../cache/values'
-export * from './activity'
-export * from './attempt'
-export * from './board'
-export * from './client'
-export * from './create-client'
-export * from './dashboard'
-export * from './identity'
-export * from './lists'
-export * from './match'
-export * from './observer'
-export * from './query'
-export type * from './result'
-export * from './snapshot'
-export * from './tracker'
-export type * from './view'
-export * from './writes'
+export { admit, type Arrival } from '../cache/admit'
+export { beside } from '../cache/beside'
+export { abortError, ignore, toError } from '../cache/errors'
+export { remove, startSession } from '../cache/forget'
+export { labelOf } from '../cache/graph'
+export { hash, keyId } from '../cache/hash'
+export { attach, detach, retire } from '../cache/lifetime'
+export { Load, type LoadReason } from '../cache/load'
+export { startLoad } from '../cache/loading'
+export { merge } from '../cache/merge'
+export type {
+  Cache,
+  Entry,
+  EntryInfo,
+  ErrorContext,
+  Listener,
+  Reader,
+  StatusSource,
+} from '../cache/model'
+export { guard, publish, report } from '../cache/notify'
+export { isBusy, isHeld, isPending, isStale } from '../cache/policy'
+export { mount, revive } from '../cache/presence'
+export {
+  askRetry,
+  defaultRetryDelay,
+  isSilence,
+  isTransient,
+  retryAfter,
+  statusOf,
+} from '../cache/retry'
+export { actAs, checkSession, isOpen, noteChange, type Session, type User } from '../cache/session'
+export { checkAmount, type LoadOptions } from '../cache/settings'
+export { share } from '../cache/share'
+export { endSimulation, simulateError, simulateLoading, stall } from '../cache/simulate'
+export { findByTerms, tagTerm } from '../cache/terms'
+export { abortable, after, deadline, sleep } from '../cache/timers'
+export { invalidate, markStale } from '../cache/transitions'
+export { isPlainObject, kindOf, type Fields } from '../cache/values'
+export { countLoads } from './activity'
+export { READ_TIMEOUT, request, validate, withTimeout, type DirectRequest } from './attempt'
+export { createBoard, type DashboardOptions, type DashboardResult } from './board'
+export {
+  cacheOf,
+  type Client,
+  type ClientEvent,
+  type ClientFetchOptions,
+  type ClientOptions,
+  type ReloadOptions,
+} from './client'
+export { createClient } from './create-client'
+export { loadDashboard, mapSections, type Sections, type SectionsLike } from './dashboard'
+export { checkQuery, hasOwnHeaders, identify, toObject, type QueryObject } from './identity'
+export type {
+  InfiniteData,
+  InfiniteOptions,
+  InfiniteQuery,
+  InfiniteResult,
+} from './lists/definition'
+export { createListObserver } from './lists/list-observer'
+export { findById, matchId, matcher, select, type Match } from './match'
+export { Observer } from './observer'
+export {
+  isIdle,
+  query,
+  type Bodies,
+  type BodyQuery,
+  type DataOf,
+  type FnQuery,
+  type Idle,
+  type Query,
+  type QueryContext,
+  type QueryRef,
+  type RequestQuery,
+  type SchemaQuery,
+  type Typed,
+} from './query'
+export type { FetchResult, UseFetchOptions } from './result'
+export { configFor, type RequestConfig } from './sending'
+export { isPrivate, openSnapshot, snapshotOf, type Snapshot } from './snapshot'
+export { streamsOf } from './streams'
+export { Tracker } from './tracker'
+export { View } from './view'
+export type { Mutation, MutationCallbacks, PendingMutation, Update } from './writes/definition'
+export { requestOf } from './writes/deliver'
+export { delayWrite, insertLayer, layersOf, settleLayers, type Layer } from './writes/layers'
+export { checkMutation, mutate } from './writes/mutate'
+export { createMutationStore, type MutationResult } from './writes/mutation-store'
+export { mayBeApplied } from './writes/outcome'
+export { repeatsRow } from './writes/repeats'
+export {
+  announce,
+  closeWrite,
+  writesOf,
+  type Courier,
+  type Delay,
+  type Verdict,
+  type Write,
+} from './writes/state'
+export { atPath, pathsOf } from './writes/touched'
+export type { WriteUpdate } from './writes/update'

@@ -44,7 +44,7 @@ export class Observer implements Owner {
     const view = new View(this, cache, id, key && [...key])
     if (shown) {
       view.isChange = true
-      view.clearedAt = shown.clearedAt
+      view.session = shown.session
       const { values, previous } = shown
       // A view that has had no data of its own passes on what it was given.
       if (options?.keepPrevious)

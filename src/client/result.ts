@@ -26,8 +26,12 @@ type State<Status, Data, Failure, Placeholder = false> = {
   loading: Status extends 'loading' ? true : false
   /** A load is under way or about to begin, with or without data to show meanwhile. */
   fetching: boolean
-  /** A load failed while offline, and waits for the network. */
+  /** A load got no reply while offline, and waits for the network. */
   paused: boolean
+  /** The data is missing, invalidated or older than `staleTime`. */
+  stale: boolean
+  /** How many attempts have failed since the last success, retries included. */
+  failures: number
   /** The data comes from `placeholder` or `keepPrevious`. */
   isPlaceholder: Placeholder
   /** When the data was loaded or set, in milliseconds since 1970. */

@@ -10,7 +10,7 @@ import type { Query, QueryContext } from './query'
 /** How a load must treat the browser's HTTP cache, if not as usual. */
 function cacheModeOf(entry: Entry, { root }: Load): RequestCache | undefined {
   // What it holds may be the last user's, and a 304 would confirm that.
-  if (entry.cache.clearedAt) return 'reload'
+  if (!entry.cache.session.isFirst) return 'reload'
   if (entry.invalid || /^(refetch|poll|reset)$/.test(root.reason)) return 'no-cache'
 }
 

@@ -17,11 +17,19 @@ export interface Snapshot {
   invalid: boolean
 }
 
-/** Whether an entry, or a page of it, has headers of its own, and so must stay in this client. */
-export function isPrivate(entry: Entry): boolean {
+/** Whether an entry, or a page of it, has headers of its own. */
+function sendsOwnHeaders({ id, terms = new Set() }: Entry): boolean {
   const prefix = exactTerm('')
-  const pages = [...(entry.terms ?? [])].filter((term) => term.startsWith(prefix))
-  return [entry.id, ...pages.map((term) => term.slice(prefix.length))].some(hasOwnHeaders)
+  const isOwn = (term: string): boolean =>
+    term.startsWith(prefix) && hasOwnHeaders(term.slice(prefix.length))
+  return hasOwnHeaders(id) || [...terms].some(isOwn)
+}
+
+/** Whether an entry must stay in this client: it, or what it was built on, has headers of its own. */
+export function isPrivate(entry: Entry): boolean {
+  const parts = new Set([entry])
+  for (const part of parts) for (const source of part.builtOn ?? []) parts.add(source)
+  return [...parts].some(sendsOwnHeaders)
 }
 
 /** An entry's snapshot, unless it has no data or is private. */

@@ -12,8 +12,13 @@ export class Tracker<T extends object> {
   /** The proxy trap that notes a read. A proxy, unlike getters on a class, can be spread. */
   get(values: T, field: string): unknown {
     // `push` would reserve room for sixteen more.
-    if (!this.used.includes(field as keyof T)) this.used = this.used.concat(field as keyof T)
+    if (!this.isUsed(field as keyof T)) this.used = this.used.concat(field as keyof T)
     return values[field as keyof T]
+  }
+
+  /** Whether somebody has read a field. */
+  protected isUsed(field: keyof T): boolean {
+    return this.used.includes(field)
   }
 
   /** Takes the newest values, and returns the result to show. */

@@ -2,13 +2,15 @@ import { attach, detach, open } from '../cache/lifetime'
 import { startLoad } from '../cache/loading'
 import type { Cache, Entry, Reader } from '../cache/model'
 import { whenSettled } from '../cache/notify'
-import { isBusy, isPending, isStale, needsLoad } from '../cache/policy'
+import { isBusy, isFetching, isStale, loadsOnMount, setting } from '../cache/policy'
+import type { Session } from '../cache/session'
 import { after } from '../cache/timers'
 import { cancel } from '../cache/transitions'
 import { toObject, type Identity, type QueryObject } from './identity'
 import type { Idle, Query } from './query'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
 import { reselect, type Selection } from './selection'
+import { servedOf } from './served'
 import { Tracker } from './tracker'
 
 /** Whom a view works for: an `Observer`. */
@@ -37,8 +39,10 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   previous: unknown = undefined
   /** Whether the query has just changed, so that `debounce` applies. */
   isChange = false
-  /** The cache's `clearedAt` as of `previous`. */
-  clearedAt = 0
+  /** The session that `result` and `previous` belong to. */
+  session: Session | undefined = undefined
+  isAsking = false
+  private wasEnabled = true
   /**
    * Whether this view has asked for a load and waits for its outcome. If so, an earlier load's
    * error is not its own, while other readers go on showing it.
@@ -47,6 +51,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   private selection: Selection | undefined = undefined
   /** Set while `debounce` delays the load. */
   stopDebounce: (() => void) | undefined = undefined
+  /** Set while a component waits to show that the data has gone stale. */
+  private stopStaleTimer: (() => void) | undefined = undefined
   /** What `result` was computed from. */
   private seenRevision = -1
   private seenOptions: UseFetchOptions | undefined = undefined
@@ -61,56 +67,79 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     super()
   }
 
+  /** `stale` changes with time alone, so a view looks at the clock only once somebody reads it. */
+  override get(values: FetchResult, field: string): unknown {
+    if (field === 'stale' && this.entry && !this.isUsed(field)) {
+      values.stale = isStale(this.entry, this)
+      // Later, as this may be a render.
+      void Promise.resolve().then(() => this.watchAge())
+    }
+    return super.get(values, field)
+  }
+
   /** The result now. With `asServed`, as the server rendered it. */
   read(query: Query | Idle, options: UseFetchOptions | undefined, asServed?: boolean): FetchResult {
     const { cache, owner } = this
     const entry = this.entry ?? cache.entries.get(this.id)
-    const revision = asServed ? -2 : (entry?.revision ?? cache.clearedAt)
-    if (revision === this.seenRevision && options === this.seenOptions) return this.result!
+    const revision = asServed ? -2 : (entry?.revision ?? 0)
+    const isSameSession = this.session === cache.session
+    if (revision === this.seenRevision && options === this.seenOptions && isSameSession) {
+      return this.result!
+    }
     this.seenRevision = revision
     this.seenOptions = options
+    this.session = cache.session
 
     // A server has no window, and renders whatever its cache holds.
-    const known = asServed && typeof window !== 'undefined' ? entry?.served : entry
+    const known =
+      asServed && typeof window !== 'undefined' ? entry && servedOf(entry).rendered : entry
     const live = asServed ? undefined : entry
-    let data = known?.data
-    const hasData = data !== undefined
-    // Before it is a reader, a view foretells the load that it will begin, and saves a render.
-    const fetching =
-      (!!live && isPending(live)) ||
-      (this.entry && live
+    const hasData = known?.data !== undefined
+    const reader = query ? { query: toObject(query), options } : undefined
+    // Before it is a reader, a view expects the load that it will begin, and saves a render.
+    const isAboutToLoad =
+      this.entry && live
         ? !!this.stopDebounce
-        : !!query && (!hasData || (!!live && isStale(live, { query: toObject(query), options }))))
-    const paused = !fetching && !!live?.paused
+        : !!reader && !(asServed && hasData) && loadsOnMount(cache, live, reader)
+    const fetching = isAboutToLoad || (!!live && isFetching(live))
+    const paused = !fetching && !!live?.pauses
     const hidesError = this.isWaiting && (fetching || paused) && (!hasData || options?.throwOnError)
-    let error = hidesError ? undefined : live?.error
+    const failure = hidesError ? undefined : live?.error
 
-    if (hasData || !query || this.clearedAt !== cache.clearedAt) this.previous = undefined
-    this.clearedAt = cache.clearedAt
-    const needsStandIn = !hasData && !error && query
-    // What was kept has been through `select` already.
-    const isKept = needsStandIn && options?.keepPrevious && this.previous !== undefined
-    if (needsStandIn) data = isKept ? this.previous : options?.placeholder
-    const hasAny = data !== undefined
-    if (hasAny && !isKept && (options?.select || !hasData)) {
-      const selection = (this.selection = reselect(this.selection, data, options?.select))
-      data = selection.data
-      error ??= selection.error
-    }
-
-    const status = error ? 'error' : hasAny ? 'success' : fetching || paused ? 'loading' : 'idle'
+    if (hasData || !query || !isSameSession) this.previous = undefined
+    const standsIn = !hasData && !failure && !!query
+    const shown = this.toShow(known?.data, standsIn, options)
+    const error = failure ?? shown?.error
+    const status = error ? 'error' : shown ? 'success' : fetching || paused ? 'loading' : 'idle'
     return this.present({
       status,
-      data,
+      data: shown?.data,
       error,
       loading: status === 'loading',
       fetching,
       paused,
+      stale: live && reader ? isStale(live, reader) : !hasData,
+      failures: live?.failedAttempts ?? 0,
       isPlaceholder: status === 'success' && !hasData,
       updatedAt: known?.updatedAt,
       refetch: owner.refetch,
       cancel: owner.cancel,
     } as FetchResult)
+  }
+
+  /** What to show: `data` through `select`, or with `standsIn` the last data or a placeholder. */
+  private toShow(
+    data: unknown,
+    standsIn: boolean,
+    options: UseFetchOptions | undefined,
+  ): Pick<Selection, 'data' | 'error'> | undefined {
+    // What was kept has been through `select` already.
+    if (standsIn && options?.keepPrevious && this.previous !== undefined)
+      return { data: this.previous }
+    const input = standsIn ? options?.placeholder : data
+    if (input === undefined) return undefined
+    if (!standsIn && !options?.select) return { data }
+    return (this.selection = reselect(this.selection, input, options?.select))
   }
 
   /** Takes the query and options of a render that reached the screen, and loads if need be. */
@@ -122,11 +151,14 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     this.written = query
     this.query = toObject(query)
     this.options = options
-    const entry = (this.entry = open(this.cache, this.id, this.query))
+    const { cache, wasEnabled } = this
+    const entry = (this.entry = open(cache, this.id, this.query))
     attach(entry, this)
-    if (!isArriving) return
+    this.wasEnabled = setting(cache, this, 'enabled') ?? true
+    this.watchAge()
+    if (!isArriving && (wasEnabled || !this.wasEnabled)) return
 
-    if (this.isChange && options?.debounce && needsLoad(entry, this)) {
+    if (this.isChange && options?.debounce && loadsOnMount(cache, entry, this)) {
       this.stopDebounce = after(options.debounce, () => this.load(entry))
       this.recheck()
     } else this.load(entry)
@@ -135,8 +167,18 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   /** Loads now, if need be. */
   load(entry: Entry): void {
     this.endDebounce()
-    if (needsLoad(entry, this)) startLoad(entry, this, 'mount')
+    if (loadsOnMount(this.cache, entry, this)) startLoad(entry, this, 'mount')
     else this.recheck()
+  }
+
+  /** Has the component render again when the data goes stale, if it shows that. */
+  private watchAge(): void {
+    const { entry } = this
+    if (!this.isUsed('stale')) return
+    this.stopStaleTimer?.()
+    if (!entry || isStale(entry, this)) return
+    const left = entry.updatedAt! + setting(this.cache, this, 'staleTime')! - Date.now()
+    this.stopStaleTimer = after(left, () => this.recheck(true), true)
   }
 
   private endDebounce(): void {
@@ -151,7 +193,9 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     if (this.entry) detach(this.entry, this)
     this.entry = this.written = undefined
     this.isWaiting = true
+    this.isAsking = false
     this.seenRevision = -1
+    this.watchAge()
   }
 
   notify(failure?: Error): void {
@@ -160,12 +204,14 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     // Another load, fresh data or a cancellation leaves nothing to wait for.
     if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
     this.isWaiting &&= isBusy(entry) || !!this.stopDebounce
+    this.isAsking &&= isBusy(entry)
+    this.watchAge()
     this.owner.listener?.()
   }
 
-  /** Corrects a result that foretold a load which is not coming, or that missed a change. */
-  private recheck(): void {
-    if (this.values?.fetching || this.stopDebounce) this.seenRevision = -1
+  /** Corrects a result that expected a load which is not coming, or that missed a change. */
+  private recheck(hasAged?: boolean): void {
+    if (hasAged || this.values?.fetching || this.stopDebounce) this.seenRevision = -1
     this.notify()
   }
 
@@ -173,7 +219,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   refetch(): Promise<void> | undefined {
     const { entry } = this
     if (!entry) return
-    this.isWaiting = true
+    this.isWaiting = this.isAsking = true
     startLoad(entry, this, 'refetch')
     return whenSettled(entry)
   }

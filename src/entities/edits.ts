@@ -169,7 +169,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
   for (const entry of write.edited) {
     if (entry.base === undefined) continue
     // Brings each layer's input and output up to date.
-    entry.overlay?.(entry.base)
+    entry.overlay?.apply(entry.base)
     for (const layer of layersOf(entry)) {
       if (!layer.write.isClosed) continue
       learnChanges(store, differenceOfLayer(store, entry, layer).changes, originOf(layer.write))

@@ -1,6 +1,6 @@
 // Between the store and the cache's entries: what an entry teaches, and how it catches up.
 
-import { layersOf, show, type Entry } from '../client'
+import { admit, layersOf, type Entry } from '../client'
 import { hasItem } from './bag'
 import { agree, aligner, differenceOf, type LookUp } from './copies'
 import { fieldsOf } from './entity'
@@ -152,7 +152,6 @@ export function catchUp(store: Store, entry: Entry): void {
   if (!store.holdings.has(entry)) return
   const base = withNewest(store, entry, entry.base)
   if (Object.is(base, entry.base)) return
-  entry.base = base
-  survey(store, entry)
-  show(entry, { type: 'update', entry })
+  const { session, clock } = store.cache
+  admit(entry, base, { origin: 'entity', kind: 'edit', session, asOf: clock })
 }

@@ -36,9 +36,6 @@ export interface Store {
   readonly endedDuring: WeakMap<Write, Map<string, EndedEdit[]>>
 }
 
-/** A cache that `syncEntities` may have been called for. */
-export type EntityCache = Cache & { entitySync?: { store: Store; stop(): void } }
-
 /** An empty store. */
 export function createStore(cache: Cache, idOf: IdOf): Store {
   return {

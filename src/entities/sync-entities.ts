@@ -16,14 +16,8 @@ import { extendEdits, settleEdits } from './edits'
 import { catchUp, survey, takeReply, takeSet } from './entries'
 import { fromElsewhere, fromLoad } from './order'
 import { noteEndedEdits, takeResult } from './results'
-import {
-  createStore,
-  dropOrphans,
-  emptyStore,
-  release,
-  type EntityCache,
-  type Store,
-} from './store'
+import { createStore, dropOrphans, emptyStore, release, type Store } from './store'
+import { syncs } from './syncs'
 
 /** The options of `syncEntities`. */
 export interface SyncEntitiesOptions {
@@ -42,9 +36,9 @@ export interface SyncEntitiesOptions {
  * syncEntities(client, { identify: ({ type, id }) => (type && id ? `${type}:${id}` : undefined) })
  */
 export function syncEntities(client: Client, options: SyncEntitiesOptions): { stop(): void } {
-  const cache: EntityCache = cacheOf(client)
+  const cache = cacheOf(client)
   if (typeof options?.identify !== 'function') throw new TypeError('identify must be a function')
-  cache.entitySync?.stop()
+  syncs.get(cache)?.stop()
 
   const store = createStore(cache, checkedIdOf(cache, options.identify))
   const writes = writesOf(cache)
@@ -110,10 +104,10 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     if (!arriving.size) dropOrphans(store)
   }
 
-  cache.intake = (entry, data, asOf) => {
-    // What a write has confirmed was learnt from its edits.
-    if (asOf === writes.settling?.id) return data
-    const isReply = asOf > 0 && asOf < cache.clock
+  cache.intake = (entry, data, { origin, asOf }) => {
+    // What a write has changed was learnt from its edits.
+    if (origin === 'write' || origin === 'entity') return data
+    const isReply = origin === 'load'
     if (!isReply) arriving.set(entry, asOf)
     const taken = isReply ? guard(cache, () => takeReply(store, entry, data, asOf)) : data
     guard(cache, () => extendEdits(store, entry, taken))
@@ -123,12 +117,13 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
   const unsubscribe = client.subscribe(onEvent)
 
   function stop(): void {
-    if (cache.entitySync?.store !== store) return
-    cache.entitySync = cache.intake = undefined
+    if (syncs.get(cache)?.store !== store) return
+    syncs.delete(cache)
+    cache.intake = undefined
     unsubscribe()
     emptyStore(store)
   }
-  cache.entitySync = { store, stop }
+  syncs.set(cache, { store, stop })
   adoptCached(store)
   flush()
   return { stop }

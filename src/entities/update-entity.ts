@@ -1,6 +1,6 @@
 import { isPlainObject, kindOf, type Update, type WriteUpdate } from '../client'
 import { addEdit, type EntityChange } from './edits'
-import type { EntityCache } from './store'
+import { syncs } from './syncs'
 
 /**
  * Edits an entity in every query that holds it, or that loads it before the write has ended.
@@ -23,7 +23,7 @@ export function updateEntity<T extends object = Record<string, unknown>>(
   if (typeof change !== 'function' && !isPlainObject(change)) {
     throw new TypeError(`An entity's change must be fields or a function (got ${kindOf(change)})`)
   }
-  const store = (cache as EntityCache).entitySync?.store
+  const store = syncs.get(cache!)?.store
   if (!store) throw new Error('updateEntity needs syncEntities(client, { identify }) to run first')
   if (!write.isClosed) addEdit(store, update as WriteUpdate, id, change as EntityChange)
 }

@@ -1,15 +1,18 @@
 import {
-  abortable,
-  abortError,
+  checkSession,
+  isOpen,
   READ_TIMEOUT,
   request as requestOnce,
   toError,
+  toObject,
   type Client,
+  type DirectRequest,
+  type Session,
 } from '../client'
 import { resolve, type Middleware, type MiddlewareContext } from '../http'
-import { configOf, discard, isRefresh, predatesClear, type Config } from './exchange'
+import { configOf, discard, isRefresh, type Config } from './exchange'
 import { checkFunction } from './options'
-import { createSession, type Ticket } from './session'
+import { createTokens, unlessAborted, type Ticket } from './tokens'
 
 /** The options of `auth`. */
 export interface AuthOptions {
@@ -17,9 +20,13 @@ export interface AuthOptions {
   token: () => string | null | undefined
   /**
    * Gets a new token, and stores it where `token` reads it. Use the `request` that it is given:
-   * any other call through the client would wait for this very refresh.
+   * any other call through the client would wait for this very refresh. That and `signal` abort at
+   * a sign-out, so that the next user is not left with this one's token.
    */
-  refresh: (context: { readonly request: Client['request'] }) => PromiseLike<unknown>
+  refresh: (context: {
+    readonly request: Client['request']
+    readonly signal: AbortSignal
+  }) => PromiseLike<unknown>
   /** Called once when `refresh` fails, unless for lack of a reply: the place to sign out. */
   onFailure?: (error: Error) => void
 }
@@ -43,7 +50,7 @@ export function auth(options: AuthOptions): Middleware {
   checkFunction('refresh', refresh)
   checkFunction('onFailure', onFailure)
 
-  const session = createSession(
+  const tokens = createTokens(
     () => checkToken(token()),
     // A callback that throws or rejects must not change how the waiting requests end.
     (thrown) => void (async () => onFailure(toError(thrown)))().catch(console.error),
@@ -52,19 +59,26 @@ export function auth(options: AuthOptions): Middleware {
   return async (request, next, context) => {
     if (!isForApi(request, context) || isRefresh(context)) return next(request)
     const { signal } = request
+    const { session, beforeSend } = configOf(context)
+    const hasEnded = (): boolean => {
+      // This throws for a write. Its 401 is about the last user, and must not sign the next one out.
+      beforeSend?.()
+      return !!session && !isOpen(session)
+    }
 
     // The old token is known to be bad. The timeout runs on, in case the refresh never ends.
-    while (session.refreshing()) await unlessAborted(session.refreshing()!, signal)
-    const ticket = session.ticket()
-    // request ── waits ── clear ── another user signs in ── sent with that user's token
-    if (ticket.token && predatesClear(context)) throw abortError()
+    while (tokens.refreshing()) await unlessAborted(tokens.refreshing()!, signal)
+    const ticket = tokens.ticket()
+    // A `client.request` may outlast its session, but by then the token is the next user's.
+    if (ticket.token && session?.signal.aborted) checkSession(session)
     const response = await next(authorize(request, request.clone(), ticket))
-    if (response.status !== 401 || predatesClear(context)) return response
+    if (response.status !== 401 || hasEnded()) return response
 
-    const recovery = session.recover(ticket, () => refresh({ request: refreshRequest(context) }))
-    if (!(await unlessAborted(recovery, signal)) || predatesClear(context)) return response
+    const renew = (): unknown => refresh(refreshContext(context, session))
+    const recovery = tokens.recover(ticket, renew, session?.signal)
+    if (!(await unlessAborted(recovery, signal)) || hasEnded()) return response
     discard(response)
-    return next(authorize(request, request, session.ticket()))
+    return next(authorize(request, request, tokens.ticket()))
   }
 }
 
@@ -89,16 +103,20 @@ function authorize(request: Request, source: Request, { token }: Ticket): Reques
   return authorized
 }
 
-/** `client.request` for a refresh. It has a timeout by default, as everything else waits for it. */
-function refreshRequest(context: MiddlewareContext): Client['request'] {
+/** What `refresh` is given. Its requests have a timeout by default, as everything else waits for it. */
+function refreshContext(
+  context: MiddlewareContext,
+  session: Session | undefined,
+): Parameters<AuthOptions['refresh']>[0] {
   const own = configOf(context)
+  const { signal } = session ?? new AbortController()
   const config: Config = { ...own, timeout: own.timeout ?? READ_TIMEOUT, isRefresh: true }
-  return ((input: string) => requestOnce(config, input)) as Client['request']
-}
-
-function unlessAborted<T>(waiting: Promise<T>, signal: AbortSignal): Promise<T> {
-  return abortable(signal, (resolve, reject) => {
-    waiting.then(resolve, reject)
-    return () => {}
-  })
+  const request = async (input: string | DirectRequest): Promise<unknown> => {
+    const direct = toObject(input) as DirectRequest
+    return unlessAborted(
+      requestOnce(config, { ...direct, signal: direct?.signal ?? signal }),
+      signal,
+    )
+  }
+  return { request: request as Client['request'], signal }
 }

@@ -1,10 +1,10 @@
 // What the middleware here knows about an attempt, beyond the public context.
 
-import type { Cache, ClientOptions } from '../client'
+import type { RequestConfig } from '../client'
 import type { Exchange, MiddlewareContext } from '../http'
 
-/** A client's options, with what marks a token refresh or a `client.request`. */
-export type Config = ClientOptions & { isRefresh?: boolean; owner?: Cache; clearedAt?: number }
+/** A request's options, with what marks a token refresh. */
+export type Config = RequestConfig & { isRefresh?: boolean }
 
 /** The options of the client that is making this request. */
 export function configOf(context: MiddlewareContext): Config {
@@ -18,12 +18,6 @@ export function configOf(context: MiddlewareContext): Config {
  */
 export function isRefresh(context: MiddlewareContext): boolean {
   return !!configOf(context).isRefresh
-}
-
-/** Whether this is a `client.request` from before a `clear`. Loads and writes stop by themselves. */
-export function predatesClear(context: MiddlewareContext): boolean {
-  const { owner, clearedAt } = configOf(context)
-  return owner?.clearedAt !== clearedAt
 }
 
 /** Whether the attempt was aborted by its timeout, and not by a caller who lost interest. */

@@ -1,7 +1,4 @@
-import { writesOf, type Cache, type Write, type Writes } from '../client'
-
-/** Sees each write as it begins, and may take over its delivery. */
-export type Courier = NonNullable<Writes['courier']>
+import { beside, type Cache, type Session, type User, type Write } from '../client'
 
 /** What `persist`, `syncTabs` and `outbox` need to know of each other on one client. */
 export interface Shared {
@@ -9,27 +6,46 @@ export interface Shared {
   restored?: Promise<void>
   /** True while a message from another tab is being applied. */
   isReceiving?: boolean
-  /** Another tab was cleared and this one has not been since, so it may hold the old user's token. */
+  /** In an app that names no users: another tab was cleared, and this one has not been since. */
   mayBeOldUser?: boolean
+  /** Who last signed in, in another tab. */
+  heardUser?: User
   /** The writes that another tab delivered. That tab tells the rest what they changed. */
   readonly deliveredElsewhere: WeakSet<Write>
-  readonly couriers: Set<Courier>
 }
 
 /** A client's shared state, made on first use. */
-export function sharedOf(cache: Cache): Shared {
-  const holder = cache as Cache & { offline?: Shared }
-  return (holder.offline ??= { deliveredElsewhere: new WeakSet(), couriers: new Set() })
+export const sharedOf: (cache: Cache) => Shared = /* @__PURE__ */ beside(() => ({
+  deliveredElsewhere: new WeakSet(),
+}))
+
+/** How one session gave way to the next. */
+export interface SessionChange {
+  readonly ended: Session
+  /** Whether word from another tab caused it. */
+  readonly isHeard: boolean
+  /** Whether the other tabs are to follow. They are not when this one only catches up with them. */
+  readonly isNews: boolean
 }
 
-/** Shows every write to `courier` until `signal` aborts. */
-export function addCourier(cache: Cache, courier: Courier, signal: AbortSignal): void {
-  const { couriers } = sharedOf(cache)
-  couriers.add(courier)
-  signal.addEventListener('abort', () => couriers.delete(courier))
-  writesOf(cache).courier = (definition, write) => {
-    let delivery: Promise<unknown> | undefined
-    for (const next of couriers) delivery = next(definition, write) ?? delivery
-    return delivery
+/** Calls `listener` at the end of each session, until `signal` aborts. */
+export function onSessionChange(
+  cache: Cache,
+  listener: (change: SessionChange) => void,
+  signal: AbortSignal,
+): void {
+  const shared = sharedOf(cache)
+  let { session } = cache
+  const onEvent = (): void => {
+    const ended = session
+    if (ended === cache.session) return
+    const { user } = (session = cache.session)
+    // The app may answer the word from another tab at once, while that is still being applied.
+    const isHeard = !!shared.isReceiving && !!session.isQuiet && user === ended.user
+    const isCatchUp = ended.isLocked && [null, ended.user, shared.heardUser].includes(user)
+    listener({ ended, isHeard, isNews: !isHeard && !isCatchUp })
   }
+  const onClear = ({ type }: { type: string }): void => void (type === 'clear' && onEvent())
+  cache.listeners.add(onClear)
+  signal.addEventListener('abort', () => cache.listeners.delete(onClear))
 }

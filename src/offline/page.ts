@@ -1,8 +1,13 @@
-import { FORMAT, fieldsOf } from './format'
+import { fieldsOf, isKnown, type Format } from './format'
 
 /** Whether this is a server, where clients belong to different visitors and must share nothing. */
 export function isServer(): boolean {
   return typeof window === 'undefined'
+}
+
+/** Whether this is a browser's worker: it has no window, yet serves one visitor. */
+export function isWorker(): boolean {
+  return 'WorkerGlobalScope' in globalThis && 'indexedDB' in globalThis
 }
 
 /** Listens to page lifecycle events until `signal` aborts. They all reach `window` in capture. */
@@ -23,22 +28,22 @@ export const RESUME = ['resume', 'pageshow']
 
 /**
  * Opens a line to the other tabs until `signal` aborts, and returns the function that sends.
- * Messages of another format are not passed on.
+ * Messages of an unknown format are not passed on.
  */
 export function openChannel<Message extends { type: string }>(
   name: string,
   listener: (message: Message) => void,
   signal: AbortSignal,
-): (message: Message) => void {
+): (message: Message, format?: Format) => void {
   const channel = typeof BroadcastChannel === 'function' ? new BroadcastChannel(name) : undefined
   if (channel) {
     channel.onmessage = ({ data }: MessageEvent<Message>) => {
-      if (fieldsOf<{ format: number }>(data).format === FORMAT) listener(data)
+      if (isKnown(fieldsOf<{ format: number }>(data).format)) listener(data)
     }
     signal.addEventListener('abort', () => channel.close())
   }
-  return (message) => {
-    if (!signal.aborted) channel?.postMessage({ format: FORMAT, ...message })
+  return (message, format = 1) => {
+    if (!signal.aborted) channel?.postMessage({ format, ...message })
   }
 }
 

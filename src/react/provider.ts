@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react'
 import { cacheOf, createClient, mount, type Client } from '../client'
-import { React } from './react'
+import { React, useSyncExternalStore } from './react'
 
-const ClientContext = /* @__PURE__ */ React.createContext<Client | undefined>(undefined)
+const ClientContext = /* @__PURE__ */ React.createContext<{ client: Client } | undefined>(undefined)
 
 /** The props of `FetchProvider`. */
 export interface FetchProviderProps {
@@ -20,15 +20,20 @@ export interface FetchProviderProps {
 export function FetchProvider({ client, children }: FetchProviderProps): ReactElement {
   // Making a client starts nothing, so a spare one costs only its few objects.
   const [own] = React.useState(createClient)
-  const value = client ?? own
-  const cache = cacheOf(value)
+  const current = client ?? own
+  const cache = cacheOf(current)
+  const readSession = (): object => cache.session
+  const session = useSyncExternalStore(current.subscribe, readSession, readSession)
+  // A hook in a hidden <Activity> hears nothing from the cache, but it does from its context. Without
+  // this it would be revealed with the last user's data.
+  const value = React.useMemo(() => ({ client: current, session }), [current, session])
   React.useEffect(() => mount(cache), [cache])
   return React.createElement(ClientContext.Provider, { value }, children)
 }
 
 /** The client of the nearest `FetchProvider`. */
 export function useClient(): Client {
-  const client = React.useContext(ClientContext)
+  const client = React.useContext(ClientContext)?.client
   if (!client) throw new Error('No client: wrap your app in <FetchProvider> from react-freshet')
   return client
 }

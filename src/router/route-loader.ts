@@ -38,11 +38,14 @@ function isRefusal(error: unknown): boolean {
 }
 
 async function load(client: Client, query: Query, options: ClientFetchOptions): Promise<unknown> {
+  const cache = cacheOf(client)
+  const id = identify(query)
+  if (cache.restore && client.get(query) === undefined) await cache.restore(id)
   const cached = client.get(query)
   if (cached === undefined) return client.fetch(query, options)
 
   // Data that is only old is shown at once. Data that a write or an error has put in doubt is not.
-  const { invalid, error } = cacheOf(client).entries.get(identify(query))!
+  const { invalid, error } = cache.entries.get(id)!
   if (!invalid && !error) {
     void client.prefetch(query, options)
     return cached
@@ -76,12 +79,12 @@ async function loadSections(
 /** A sign-out aborts the loads and outdates their data. Only once, as a 401 may clear each time. */
 async function againIfCleared(client: Client, run: () => Promise<unknown>): Promise<unknown> {
   const cache = cacheOf(client)
-  const { clearedAt } = cache
+  const { session } = cache
   const first = run()
   await first.catch(ignore)
-  if (cache.clearedAt === clearedAt) return first
+  if (cache.session === session) return first
   // Another tab has signed out, and this one may still hold the old token.
-  if (cache.isClearQuiet) throw abortError()
+  if (cache.session.isQuiet) throw abortError()
   return run()
 }
 

@@ -1,9 +1,21 @@
-import { cacheOf, guard, report, toError, type Cache, type Client } from '../client'
-import { hubOf } from './hub'
+import {
+  actAs,
+  beside,
+  cacheOf,
+  guard,
+  isOpen,
+  repeatsRow,
+  report,
+  streamsOf,
+  toError,
+  type Cache,
+  type Client,
+  type Session,
+} from '../client'
+import { Hub } from './hub'
 import { stayConnected, type Keeper } from './reconnect'
 import type { Cursor, Frame, Source, Transmit } from './source'
-import type { MessageInfo, StreamStatus } from './types'
-import type { StreamView } from './view'
+import type { MessageInfo, StreamStatus, UseStreamOptions } from './types'
 
 /** The most messages that wait for a socket to open. */
 const MAX_QUEUED = 1000
@@ -15,14 +27,43 @@ export interface Run {
   latest?: { data: unknown }
 }
 
+/** What a reader has made of the messages so far. An `error` is what its `reduce` threw. */
+export interface Fold {
+  readonly data: unknown
+  readonly error?: Error
+}
+
+/** A hook that reads a channel. */
+export interface StreamReader {
+  readonly source: Source | undefined
+  readonly options: UseStreamOptions | undefined
+  readonly folded: Fold | undefined
+  fold(message: unknown, info: MessageInfo): void
+  recover(): void
+  reset(): void
+  publish(): void
+}
+
+const hubOf = /* @__PURE__ */ beside((cache: Cache) => {
+  const hub = new Hub<Channel>()
+  streamsOf(cache).followed = () =>
+    [...hub.channels].flatMap(([id, channel]) => (channel.updatesCache ? id : []))
+  return hub
+})
+
+/** The channel with this id, if there is one. */
+export function findChannel(client: Client, id: string): Channel | undefined {
+  return hubOf(cacheOf(client)).channels.get(id)
+}
+
 /** One stream, shared by its readers: its connection, its status and what waits to be sent. */
 export class Channel implements Keeper {
-  readonly readers = new Set<StreamView>()
+  readonly readers = new Set<StreamReader>()
   status: StreamStatus = 'connecting'
   error: Error | undefined = undefined
   run: Run = { cursor: {} }
   private readonly cache: Cache
-  private clearedAt: number
+  private session: Session
   /** Set from the first attempt to connect until the stream stops. */
   private controller: AbortController | undefined = undefined
   private transmit: Transmit | undefined = undefined
@@ -34,7 +75,7 @@ export class Channel implements Keeper {
     private readonly firstSource: Source,
   ) {
     this.cache = cacheOf(client)
-    this.clearedAt = this.cache.clearedAt
+    this.session = this.cache.session
   }
 
   /** The source as its longest-standing reader last gave it. */
@@ -53,24 +94,31 @@ export class Channel implements Keeper {
     return this.source.kind === 'read' || !!this.source.options.retry
   }
 
+  /** Whether its messages are reaching an `onMessage`. */
+  get updatesCache(): boolean {
+    const listens = (reader: StreamReader): unknown =>
+      reader.options?.onMessage ?? reader.source?.options.onMessage
+    return this.status === 'open' && [...this.readers].some(listens)
+  }
+
   /** Whether the client was cleared while this channel had no reader, and so did not hear of it. */
   get hasMissedClear(): boolean {
-    return this.clearedAt !== this.cache.clearedAt
+    return this.session !== this.cache.session
   }
 
   /** Enters the hub. Unless it has a reader by the end of the tick, it leaves again. */
   wake(): void {
     if (this.unsubscribe) return
-    hubOf(this.client).channels.set(this.source.id, this)
+    hubOf(this.cache).channels.set(this.source.id, this)
     this.unsubscribe = this.client.subscribe(
-      ({ type }) => type === 'clear' && this.clear(this.cache.isClearQuiet),
+      ({ type }) => type === 'clear' && this.clear(this.cache.session.isQuiet),
     )
     if (this.hasMissedClear) this.clear()
     this.reviewSoon()
   }
 
   /** Removes a reader. The connection closes only at the review, so StrictMode's remount keeps it. */
-  leave(reader: StreamView): void {
+  leave(reader: StreamReader): void {
     this.readers.delete(reader)
     if (!this.readers.size) this.reviewSoon()
   }
@@ -124,14 +172,17 @@ export class Channel implements Keeper {
     const { client, send, run } = this
     run.latest = { data: message }
     for (const reader of this.readers) reader.fold(message, info)
-    hubOf(client).publishSoon(this)
+    hubOf(this.cache).publishSoon(this)
 
     const readers = [...this.readers]
-    this.call(() => this.callback('onMessage')?.(message, { ...info, client, send }))
-    for (const reader of readers) {
-      // A callback may have signed out, and then the message is not for those that follow.
-      if (run === this.run) this.call(() => reader.options?.onMessage?.(message, info))
-    }
+    const isRepeat = (before: unknown, after: unknown): boolean => repeatsRow(before, before, after)
+    actAs(this.cache, { session: this.session, stream: { id: this.source.id, isRepeat } }, () => {
+      this.call(() => this.callback('onMessage')?.(message, { ...info, client, send }))
+      for (const reader of readers) {
+        // A callback may have signed out, and then the message is not for those that follow.
+        if (run === this.run) this.call(() => reader.options?.onMessage?.(message, info))
+      }
+    })
   }
 
   onDrop(): void {
@@ -159,6 +210,7 @@ export class Channel implements Keeper {
   }
 
   private start(): void {
+    if (!isOpen(this.session)) return this.stop('idle')
     const { signal } = (this.controller = new AbortController())
     stayConnected(this.cache, this.run.cursor, signal, this).then(
       () => signal.aborted || this.stop('done'),
@@ -184,7 +236,7 @@ export class Channel implements Keeper {
     if (!this.unsubscribe) return
     this.unsubscribe()
     this.unsubscribe = undefined
-    hubOf(this.client).channels.delete(this.source.id)
+    hubOf(this.cache).channels.delete(this.source.id)
     this.queue = []
     if (!this.controller) return
     this.disconnect()
@@ -194,7 +246,7 @@ export class Channel implements Keeper {
 
   /** Sign-out: nothing that was received or queued before it survives. */
   private clear(isQuiet?: boolean): void {
-    this.clearedAt = this.cache.clearedAt
+    this.session = this.cache.session
     this.queue = []
     this.forget()
     const isUnsent = this.isActive && !this.controller

@@ -1,25 +1,18 @@
 import { cacheOf, report, share, toError, Tracker, type Client } from '../client'
-import { Channel, type Run } from './channel'
-import { findChannel } from './hub'
+import { Channel, findChannel, type Fold, type Run, type StreamReader } from './channel'
 import type { Source } from './source'
 import type { MessageInfo, StreamResult, UseStreamOptions } from './types'
-
-/** What a reader has made of the messages so far. An `error` is what its `reduce` threw. */
-interface Fold {
-  readonly data: unknown
-  readonly error?: Error
-}
 
 /**
  * One hook's view of one stream. Making one and reading it change nothing else, so React may throw
  * a render away; it becomes a reader when it is committed.
  */
-export class StreamView extends Tracker<StreamResult<unknown, unknown>> {
+export class StreamView extends Tracker<StreamResult<unknown, unknown>> implements StreamReader {
   /** The channel that it reads, or last read. */
   private channel: Channel | undefined = undefined
   private isReading = false
   /** Up to date with every message; `undefined` before the first. */
-  private folded: Fold | undefined = undefined
+  folded: Fold | undefined = undefined
   /** `folded` as of the last frame. */
   private shown: Fold | undefined = undefined
   /** The run that `folded` belonged to when this view stopped reading. */

@@ -1,4 +1,5 @@
 import * as React from 'react'
+import { deferred } from '../deferral'
 import { createDebouncer } from './debouncer'
 import { onPageExit } from './page-exit'
 import { checkDuration } from './timer'
@@ -80,10 +81,10 @@ function createCallback<Args extends unknown[]>(settings: Settings<Args>): Callb
   let connected = false
 
   const call = (...args: Args): void => {
-    const job = (): void => {
+    const job = deferred(() => {
       const { fn, flushOnExit } = settings
       if (!unmounted || flushOnExit) fn(...args)
-    }
+    })
     if (unmounted) job()
     else push(job, settings.ms, settings.maxWait, settings.leading, settings.trailing)
   }

@@ -1,6 +1,7 @@
-import { createClient } from 'react-freshet'
+import { createClient, NetworkError } from 'react-freshet'
 import { describe, expect, test, vi } from 'vitest'
-import { attach, cacheOf, identify, open } from '../../src/client'
+import { attach, open } from '../../src/cache/lifetime'
+import { cacheOf, identify } from '../../src/client'
 import { counting, derived, failure, manual, setUp, watch } from './helpers'
 import { mountReader, pass, step } from './hooks'
 import { createSwitch } from './switch'
@@ -51,7 +52,7 @@ describe('subscribe', () => {
     const { client, types } = setUp({ onlineSource: createSwitch(false) })
     mountReader(
       client,
-      derived('data', () => Promise.reject(new Error('Down'))),
+      derived('data', () => Promise.reject(new NetworkError('Down'))),
     )
     await pass()
     await step(() => client.cancel())
@@ -159,7 +160,7 @@ describe('what throws harms nobody else', () => {
     { retry: 0, onlineSource: { get: explode } },
   ])('%o, and the load fails with its own error', async (options) => {
     const { client, errors } = setUp(options)
-    const error = failure(503)
+    const error = new NetworkError('Down')
     await expect(client.fetch(derived('data', () => Promise.reject(error)))).rejects.toBe(error)
     expect([errors[0].kind, errors.at(-1).kind]).toEqual(['callback', 'read'])
   })

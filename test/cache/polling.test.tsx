@@ -131,7 +131,7 @@ test.each([
   })
 })
 
-test('a polled source waits for a slow query that is built on it, and then goes on', async () => {
+test('a slow query lands although the source that it is built on goes on polling', async () => {
   const { client } = setUp()
   const [price, slow] = [counting('price'), manual('slow')]
   const middle = derived('middle', (load) => load(price))
@@ -139,11 +139,11 @@ test('a polled source waits for a slow query that is built on it, and then goes 
   mountReader(client, price, { refetchInterval: 1000 })
   const reader = mountReader(client, report)
   await pass(10_500)
-  expect(client.get(price)).toBe(2)
+  expect([client.get(price), slow.calls.length]).toEqual([11, 2])
   await step(() => slow.calls.at(-1).resolve('done'))
   expect(reader.now.data).toEqual([2, 'done'])
-  await pass(1000)
-  expect(client.get(price)).toBe(3)
+  await step(() => slow.calls.at(-1).resolve('again'))
+  expect(reader.now.data).toEqual([11, 'again'])
 })
 
 test('polls the source of a graph with a billion paths', async () => {

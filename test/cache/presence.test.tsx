@@ -1,3 +1,4 @@
+import { NetworkError } from 'react-freshet'
 import { describe, expect, test, vi } from 'vitest'
 import { counting, derived, failure, manual, setUp, watch } from './helpers'
 import { mountProvider, mountReader, pass, step } from './hooks'
@@ -118,10 +119,13 @@ describe('offline', () => {
 
   test("a hook's failed load pauses until reconnection, whatever its options", async () => {
     const { client, query, onlineSource, errors } = setUpOffline({ refetchOnReconnect: false })
-    query.fn.mockRejectedValueOnce(new Error('Down'))
+    query.fn.mockRejectedValue(new NetworkError('Down'))
     const reader = mountReader(client, query, { refetchInterval: 1000 })
     await pass(60_000)
     expect(reader.now).toMatchObject({ paused: true, fetching: false, status: 'loading' })
+    // The first attempt, and probes after 1, 3, 7, 15 and 31 seconds. No polls.
+    expect(query.fn).toHaveBeenCalledTimes(6)
+    query.fn.mockResolvedValue(2)
     await step(() => onlineSource.set(true))
     expect(reader.now).toMatchObject({ paused: false, data: 2 })
     expect(errors).toEqual([])
@@ -129,7 +133,7 @@ describe('offline', () => {
 
   test('a fetch rejects at once, while a hook beside it pauses', async () => {
     const { client, query } = setUpOffline()
-    const error = new Error('Down')
+    const error = new NetworkError('Down')
     query.fn.mockRejectedValue(error)
     const reader = mountReader(client, query)
     const fetched = watch(client.fetch(query))
@@ -147,7 +151,7 @@ describe('offline', () => {
 
   test('a query pauses and resumes with the one that it loads', async () => {
     const { client, query, onlineSource } = setUpOffline()
-    query.fn.mockRejectedValueOnce(new Error('Down'))
+    query.fn.mockRejectedValueOnce(new NetworkError('Down'))
     const reader = mountReader(
       client,
       derived('top', (load) => load(query)),
@@ -160,7 +164,7 @@ describe('offline', () => {
 
   test('a paused load that was cancelled does not resume', async () => {
     const { client, query, onlineSource } = setUpOffline({ refetchOnReconnect: false })
-    query.fn.mockRejectedValueOnce(new Error('Down'))
+    query.fn.mockRejectedValueOnce(new NetworkError('Down'))
     const reader = mountReader(client, query)
     await pass()
     await step(() => client.cancel())

@@ -2,6 +2,7 @@ import { createClient, dehydrate, hydrate } from 'react-freshet/core'
 import { persist } from 'react-freshet/offline'
 import { describe, expect, test } from 'vitest'
 import { cacheOf } from '../../src/client'
+import { syncs } from '../../src/entities/syncs'
 import { begin, mounted, orders, setUp, tick } from './helpers'
 
 const user = (name, more?) => ({ id: 'u1', name, ...more })
@@ -167,7 +168,7 @@ describe('data from elsewhere', () => {
 
 describe('the index', () => {
   const sizeOf = (client) => {
-    const parts = Object.values(cacheOf(client).entitySync.store)
+    const parts = Object.values(syncs.get(cacheOf(client)).store)
     return parts.reduce((sum, part) => sum + (part.size ?? 0), 0)
   }
 

@@ -41,7 +41,7 @@ test('errors and header values stay on the server', async () => {
 
   const state = dehydrate(server)
   expect(JSON.stringify(state)).not.toContain('secret')
-  expect(hydrated(state).get({ key: ['built'] })).toBe(2)
+  expect(hydrated(state).get({ key: ['built'] })).toBeUndefined()
   await stillLoading
 })
 
@@ -152,7 +152,7 @@ const good = () => stateWith('A')
 const withEntry = (entry) => ({ ...good(), entries: [...good().entries, entry] })
 
 test.each([
-  ['a later version', () => ({ ...good(), version: 2 }), 'version 2'],
+  ['a later version', () => ({ ...good(), version: 3 }), 'version 3'],
   ['cut text', () => toScriptJson(good()).slice(0, -9), 'JSON'],
   ["another library's state", () => ({ queries: [], mutations: [] }), 'not what dehydrate'],
   ['a number', () => 7, 'not what dehydrate'],

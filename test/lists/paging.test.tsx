@@ -137,7 +137,7 @@ test('a page that fails offline comes after reconnection', async () => {
   await answer()
   await run(result.current.fetchNext)
   isOnline = false
-  await run(() => calls[1].reject(new Error('offline')))
+  await run(() => calls[1].reject(new TypeError('Failed to fetch')))
   expect({ ...result.current }).toMatchObject({
     paused: true,
     fetchingNext: true,

@@ -171,7 +171,10 @@ describe.each([
         await step(client.clear)
         await page.turn('visible', name === 'b' ? <Reader name="b" keepPrevious /> : undefined)
         await answer(name, 'new')
-        expect([...new Set(renders)]).toEqual([`${name}: loading`, `${name}: success new`])
+        // The hidden reader of `a` renders for the clear as well.
+        expect(new Set(renders)).toEqual(
+          new Set(['a: loading', `${name}: loading`, `${name}: success new`]),
+        )
       },
     )
 

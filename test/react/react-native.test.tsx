@@ -52,7 +52,7 @@ test("the app's own focus and connectivity drive reloads, while a provider is mo
   const { client, q, answer, fail, calls } = manualApi({ focusSource, onlineSource, staleTime: 0 })
   const hook = mountFetch(client, q('a'))
   await onlineSource.turn(false)
-  await fail('a')
+  await fail('a', new TypeError('Network request failed'))
   expect(hook.result.paused).toBe(true)
   await onlineSource.turn(true)
   await answer('a', 'A')

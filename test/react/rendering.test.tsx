@@ -38,7 +38,7 @@ test('a spread result has every field, and follows them all', async () => {
   await answer('a', 'A')
   await step(client.invalidate)
   expect(Object.keys(hook.now()).sort().join(' ')).toBe(
-    'cancel error fetching isPlaceholder loading paused refetch status updatedAt user',
+    'cancel error failures fetching isPlaceholder loading paused refetch stale status updatedAt user',
   )
   expect(hook.now()).toMatchObject({ user: 'A', fetching: true })
 })

@@ -70,7 +70,7 @@ describe('sections and totals', () => {
     await answer('a', 'A')
     await board.update([q('b')], { keepPrevious: true })
     vi.spyOn(navigator, 'onLine', 'get').mockReturnValue(false)
-    await fail('b')
+    await fail('b', new TypeError('Failed to fetch'))
     expect(board.now()).toBe('loading 0/1')
   })
 

@@ -23,6 +23,7 @@ describe('status', () => {
     const common = {
       error: undefined,
       paused: false,
+      failures: 0,
       isPlaceholder: false,
       refetch: hook.result.refetch,
       cancel: hook.result.cancel,
@@ -33,10 +34,19 @@ describe('status', () => {
         status: 'loading',
         loading: true,
         fetching: true,
+        stale: true,
         data: undefined,
         updatedAt: undefined,
       },
-      { ...common, status: 'success', loading: false, fetching: false, data: 'A', updatedAt: 1000 },
+      {
+        ...common,
+        status: 'success',
+        loading: false,
+        fetching: false,
+        stale: false,
+        data: 'A',
+        updatedAt: 1000,
+      },
     ])
   })
 
@@ -108,7 +118,7 @@ describe('status', () => {
     const { client, q, answer, fail } = manualApi()
     const read = ({ status, fetching, paused }) => [status, fetching, paused].join()
     const hook = mountFetch(client, q('a'), undefined, { read })
-    await fail('a')
+    await fail('a', new TypeError('Failed to fetch'))
     onLine.mockReturnValue(true)
     await step(() => window.dispatchEvent(new Event('online')))
     await answer('a', 'A')

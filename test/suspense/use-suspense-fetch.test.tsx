@@ -212,9 +212,10 @@ test('offline, the fallback stays until the network returns', async () => {
   const onLine = vi.spyOn(navigator, 'onLine', 'get').mockReturnValue(false)
   const { client, q, answer, fail, names } = manualApi()
   const page = await mount(client, waiting(<Show query={q('a')} />))
-  await fail('a')
+  await fail('a', new TypeError('Failed to fetch'))
   await pass(60_000)
-  expect([page.text(), names()]).toEqual(['wait', ['a']])
+  // The second request is a probe.
+  expect([page.text(), names()]).toEqual(['wait', ['a', 'a']])
   onLine.mockReturnValue(true)
   await step(() => window.dispatchEvent(new Event('online')))
   await answer('a', 'A')

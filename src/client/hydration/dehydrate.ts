@@ -3,10 +3,11 @@ import { whenSettled } from '../../cache/notify'
 import { isPlainObject, kindOf } from '../../cache/values'
 import { cacheOf, type Client } from '../client'
 import { select, type Match } from '../match'
+import { servedOf } from '../served'
 import { isPrivate, snapshotOf } from '../snapshot'
 import { ledgerOf } from './ledger'
 import {
-  STATE_VERSION,
+  versionFor,
   type DehydratedEntry,
   type DehydratedState,
   type EntryName,
@@ -46,8 +47,7 @@ function dehydrateEntry(entry: Entry): DehydratedEntry | null {
   const snapshot = snapshotOf(entry)
   if (!snapshot) return null
   const { data, updatedAt, invalid } = snapshot
-  // A private entry's id holds its header values.
-  const sources = [...(entry.sources ?? [])].filter((source) => !isPrivate(source))
+  const sources = [...(entry.builtOn ?? entry.sources ?? [])]
   return {
     ...nameOf(entry),
     data,
@@ -70,6 +70,7 @@ export function dehydrate(
   { include, streamed }: DehydrateOptions = {},
 ): DehydratedState {
   const cache = cacheOf(client)
+  const { user } = cache.session
   const { sent } = ledgerOf(cache)
   const entries: DehydratedEntry[] = []
   const pending: PendingEntry[] = []
@@ -82,7 +83,8 @@ export function dehydrate(
     if (dehydrated) {
       entries.push(dehydrated)
       // A server render shows only this where there is a `window`, as in a jsdom test.
-      if (!streamed) entry.served = { data: dehydrated.data, updatedAt: dehydrated.updatedAt }
+      if (!streamed)
+        servedOf(entry).rendered = { data: dehydrated.data, updatedAt: dehydrated.updatedAt }
       continue
     }
     const result = whenSettled(entry)?.then(() => dehydrateEntry(entry))
@@ -90,7 +92,8 @@ export function dehydrate(
     else if (entry.error) failed.push(entry.id)
   }
   return {
-    version: STATE_VERSION,
+    version: versionFor(user),
+    ...(user !== undefined && { user }),
     createdAt: Date.now(),
     entries,
     ...(streamed && { streamed }),

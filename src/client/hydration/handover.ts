@@ -1,19 +1,20 @@
 // Loads that a server began and passed on unfinished. Whoever wants such an entry starts a load as
 // usual, and that load waits for the server's result instead of sending a request.
 
+import { beside } from '../../cache/beside'
 import { labelOf } from '../../cache/graph'
 import type { Cache, Entry, Load } from '../../cache/model'
-import { halt } from '../../cache/transitions'
+import type { Session } from '../../cache/session'
+import { relieve } from '../../cache/transitions'
+import { failedOnServer, servedOf } from '../served'
 import { openSnapshot } from '../snapshot'
-import type { ServedCache, StreamedEntry } from '../suspense/served'
 import { keepForHydration, linkSources, merge } from './merge'
 import { isEntry, type DehydratedEntry, type PendingEntry } from './state'
 
 type Result = Promise<DehydratedEntry | null>
 
 /** The results that a load may use, by entry id. */
-function handoversOf(cache: Cache & { handovers?: Map<string, Result> }): Map<string, Result> {
-  if (cache.handovers) return cache.handovers
+const handoversOf = /* @__PURE__ */ beside((cache: Cache) => {
   const handovers = new Map<string, Result>()
   const { attempt } = cache
   const attemptAfterServer: Cache['attempt'] = (entry, reader, load) => {
@@ -23,7 +24,7 @@ function handoversOf(cache: Cache & { handovers?: Map<string, Result> }): Map<st
     const loadHere = (): unknown => attempt(entry, reader, load)
     return result ? follow(result, entry, load, loadHere) : loadHere()
   }
-  Object.assign(cache, { attempt: attemptAfterServer })
+  cache.attempt = attemptAfterServer
 
   // The server began before any of these, so its result must not land after them.
   cache.listeners.add((event) => {
@@ -31,8 +32,8 @@ function handoversOf(cache: Cache & { handovers?: Map<string, Result> }): Map<st
     else if (/^(set|success|invalidate|remove)$/.test(event.type))
       handovers.delete((event.entry as Entry).id)
   })
-  return (cache.handovers = handovers)
-}
+  return handovers
+})
 
 async function follow(
   result: Result,
@@ -50,47 +51,40 @@ async function follow(
   throw error
 }
 
-/** Notes that the server rendered without an entry's data, having failed to load it. */
-export function noteFailure(cache: ServedCache, id: string): void {
-  ;(cache.failedOnServer ??= new Set()).add(id)
-}
-
 /** Lets an entry wait for the result of a server's load. */
 export function expectResult(cache: Cache, pending: PendingEntry): void {
   const { id } = pending
   const handovers = handoversOf(cache)
-  const entry: StreamedEntry = openSnapshot(cache, pending)
+  const entry = openSnapshot(cache, pending)
+  const served = servedOf(entry)
   // It rejects when the page's stream is cut.
   const result = Promise.resolve(pending.result).then(
     (incoming) => (isEntry(incoming) ? incoming : null),
     () => null,
   )
   handovers.set(id, result)
-  const { clearedAt } = cache
+  const { session } = cache
+  const failed = failedOnServer(cache)
 
-  entry.incoming = result.then((incoming) => {
-    entry.incoming = undefined
-    if (cache.clearedAt !== clearedAt) return
-    if (incoming) entry.streamed = { data: incoming.data, updatedAt: incoming.updatedAt }
-    else noteFailure(cache, id)
+  served.incoming = result.then((incoming) => {
+    served.incoming = undefined
+    if (incoming) served.streamed = { data: incoming.data, updatedAt: incoming.updatedAt }
+    else failed.add(id)
     // On a server the data lands only for a hook that waits for it. Otherwise the HTML of a hook
     // that does not would depend on timing, and the browser could not repeat it.
     if (typeof window === 'undefined') return
 
     const isWanted = handovers.get(id) === result
     if (isWanted) handovers.delete(id)
-    if (isWanted && incoming) land(openSnapshot(cache, incoming), incoming)
+    if (isWanted && incoming) land(openSnapshot(cache, incoming), incoming, session)
     else keepForHydration(entry)
   })
 }
 
-function land(entry: Entry, incoming: DehydratedEntry): void {
+function land(entry: Entry, incoming: DehydratedEntry, session: Session): void {
   // A first load has nothing left to wait for. Ending by itself, it would lose the server's stamp.
-  if (entry.base === undefined) {
-    halt(entry)
-    entry.hasAborted = false
-  }
-  merge(entry, incoming)
+  if (entry.base === undefined) relieve(entry)
+  merge(entry, incoming, session)
   linkSources(entry, incoming)
   keepForHydration(entry)
 }

@@ -1,5 +1,6 @@
-import type { Entry } from '../../cache/model'
-import type { ServedCache, StreamedEntry } from '../suspense/served'
+import { beside } from '../../cache/beside'
+import type { Cache, Entry } from '../../cache/model'
+import type { Session } from '../../cache/session'
 
 /** The newest server data that an entry was offered. */
 export interface Offer {
@@ -16,30 +17,14 @@ export interface Ledger {
   readonly offers: WeakMap<Entry, Offer>
   /** The states that `<Hydrate>` has rendered. */
   readonly rendered: WeakSet<object>
-  /** The latest `createdAt` of any state taken. */
-  newest: number
-  /** `newest` as of the last `clear`. A state that is no newer belongs to the last user. */
-  floor: number
+  /** The latest `createdAt` of any state, as of the last session to see one and `before` that. */
+  newest: { session: Session; createdAt: number; before: number } | undefined
 }
 
 /** A cache's ledger, made at its first use. */
-export function ledgerOf(cache: ServedCache & { ledger?: Ledger }): Ledger {
-  if (cache.ledger) return cache.ledger
-  const ledger: Ledger = {
-    sent: new WeakMap(),
-    offers: new WeakMap(),
-    rendered: new WeakSet(),
-    newest: -Infinity,
-    floor: -Infinity,
-  }
-  cache.listeners.add((event) => {
-    if (event.type === 'remove') (event.entry as StreamedEntry).streamed = undefined
-    if (event.type !== 'clear') return
-    ledger.floor = ledger.newest
-    // A boundary that hydrates late must not repeat what the last user was sent.
-    cache.failedOnServer = undefined
-    for (const entry of cache.entries.values() as Iterable<StreamedEntry>)
-      entry.streamed = undefined
-  })
-  return (cache.ledger = ledger)
-}
+export const ledgerOf: (cache: Cache) => Ledger = /* @__PURE__ */ beside(() => ({
+  sent: new WeakMap(),
+  offers: new WeakMap(),
+  rendered: new WeakSet(),
+  newest: undefined,
+}))

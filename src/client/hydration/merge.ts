@@ -1,12 +1,14 @@
 // Whose data an entry keeps. The two clocks may be hours apart and the page may be hours old, so a
 // server's stamp is only compared with another server stamp, or with that of restored data.
 
+import { admit } from '../../cache/admit'
 import { link } from '../../cache/graph'
-import { retire, schedule } from '../../cache/lifetime'
+import { retire, schedule, timeOf } from '../../cache/lifetime'
 import type { Entry } from '../../cache/model'
 import { guard } from '../../cache/notify'
+import type { Session } from '../../cache/session'
 import { share } from '../../cache/share'
-import { invalidate, receive } from '../../cache/transitions'
+import { invalidate } from '../../cache/transitions'
 import { ledgerOf } from './ledger'
 import type { DehydratedEntry } from './state'
 
@@ -19,7 +21,7 @@ export function isSuperseded(entry: Entry, { updatedAt }: DehydratedEntry): bool
 }
 
 /** Takes a server's data if it is known to be newer. If the order is unknown, the entry reloads. */
-export function merge(entry: Entry, incoming: DehydratedEntry): void {
+export function merge(entry: Entry, incoming: DehydratedEntry, session: Session): void {
   const { cache, base } = entry
   const { data, updatedAt: stamp, invalid } = incoming
   const { offers } = ledgerOf(cache)
@@ -30,13 +32,14 @@ export function merge(entry: Entry, incoming: DehydratedEntry): void {
   // Stored data has only a browser's stamp, but is most likely from an earlier visit.
   const isNewer = isFromServer
     ? stamp > last.stamp
-    : base === entry.restored && stamp > entry.updatedAt!
+    : entry.origin === 'storage' && base === entry.loaded && stamp > entry.updatedAt!
   // Under an optimistic edit, the server's data may or may not include that edit.
   if (base === undefined || (isNewer && !entry.overlay)) {
     // As of 0: the server loaded it before anything that this client has done.
-    receive(entry, data, 'update', 0, stamp)
+    const wasInvalid = entry.invalid
+    admit(entry, data, { origin: 'server', kind: 'copy', session, asOf: 0, updatedAt: stamp })
     offers.set(entry, { stamp, taken: entry.base })
-    if (invalid && !entry.invalid) invalidate([entry])
+    if ((invalid || entry.invalid) && !wasInvalid) invalidate([entry])
   } else if (isFromServer || stamp !== last?.stamp) {
     if (stamp !== last?.stamp) offers.set(entry, { stamp })
     if (!Object.is(share(base, data), base)) invalidate([entry])
@@ -52,8 +55,7 @@ export function linkSources(entry: Entry, { sources = [] }: DehydratedEntry): vo
     const source = cache.entries.get(id)
     if (!source || entry.sources?.has(source)) continue
     guard(cache, () => {
-      link(entry, source)
-      source.dependents!.set(entry, false)
+      link(entry, source, false)
       retire(source)
     })
   }
@@ -63,6 +65,6 @@ export function linkSources(entry: Entry, { sources = [] }: DehydratedEntry): vo
 export function keepForHydration(entry: Entry): void {
   retire(entry)
   if (entry.cache.unused.has(entry)) {
-    schedule(entry, Math.max(entry.dueAt!, Date.now() + HYDRATION_TIME))
+    schedule(entry, Math.max(entry.dueAt!, timeOf(entry.cache) + HYDRATION_TIME))
   }
 }

@@ -36,9 +36,10 @@ export function toScriptJson(state: DehydratedState): string {
   } catch (error) {
     throw new TypeError(`Cannot write this state: ${(error as Error).message}`, { cause: error })
   }
-  const { version, createdAt, entries, failed, streamed } = readable
+  const { version, user, createdAt, entries, failed, streamed } = readable
   const json = {
     version,
+    user,
     createdAt,
     streamed,
     tagged: true,

@@ -1,7 +1,12 @@
 import { decode } from './tagged'
 
-/** Raise it with any change that an earlier release would misread. */
-export const STATE_VERSION = 1
+/** The newest version. Raise it with any change that an earlier release would misread. */
+const NEWEST_VERSION = 2
+
+/** The version of a state for `user`. One that names nobody is still version 1. */
+export function versionFor(user: string | null | undefined): number {
+  return user === undefined ? 1 : NEWEST_VERSION
+}
 
 /** What names an entry in a state. */
 export interface EntryName {
@@ -30,6 +35,8 @@ export interface PendingEntry extends EntryName {
 export interface DehydratedState {
   /** The version of this format. */
   version: number
+  /** Whose data it is, if the server's client has a `user`. */
+  user?: string | null
   /** When the state was made, by the server's clock. */
   createdAt: number
   entries: DehydratedEntry[]
@@ -70,12 +77,13 @@ export function isEntry(value: DehydratedEntry | null): value is DehydratedEntry
 /** A state that is safe to use, from an object or from JSON text. Throws if any part is unreadable. */
 export function readState(input: unknown): DehydratedState {
   const state = Object(typeof input === 'string' ? JSON.parse(input) : input) as DehydratedState
-  const { version, createdAt, entries, pending, failed, tagged } = state
-  if (typeof version === 'number' && version !== STATE_VERSION) {
-    throw new TypeError(`it has version ${version}, and this release reads ${STATE_VERSION}`)
+  const { version, user, createdAt, entries, pending, failed, tagged } = state
+  if (typeof version === 'number' && version !== 1 && version !== NEWEST_VERSION) {
+    throw new TypeError(`it has version ${version}, and this release reads 1 and ${NEWEST_VERSION}`)
   }
   const isWellFormed =
-    version === STATE_VERSION &&
+    version === versionFor(user) &&
+    (user == null || isText(user)) &&
     Number.isFinite(createdAt) &&
     entries &&
     isListOf(entries, isEntry) &&

@@ -1,9 +1,10 @@
+import { admit } from '../../cache/admit'
+import { beside } from '../../cache/beside'
 import { attach, detach } from '../../cache/lifetime'
 import { startLoad } from '../../cache/loading'
 import type { Entry, Load, Reader } from '../../cache/model'
-import { guard, publish } from '../../cache/notify'
+import { guard, publish, requestReview } from '../../cache/notify'
 import { isBusy } from '../../cache/policy'
-import { extend } from '../../cache/transitions'
 import type { InfiniteData, InfiniteQuery } from './definition'
 import { cursorBeyond, indexPages, loadedPagesOf, loadPage, type Direction } from './pages'
 
@@ -14,9 +15,9 @@ interface Pager extends Reader {
 }
 
 /** The wishes for more pages of a list: at most one for each end. */
-export function pagersOf(entry: Entry): Partial<Record<Direction, Pager>> {
-  return ((entry as Entry & { pagers?: object }).pagers ??= {})
-}
+export const pagersOf: (entry: Entry) => Partial<Record<Direction, Pager>> = /* @__PURE__ */ beside(
+  () => ({}),
+)
 
 /** Loads one more page, once nothing else is loading. Resolves when that is over, however it ends. */
 export function loadMore(
@@ -36,7 +37,9 @@ export function loadMore(
   let own: Load | undefined
   let latest: Load | undefined
   const takeTurn = (): void => {
-    if (pagers[direction] !== pager || isBusy(entry)) return
+    // Between a reload that has landed and its follow-up, or on a busy feed no turn would come.
+    const isBetweenLoads = entry.queued && entry.answeredAt
+    if (pagers[direction] !== pager || (isBusy(entry) && !isBetweenLoads)) return
     // Asked anew, since a reload meanwhile may have moved the end.
     const cursor = edge()
     if (cursor === undefined) return pager.finish()
@@ -44,10 +47,19 @@ export function loadMore(
       const load = entry.load!
       const page = await loadPage(entry, load, list, cursor)
       if (entry.load !== load) return
-      const data = withPage(entry.base as InfiniteData, list, direction, page, cursor)
+      const add = (data: unknown): InfiniteData =>
+        withPage(data as InfiniteData, list, direction, page, cursor)
+      const data = add(entry.base)
+      const isEdited = loadedPagesOf(entry) !== entry.base
       if (list.maxPages) indexPages(entry, list, data.cursors)
       leave()
-      extend(entry, data)
+      admit(entry, data, {
+        origin: 'load',
+        kind: 'reply',
+        session: entry.cache.session,
+        asOf: load.startedAt,
+        unedited: isEdited ? add(entry.loaded) : undefined,
+      })
     }
     startLoad(entry, { ...pager, query: { ...query, fn } }, 'page', first)
     own = entry.load
@@ -63,6 +75,8 @@ export function loadMore(
   const pager: Pager = {
     query,
     options,
+    isAsking: true,
+    onReview: takeTurn,
     done: new Promise((settle) => (resolve = settle)),
     finish() {
       leave()
@@ -71,9 +85,9 @@ export function loadMore(
     notify(failure) {
       latest = entry.load ?? latest
       const isOfOtherEnd = failure === entry.error && latest?.reason === 'page' && latest !== own
-      if (failure && !entry.paused && !isOfOtherEnd) pager.finish()
+      if (failure && !entry.pauses && !isOfOtherEnd) pager.finish()
       // Later, so that the transition which has freed the entry is over first.
-      else void Promise.resolve().then(takeTurn)
+      else requestReview(entry)
     },
   }
   pagers[direction] = pager

@@ -1,8 +1,8 @@
+import { dropTerms } from '../../cache/lifetime'
 import type { Entry, Load } from '../../cache/model'
-import { addTerms, index, tagTerm, termsOf, unindex } from '../../cache/terms'
+import { addTerms, tagTerm, termsOf } from '../../cache/terms'
 import { identify, toObject, type QueryObject } from '../identity'
 import { exactTerm } from '../match'
-import { uneditedOf } from '../writes/unedited'
 import type { InfiniteData, InfiniteQuery } from './definition'
 
 /** An end of a list. */
@@ -20,8 +20,8 @@ export function cursorBeyond(list: InfiniteQuery, data: unknown, direction: Dire
  * and a page that an edit has shortened is not the last. An edit that adds or drops pages is obeyed.
  */
 export function loadedPagesOf(entry: Entry): unknown {
-  const [base, unedited] = [entry.base, uneditedOf(entry)] as (InfiniteData | undefined)[]
-  return unedited?.pages?.length === base?.pages?.length ? unedited : base
+  const [base, loaded] = [entry.base, entry.loaded] as (InfiniteData | undefined)[]
+  return loaded?.pages?.length === base?.pages?.length ? loaded : base
 }
 
 /** Makes the matches of a page's query find its list. */
@@ -32,9 +32,7 @@ function indexPage(entry: Entry, page: QueryObject): void {
 
 /** Makes a list obey the matches of the pages that it holds now, and of no others. */
 export function indexPages(entry: Entry, list: InfiniteQuery, cursors: unknown[]): void {
-  unindex(entry)
-  entry.terms = new Set(entry.tags?.map(tagTerm))
-  index(entry)
+  dropTerms(entry)
   for (const cursor of cursors) indexPage(entry, toObject(list.page(cursor)))
 }
 

@@ -1,21 +1,19 @@
+import { beside } from '../../cache/beside'
 import { attach, detach, open } from '../../cache/lifetime'
 import { startLoad } from '../../cache/loading'
 import type { Cache, Entry, Reader } from '../../cache/model'
 import { isBusy, isPending } from '../../cache/policy'
 import { after } from '../../cache/timers'
+import { endRest } from '../../cache/transitions'
 import { toObject, type QueryObject } from '../identity'
 import type { Query } from '../query'
+import { markServed } from '../served'
 import type { View } from '../view'
-import { markServed } from './served'
 
-/** An entry that a suspending hook has read. */
-export type HeldEntry = Entry & { hold?: Hold }
+const holds = /* @__PURE__ */ new WeakMap<Entry, Hold>()
 
-/** A cache with the holds whose last render suspended. */
-type HoldingCache = Cache & { suspended?: Set<Hold> }
-
-/** A promise with the field by which `use` reads it without suspending. */
-type Signal = Promise<void> & { status?: 'fulfilled' }
+/** The holds whose last render suspended. */
+const suspendedOf = /* @__PURE__ */ beside<Cache, Set<Hold>>(() => new Set())
 
 /**
  * Reads an entry on behalf of renders that have not been committed. React keeps no state for
@@ -23,12 +21,12 @@ type Signal = Promise<void> & { status?: 'fulfilled' }
  */
 export interface Hold extends Reader {
   readonly entry: Entry
-  /** What `use` is given. It never rejects, and is replaced only when there is a new wait. */
-  promise: Signal
+  /** What a render throws. It never rejects, and is replaced only when there is a new wait. */
+  promise: Promise<void>
   /** Resolves `promise`. Set while there is something to wait for. */
   resolve?: () => void
   /** Notes a render, and loads if there is neither data nor an error that it has waited for. */
-  renew(query: QueryObject, options: Reader['options']): void
+  renew(query: QueryObject, options: Reader['options'], isMounted: boolean): void
   /** Makes a view take what was waited for as it is, so that its commit loads nothing again. */
   brief(view: View): void
   /** Notes a server's or a hydrating render that has got past its wait. A server commits nothing. */
@@ -55,11 +53,10 @@ function createHold(entry: Entry, query: QueryObject): Hold {
   const BEAT = 25
   const BEATS = 20
   const { readers } = entry
-  const suspended = ((entry.cache as HoldingCache).suspended ??= new Set())
+  const suspended = suspendedOf(entry.cache)
   let stopTimer: (() => void) | undefined
 
   const wake = (): void => {
-    hold.promise.status = 'fulfilled'
     hold.resolve?.()
     hold.resolve = undefined
   }
@@ -82,10 +79,11 @@ function createHold(entry: Entry, query: QueryObject): Hold {
   const hold: Hold = {
     entry,
     query,
+    isAsking: true,
     promise: Promise.resolve(),
     release,
 
-    renew(query, options) {
+    renew(query, options, isMounted) {
       const isHeld = readers.has(hold)
       const hasFailed = isHeld && entry.error && !hold.resolve && !isBusy(entry)
       if (entry.data === undefined && !hasFailed) {
@@ -96,8 +94,10 @@ function createHold(entry: Entry, query: QueryObject): Hold {
         if (!hold.resolve) hold.promise = new Promise((resolve) => (hold.resolve = resolve))
         // Not during the render: a load that begins updates other components.
         void Promise.resolve().then(() => {
-          const isComing = isPending(entry) || (isHeld && entry.paused)
-          if (hold.resolve && !isComing) startLoad(entry, hold, 'mount')
+          const isComing = isPending(entry) || (isHeld && entry.pauses)
+          // Where a mounted `useFetch` would stay idle, this waits.
+          const isIdle = entry.cache.session.isLocked || (isMounted && entry.isDormant)
+          if (hold.resolve && !isComing && !isIdle) startLoad(entry, hold, 'mount')
         })
       } else if (isHeld) suspended.delete(hold)
       else return
@@ -138,23 +138,31 @@ function createHold(entry: Entry, query: QueryObject): Hold {
       window.addEventListener?.('click', release, true)
     },
   }
-  wake()
   return hold
 }
 
 /** The hold on a view's entry, renewed for this render. */
 export function holdFor(view: View, query: Query, options: Reader['options']): Hold {
   const object = toObject(query)
-  const entry: HeldEntry = open(view.cache, view.id, object)
-  const hold = (entry.hold ??= createHold(entry, object))
-  hold.renew(object, options)
+  const entry = open(view.cache, view.id, object)
+  const hold = holds.get(entry) ?? createHold(entry, object)
+  holds.set(entry, hold)
+  hold.renew(object, options, entry.readers.has(view))
   hold.brief(view)
   return hold
 }
 
+/** Suspends the render until a hold has nothing more to wait for. */
+export function suspend(hold: Hold): void {
+  // Not `use()`: after that, a tree that suspends in Testing Library's `render()` is never retried.
+  if (hold.resolve) throw hold.promise
+}
+
 /** Lets go of every failure, so that the next render of each loads again. */
 export function releaseFailures(cache: Cache): void {
-  for (const { hold, error } of cache.entries.values() as Iterable<HeldEntry>) {
-    if (error && !hold?.resolve) hold?.release()
+  for (const entry of cache.entries.values()) {
+    const hold = holds.get(entry)
+    endRest(entry)
+    if (entry.error && !hold?.resolve) hold?.release()
   }
 }

@@ -1,2 +1,2 @@
-export * from './hold'
-export type * from './served'
+export { failedOnServer } from '../served'
+export { holdFor, releaseFailures, suspend, type Hold } from './hold'

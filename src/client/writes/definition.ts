@@ -20,8 +20,22 @@ export interface Update {
   all<T = unknown>(match: Match, updater: (current: T, entry: EntryInfo) => NoInfer<T>): void
 }
 
+/** What a write calls when it has ended. */
+export interface MutationCallbacks<Variables, Result> {
+  /** Called after a success. A promise that it returns is awaited. */
+  onSuccess?: (result: Result, variables: Variables) => unknown
+  /** Called after a failure, once the write's edits are undone. A cancellation is no failure. */
+  onError?: (error: Error, variables: Variables) => unknown
+  /** Called last, however the write ended. */
+  onSettled?: (
+    result: Result | undefined,
+    error: Error | undefined,
+    variables: Variables,
+  ) => unknown
+}
+
 /** What every write may say, however it is sent. */
-export interface MutationOptions<Variables, Result> {
+export interface MutationOptions<Variables, Result> extends MutationCallbacks<Variables, Result> {
   /** Tells this kind of write from others in `usePendingMutations` and the devtools. */
   name?: string
   /** Shows the expected outcome at once. If the write fails, these edits alone are undone. */
@@ -38,16 +52,6 @@ export interface MutationOptions<Variables, Result> {
   retryDelay?: LoadOptions['retryDelay']
   /** The limit for one attempt, in milliseconds. Default: the client's `timeout`, else none. */
   timeout?: number
-  /** Called after a success, even if the component has gone. A promise that it returns is awaited. */
-  onSuccess?: (result: Result, variables: Variables) => unknown
-  /** Called after a failure, once the write's edits are undone. */
-  onError?: (error: Error, variables: Variables) => unknown
-  /** Called last, however the write ended. */
-  onSettled?: (
-    result: Result | undefined,
-    error: Error | undefined,
-    variables: Variables,
-  ) => unknown
 }
 
 /** A write: a request (POST by default) or a function, and what it does to the cache. */
@@ -60,7 +64,7 @@ export type Mutation<Variables = void, Result = unknown> = MutationOptions<Varia
       }
     | {
         /**
-         * Does the write, in place of `request`. `signal` aborts when `timeout` passes.
+         * Does the write, in place of `request`. `signal` aborts on `timeout` or `cancel`.
          * `idempotencyKey` is set when the write goes through an outbox.
          */
         fn: (

@@ -1,14 +1,17 @@
-import { abortError } from '../../cache/errors'
+import { beside } from '../../cache/beside'
 import type { Cache } from '../../cache/model'
 import { guard } from '../../cache/notify'
 import { delayBeforeRetry, withRetry } from '../../cache/retry'
-import type { Exchange, Middleware } from '../../http'
+import { checkSession, isOpen, type Session } from '../../cache/session'
 import { request, withTimeout } from '../attempt'
-import type { ClientOptions } from '../client'
 import { toObject } from '../identity'
 import type { RequestQuery } from '../query'
+import { configFor } from '../sending'
 import type { Mutation } from './definition'
-import { writesOf, type Write } from './state'
+import type { Write } from './state'
+
+/** For each queue of a session, the end of its last write. */
+const queuesOf = /* @__PURE__ */ beside<Session, Map<string, Promise<unknown>>>(() => new Map())
 
 /** The request that a definition makes of its variables. */
 export function requestOf(
@@ -21,19 +24,21 @@ export function requestOf(
   return { retry, retryDelay, timeout, ...own, method: own?.method ?? 'POST' }
 }
 
-/** Runs `task` when the earlier writes of its queue have ended, however they ended. */
+/** Runs `task` when the earlier writes of its queue have ended. `ended` is this write's own end. */
 export function inTurn<T>(
-  cache: Cache,
-  queue: string | undefined,
+  { session, queue }: Write,
+  ended: Promise<void>,
   task: () => Promise<T>,
 ): Promise<T> {
   if (queue === undefined) return task()
-  const { queues } = writesOf(cache)
-  const result = queues.get(queue)?.then(task) ?? task()
-  const leave = (): void => void (queues.get(queue) === end && queues.delete(queue))
-  const end = result.then(leave, leave)
+  const queues = queuesOf(session)
+  const earlier = queues.get(queue)
+  // A write that is cancelled in the queue ends before those ahead of it.
+  const end: Promise<unknown> = Promise.all([earlier, ended]).then(
+    () => queues.get(queue) === end && queues.delete(queue),
+  )
   queues.set(queue, end)
-  return result
+  return earlier?.then(task) ?? task()
 }
 
 /** Sends a write, and retries it if it asks for that. */
@@ -43,32 +48,24 @@ export function deliver(
   write: Write,
   outgoing: RequestQuery | undefined,
 ): Promise<unknown> {
-  const own: ClientOptions = cache.config
-  // Middleware may hold or replay the request until the next user has signed in. A token refresh
-  // that it starts has a config of its own, and passes.
-  const unlessClosed: Middleware = (request, next, context) =>
-    write.isClosed && (context as Exchange).config === config
-      ? Promise.reject(abortError())
-      : next(request)
-  const config: ClientOptions = own.middleware?.length
-    ? { ...own, middleware: [...own.middleware, unlessClosed] }
-    : own
+  const { session, signal, variables } = write
+  const config = configFor(cache, session)
   const timeout = definition.timeout ?? config.timeout ?? Infinity
   return withRetry(
     () => {
-      // After a sign-out it would go with the next user's credentials.
-      if (write.isClosed) throw abortError()
+      // An `fn` has its own way to the network.
+      checkSession(session)
       write.sentAt = ++cache.clock
       return outgoing
-        ? request(config, { ...outgoing, retry: 0 }, 'write')
-        : withTimeout(config, 'write', timeout, undefined, ({ signal }) =>
-            definition.fn!(write.variables, { signal: signal! }),
+        ? request(config, { ...outgoing, retry: 0, ...(signal && { signal }) }, 'write')
+        : withTimeout(config, 'write', timeout, signal, (exchange) =>
+            definition.fn!(variables, { signal: exchange.signal! }),
           )
     },
-    {},
+    write,
     (error, attempt) =>
-      write.isClosed
-        ? undefined
-        : guard(cache, () => delayBeforeRetry(outgoing ?? definition, error, attempt, !outgoing)),
+      isOpen(session)
+        ? guard(cache, () => delayBeforeRetry(outgoing ?? definition, error, attempt, !outgoing))
+        : undefined,
   )
 }

@@ -1,16 +1,24 @@
 // An optimistic edit is a layer over an entry's base data. Readers see the layers applied in the
 // order in which their writes began, so taking one away leaves exactly the others.
 
+import { admit } from '../../cache/admit'
 import { readsGuess } from '../../cache/graph'
-import { pin, retire } from '../../cache/lifetime'
-import type { Entry } from '../../cache/model'
-import { report } from '../../cache/notify'
-import { isHeld } from '../../cache/policy'
+import { retire } from '../../cache/lifetime'
+import type { Entry, Overlay } from '../../cache/model'
+import { publish, report } from '../../cache/notify'
+import { isBusy, isHeld } from '../../cache/policy'
 import { share } from '../../cache/share'
-import { halt, invalidate, receive, show } from '../../cache/transitions'
-import { uneditedOf } from './unedited'
+import {
+  confirmGuess,
+  halt,
+  holdReload,
+  invalidate,
+  markStale,
+  setOverlay,
+  show,
+} from '../../cache/transitions'
 import { repeatsRow } from './repeats'
-import { writesOf, type Verdict, type Write } from './state'
+import { writesOf, type Delay, type Verdict, type Write } from './state'
 
 /** One edit of one entry. */
 export interface Layer {
@@ -27,11 +35,11 @@ export interface Layer {
   output?: unknown
 }
 
-type Overlay = NonNullable<Entry['overlay']> & { layers: Layer[] }
+const layersBehind = /* @__PURE__ */ new WeakMap<Overlay, Layer[]>()
 
 /** An entry's layers, lowest first. */
-export function layersOf(entry: Entry): Layer[] {
-  return (entry.overlay as Overlay | undefined)?.layers ?? []
+export function layersOf({ overlay }: Entry): Layer[] {
+  return overlay ? layersBehind.get(overlay)! : []
 }
 
 /** What an edit makes of `data`. One that throws, or returns nothing, changes nothing. */
@@ -50,7 +58,7 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
     return isIncluded ? data : edited
   } catch (thrown) {
     // The entry lacks the edit, so it reloads when the write has ended.
-    entry.invalid = true
+    markStale(entry)
     report(entry.cache, thrown, { kind: 'callback' })
     return applyLayers(entry, layer.displaced ?? [], data)
   }
@@ -64,9 +72,12 @@ function applyLayers(entry: Entry, layers: Layer[], base: unknown): unknown {
 }
 
 function setLayers(entry: Entry, layers: Layer[]): void {
-  const apply = (base: unknown): unknown => applyLayers(entry, layers, base)
-  apply.layers = layers
-  entry.overlay = layers.length ? apply : undefined
+  const overlay: Overlay = {
+    apply: (base) => applyLayers(entry, layers, base),
+    holdsReloads: () => layers.some(({ write }) => write.delay !== 'unapplied'),
+  }
+  layersBehind.set(overlay, layers)
+  setOverlay(entry, layers.length ? overlay : undefined)
 }
 
 /** Puts an edit in its place, unseen so far. A confirmed one displaces its write's guess. */
@@ -81,16 +92,13 @@ export function insertLayer(entry: Entry, layer: Layer): void {
     entry,
     [...others, layer].sort((a, b) => a.write.id - b.write.id),
   )
-  pin(entry)
 }
 
 /** Adds an edit. A guess shows at once, and a confirmed edit when its write is settled. */
 export function addLayer(entry: Entry, layer: Layer): void {
   insertLayer(entry, layer)
-  // reload ── edit ── reply
-  // That reply may or may not include the write, so it is dropped and asked for again afterwards.
-  if (isHeld(entry) && entry.load?.reason !== 'page' && halt(entry)) entry.invalid = true
-  if (!layer.isConfirmed) show(entry, { type: 'update', entry })
+  holdReload(entry)
+  if (!layer.isConfirmed) show(entry)
 }
 
 /** Takes away the layers of a write, unseen so far. */
@@ -111,34 +119,56 @@ export function settleLayers(write: Write, verdict: Verdict): void {
   write.beforeSettling?.(verdict)
 
   for (const entry of write.edited) {
-    const { base } = entry
-    const layers = [...layersOf(entry)]
-    const ended: Layer[] = []
-    while (layers[0]?.write.isClosed) ended.push(layers.shift()!)
-    setLayers(entry, layers)
-
-    // A page on its way may predate the write, and the merged edit would miss it. It starts over.
-    if (isApplied && entry.load?.reason === 'page') halt(entry)
-    const mayBeBehind = base === undefined || write.overlapped.has(entry)
-    if (isApplied ? mayBeBehind : verdict === 'unknown') entry.invalid = true
+    // A page on its way may predate the write, and the merged edit would miss it. It starts over,
+    // or if it has done so before, lands and is reloaded.
+    const { load } = entry
+    if (isApplied && load?.reason === 'page' && load.sequel) markStale(entry)
+    else if (isApplied && load?.reason === 'page') halt(entry)
+    const mayBeBehind = entry.base === undefined || write.overlapped.has(entry)
+    if (isApplied ? mayBeBehind : verdict === 'unknown') markStale(entry)
     for (const other of writesOf(entry.cache).pending) {
       if (isApplied && other.id < write.id && !other.edited.has(entry)) other.overlapped.add(entry)
     }
 
-    // With no data there is nothing to merge into, and the next load will include the write.
-    const isMerging = base !== undefined && ended.length > 0
-    if (isMerging) {
-      const before = uneditedOf(entry)
-      entry.base = share(entry.data, applyLayers(entry, ended, base))
-      entry.merged = { before, after: entry.base }
-    }
-    if (isMerging && ended.every((layer) => layer.isConfirmed)) {
-      receive(entry, entry.base, 'set', write.id)
-    } else show(entry, { type: 'update', entry })
-
+    if (!mergeEnded(entry, write)) show(entry)
     if (entry.invalid && !isHeld(entry)) invalidate([entry])
     endGuesses(entry)
     retire(entry)
+  }
+}
+
+/** Moves into the base the ended edits with no write under them but delayed ones. Says if it did. */
+function mergeEnded(entry: Entry, { id, session }: Write): boolean {
+  const { base } = entry
+  const ended = new Set<Layer>()
+  for (const layer of layersOf(entry)) {
+    if (layer.write.isClosed) ended.add(layer)
+    else if (!layer.write.delay) break
+  }
+  setLayers(
+    entry,
+    layersOf(entry).filter((layer) => !ended.has(layer)),
+  )
+  // With no data there is nothing to merge into, and the next load will include the write.
+  if (base === undefined || !ended.size) return false
+  // The server's own word makes the data as good as newly loaded.
+  const updatedAt = [...ended].every((layer) => layer.isConfirmed) ? Date.now() : undefined
+  const data = applyLayers(entry, [...ended], base)
+  admit(entry, data, { origin: 'write', kind: 'edit', session, asOf: id, updatedAt })
+  return true
+}
+
+/**
+ * Notes that a write has been put off. Writes that have ended since are now under it, and while it
+ * is known to be unapplied, its entries reload under its edits.
+ */
+export function delayWrite(write: Write, delay: Delay): void {
+  if (write.isClosed || write.delay === delay) return
+  write.delay = delay
+  for (const entry of write.edited) {
+    mergeEnded(entry, write)
+    if (holdReload(entry)) publish(entry, { type: 'invalidate', entry })
+    else if (entry.invalid && !isHeld(entry) && !isBusy(entry)) invalidate([entry])
   }
 }
 
@@ -146,8 +176,7 @@ export function settleLayers(write: Write, verdict: Verdict): void {
 function endGuesses(source: Entry): void {
   for (const entry of [...(source.dependents?.keys() ?? [])]) {
     if (!entry.isGuess || entry.invalid || readsGuess(entry)) continue
-    entry.isGuess = false
-    show(entry, { type: 'update', entry })
+    confirmGuess(entry)
     endGuesses(entry)
   }
 }

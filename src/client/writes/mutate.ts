@@ -1,17 +1,22 @@
-import { toError } from '../../cache/errors'
+import { abortError, toError } from '../../cache/errors'
 import type { Cache } from '../../cache/model'
-import { guard, report } from '../../cache/notify'
+import { report } from '../../cache/notify'
+import { actAs, checkSession, isOpen, sessionOfCaller, type Actor } from '../../cache/session'
 import { checkOptions } from '../../cache/settings'
-import { invalidate } from '../../cache/transitions'
+import { abortable } from '../../cache/timers'
 import { cacheOf, type Client } from '../client'
-import { select } from '../match'
-import type { RequestQuery } from '../query'
-import type { Mutation, Update, VariablesArgument } from './definition'
+import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import { deliver, inTurn, requestOf } from './deliver'
-import { settleLayers } from './layers'
-import { announce, closeWrite, writesOf, type Write } from './state'
-import { touchedBy } from './touched'
-import { createUpdate } from './update'
+import { applyEnding, editAllOrNothing, type Ending } from './outcome'
+import { announce, writesOf, type Write } from './state'
+
+/** One call of a write, as its caller follows it. */
+export interface Call extends Actor {
+  /** Cancels the write. */
+  readonly signal?: AbortSignal
+  /** The caller's own callbacks, if it still wants them called. */
+  callbacks?(): MutationCallbacks<unknown, unknown> | undefined
+}
 
 /** Throws if a definition is malformed. */
 export function checkMutation(definition: Mutation<never>): void {
@@ -42,118 +47,109 @@ export async function mutate(
   variables?: unknown,
 ): Promise<unknown> {
   const cache = cacheOf(client)
+  return runWrite(cache, definition, variables, { session: sessionOfCaller(cache) })
+}
+
+/** Runs a write from its optimistic updates to its callbacks. */
+export async function runWrite(
+  cache: Cache,
+  definition: Mutation<unknown>,
+  variables: unknown,
+  call: Call,
+): Promise<unknown> {
   checkMutation(definition)
-  const write = beginWrite(cache, definition, variables)
+  // An app that names no users may still write from a callback that has outlived a `clear()`.
+  const hasUser = call.session.user !== undefined
+  if (!hasUser) call.session = cache.session
+  checkSession(call.session)
+  const write = beginWrite(cache, definition, variables, call)
+  let leaveQueue!: () => void
+  const ending = await send(cache, definition, write, new Promise((end) => (leaveQueue = end)))
 
-  let request: RequestQuery | undefined
-  let result: unknown
-  let error: Error | undefined
-  const send = async (): Promise<unknown> =>
-    deliver(cache, definition, write, (request = requestOf(definition, variables)))
-  try {
-    const delivery = writesOf(cache).courier?.(definition, write)
-    result = await (delivery ?? inTurn(cache, definition.queue, send))
-  } catch (thrown) {
-    error = toError(thrown)
+  const isDisowned = (): boolean => hasUser && !isOpen(call.session)
+  if (!write.isClosed) applyEnding(cache, definition, write, ending)
+  leaveQueue()
+  const { result, error } = isDisowned() ? { error: abortError(), result: undefined } : ending
+  const isCalledOff = isDisowned() || (!!error && !!write.signal?.aborted)
+  if (error && !isCalledOff) actAs(cache, call, () => report(cache, error, { kind: 'write' }))
+
+  const run = async (callback: () => unknown): Promise<void> => {
+    const isGuest = call.session === cache.session && call.session.user === null
+    try {
+      await actAs(cache, call, callback)
+    } catch (thrown) {
+      report(cache, thrown, { kind: 'callback' })
+    }
+    // A sign-in may name its user after an `await`, and a guest has nothing to keep from them.
+    if (isGuest) call.session = cache.session
   }
-
-  const wasCleared = write.isClosed
-  if (!wasCleared) applyOutcome(cache, definition, write, request, result, error)
-  if (error) report(cache, error, { kind: 'write' })
-
-  // A clear that a callback makes before its first await is a sign-in. Any other is a sign-out.
-  let ownClear = wasCleared ? undefined : cache.clearedAt
-  const call = async (callback: () => unknown): Promise<void> => {
-    // The callbacks of a signed-out user's write run with `client.set` turned off.
-    const isSealed = (cache.isSealed = ownClear !== cache.clearedAt)
-    const running = new Promise((resolve) => resolve(callback()))
-    cache.isSealed = false
-    if (!isSealed) ownClear = cache.clearedAt
-    await running.catch((thrown: unknown) => report(cache, thrown, { kind: 'callback' }))
+  for (const callbacksOf of [() => definition, () => call.callbacks?.()]) {
+    if (!isCalledOff && !isDisowned()) {
+      await run(() =>
+        error
+          ? callbacksOf()?.onError?.(error, variables)
+          : callbacksOf()?.onSuccess?.(result, variables),
+      )
+    }
+    await run(() =>
+      isDisowned()
+        ? callbacksOf()?.onSettled?.(undefined, error ?? abortError(), variables)
+        : callbacksOf()?.onSettled?.(result, error, variables),
+    )
   }
-  await call(() =>
-    error ? definition.onError?.(error, variables) : definition.onSuccess?.(result, variables),
-  )
-  await call(() => definition.onSettled?.(result, error, variables))
+  if (isDisowned()) throw abortError()
   if (error) throw error
   return result
 }
 
-function beginWrite(cache: Cache, definition: Mutation<unknown>, variables: unknown): Write {
+function beginWrite(
+  cache: Cache,
+  definition: Mutation<unknown>,
+  variables: unknown,
+  { session, signal }: Call,
+): Write {
   const writes = writesOf(cache)
   const { name, queue } = definition
-  const id = ++cache.clock
-  const write: Write = { id, name, queue, variables, edited: new Set(), overlapped: new Set() }
+  const write: Write = {
+    id: ++cache.clock,
+    name,
+    queue,
+    variables,
+    session,
+    signal,
+    edited: new Set(),
+    overlapped: new Set(),
+  }
   writes.pending = [...writes.pending, write]
   announce(cache, { type: 'mutate', mutation: write })
   editAllOrNothing(cache, write, false, (update) => definition.optimistic?.(variables, update))
   return write
 }
 
-/** Runs `optimistic` or `confirm`. If it throws halfway, the edits that it made are taken back. */
-function editAllOrNothing(
-  cache: Cache,
-  write: Write,
-  isConfirmed: boolean,
-  edit: (update: Update) => void,
-): void {
-  try {
-    edit(createUpdate(cache, write, isConfirmed))
-  } catch (thrown) {
-    report(cache, thrown, { kind: 'callback' })
-    // Half a confirmation has displaced the guess already: it stays, and a reload sorts it out.
-    if (isConfirmed) for (const entry of write.edited) entry.invalid = true
-    else settleLayers(write, 'refused')
-  }
-}
-
-/** Whether no reply came, or only a gateway's, or a success that cannot be read. */
-function mayBeApplied(error: Error & { status?: number; response?: { status?: number } }): boolean {
-  const status = error.status ?? error.response?.status
-  return (
-    status === 502 || status === 504 || /^(Network|Timeout|Parse|Validation)Error$/.test(error.name)
-  )
-}
-
-function applyOutcome(
+/** Delivers a write, and resolves with how that ended. */
+async function send(
   cache: Cache,
   definition: Mutation<unknown>,
   write: Write,
-  request: RequestQuery | undefined,
-  result: unknown,
-  error: Error | undefined,
-): void {
-  const writes = writesOf(cache)
-  const { variables } = write
-  writes.settling = write
-  if (!error) {
-    editAllOrNothing(cache, write, true, (update) =>
-      definition.confirm?.(result, variables, update),
-    )
-  }
-  closeWrite(cache, write)
-
-  const verdict = !error ? 'applied' : mayBeApplied(error) ? 'unknown' : 'refused'
-  settleLayers(write, verdict)
-  announce(
-    cache,
-    error
-      ? { type: 'mutate-error', mutation: write, error }
-      : { type: 'mutate-success', mutation: write, result },
-  )
-  if (verdict !== 'refused') {
-    const { invalidates } = definition
-    // A function needs a result. Without one, or if it throws, the default is the best guess.
-    const matches =
-      typeof invalidates === 'function'
-        ? guard(cache, () => (error ? undefined : invalidates(result, variables)))
-        : invalidates
-    guard(cache, () => {
-      const url = !matches && (request ?? requestOf(definition, variables))?.url
-      invalidate(
-        url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)),
-      )
+  ended: Promise<void>,
+): Promise<Ending> {
+  const { session, signal, variables } = write
+  const ending: Ending = {}
+  const sendHere = async (): Promise<unknown> =>
+    deliver(cache, definition, write, (ending.request = requestOf(definition, variables)))
+  try {
+    ending.result = await abortable(signal, (resolve, reject) => {
+      let delivery: Promise<unknown> | undefined
+      for (const courier of writesOf(cache).couriers)
+        delivery = courier(definition, write) ?? delivery
+      ;(delivery ?? inTurn(write, ended, sendHere)).then(resolve, reject)
+      // A request that is on its way runs to its end, so that it is not lost. Only the wait is over.
+      const disown = (): unknown => session.user === undefined || reject(abortError())
+      session.signal.addEventListener('abort', disown)
+      return () => session.signal.removeEventListener('abort', disown)
     })
+  } catch (thrown) {
+    ending.error = toError(thrown)
   }
-  writes.settling = undefined
+  return ending
 }

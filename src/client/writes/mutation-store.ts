@@ -1,14 +1,26 @@
-import { ignore } from '../../cache/errors'
-import type { Client } from '../client'
-import type { Mutation, VariablesArgument } from './definition'
-import { mutate } from './mutate'
+import { abortError, ignore } from '../../cache/errors'
+import { sessionOfCaller, type User } from '../../cache/session'
+import { cacheOf, type Client } from '../client'
+import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
+import { runWrite, type Call } from './mutate'
+
+/** A function that runs a write. Its own callbacks follow the definition's, while still mounted. */
+export interface Mutate<Variables, Result, Returned> {
+  (
+    variables: Variables,
+    callbacks: MutationCallbacks<Variables, Result> | undefined,
+  ): Promise<Returned>
+  (...variables: VariablesArgument<Variables>): Promise<Returned>
+}
 
 /** What `useMutation` returns. Its functions are stable. */
 export interface MutationResult<Variables = void, Result = unknown> {
   /** Runs the write. It never rejects: a failure shows in `error`. */
-  mutate: (...variables: VariablesArgument<Variables>) => Promise<void>
+  mutate: Mutate<Variables, Result, void>
   /** Runs the write, and resolves with its result or rejects with its error. */
-  mutateAsync: (...variables: VariablesArgument<Variables>) => Promise<Result>
+  mutateAsync: Mutate<Variables, Result, Result>
+  /** `'pending'` while any call is under way, and then how the latest ended. */
+  status: 'idle' | 'pending' | 'success' | 'error'
   /** The result of the latest call. */
   data: Result | undefined
   /** Why the latest call failed. */
@@ -19,61 +31,100 @@ export interface MutationResult<Variables = void, Result = unknown> {
   variables: Variables | undefined
   /** Forgets the calls so far. Those under way go on. */
   reset: () => void
+  /** Aborts the calls under way, and goes idle. Their edits are undone, and their entries reload. */
+  cancel: () => void
 }
 
 /** The state behind one `useMutation`. */
 export interface MutationStore {
-  /** Takes the client and the definition of a render that reached the screen. */
-  commit(client: Client, definition: Mutation<unknown>): void
+  /** Takes the client and the definition of a render on screen. Returns what to call when it goes. */
+  commit(client: Client, definition: Mutation<unknown>): () => void
   subscribe(listener: () => void): () => void
   read(): MutationResult<unknown>
 }
 
+/** A call, as its hook shows it. */
+interface ShownCall extends Call {
+  readonly variables: unknown
+  readonly controller: AbortController
+  isForgotten?: boolean
+  outcome?: { data?: unknown; error?: Error }
+}
+
 /** Makes the state for one `useMutation`. */
 export function createMutationStore(client: Client, definition: Mutation<unknown>): MutationStore {
-  const calls = new Set<object>()
-  let latest: object | undefined
+  const running = new Set<ShownCall>()
+  let latest: ShownCall | undefined
   let listener: (() => void) | undefined
-  const show = (changes: Partial<MutationResult<unknown>>): void => {
-    result = { ...result, ...changes, pending: calls.size > 0 }
-    listener?.()
-  }
+  let result: MutationResult<unknown> | undefined
+  /** Once the component has gone, the user for whom it last rendered. */
+  let lastUser: User
 
-  const mutateAsync = async (variables?: unknown): Promise<unknown> => {
-    const call = (latest = {})
-    const outcome: Partial<MutationResult<unknown>> = {}
-    calls.add(call)
-    show({ data: undefined, error: undefined, variables })
+  const mutateAsync = async (
+    variables?: unknown,
+    callbacks?: MutationCallbacks<unknown, unknown>,
+  ): Promise<unknown> => {
+    const cache = cacheOf(client)
+    // setUser ── the last user's form unmounts ── it saves its draft
+    if (lastUser != null && lastUser !== cache.session.user) throw abortError()
+    const controller = new AbortController()
+    const call: ShownCall = (latest = {
+      session: sessionOfCaller(cache),
+      signal: controller.signal,
+      controller,
+      variables,
+      callbacks: () => listener && callbacks,
+    })
+    running.add(call)
+    listener?.()
     try {
-      return (outcome.data = await mutate(client, definition, variables))
+      return (call.outcome = { data: await runWrite(cache, definition, variables, call) }).data
     } catch (error) {
-      throw (outcome.error = error as Error)
+      throw (call.outcome = { error: error as Error }).error
     } finally {
-      calls.delete(call)
-      show(call === latest ? outcome : {})
+      running.delete(call)
+      listener?.()
     }
   }
 
-  const blank: MutationResult<unknown> = {
-    mutate: (variables) => mutateAsync(variables).then(ignore, ignore),
+  const reset = (): void => {
+    for (const call of running) call.isForgotten = true
+    latest = undefined
+    listener?.()
+  }
+
+  const functions = {
+    mutate: (...args: Parameters<typeof mutateAsync>) => mutateAsync(...args).then(ignore, ignore),
     mutateAsync,
-    data: undefined,
-    error: undefined,
-    pending: false,
-    variables: undefined,
-    reset() {
-      calls.clear()
-      latest = undefined
-      show(blank)
+    reset,
+    cancel(): void {
+      if (!running.size) return
+      for (const call of running) call.controller.abort()
+      reset()
     },
   }
-  let result = blank
+
   return {
     commit(nextClient, nextDefinition) {
       client = nextClient
       definition = nextDefinition
+      const { user } = cacheOf(client).session
+      lastUser = undefined
+      return () => void (lastUser = user)
     },
-    read: () => result,
+    read() {
+      const isShown = (call: ShownCall): boolean =>
+        !call.isForgotten && !call.session.signal.aborted
+      const { variables, outcome } = latest && isShown(latest) ? latest : ({} as ShownCall)
+      const { data, error } = outcome ?? {}
+      const pending = [...running].some(isShown)
+      const status = pending ? 'pending' : error ? 'error' : outcome ? 'success' : 'idle'
+      const state = { status, data, error, pending, variables } as const
+      const isSame = Object.entries(state).every(([name, value]) =>
+        Object.is(result?.[name as 'data'], value),
+      )
+      return isSame ? result! : (result = { ...functions, ...state })
+    },
     subscribe(next) {
       listener = next
       // React 19.2 does not look again by itself when it reveals an <Activity>.

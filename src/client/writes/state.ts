@@ -1,51 +1,58 @@
+import { beside } from '../../cache/beside'
 import type { Cache, CacheEvent, Entry } from '../../cache/model'
 import { emit } from '../../cache/notify'
+import type { Session } from '../../cache/session'
 import type { Mutation, MutationEvent, PendingMutation } from './definition'
 
 /** One call of a mutation. */
 export interface Write extends PendingMutation {
+  readonly session: Session
+  /** Aborts when the write is cancelled. */
+  readonly signal: AbortSignal | undefined
   /** The entries that hold a layer of this write. */
   readonly edited: Set<Entry>
   /** The entries whose data may be newer than it: loaded, or edited by a later write, meanwhile. */
   readonly overlapped: Set<Entry>
   /** The cache's clock when it was last sent. */
   sentAt?: number
-  /** Set when it may edit the cache no more: it has ended, or the client was cleared. */
+  /** Set once a courier has put it off. Later writes then go first. */
+  delay?: Delay
+  /** Set when it may edit the cache no more: it has ended, or its session has. */
   isClosed?: boolean
   /** Sees its layers one last time, before they are merged. If it has failed, they are gone. */
   beforeSettling?: (verdict: Verdict) => void
 }
 
+/** Whether a write that was put off is known not to have been applied, or may have been. */
+export type Delay = 'unapplied' | 'unsure'
+
 /** What the server did with a write. `unknown`: no usable reply came. */
 export type Verdict = 'applied' | 'refused' | 'unknown'
+
+/** Sees each write as it begins, and may take over its delivery, queue and retries included. */
+export type Courier = (definition: Mutation<unknown>, write: Write) => Promise<unknown> | undefined
 
 /** The writes of one client. */
 export interface Writes {
   /** Oldest first. Replaced, never modified, so that React can compare it. */
   pending: readonly Write[]
-  /** For each queue, the end of its last write. */
-  readonly queues: Map<string, Promise<unknown>>
   /** The write whose outcome is being applied to the cache right now. */
   settling?: Write
-  /** May take over the delivery of a write, its queue and retries included. */
-  courier?: (definition: Mutation<unknown>, write: Write) => Promise<unknown> | undefined
+  readonly couriers: Set<Courier>
 }
 
 /** A client's writes. Made on first use, so that an app that only reads has none of this. */
-export function writesOf(cache: Cache & { writes?: Writes }): Writes {
-  if (cache.writes) return cache.writes
-  const writes: Writes = { pending: [], queues: new Map() }
-  cache.listeners.add((event) => {
-    if (event.type === 'success') {
+export const writesOf: (cache: Cache) => Writes = /* @__PURE__ */ beside((cache) => {
+  const writes: Writes = { pending: [], couriers: new Set() }
+  cache.listeners.add((event, arrival) => {
+    if (event.type === 'clear') {
+      for (const write of writes.pending) closeWrite(cache, write)
+    } else if (arrival?.origin === 'load' || arrival?.origin === 'tab') {
       for (const write of writes.pending) write.overlapped.add(event.entry as Entry)
-    } else if (event.type === 'clear') {
-      for (const write of writes.pending) write.isClosed = true
-      writes.pending = []
-      writes.queues.clear()
     }
   })
-  return (cache.writes = writes)
-}
+  return writes
+})
 
 /** Takes a write off the pending ones. It may edit the cache no more. */
 export function closeWrite(cache: Cache, write: Write): void {

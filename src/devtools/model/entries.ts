@@ -38,8 +38,8 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const readers = catalog.readersOf(entry)
   const judges = readers.length ? readers : [card.lastRead ?? { query: {} }]
   let state: EntryState = 'fresh'
-  if (isPending(entry)) state = 'loading'
-  else if (entry.paused) state = 'paused'
+  if (entry.pauses) state = 'paused'
+  else if (isPending(entry)) state = 'loading'
   else if (entry.error) state = 'error'
   else if (judges.some((reader) => isStale(entry, reader))) state = 'stale'
   return { key: card.serial, entry, card, state, readers: readers.length }

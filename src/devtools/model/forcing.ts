@@ -1,18 +1,17 @@
-// A forced entry looks as if its first load were still under way, or had failed. Only `data` is
-// taken away: `base` stays, so that writes and storage go on working, and undoing loses nothing.
-
 import {
   attach,
   detach,
-  fail,
-  halt,
+  endSimulation,
   invalidate,
   isBusy,
   isPending,
-  Load,
   publish,
+  simulateError,
+  simulateLoading,
+  stall,
   type ClientEvent,
   type Entry,
+  type Load,
   type Reader,
 } from '../../client'
 import type { Catalog } from './catalog'
@@ -56,10 +55,8 @@ export class Forcing {
   release(entry: Entry): void {
     const force = this.end(entry)
     if (!force) return
-    const { base, overlay } = entry
-    entry.data = overlay && base !== undefined ? overlay(base) : base
-    Object.assign(entry, force.before)
-    halt(entry)
+    const { base } = entry
+    endSimulation(entry, force.before)
     if (force.owesLoad || entry.invalid || (base === undefined && !entry.error)) invalidate([entry])
     else publish(entry)
   }
@@ -79,8 +76,7 @@ export class Forcing {
 
     if (entry.load && entry.load !== force.standIn) {
       // A load that is replaced as it is announced never makes its request.
-      entry.load.abort()
-      entry.load = force.standIn = standInFor(entry)
+      force.standIn = stall(entry)
       force.owesLoad = true
     }
     // Later, so that the transition which has disturbed the entry is over first.
@@ -98,7 +94,7 @@ export class Forcing {
     }
     const force: Force = {
       state,
-      reader: { query: {}, options, notify() {} },
+      reader: { query: {}, options, isAsking: true, notify() {} },
       error: new Error('This error was forced by the devtools'),
       owesLoad: isBusy(entry),
       before: { error: entry.error, failures: entry.failures },
@@ -117,23 +113,13 @@ export class Forcing {
   }
 }
 
-function standInFor({ cache }: Entry): Load {
-  return new Load('refetch', ++cache.clock)
-}
-
 function isImposed(entry: Entry, { state, error }: Force): boolean {
   if (entry.data !== undefined) return false
   return state === 'loading' ? isPending(entry) : entry.error === error && !entry.load
 }
 
 function impose(entry: Entry, force: Force): void {
-  entry.data = entry.error = undefined
-  if (force.state === 'loading') {
-    halt(entry, (force.standIn = standInFor(entry)))
-    publish(entry, { type: 'load', entry, reason: 'refetch' })
-  } else {
-    if (entry.load !== force.standIn) halt(entry)
-    entry.failures = 0
-    fail(entry, force.error)
-  }
+  if (force.state === 'error') return simulateError(entry, force.error, force.standIn)
+  force.standIn = simulateLoading(entry)
+  publish(entry, { type: 'load', entry, reason: 'refetch' })
 }

@@ -87,7 +87,11 @@ export class Inspector {
     const { lastRead } = this.catalog.cardOf(entry)
     if (!lastRead) return
     // A load with no reader would be aborted.
-    const reader: Reader = { ...lastRead, notify: () => isPending(entry) || detach(entry, reader) }
+    const reader: Reader = {
+      ...lastRead,
+      isAsking: true,
+      notify: () => isPending(entry) || detach(entry, reader),
+    }
     this.catalog.ownReaders.add(reader)
     this.act(() => {
       this.forcing.release(entry)

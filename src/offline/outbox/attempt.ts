@@ -1,8 +1,10 @@
 import {
   abortError,
   checkAmount,
+  configFor,
   defaultRetryDelay,
   guard,
+  mayBeApplied,
   request,
   requestOf,
   retryAfter,
@@ -10,7 +12,7 @@ import {
   toError,
   withTimeout,
   type Cache,
-  type ClientOptions,
+  type Delay,
   type Mutation,
 } from '../../client'
 import { pairsOf } from '../../http'
@@ -42,24 +44,13 @@ export async function attemptWrite(
   defaultTimeout: number,
 ): Promise<Outcome> {
   const variables = variablesOf(record)
-  const own: ClientOptions = cache.config
-  let isRedirected = false
-  const config: ClientOptions = {
-    ...own,
-    timeout: own.timeout ?? defaultTimeout,
-    // check ── await headers(), or middleware renews the session ── another user signs in ── fetch
-    async fetch(input, init) {
-      if (!isOwnerPresent()) throw abortError()
-      const response = await (own.fetch ?? fetch)(input, init)
-      // How a server that uses cookies says 401: the write has not been applied.
-      if (response?.redirected && /^text\/html/i.test(response.headers.get('content-type') ?? '')) {
-        void response.body?.cancel().catch(() => {})
-        isRedirected = true
-        throw abortError()
-      }
-      return response
-    },
+  const own = configFor(cache, cache.session)
+  // check ── await headers(), or middleware renews the session ── another user signs in ── fetch
+  const beforeSend = (): void => {
+    own.beforeSend!()
+    if (!isOwnerPresent()) throw abortError()
   }
+  const config = { ...own, timeout: own.timeout ?? defaultTimeout, beforeSend }
 
   let outgoing
   try {
@@ -75,20 +66,24 @@ export async function attemptWrite(
       const result = await request(config, { ...outgoing, headers, signal, retry: 0 }, 'write')
       return { success: { result } }
     }
-    const timeout = definition.timeout ?? config.timeout!
+    const timeout = definition.timeout ?? config.timeout
+    beforeSend()
     const result = await withTimeout(config, 'write', timeout, signal, (exchange) => {
       const context = { signal: exchange.signal!, idempotencyKey: record.key }
       return definition.fn!(variables, context)
     })
     return { success: { result } }
   } catch (thrown) {
-    // Whatever `fetch` throws comes back as "no reply", which would mislead here.
-    const error = isRedirected
-      ? new Error('The write was redirected to a page, perhaps to sign in')
-      : toError(thrown)
+    const error = toError(thrown)
     if (isFinal(error)) return { error }
     throw error
   }
+}
+
+/** What a failed attempt leaves a write as. Only the server's own answer says that it is unapplied. */
+export function delayLeftBy(error: Error): Delay {
+  const status = statusOf(error)
+  return status && status !== 409 && !mayBeApplied(error) ? 'unapplied' : 'unsure'
 }
 
 /** How long to wait after failed attempt number `attempt`. */

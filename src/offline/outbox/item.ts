@@ -4,10 +4,12 @@ import {
   abortError,
   announce,
   closeWrite,
+  delayWrite,
   mutate,
   settleLayers,
   type Cache,
   type Client,
+  type Delay,
   type Mutation,
   type Write,
 } from '../../client'
@@ -46,6 +48,8 @@ export interface Item {
   isSentHere?: boolean
   /** Whether it has left the store, and word of how it ended is awaited. */
   isMissing?: boolean
+  /** What its last attempt, in any tab, has left it as. */
+  delay?: Delay
   error?: Error
 }
 
@@ -75,6 +79,14 @@ export function show(client: Client, item: Item, replays: Replays): void {
   // An earlier attempt may have got through, so the data under the edits may include the write.
   const write = item.replay?.write
   write?.edited.forEach((entry) => write.overlapped.add(entry))
+}
+
+/** Tells the cache whether an item may have been applied. Only the first in line is ever sent. */
+export function noteDelay(item: Item, isFirst: boolean): void {
+  for (const call of [item.call, item.replay]) {
+    const delay = isFirst ? (item.delay ?? (call?.write.delay && 'unsure')) : 'unapplied'
+    if (call && delay) delayWrite(call.write, delay)
+  }
 }
 
 /** Takes an item's optimistic edits away, without ending the app's call. */

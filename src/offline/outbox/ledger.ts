@@ -14,7 +14,7 @@ const GRACE = 1000
 export interface LedgerOptions {
   cache: Cache
   store: OutboxStore
-  identity: Identity
+  identity(): Identity
   definitions: Map<string, Mutation<unknown>>
   complain: Complain
   onFailure(cause: unknown): void
@@ -50,7 +50,7 @@ export function createLedger(options: LedgerOptions): Ledger {
   let next: Promise<void> | undefined
 
   const isDisplaced = (): boolean =>
-    !!owners.current && owners.current !== owners.own && owners.own === identity.owner()
+    !!owners.current && owners.current !== owners.own && owners.own === identity().owner()
 
   function adopt(record: WriteRecord, position: number): void {
     if (ended.has(record.key)) return void store.remove(position).catch(onFailure)
@@ -60,6 +60,8 @@ export function createLedger(options: LedgerOptions): Ledger {
       definition: definitions.get(record.name),
       rank: position,
     }
+    // The first user to sign in takes over a write that named nobody.
+    item.record.owner = record.owner
     items.set(record.key, Object.assign(item, { position, rank: position }))
   }
 
@@ -71,13 +73,13 @@ export function createLedger(options: LedgerOptions): Ledger {
   }
 
   async function read(): Promise<void> {
-    const own = identity.owner()
+    const own = identity().owner()
     // list ── add ── listing
     // Only what was stored before the listing began can be missing from it.
     const stored = [...items.values()].filter((item) => item.position && !item.isMissing)
     const { current, values } = await store.list(known)
     owners = { current, own }
-    if (own !== identity.owner()) return read()
+    if (own !== identity().owner()) return read()
 
     for (const [position, value] of values) {
       lastPosition = Math.max(lastPosition, position)
@@ -86,7 +88,7 @@ export function createLedger(options: LedgerOptions): Ledger {
       else complain(`corrupt ${position}`, 'A record in the outbox is corrupt, and was skipped')
     }
     known = new Set(values.keys())
-    const hasSessionEnded = !identity.isLasting && isDisplaced()
+    const hasSessionEnded = !identity().isLasting && isDisplaced()
     for (const item of stored) {
       if (hasSessionEnded && item.record.owner === own) {
         void end(item.record.key, { error: abortError() })
@@ -107,14 +109,13 @@ export function createLedger(options: LedgerOptions): Ledger {
 
   async function keep(item: Item): Promise<void> {
     const { record } = item
-    if (identity.joining) {
-      await identity.joining.catch(onFailure)
-      record.owner = identity.owner()!
-    }
+    const { joining, isLasting } = identity()
+    if (joining) await joining.catch(onFailure)
+    if (!isLasting) record.owner = identity().owner()!
     if (ended.has(record.key)) return
     try {
       // No other tab could tell whose write this is, and so none may see it.
-      if (!identity.isLasting && isDisplaced()) {
+      if (isLasting ? identity().isInDoubt?.() : isDisplaced()) {
         complain('displaced', 'Another tab was cleared: until a reload, writes here are not stored')
       } else item.position = await store.add(record)
     } catch (cause) {

@@ -18,6 +18,7 @@ export interface Outcome<Failure = Error> {
 /** What one tab's outbox tells the others. The channel adds `format`. */
 export type OutboxMessage =
   | { type: 'changed' | 'retry' }
+  | { type: 'sending'; key: string }
   | { type: 'failed'; key: string; error: SentError }
   | ({ type: 'ended'; key: string } & Outcome<SentError>)
 

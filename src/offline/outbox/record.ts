@@ -1,55 +1,68 @@
-import { kindOf } from '../../client'
+import { kindOf, type User } from '../../client'
 import { findUncloneable } from '../cloneable'
-import { FORMAT, fieldsOf } from '../format'
+import { fieldsOf, formatFor, isKnown, type Format } from '../format'
 import { randomId } from '../page'
+import { packForms, unpackForms, type StoredForm } from './forms'
 
 /** One stored write. It holds no request, and so no header: that is made anew for each attempt. */
 export interface WriteRecord {
-  format: typeof FORMAT
+  format: Format
   key: string
   name: string
-  /** `user:` and the user's id, or `session:` and a token that lasts until `clear()`. */
+  /** `user:` and the user's id, `guest`, or `session:` and a token that lasts until `clear()`. */
   owner: string
   createdAt: number
   variables: unknown
   /** Whether `variables` are the entries of a FormData, which cannot be stored as it is. */
   isForm: boolean
+  /** Any other forms in `variables`. Only format 2 has them. */
+  forms?: StoredForm[]
 }
 
 /** A record with a copy of `variables`. Throws if they would not come back as they are. */
-export function createRecord(name: string, owner: string, variables: unknown): WriteRecord {
+export function createRecord(
+  name: string,
+  owner: string,
+  user: User,
+  variables: unknown,
+): WriteRecord {
   const isForm = kindOf(variables) === 'FormData'
-  const plain = isForm ? [...(variables as FormData)] : variables
+  const packed = packForms(variables)
+  const hasForms = !isForm && packed.forms.length > 0
+  const plain = hasForms ? packed : { variables: packed.variables }
   const obstacle = findUncloneable(plain)
   if (obstacle) {
     throw new TypeError(`The write "${name}" cannot be stored: its variables hold a ${obstacle}`)
   }
-  const copy: unknown = structuredClone(plain)
   return {
-    format: FORMAT,
+    format: hasForms ? 2 : formatFor(user),
     key: randomId(),
     name,
     owner,
     createdAt: Date.now(),
-    variables: copy,
+    ...structuredClone(plain),
     isForm,
   }
 }
 
 /** The variables that a write was made with. */
-export function variablesOf({ variables, isForm }: WriteRecord): unknown {
-  if (!isForm) return variables
-  const form = new FormData()
-  for (const [name, value] of variables as [string, FormDataEntryValue][]) form.append(name, value)
-  return form
+export function variablesOf({ variables, isForm, forms }: WriteRecord): unknown {
+  if (isForm) forms = [{ kind: 'FormData', entries: variables as StoredForm['entries'] }]
+  return forms ? unpackForms(variables, forms) : variables
+}
+
+function areEntries(value: unknown): boolean {
+  return Array.isArray(value) && value.every(Array.isArray)
 }
 
 /** Whether a stored value is a sound record. */
 export function isRecord(value: unknown): value is WriteRecord {
-  const { format, key, name, owner, isForm, variables } = fieldsOf<WriteRecord>(value)
+  const { format, key, name, owner, isForm, variables, forms = [] } = fieldsOf<WriteRecord>(value)
   return (
-    format === FORMAT &&
+    isKnown(format) &&
     [key, name, owner].every((text) => typeof text === 'string') &&
-    (!isForm || (Array.isArray(variables) && variables.every(Array.isArray)))
+    (!isForm || areEntries(variables)) &&
+    Array.isArray(forms) &&
+    forms.every((form) => areEntries(form?.entries))
   )
 }

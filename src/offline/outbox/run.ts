@@ -1,12 +1,22 @@
 // Joins the parts of an outbox to the client, the page and the other tabs.
 
-import { abortable, abortError, after, cacheOf, type Client } from '../../client'
+import {
+  abortable,
+  abortError,
+  after,
+  cacheOf,
+  writesOf,
+  type Client,
+  type Courier,
+  type Write,
+} from '../../client'
 import { onPage, openChannel, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
-import { addCourier, sharedOf, type Courier } from '../common'
+import { onSessionChange, sharedOf, type SessionChange } from '../common'
+import { delayLeftBy } from './attempt'
 import type { Definitions } from './definitions'
-import { sessionIdentity, userIdentity } from './identity'
-import { hide, show, type Item, type Replays } from './item'
+import { anonymousIdentity, clientIdentity, optionIdentity, type Identity } from './identity'
+import { hide, noteDelay, show, type Item, type Replays } from './item'
 import { createLedger } from './ledger'
 import { endedMessage, packError, unpackError, type OutboxMessage, type Outcome } from './messages'
 import { createRecord } from './record'
@@ -38,12 +48,15 @@ export function runOutbox(
   const displacement = new Error('Another user has signed in, in another tab')
   const replays: Replays = new WeakMap()
   const store = createOutboxStore(name)
-  const identity = user ? userIdentity(cache, store, user) : sessionIdentity(store)
-  const post = openChannel(name, onMessage, signal)
+  let identity = firstIdentity()
+  const postAs = openChannel(name, onMessage, signal)
+  // Word of a write has the format of its record.
+  const post = (message: OutboxMessage): void =>
+    postAs(message, 'key' in message ? ledger.items.get(message.key)?.record.format : 1)
   const ledger = createLedger({
     cache,
     store,
-    identity,
+    identity: () => identity,
     definitions: definitions.byName,
     complain,
     onFailure,
@@ -54,11 +67,14 @@ export function runOutbox(
     name,
     store,
     ledger,
-    identity,
+    identity: () => identity,
+    onAttempt(item) {
+      post({ type: 'sending', key: item.record.key })
+      noteAttempt(item)
+    },
     onFailed(item, error) {
-      item.error = error
       post({ type: 'failed', key: item.record.key, error: packError(error) })
-      review()
+      noteAttempt(item, error)
     },
     onEnded(item, outcome) {
       item.isSentHere = true
@@ -68,6 +84,19 @@ export function runOutbox(
   let owner: string | undefined
   let isStarted = false
   let isSuspended = false
+
+  function firstIdentity(): Identity {
+    if (cache.session.user !== undefined) return clientIdentity(cache, store)
+    return user ? optionIdentity(cache, store, user) : anonymousIdentity(store)
+  }
+
+  /** An attempt has begun, or has failed with `error`, in any tab. */
+  function noteAttempt(item: Item | undefined, error?: Error): void {
+    if (!item) return
+    item.error = error ?? item.error
+    item.delay = error ? delayLeftBy(error) : item.delay && 'unsure'
+    review()
+  }
 
   /** Lets the other tabs, and then this one, catch up with a change to the store. */
   function publish(change: Promise<unknown> | undefined): void {
@@ -90,7 +119,8 @@ export function runOutbox(
 
   function isMine({ record, call }: Item): boolean {
     // A write made before the session is known has no owner yet, and is this tab's all the same.
-    return record.owner === owner || (!!call && !identity.isLasting)
+    if (!identity.isLasting && call) return true
+    return record.owner === owner && (!!call || !identity.isInDoubt?.())
   }
 
   /** Makes the cache, the list and the sender agree with the ledger and with who is signed in. */
@@ -114,12 +144,12 @@ export function runOutbox(
         complain(item.record.key, message)
       }
     }
-    const isDisplaced = ledger.isDisplaced()
+    const line = mine.filter((item) => item.definition)
+    line.forEach((item, place) => noteDelay(item, place === 0))
+    const isDisplaced = ledger.isDisplaced() || !!identity.isInDoubt?.()
     const canSend = (item: Item): boolean =>
-      !!item.definition &&
-      !item.isMissing &&
-      !(isDisplaced && (identity.isLasting || item.position))
-    sender.workOn(isStarted && !isSuspended ? mine.find(canSend) : undefined)
+      !item.isMissing && !(isDisplaced && (identity.isLasting || item.position))
+    sender.workOn(isStarted && !isSuspended ? line.find(canSend) : undefined)
     list.update(mine, isDisplaced ? displacement : undefined)
   }
 
@@ -134,9 +164,9 @@ export function runOutbox(
       const { key, success, error } = message
       void ledger.end(key, { success, error: error && unpackError(error) })
     } else if (message.type === 'failed') {
-      const item = ledger.items.get(message.key)
-      if (item) item.error = unpackError(message.error)
-      review()
+      noteAttempt(ledger.items.get(message.key), unpackError(message.error))
+    } else if (message.type === 'sending') {
+      noteAttempt(ledger.items.get(message.key))
     } else if (message.type === 'retry') sender.wake(true)
     else void refresh()
   }
@@ -152,7 +182,7 @@ export function runOutbox(
       noticeOwner()
       if (!owner) throw new Error(`The write "${writeName}" needs a user, and nobody is signed in`)
       const { variables } = write
-      const record = createRecord(writeName, owner, variables)
+      const record = createRecord(writeName, owner, cache.session.user, variables)
       const call = { write, resolve, reject }
       const item: Item = { record, variables, definition, rank: Infinity, call }
       // Before any other tab can know of the write, so that its result comes back to this one.
@@ -163,16 +193,25 @@ export function runOutbox(
     })
   }
 
-  function onClear(): void {
-    const isRemote = !!sharedOf(cache).isReceiving
+  function onSessionEnd(change: SessionChange): void {
+    const items = [...ledger.items.values()]
     // Word of a clear may come after the next user's first writes, which are not to go with it.
-    const doomed = [...ledger.items.values()].filter((item) => !isRemote || isMine(item))
+    const doomed = items.filter((item) => !change.isHeard || isMine(item))
+    const hasUser = cache.session.user !== undefined
+    if (hasUser && change.ended.user === undefined) identity = clientIdentity(cache, store, change)
+    // Their calls have been rejected, so the callbacks of the definitions take over.
+    if (change.ended.user !== undefined) for (const item of items) item.call = undefined
     // First, as the page may be about to leave.
-    publish(identity.signOut(isRemote))
+    publish(identity.signOut(change))
     if (identity.isLasting) {
       // The app may drop its user in the next statement, so the writes show again only later.
       if (noticeOwner()) review()
     } else for (const { record } of doomed) void end(record.key, { error: abortError() })
+  }
+
+  function onCancel(write: Write): void {
+    const item = [...ledger.items.values()].find(({ call }) => call?.write === write)
+    if (item) void end(item.record.key, { error: abortError() })
   }
 
   function suspend(): void {
@@ -198,23 +237,27 @@ export function runOutbox(
 
   const { onlineSource, focusSource } = cache.config
   const stops = [
-    client.subscribe(({ type }) => {
-      if (type === 'clear') onClear()
-      // Nothing announces a sign-in, but a load is sure to follow one.
-      else if (type === 'load' && isStarted && identity.owner() !== owner) review()
+    client.subscribe((event) => {
+      const write = event.type === 'mutate-error' ? (event.mutation as Write) : undefined
+      if (write?.signal?.aborted) onCancel(write)
+      // Nothing announces a change of the `user` option, but a load is sure to follow one.
+      else if (event.type === 'load' && isStarted && identity.owner() !== owner) review()
     }),
+    () => writesOf(cache).couriers.delete(courier),
     onlineSource.subscribe(() => sender.wake()),
     // A tab that closes between storing a write and saying so has told nobody.
     onlineSource.subscribe(() => void refresh()),
     focusSource.subscribe(() => void refresh()),
   ]
-  addCourier(cache, courier, signal)
+  writesOf(cache).couriers.add(courier)
+  onSessionChange(cache, onSessionEnd, signal)
   onPage(SUSPEND, suspend, signal)
   onPage(RESUME, resume, signal)
 
   return {
     ready: start(),
     retry() {
+      identity.vouch?.()
       review()
       sender.wake(true)
       post({ type: 'retry' })

@@ -20,7 +20,8 @@ export interface SenderOptions {
   name: string
   store: OutboxStore
   ledger: Ledger
-  identity: Identity
+  identity(): Identity
+  onAttempt(item: Item): void
   onFailed(item: Item, error: Error): void
   onEnded(item: Item, outcome: Outcome): void
 }
@@ -39,7 +40,7 @@ export interface Sender {
 
 /** Makes a sender with nothing to do. */
 export function createSender(options: SenderOptions): Sender {
-  const { cache, name, store, ledger, identity, onFailed, onEnded } = options
+  const { cache, name, store, ledger, identity, onAttempt, onFailed, onEnded } = options
   let job:
     { item: Item; controller: AbortController; isWoken?: boolean; isForced?: boolean } | undefined
   let endWait: (() => void) | undefined
@@ -64,7 +65,8 @@ export function createSender(options: SenderOptions): Sender {
     const { item } = own
     const { signal } = own.controller
     const definition = item.definition!
-    const isOwnerPresent = (): boolean => identity.owner() === item.record.owner
+    const isOwnerPresent = (): boolean =>
+      identity().owner() === item.record.owner && !identity().isInDoubt?.()
     await item.storing
     if (signal.aborted) return
     await claim(item)
@@ -79,6 +81,7 @@ export function createSender(options: SenderOptions): Sender {
       await ledger.refresh()
       if (signal.aborted) return
       const record = isRecord(stored) && stored.key === item.record.key ? stored : item.record
+      onAttempt(item)
       for (const call of [item.call, item.replay]) if (call) call.write.sentAt = ++cache.clock
       try {
         const outcome = await attemptWrite(

@@ -1,6 +1,6 @@
 import { createDatabase, type Transaction } from '../database'
-import { FORMAT, fieldsOf } from '../format'
-import type { WriteRecord } from './record'
+import { fieldsOf } from '../format'
+import { isRecord, type WriteRecord } from './record'
 
 /** What the outbox holds. */
 export interface Listing {
@@ -21,6 +21,8 @@ export interface OutboxStore {
   claim(owner: string, shouldWipe?: boolean): Promise<unknown>
   /** As `claim`, but only if the current owner passes `test`. Resolves with whoever then is. */
   claimIf(test: (current?: string) => boolean, owner: string, shouldWipe?: boolean): Promise<string>
+  /** Gives `owner` the writes that name no user. */
+  inherit(owner: string): Promise<void>
   close(): void
 }
 
@@ -39,7 +41,7 @@ export function createOutboxStore(name: string): OutboxStore {
     owner: string,
     shouldWipe?: boolean,
   ): Promise<unknown>[] => [
-    transaction.objectStore('state').put({ format: FORMAT, owner }, 'current'),
+    transaction.objectStore('state').put({ format: 1, owner }, 'current'),
     ...(shouldWipe ? [transaction.objectStore('writes').clear()] : []),
   ]
 
@@ -80,6 +82,19 @@ export function createOutboxStore(name: string): OutboxStore {
         if (!test(current)) return current!
         await Promise.all(claim(transaction, owner, shouldWipe))
         return owner
+      }),
+    inherit: (owner) =>
+      database.update(async (transaction) => {
+        const writes = transaction.objectStore('writes')
+        const [positions, values] = await Promise.all([writes.getAllKeys(), writes.getAll()])
+        // Under a new position and format, or an open tab of an earlier release would discard them.
+        await Promise.all(
+          values.flatMap((value, at) =>
+            isRecord(value) && value.owner.startsWith('session:')
+              ? [writes.delete(positions[at]!), writes.add({ ...value, format: 2, owner })]
+              : [],
+          ),
+        )
       }),
     close: database.close,
   }

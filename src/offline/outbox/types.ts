@@ -12,7 +12,8 @@ export interface OutboxOptions {
   /**
    * The id of whoever is signed in now, if anyone. A write is shown and sent only while this gives
    * the id that it gave when the write was made, and `client.clear()` keeps it for that user.
-   * Without `user`, `client.clear()` discards every unsent write.
+   * A client with a `user` of its own needs none. With neither, `client.clear()` discards every
+   * unsent write.
    */
   user?: () => string | number | null | undefined
   /** Keeps this outbox apart from others on the same origin. */

@@ -1,6 +1,6 @@
-import { after, labelOf, toError } from '../../client'
+import { after, labelOf, toError, type User } from '../../client'
 import { findUncloneable } from '../cloneable'
-import { isNewer } from '../format'
+import { formatFor, isNewer } from '../format'
 import type { Complain } from '../problems'
 import { isRecord, type CacheRecord } from './record'
 import type { Shelf } from './shelf'
@@ -15,6 +15,9 @@ type Change = CacheRecord | 'mark-stale' | 'remove'
 /** What an archive keeps, and whom it tells. */
 export interface ArchiveOptions {
   shelf: Shelf
+  user: User
+  /** What must be done to the shelf before it is read. */
+  prepare(): Promise<unknown>
   maxRecords: number
   isExpired(record: CacheRecord): boolean
   /** Gets each usable record that is read, as the changes still unwritten leave it. */
@@ -26,7 +29,7 @@ export interface ArchiveOptions {
 export interface Archive {
   /** Resolves when every record has been read. Changes are written only after that. */
   readonly ready: Promise<void>
-  readOne(id: string): void
+  readOne(id: string): Promise<unknown>
   change(id: string, change: Change): void
   wipe(): void
   flush(): Promise<void>
@@ -34,7 +37,7 @@ export interface Archive {
 
 /** Starts reading a shelf. Its operations run one at a time, so none can undo a later one. */
 export function openArchive(options: ArchiveOptions): Archive {
-  const { shelf, maxRecords, isExpired, onRecord, complain } = options
+  const { shelf, user, maxRecords, isExpired, onRecord, complain } = options
   const unwritten = new Map<string, Change>()
   /** When each stored record's data was loaded, oldest first. */
   let stored = new Map<string, number>()
@@ -73,10 +76,10 @@ export function openArchive(options: ArchiveOptions): Archive {
       const value = values[position]
       // read ── clear ── result
       if (wipes !== since || pending === 'remove') return
-      if (isNewer(value)) ofNewerFormat.add(id)
+      if (isNewer(value, formatFor(user))) ofNewerFormat.add(id)
       else if (typeof pending === 'object') onRecord(pending)
       else if (value === undefined) return
-      else if (!isRecord(value, id)) {
+      else if (!isRecord(value, id, user)) {
         complain(
           `corrupt ${id}`,
           `The stored record of ${labelOf({ id })} is corrupt, and was skipped`,
@@ -93,6 +96,7 @@ export function openArchive(options: ArchiveOptions): Archive {
   async function restore(): Promise<void> {
     const pace = createPacer()
     let ids: string[] = []
+    void inTurn(options.prepare)
     await inTurn(async () => (ids = await shelf.ids()))
     for (let start = 0; start < ids.length && !wipes; start += SLICE) {
       await inTurn(() => read(ids.slice(start, start + SLICE), 0))
@@ -156,7 +160,9 @@ export function openArchive(options: ArchiveOptions): Archive {
 
     // Read first, since another tab may have stored newer data than this one holds.
     const marked = (await readAll(staleIds)).flatMap((value, position) =>
-      isRecord(value, staleIds[position]!) && !value.invalid ? { ...value, invalid: true } : [],
+      isRecord(value, staleIds[position]!, user) && !value.invalid
+        ? { ...value, invalid: true }
+        : [],
     )
     await write(
       marked.map((record) => [record.id, record]),
@@ -183,7 +189,7 @@ export function openArchive(options: ArchiveOptions): Archive {
     flush,
     readOne(id) {
       const since = wipes
-      void inTurn(() => read([id], since))
+      return inTurn(() => read([id], since))
     },
     wipe() {
       wipes++

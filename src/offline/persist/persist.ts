@@ -1,24 +1,32 @@
 import {
+  abortable,
+  admit,
+  after,
   cacheOf,
   checkAmount,
   guard,
   matcher,
+  openSnapshot,
   retire,
   snapshotOf,
   type Client,
   type Entry,
+  type Listener,
   type Match,
+  type User,
 } from '../../client'
-import { FORMAT, qualify } from '../format'
-import { isServer, onPage, SUSPEND } from '../page'
+import { onSessionChange, sharedOf, type SessionChange } from '../common'
+import { formatFor, qualify } from '../format'
+import { isServer, isWorker, onPage, SUSPEND } from '../page'
 import { createComplain } from '../problems'
-import { sharedOf } from '../common'
-import { openArchive } from './archive'
+import { openArchive, type Archive } from './archive'
+import { inherit, shelfOf } from './owners'
 import type { CacheRecord } from './record'
-import { restore, vacancyFor } from './restore'
-import { createDatabaseShelf } from './shelf'
-import { createTextShelf, type PersistStore } from './text-shelf'
+import type { Shelf } from './shelf'
+import type { PersistStore } from './text-shelf'
 
+/** How long a first load waits for a store that does not answer. */
+const PATIENCE = 2000
 const WEEK = 7 * 24 * 3_600_000
 
 /** The options of `persist`. */
@@ -54,51 +62,73 @@ export interface Persistence {
 export function persist(client: Client, options: PersistOptions = {}): Persistence {
   const cache = cacheOf(client)
   const { store, version = '', maxAge = WEEK, include } = options
-  const name = qualify('cache', options.name)
+  // Throws for a malformed name.
+  qualify('cache', options.name)
   const matches = matcher(include)
   checkAmount('maxAge', maxAge)
   if (typeof version !== 'string' && !Number.isFinite(version)) {
     throw new TypeError('version must be a string or a number')
   }
-  if (store === undefined && isServer()) {
+  if (store === undefined && isServer() && !isWorker()) {
     return { ready: Promise.resolve(), flush: async () => {}, stop() {} }
   }
 
   const shared = sharedOf(cache)
   const running = new AbortController()
-  const shelf = store === undefined ? createDatabaseShelf(name) : createTextShelf(store, `${name}:`)
+  const complain = createComplain(cache)
   const isIncluded = (entry: Entry): boolean => !!guard(cache, () => matches(entry))
   /** The data of each entry as it was last stored or restored. */
   const lastStored = new WeakMap<Entry, unknown>()
-  let isRestoring = false
-  let hasWritten = false
+  /** The ids that this client has stored while it named no user. */
+  const anonymousIds = new Set<string>()
+  const archives = new Map<User, Archive>()
+  const shelves: Shelf[] = []
+  let archive = archiveOf(cache.session.user)
 
-  const archive = openArchive({
-    shelf,
-    maxRecords: cache.config.maxEntries,
-    complain: createComplain(cache),
-    // The age is negative after the system clock is set back.
-    isExpired: (record) =>
-      record.version !== version || Math.abs(Date.now() - record.updatedAt) > maxAge,
-    onRecord,
-  })
+  function openShelf(user: User): Shelf {
+    const shelf = shelfOf(store, options.name, user)
+    shelves.push(shelf)
+    return shelf
+  }
+
+  function archiveOf(user: User): Archive {
+    if (archives.has(user)) return archives.get(user)!
+    const shelf = openShelf(user)
+    const anonymous = archives.get(undefined)
+    const opened = openArchive({
+      shelf,
+      user,
+      complain,
+      maxRecords: cache.config.maxEntries,
+      async prepare() {
+        await anonymous?.flush()
+        if (user) await inherit(openShelf(undefined), shelf, user)
+      },
+      // The age is negative after the system clock is set back.
+      isExpired: (record) =>
+        record.version !== version || Math.abs(Date.now() - record.updatedAt) > maxAge,
+      onRecord,
+    })
+    archives.set(user, opened)
+    shared.restored = opened.ready
+    return opened
+  }
 
   function onRecord(record: CacheRecord): void {
-    if (running.signal.aborted) return
-    const entry = vacancyFor(cache, record)
-    if (!entry) {
-      if (!cache.entries.has(record.id)) archive.change(record.id, 'mark-stale')
-      // A predicate may look at the data, which the entry does not have yet.
-    } else if (!isIncluded({ ...entry, data: record.data, updatedAt: record.updatedAt })) {
-      archive.change(record.id, 'remove')
-      retire(entry)
-    } else {
-      isRestoring = true
-      // A write's invalidation cannot have found an entry that was not in memory yet.
-      restore(entry, hasWritten ? { ...record, invalid: true } : record)
-      isRestoring = false
-      lastStored.set(entry, entry.base)
-    }
+    const { session, entries, config } = cache
+    const { id, data, updatedAt } = record
+    const known = entries.get(id)
+    if (running.signal.aborted || record.user !== session.user || known?.base !== undefined) return
+    // With no room for it, no invalidation can find it.
+    if (!known && entries.size >= config.maxEntries) return archive.change(id, 'mark-stale')
+
+    const entry = openSnapshot(cache, record)
+    // A predicate may look at the data, which the entry does not have yet.
+    if (isIncluded({ ...entry, data, updatedAt })) {
+      const invalid = entry.invalid || !!record.invalid
+      admit(entry, data, { origin: 'storage', kind: 'copy', session, asOf: 0, updatedAt, invalid })
+    } else archive.change(id, 'remove')
+    retire(entry)
   }
 
   function save(entry: Entry): void {
@@ -106,29 +136,29 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     if (entry.isGuess) return archive.change(entry.id, 'mark-stale')
     const snapshot = snapshotOf(entry)
     if (snapshot && isIncluded(entry)) {
+      const { user } = cache.session
       lastStored.set(entry, entry.base)
+      if (user === undefined && anonymousIds.size < cache.config.maxEntries)
+        anonymousIds.add(entry.id)
       // Once restored, it has no link to what it was built on, and so would miss invalidations.
-      const invalid = snapshot.invalid || !!entry.sources?.size
-      const record: CacheRecord = { format: FORMAT, version, ...snapshot, invalid }
+      const invalid = snapshot.invalid || !!entry.builtOn?.size
+      const owner = { format: formatFor(user), ...(user !== undefined && { user }) }
+      const record: CacheRecord = { ...owner, version, ...snapshot, invalid }
       archive.change(entry.id, shared.mayBeOldUser ? 'mark-stale' : record)
     } else if (lastStored.delete(entry)) archive.change(entry.id, 'remove')
   }
 
-  const unsubscribe = client.subscribe((event) => {
-    if (event.type === 'clear') return archive.wipe()
-    if (event.type === 'mutate-success') hasWritten = true
-    if (!('entry' in event)) return
+  const onEvent: Listener = (event, arrival) => {
+    if (!('entry' in event) || cache.session.isLocked) return
     const entry = event.entry as Entry
+    if (arrival?.origin === 'storage') return void lastStored.set(entry, entry.base)
     const hasData = entry.base !== undefined
     switch (event.type) {
       case 'success':
       case 'set':
         return save(entry)
       case 'update':
-        if (hasData && !isRestoring && entry.base !== lastStored.get(entry)) save(entry)
-        return
-      case 'load':
-        if (!hasData) archive.readOne(entry.id)
+        if (hasData && entry.base !== lastStored.get(entry)) save(entry)
         return
       case 'remove':
         return archive.change(entry.id, 'remove')
@@ -138,18 +168,45 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
         // No invalidation can find it from now on, so it must not come back as fresh.
         if (hasData && lastStored.has(entry)) archive.change(entry.id, 'mark-stale')
     }
-  })
-  cache.entries.forEach(save)
-  onPage([...SUSPEND, 'visibilitychange'], () => void archive.flush(), running.signal)
+  }
 
-  shared.restored = archive.ready
+  function onSessionEnd({ ended }: SessionChange): void {
+    const { user } = cache.session
+    // What was stored before this visit goes to the first user. What this visit loaded does not.
+    if (ended.user === undefined && user)
+      for (const id of anonymousIds) archive.change(id, 'remove')
+    // A locked tab has wiped its user's records already, and they may have signed in again since.
+    else if (!ended.isLocked) archive.wipe()
+    anonymousIds.clear()
+    archive = archiveOf(user)
+  }
+
+  // A client may have several, each for entries of its own.
+  const restoreOthers = cache.restore
+  const restore = (id: string): Promise<void> =>
+    abortable(undefined, (resolve) => {
+      const own = running.signal.aborted || archive.readOne(id)
+      void Promise.all([own, restoreOthers?.(id)]).then(() => resolve())
+      return after(PATIENCE, resolve, true)
+    })
+  const flush = async (): Promise<void> => {
+    await Promise.all(Array.from(archives.values(), (each) => each.flush()))
+  }
+
+  cache.restore = restore
+  cache.listeners.add(onEvent)
+  cache.entries.forEach(save)
+  onSessionChange(cache, onSessionEnd, running.signal)
+  onPage([...SUSPEND, 'visibilitychange'], () => void flush(), running.signal)
+
   return {
     ready: archive.ready,
-    flush: archive.flush,
+    flush,
     stop() {
-      unsubscribe()
+      cache.listeners.delete(onEvent)
+      if (cache.restore === restore) cache.restore = restoreOthers
       running.abort()
-      void archive.flush().then(shelf.close)
+      void flush().then(() => shelves.forEach((shelf) => shelf.close?.()))
     },
   }
 }

@@ -1,20 +1,22 @@
-import type { Snapshot } from '../../client'
-import { FORMAT, fieldsOf } from '../format'
+import type { Snapshot, User } from '../../client'
+import { fieldsOf, formatFor, type Format } from '../format'
 
 /** One stored entry. */
 export interface CacheRecord extends Snapshot {
-  format: typeof FORMAT
+  format: Format
+  user?: User
   /** The app's `version` when it was written. */
   version: string | number
 }
 
-/** Whether a stored value is a sound record of the entry with this id. */
-export function isRecord(value: unknown, id: string): value is CacheRecord {
+/** Whether a stored value is a sound record of the entry with this id, and of this user. */
+export function isRecord(value: unknown, id: string, user: User): value is CacheRecord {
   const record = fieldsOf<CacheRecord>(value)
   const isNames = (list: unknown): boolean =>
     list === undefined || (Array.isArray(list) && list.every((name) => typeof name === 'string'))
   return (
-    record.format === FORMAT &&
+    record.format === formatFor(user) &&
+    record.user === user &&
     record.id === id &&
     record.data !== undefined &&
     Number.isFinite(record.updatedAt) &&

@@ -1,21 +1,30 @@
 import {
-  clear,
-  halt,
+  admit,
   hash,
   invalidate,
+  isBusy,
   isHeld,
   isPending,
+  markStale,
+  merge,
+  noteChange,
   openSnapshot,
-  receive,
   retire,
-  set,
-  writesOf,
+  startSession,
+  streamsOf,
+  type Arrival,
   type Cache,
   type Entry,
 } from '../../client'
 import { fieldsOf } from '../format'
 import { sharedOf } from '../common'
-import type { DataMessage, TabMessage } from './messages'
+import {
+  digestOf,
+  type ClearMessage,
+  type DataMessage,
+  type InvalidateMessage,
+  type TabMessage,
+} from './messages'
 import { isAfter, type Order, type Stamp } from './order'
 import type { WaitingPolls } from './polls'
 import { find } from './selectors'
@@ -43,67 +52,108 @@ export function createReceiver(
     return true
   }
 
-  /** Whether a message predates the last clear, or holds data from a tab that had not heard of it. */
-  function isOfOldUser(message: TabMessage): boolean {
+  /** Whether a message is for this tab: of its user, and of the session that it is in. */
+  function isWanted(message: DataMessage | InvalidateMessage): boolean {
     const { clearedAt } = order
-    if (!clearedAt) return false
+    const { user, isLocked } = cache.session
+    const isData = message.type !== 'invalidate'
+    if (isLocked || (message.user !== user && (isData || message.user !== undefined))) return false
+    if (streamsOf(cache).followed().map(digestOf).includes(message.stream!)) return false
+    // It may predate the last clear, or hold data from a tab that had not heard of that.
     return (
-      !isAfter(message.at, clearedAt) || ('since' in message && isAfter(clearedAt, message.since))
+      !clearedAt ||
+      (isAfter(message.at, clearedAt) && !(isData && isAfter(clearedAt, message.since)))
     )
+  }
+
+  function put(entry: Entry, data: unknown, how: Omit<Arrival, 'origin' | 'session'>): void {
+    admit(entry, data, { origin: 'tab', session: cache.session, ...how })
+  }
+
+  /** Makes another tab's edit on this tab's data. Making it twice changes nothing more. */
+  function takeEdit(entry: Entry, message: DataMessage): void {
+    const { at, before, entry: snapshot, isDerived } = message
+    const history = order.historyOf(entry)
+    if (!isAfter(at, history.wholeAt)) return
+    if (entry.base === undefined) {
+      const invalid = entry.invalid || snapshot.invalid || isDerived
+      put(entry, before, { kind: 'copy', asOf: 0, updatedAt: snapshot.updatedAt, invalid })
+    }
+    // The edit may be one of the pending ones. The last of them to end reloads the entry.
+    if (isHeld(entry)) return markStale(entry)
+    const isLater = isAfter(at, history.dataAt)
+    if (isLater) history.dataAt = at
+    // Where both tabs have changed one field, the later change wins in both.
+    const { data } = merge(before, snapshot.data, entry.base, !isLater)
+    put(entry, data, { kind: 'edit', asOf: ++cache.clock })
   }
 
   function take(entry: Entry, message: DataMessage): void {
     const { type, at, entry: snapshot, isDerived } = message
+    const { data, updatedAt } = snapshot
     const history = order.historyOf(entry)
     const endWait = waitingPolls.get(entry)
-    if (!holdsSamePages(entry.base, snapshot.data)) {
+    if (!holdsSamePages(entry.base, data)) {
       if (type === 'set') invalidate([entry])
       return endWait?.()
     }
     // The data may or may not include the pending edits. The last of them to end reloads the entry.
-    if (isHeld(entry)) return void (entry.invalid = true)
+    if (isHeld(entry)) return markStale(entry)
     // Only its own load can link an entry to the queries that it is built on.
     if (type === 'load' && isDerived && isPending(entry) && !endWait) return
     const isUnlinked = isDerived && !entry.sources?.size
     const invalid = snapshot.invalid || isUnlinked
 
-    history.dataAt = at
+    history.dataAt = history.wholeAt = at
     if (type === 'load' && endWait) {
       history.borrowed = { invalid }
-      return endWait({ data: snapshot.data })
+      return endWait({ data })
     }
-    for (const write of writesOf(cache).pending) write.overlapped.add(entry)
     const hasLaterLoad = entry.load && !endWait && !isAfter(at, history.loadAt)
-    if (hasLaterLoad) receive(entry, snapshot.data, 'update', 0, snapshot.updatedAt)
-    else if (type === 'set') {
-      set(entry, snapshot.data)
-      entry.invalid ||= invalid
+    if (hasLaterLoad || (type === 'load' && invalid && isBusy(entry))) {
+      put(entry, data, { kind: 'copy', asOf: 0, updatedAt })
+    } else if (type === 'set') {
+      put(entry, data, { kind: 'value', asOf: ++cache.clock })
+      if (invalid) markStale(entry)
     } else {
-      halt(entry)
-      entry.invalid = invalid
       // It outranks the loads under way here only if it began after them all.
-      const isLatest = isAfterEveryLoad(at)
-      receive(entry, snapshot.data, 'update', isLatest ? ++cache.clock : 0, snapshot.updatedAt)
+      const asOf = isAfterEveryLoad(at) ? ++cache.clock : 0
+      put(entry, data, { kind: 'value', asOf, updatedAt, invalid })
     }
+  }
+
+  function followSession({ at, from, user: next }: ClearMessage): void {
+    const { user, isLocked } = cache.session
+    const isLatest = isAfter(at, order.clearedAt)
+    if (isLatest) order.clearedAt = at
+    if (user === undefined) {
+      shared.mayBeOldUser = true
+      return startSession(cache, { user, isQuiet: true })
+    }
+    if (!isLatest) return
+    const isPlainClear = next !== undefined && next === from
+    // A tab that names no users says no more than that somebody has signed out.
+    const hasLeft = next === undefined || (next !== user && (next !== null || from === user))
+    if (isPlainClear ? from !== user : !hasLeft) return
+    if (!isPlainClear) shared.heardUser = next
+    if (!isLocked) startSession(cache, { user, isQuiet: true, isLocked: !isPlainClear })
   }
 
   function apply(message: TabMessage): void {
     order.hear(message.at)
-    if (message.type === 'clear') {
-      if (isAfter(message.at, order.clearedAt)) order.clearedAt = message.at
-      shared.mayBeOldUser = true
-      return clear(cache, true)
-    }
-    if (isOfOldUser(message)) return
+    if (message.type === 'clear') return followSession(message)
+    if (!isWanted(message)) return
     if (message.type === 'invalidate') {
-      const entries = message.selectors.flatMap((selector) => find(cache, selector))
-      for (const entry of invalidate(entries)) {
+      const findAll = (): Entry[] => message.selectors.flatMap((selector) => find(cache, selector))
+      noteChange(cache, (entry) => findAll().includes(entry))
+      for (const entry of invalidate(findAll())) {
         const history = order.historyOf(entry)
         if (isAfter(message.at, history.invalidAt)) history.invalidAt = message.at
       }
     } else {
       const entry = openSnapshot(cache, message.entry)
-      if (isNews(entry, message)) take(entry, message)
+      if (message.before !== undefined) takeEdit(entry, message)
+      else if (isNews(entry, message)) take(entry, message)
       retire(entry)
     }
   }

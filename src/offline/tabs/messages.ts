@@ -1,21 +1,50 @@
-import type { Snapshot } from '../../client'
+import type { Snapshot, User } from '../../client'
 import type { Stamp } from './order'
 import type { Selector } from './selectors'
 
+/** What a message about entries says of its sender. */
+interface Sender {
+  /** Whose entries they are. A tab of another user ignores the message. */
+  user?: User
+  /** The stream whose message made the change. A tab that has that stream makes it itself. */
+  stream?: number
+}
+
 /** An entry's new data. */
-export interface DataMessage {
+export interface DataMessage extends Sender {
   type: 'load' | 'set'
   /** When the load began, or when the data was set. */
   at: Stamp
   /** The last clear that the sender knew of, or else when it began to listen. */
   since: Stamp
   entry: Snapshot
+  /** For an edit: the data before it, so that a tab with other data can make the same change. */
+  before?: unknown
   /** Whether the data was built on other queries. */
   isDerived: boolean
 }
 
+/** Entries are out of date. */
+export interface InvalidateMessage extends Sender {
+  type: 'invalidate'
+  at: Stamp
+  selectors: Selector[]
+}
+
+/** A session has ended: that of the user `from`, for one of `user`. */
+export interface ClearMessage {
+  type: 'clear'
+  at: Stamp
+  from?: User
+  user?: User
+}
+
 /** What one tab tells the others. The channel adds `format`. */
-export type TabMessage =
-  | DataMessage
-  | { type: 'invalidate'; at: Stamp; selectors: Selector[] }
-  | { type: 'clear'; at: Stamp }
+export type TabMessage = DataMessage | InvalidateMessage | ClearMessage
+
+/** A number for a stream. Its id may hold a token, which must not leave the client. */
+export function digestOf(streamId: string): number {
+  let digest = 0
+  for (const character of streamId) digest = Math.imul(digest ^ character.charCodeAt(0), 16777619)
+  return digest
+}

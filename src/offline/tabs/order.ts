@@ -12,6 +12,8 @@ export interface Stamp {
 /** What has happened to an entry, and when. */
 export interface History {
   dataAt?: Stamp
+  /** When its data was last replaced as a whole, rather than edited. */
+  wholeAt?: Stamp
   loadAt?: Stamp
   loadReason?: LoadReason
   invalidAt?: Stamp

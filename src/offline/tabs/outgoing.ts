@@ -2,19 +2,25 @@ import {
   cacheOf,
   isHeld,
   isPrivate,
+  markStale,
   select,
   snapshotOf,
   writesOf,
+  type Arrival,
   type Client,
   type ClientEvent,
+  type Courier,
   type Entry,
+  type Match,
   type Mutation,
   type PendingMutation,
+  type ReloadOptions,
   type Write,
 } from '../../client'
 import { findUncloneable } from '../cloneable'
-import { addCourier, sharedOf } from '../common'
-import type { TabMessage } from './messages'
+import { onSessionChange, sharedOf, type SessionChange } from '../common'
+import { formatFor, type Format } from '../format'
+import { digestOf, type InvalidateMessage, type TabMessage } from './messages'
 import type { Order } from './order'
 import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'
 
@@ -22,7 +28,7 @@ import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'
 export function announceChanges(
   client: Client,
   order: Order,
-  post: (message: TabMessage) => void,
+  post: (message: TabMessage, format?: Format) => void,
   signal: AbortSignal,
 ): void {
   const cache = cacheOf(client)
@@ -31,7 +37,14 @@ export function announceChanges(
   const openedAt = order.now()
   const definitions = new WeakMap<PendingMutation, Mutation<unknown>>()
   /** The invalidations of this tick, which go as one message. */
-  let batch: Extract<TabMessage, { type: 'invalidate' }> | undefined
+  let batch: InvalidateMessage | undefined
+
+  /** Whose change is being made, and by which stream. What does not apply is left out. */
+  function sender(): Pick<InvalidateMessage, 'user' | 'stream'> {
+    const { user } = cache.session
+    const stream = cache.actor?.stream
+    return { ...(user !== undefined && { user }), ...(stream && { stream: digestOf(stream.id) }) }
+  }
 
   function sendBatch(): void {
     if (batch) post(batch)
@@ -39,9 +52,10 @@ export function announceChanges(
   }
 
   function sendInvalidation(selectors: Selector[]): void {
-    if (!selectors.length) return
+    if (!selectors.length || cache.session.isLocked) return
+    if (batch?.stream !== sender().stream) sendBatch()
     if (!batch) void Promise.resolve().then(sendBatch)
-    batch ??= { type: 'invalidate', at: order.now(), selectors: [] }
+    batch ??= { type: 'invalidate', at: order.now(), selectors: [], ...sender() }
     batch.selectors.push(...selectors)
   }
 
@@ -49,16 +63,20 @@ export function announceChanges(
     if (!isPrivate(entry)) sendInvalidation([{ by: 'id', value: entry.id }])
   }
 
-  function sendData(entry: Entry, type: 'load' | 'set'): void {
+  function sendData(entry: Entry, type: 'load' | 'set', isEdit?: boolean): void {
     const history = order.historyOf(entry)
     const hadData = history.base !== undefined
     const at = (history.dataAt = (type === 'load' && history.loadAt) || order.now())
+    if (!isEdit) history.wholeAt = at
     const snapshot = snapshotOf(entry)
-    history.isUnshared = !snapshot || shared.mayBeOldUser || !!findUncloneable(snapshot)
+    const edit = isEdit && { before: history.base }
+    history.isUnshared = !snapshot || shared.mayBeOldUser || !!findUncloneable([snapshot, edit])
     if (!history.isUnshared) {
       sendBatch()
       const since = order.clearedAt ?? openedAt
-      return post({ type, at, since, entry: snapshot!, isDerived: !!entry.sources?.size })
+      const isDerived = !!entry.builtOn?.size
+      const message = { type, at, since, entry: snapshot!, isDerived, ...edit, ...sender() }
+      return post(message, formatFor(cache.session.user))
     }
     // The other tabs will reload, and must not answer in kind. So of loads, only one that the app
     // asked for counts, and a tab that merely opens disturbs nobody.
@@ -66,7 +84,11 @@ export function announceChanges(
     if (type === 'set' || (hadData && wasAskedFor)) invalidateElsewhere(entry)
   }
 
-  function onEntryEvent(event: Extract<ClientEvent, { entry: unknown }>, isOwn: boolean): void {
+  function onEntryEvent(
+    event: Extract<ClientEvent, { entry: unknown }>,
+    isOwn: boolean,
+    arrival?: Arrival,
+  ): void {
     const entry = event.entry as Entry
     const history = order.historyOf(entry)
     if (entry.load) order.loading.add(entry)
@@ -75,16 +97,16 @@ export function announceChanges(
     if (event.type === 'load') {
       Object.assign(history, { loadAt: order.now(), loadReason: event.reason, borrowed: undefined })
     } else if (event.type === 'success' && history.borrowed) {
-      entry.invalid = history.borrowed.invalid
+      if (history.borrowed.invalid) markStale(entry)
     } else if (!isOwn) return
     else if (event.type === 'success') {
       // One more page makes the others no newer.
       if (history.loadReason !== 'page') sendData(entry, 'load')
-    } else if (event.type === 'set') sendData(entry, 'set')
-    else if (event.type === 'update') {
-      // A successful write has merged its edit. Other updates are guesses, or restored data.
-      const isMerged = writes.settling && entry.base !== history.base
-      if (isMerged && entry.base !== undefined) sendData(entry, 'set')
+    } else if (event.type === 'set' || arrival?.origin === 'write') {
+      // An updater that made the first data while a load ran has no whole to offer.
+      const isEdit = arrival?.kind === 'edit'
+      if (isEdit && history.base === undefined) invalidateElsewhere(entry)
+      else if (!isEdit || entry.base !== history.base) sendData(entry, 'set', isEdit)
     } else if (event.type === 'invalidate' || event.type === 'remove') {
       history.invalidAt = order.now()
       // Each tab invalidates what it has built on a source. A held entry has only put off a reload.
@@ -93,35 +115,52 @@ export function announceChanges(
     }
   }
 
-  const unsubscribe = client.subscribe((event) => {
+  const onEvent = (event: ClientEvent, arrival?: Arrival): void => {
     const isOwn = !shared.isReceiving && !shared.deliveredElsewhere.has(writes.settling as Write)
     if ('entry' in event) {
-      onEntryEvent(event, isOwn)
+      onEntryEvent(event, isOwn, arrival)
       order.historyOf(event.entry as Entry).base = (event.entry as Entry).base
-    } else if (isOwn && event.type === 'clear') {
-      batch = undefined
-      shared.mayBeOldUser = false
-      post({ type: 'clear', at: (order.clearedAt = order.now()) })
     } else if (isOwn && event.type === 'mutate-success') {
       const definition = definitions.get(event.mutation)
       if (definition) {
         sendInvalidation(selectorsOfWrite(definition, event.mutation.variables, event.result))
       }
     }
-  })
-  addCourier(cache, (definition, write) => void definitions.set(write, definition), signal)
+  }
+
+  function noteBases(): void {
+    for (const entry of cache.entries.values()) order.historyOf(entry).base = entry.base
+  }
+
+  function onSessionEnd({ ended, isHeard, isNews }: SessionChange): void {
+    const { user } = cache.session
+    batch = undefined
+    noteBases()
+    if (!isHeard) shared.mayBeOldUser = false
+    if (!isNews) return
+    // In format 1 whoever the user, so that a tab of an earlier release hears it too.
+    const users = user !== undefined && { from: ended.user, user }
+    post({ type: 'clear', at: (order.clearedAt = order.now()), ...users })
+  }
+
+  const noteDefinition: Courier = (definition, write) => void definitions.set(write, definition)
+  noteBases()
+  cache.listeners.add(onEvent)
+  writes.couriers.add(noteDefinition)
+  onSessionChange(cache, onSessionEnd, signal)
 
   // Events name only the entries that this tab holds, so the match is taken from the call itself.
   const { invalidate } = client
-  const announcing: Client['invalidate'] = async (match) => {
+  const announcing = async (match?: Match, options?: ReloadOptions): Promise<void> => {
     if (typeof match === 'function') select(cache, match).forEach(invalidateElsewhere)
     else sendInvalidation(selectorsOf(match))
-    return invalidate(match)
+    return invalidate(match, options)
   }
   client.invalidate = announcing
 
   signal.addEventListener('abort', () => {
-    unsubscribe()
+    cache.listeners.delete(onEvent)
+    writes.couriers.delete(noteDefinition)
     if (client.invalidate === announcing) client.invalidate = invalidate
   })
 }

@@ -78,12 +78,12 @@ export function sharePolls(cache: Cache, options: PollOptions): WaitingPolls {
     admitted.add(load)
     return poll(entry, load, request)
   }
-  Object.assign(cache, { attempt: gated })
+  cache.attempt = gated
 
   const releaseAll = (): void => turns.forEach(({ load }, id) => release(id, load))
   onPage(SUSPEND, releaseAll, signal)
   signal.addEventListener('abort', () => {
-    if (cache.attempt === gated) Object.assign(cache, { attempt })
+    if (cache.attempt === gated) cache.attempt = attempt
     waiting.forEach((proceed) => proceed())
     releaseAll()
   })

@@ -7,10 +7,9 @@ import {
   type SectionsLike,
   type View,
 } from '../../client'
-import { holdFor, type ServedCache } from '../../client/suspense'
+import { failedOnServer, holdFor, suspend } from '../../client/suspense'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
-import { suspend } from './suspend'
 
 const subscribeToNothing = () => (): void => {}
 
@@ -19,7 +18,7 @@ function hasFailed(view: View, isHydrating: boolean): boolean {
   const { cache, entry, id } = view
   const isShown = !!entry?.readers.has(view)
   // Errors stay on the server, which renders a failed section as loading. Hydration repeats that.
-  if ((cache as ServedCache).failedOnServer?.has(id)) return isShown || isHydrating
+  if (failedOnServer(cache).has(id)) return isShown || isHydrating
   return isShown && !!entry!.error
 }
 

@@ -8,15 +8,14 @@ import {
   type SchemaQuery,
   type UseFetchOptions,
 } from '../../client'
-import { holdFor } from '../../client/suspense'
+import { holdFor, suspend } from '../../client/suspense'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
 import { useObserver } from '../use-observer'
-import { suspend } from './suspend'
 
 /** The options of `useSuspenseFetch`. A transition does the work of `keepPrevious`. */
 export interface UseSuspenseFetchOptions<T = unknown, S = T>
-  extends LoadOptions<T>, Pick<UseFetchOptions<T, S>, 'select'> {}
+  extends Omit<LoadOptions<T>, 'enabled'>, Pick<UseFetchOptions<T, S>, 'select'> {}
 
 /** What `useSuspenseFetch` returns. The status `'error'` is a failed reload, beside the old data. */
 export type SuspenseFetchResult<T = unknown> = Extract<

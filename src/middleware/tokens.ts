@@ -1,4 +1,4 @@
-import { toError } from '../client'
+import { abortable, isSilence } from '../client'
 
 /** The moment at which a request took its token. */
 export interface Ticket {
@@ -10,19 +10,20 @@ export interface Ticket {
 }
 
 /** The state that all requests through one `auth` share. */
-export interface Session {
+export interface Tokens {
   /** The refresh under way, if any. It never rejects. */
   refreshing(): Promise<void> | undefined
   ticket(): Ticket
-  /** After a 401, refreshes if that can help. Resolves to whether the request should go again. */
-  recover(refused: Ticket, refresh: () => unknown): Promise<boolean>
+  /** After a 401, refreshes if that can help. Resolves to whether the request should go again.
+   * `signal` ends the refresh. */
+  recover(refused: Ticket, refresh: () => unknown, signal?: AbortSignal): Promise<boolean>
 }
 
 /** Decides when to refresh: once for any number of 401s, and not again after a refusal. */
-export function createSession(
+export function createTokens(
   readToken: () => string | undefined,
   onFailure: (thrown: unknown) => void,
-): Session {
+): Tokens {
   let generation = 0
   let gaps = 0
   let refreshing: Promise<void> | undefined
@@ -37,13 +38,17 @@ export function createSession(
     return { token, generation, gaps }
   }
 
-  async function renew(refused: Ticket, refresh: () => unknown): Promise<void> {
+  async function renew(
+    refused: Ticket,
+    refresh: () => unknown,
+    signal?: AbortSignal,
+  ): Promise<void> {
     try {
-      await refresh()
+      await unlessAborted((async () => signal?.aborted || refresh())(), signal)
       generation++
     } catch (thrown) {
       // With no reply, the session may well be alive. The next 401 finds out.
-      if (/^(Network|Timeout)Error$/.test(toError(thrown).name)) return
+      if (signal?.aborted || isSilence(thrown)) return
       dead = refused
       onFailure(thrown)
     } finally {
@@ -54,14 +59,14 @@ export function createSession(
   return {
     refreshing: () => refreshing,
     ticket,
-    async recover(refused, refresh) {
+    async recover(refused, refresh, signal) {
       // sent with A ─────────────────── 401     A late 401 says nothing about B.
       //      sent with A ── 401, refresh to B
       const isOutdated = (now: Ticket): boolean =>
         now.token !== refused.token || now.generation !== refused.generation
       if (!refreshing && !isOutdated(ticket()) && !dead) {
         // A tick later, so that `refreshing` is set even if `refresh` throws at once.
-        refreshing = Promise.resolve().then(() => renew(refused, refresh))
+        refreshing = Promise.resolve().then(() => renew(refused, refresh, signal))
       }
       await refreshing
       const now = ticket()
@@ -73,4 +78,13 @@ export function createSession(
 /** Whether the token went away, and no refresh brought it back. A new one may be another user's. */
 function hasSignedOut(then: Ticket, now: Ticket): boolean {
   return !!then.token && now.gaps !== then.gaps && now.generation === then.generation
+}
+
+/** `waiting`, unless `signal` aborts first. */
+export function unlessAborted<T>(waiting: Promise<T>, signal?: AbortSignal): Promise<T> {
+  waiting.catch(() => {})
+  return abortable(signal, (resolve, reject) => {
+    waiting.then(resolve, reject)
+    return () => {}
+  })
 }

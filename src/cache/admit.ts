@@ -1,0 +1,131 @@
+// The one way for data into an entry. Whose it may be, whether it outranks a load under way, and
+// how fresh it is are all decided here.
+
+import { readsGuess } from './graph'
+import { timeOf } from './lifetime'
+import { merge } from './merge'
+import type { Entry, EntryState, Load } from './model'
+import { guard } from './notify'
+import { isHeld } from './policy'
+import { isOpen, type Session } from './session'
+import { share } from './share'
+import { endLoad, halt, queue, show } from './transitions'
+
+/** Where data comes from. `server` is a server's render. */
+export type Origin = 'load' | 'set' | 'stream' | 'write' | 'entity' | 'server' | 'storage' | 'tab'
+
+/** What is known about data on its way in. */
+export interface Arrival {
+  readonly origin: Origin
+  /** The session for which it was loaded or made. */
+  readonly session: Session
+  /** The cache's clock when it was asked for or made; 0 if that is unknown. */
+  readonly asOf: number
+  /**
+   * How it relates to what the entry has.
+   *
+   * - `reply`: it ends the current load.
+   * - `value`: a whole new truth, which outranks that load.
+   * - `edit`: a change to what is there, which is merged with that load's reply.
+   * - `copy`: what was loaded elsewhere at another time. That load goes on.
+   */
+  readonly kind: 'reply' | 'value' | 'edit' | 'copy'
+  /** When it was loaded, by the wall clock. Default: now, and for an edit no change. */
+  readonly updatedAt?: number
+  /** Whether it is known to be stale, or with `false` to be newer than any invalidation. */
+  readonly invalid?: boolean
+  /** For one more page of a list: the pages without edits. Default: the data itself. */
+  readonly unedited?: unknown
+}
+
+/** Puts data into an entry, unless its session is over. The caller retires an unused entry. */
+export function admit(entry: EntryState, data: unknown, arrival: Arrival): void {
+  const { origin, kind, session } = arrival
+  if (!isOpen(session)) return
+  const { cache, load, error } = entry
+  const isPage = kind === 'reply' && load!.reason === 'page'
+  const isEdit = kind === 'edit'
+  // An entity's or a write's edit says nothing of the rest, unless the server has confirmed it.
+  const isSet = isEdit
+    ? origin !== 'entity' && (origin !== 'write' || !!arrival.updatedAt)
+    : kind === 'value' && !arrival.updatedAt
+  const take = (): unknown => (cache.intake ? cache.intake(entry, data, arrival) : data)
+
+  if (kind === 'reply') endReply(entry, load!)
+  // invalidate ── reload ──✕ set
+  // The set does not answer the invalidation, so the reload that it displaced starts over.
+  else if (kind === 'value' && halt(entry) && (arrival.invalid ?? entry.invalid)) queue(entry)
+  // A page is added to the data as it is then, and entities keep an order of their own.
+  else if (isEdit && load && load.reason !== 'page' && origin !== 'entity') {
+    load.edited ??= { base: entry.base }
+  }
+
+  let base = take()
+  // The other pages keep their identity, and are no fresher.
+  if (!isPage) base = share(entry.data, base)
+  if (!isEdit) {
+    entry.loaded = arrival.unedited ?? base
+    entry.origin = origin
+    entry.builtOn = kind === 'reply' ? entry.sources : entry.builtOn
+  }
+  if (kind === 'reply' && load!.edited) base = withEdits(entry, load!, base)
+  entry.base = base
+
+  if (!isPage && (!isEdit || arrival.updatedAt || !entry.updatedAt)) stamp(entry, arrival, load)
+  if (kind === 'value') entry.isGuess = false
+  entry.invalid = (arrival.invalid ?? entry.invalid) || isInDoubt(entry, arrival)
+
+  // Stored data answers no load, so an error stays.
+  if (isEdit ? isSet : origin !== 'storage') {
+    entry.invalid ||= isEdit && !!error
+    entry.error = undefined
+    if (!isEdit) entry.failures = entry.failedAttempts = entry.restUntil = 0
+  }
+  if (origin !== 'entity') entry.version = ++cache.clock
+  // Now that optimistic updates have data to show on, a reply that may include them must not land.
+  if (kind === 'copy' && isHeld(entry) && halt(entry)) entry.invalid = true
+
+  const type = kind === 'reply' ? 'success' : isSet ? 'set' : 'update'
+  show(entry, { type, entry }, arrival, !!error && !entry.error)
+}
+
+/** The load is over. Unless something has outdated it meanwhile, its reply is fresh. */
+function endReply(entry: EntryState, load: Load): void {
+  if (load.reason !== 'page') {
+    // An outdated load may have read an optimistic update that has been undone since.
+    entry.isGuess = readsGuess(entry) || !!(load.followUp && entry.sources)
+    entry.invalid = !!load.isStale
+  }
+  endLoad(entry, load)
+}
+
+/** A reply with the edits that were made while it was on its way. */
+function withEdits(entry: EntryState, load: Load, reply: unknown): unknown {
+  const merged = guard(entry.cache, () => merge(load.edited!.base, entry.base, reply))
+  if (!merged || merged.hasConflict) {
+    entry.invalid = true
+    // Once: on a busy feed every reply would conflict.
+    if (load.sequel !== 'recheck') queue(entry, 'invalidate', 'recheck')
+  }
+  return share(entry.data, merged ? merged.data : reply)
+}
+
+/** Notes when the data was loaded, which is also when the wait for the next poll begins. */
+function stamp(entry: EntryState, arrival: Arrival, load: Load | undefined): void {
+  const now = Date.now()
+  entry.updatedAt = arrival.updatedAt ?? now
+  // A reload that a source caused took its other sources as fresh, so it does not count as a poll.
+  const isKnockOn = arrival.kind === 'reply' && load!.reason === 'dependency'
+  if (arrival.origin === 'storage' || isKnockOn) return
+  entry.settledAt = timeOf(entry.cache) - (now - entry.updatedAt)
+}
+
+/** Whether the order of the data against an invalidation or a write is unknown. */
+function isInDoubt(entry: Entry, { origin, session: { changes } }: Arrival): boolean {
+  // An entry that was only in storage may hold whatever a write has changed.
+  if (origin === 'storage') return changes.length > 0
+  if (origin === 'server') return changes.some((test) => guard(entry.cache, () => test(entry)))
+  // like ── the server pushes the new count ── reply
+  // The data may include the pending write, whose edit then counts twice until the entry reloads.
+  return (origin === 'set' || origin === 'stream' || origin === 'tab') && !!entry.overlay
+}

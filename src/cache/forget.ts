@@ -1,0 +1,75 @@
+// How entries lose their data: one by one, or all at the end of a session.
+
+import { abortError } from './errors'
+import { unlink } from './graph'
+import { retire, timeOf } from './lifetime'
+import type { Cache, CacheEvent, Entry, EntryState } from './model'
+import { emit, publish } from './notify'
+import { createSession, type SessionStart, type User } from './session'
+import { halt, invalidate, queue } from './transitions'
+
+/** An entry loses all that it knew. Unless `isQuiet`, mounted hooks load it again. */
+function wipe(entry: EntryState, isQuiet: boolean | undefined, event?: CacheEvent): void {
+  halt(entry)
+  unlink(entry)
+  entry.loaded = entry.base = entry.data = entry.error = entry.updatedAt = undefined
+  entry.origin = entry.builtOn = entry.isGuess = undefined
+  entry.failures = entry.failedAttempts = entry.restUntil = entry.version = 0
+  entry.invalid = false
+  entry.wipedAt = ++entry.cache.clock
+  entry.isDormant = isQuiet
+  if (!isQuiet) queue(entry, 'reset')
+  publish(entry, event, abortError())
+  retire(entry)
+}
+
+/** Entries are forgotten, which puts those built on them out of date. */
+export function remove(entries: Entry[], isQuiet?: boolean): void {
+  for (const entry of new Set(entries)) {
+    invalidate([...(entry.dependents?.keys() ?? [])], 'dependency', isQuiet)
+    wipe(entry, isQuiet, { type: 'remove', entry })
+  }
+}
+
+/** Ends the session and begins the next. All is forgotten, but for the entries that are `spared`. */
+export function startSession(cache: Cache, start: SessionStart, spared?: Set<Entry>): void {
+  const { session: last, actor } = cache
+  cache.session = createSession(start, last)
+  if (actor?.session === last) actor.session = cache.session
+  last.end()
+  for (const entry of [...cache.entries.values()] as EntryState[]) {
+    entry.overlay = undefined
+    if (!spared?.has(entry)) wipe(entry, start.isQuiet)
+  }
+  emit(cache, { type: 'clear' })
+}
+
+/** `client.setUser`. */
+export function setUser(cache: Cache, user: User, isQuiet?: boolean): void {
+  const { session } = cache
+  cache.clearsOnError = 0
+  if (user !== session.user || session.isLocked) startSession(cache, { user, isQuiet })
+}
+
+/** `client.clear`: the next session is the same user's. */
+export function clear(cache: Cache, isQuiet?: boolean): void {
+  const SOON = 1000
+  const LONGEST_LOOP = 60_000
+  const { user, isLocked } = cache.session
+  const now = timeOf(cache)
+  const sinceFailure = now - cache.failedAt
+  const earlier = now - cache.clearedAt < LONGEST_LOOP ? cache.clearsOnError : 0
+  cache.clearsOnError = sinceFailure < SOON ? earlier + 1 : 0
+  cache.clearedAt = now
+  cache.failedAt = -Infinity
+
+  // 401 ── onError ── clear ── reload ── 401 ── onError ── clear ── ...
+  // The second time, what has failed keeps its error. A clear that comes later than the report may
+  // be a quick sign-in, and so gets the benefit of the doubt a little longer.
+  const isLoop = cache.clearsOnError > (sinceFailure === -Infinity ? 1 : 3)
+  const entries = [...cache.entries.values()]
+  const empty = entries.filter((entry) => entry.base === undefined && !entry.overlay)
+  if (isLoop && empty.length === entries.length) return
+  const spared = new Set(empty.filter((entry) => isLoop && entry.error))
+  startSession(cache, { user, isLocked, isQuiet: isQuiet || isLocked }, spared)
+}

@@ -1,0 +1,92 @@
+// A session lasts from one sign-in, sign-out or `clear()` to the next. Work belongs to the session
+// that began it, and is checked twice: by `checkSession` before anything is sent, and by `admit`
+// before anything enters the cache.
+
+import { departures } from '../deferral'
+import { abortError } from './errors'
+import type { Cache, Entry } from './model'
+
+/** Who is signed in. `null` is a guest, and `undefined` an app that names no users. */
+export type User = string | null | undefined
+
+/** How a session begins. */
+export interface SessionStart {
+  readonly user: User
+  /** Mounted hooks and streams stay idle, and do not load again by themselves. */
+  readonly isQuiet?: boolean
+  /** Another tab has changed the user: nothing is sent or kept until this client's `setUser`. */
+  readonly isLocked?: boolean
+}
+
+/** One user's use of a client. */
+export interface Session extends SessionStart {
+  /** Aborts when the session ends. */
+  readonly signal: AbortSignal
+  /** Whether it is the client's first, so that nothing of an earlier one can be about. */
+  readonly isFirst: boolean
+  /** `departures.count` when the last signed-in user left this client; 0 if none has. */
+  readonly departure: number
+  /** What has been invalidated or written. Data from elsewhere that passes one may predate that. */
+  readonly changes: ((entry: Entry) => boolean)[]
+  end(): void
+}
+
+/** Code that runs on behalf of a session. If it ends that session itself, it joins the next. */
+export interface Actor {
+  session: Session
+  /** Set for a stream's `onMessage`. */
+  readonly stream?: {
+    readonly id: string
+    /** Whether an edit repeats what a reply has brought already. */
+    isRepeat(before: unknown, after: unknown): boolean
+  }
+}
+
+/** The session that follows `last`, or a client's first. */
+export function createSession(start: SessionStart, last?: Session): Session {
+  const controller = new AbortController()
+  const hasDeparted = last?.user != null && (start.isLocked || start.user !== last.user)
+  return {
+    ...start,
+    signal: controller.signal,
+    isFirst: !last,
+    departure: hasDeparted ? ++departures.count : (last?.departure ?? 0),
+    changes: [],
+    end: () => controller.abort(),
+  }
+}
+
+/** Whether a session may send, and put data into the cache. */
+export function isOpen(session: Session): boolean {
+  return !session.signal.aborted && !session.isLocked
+}
+
+/** Throws an `AbortError` unless a session may send. */
+export function checkSession(session: Session): void {
+  if (!isOpen(session)) throw abortError()
+}
+
+/** The session that the running code belongs to. */
+export function sessionOfCaller({ actor, session }: Cache): Session {
+  // debounced call ── setUser ── flush
+  if (departures.atCall < session.departure) return { ...session, isLocked: true }
+  return actor?.session ?? session
+}
+
+/** Runs `action` on behalf of `actor`, as far as its first `await`. */
+export function actAs<T>(cache: Cache, actor: Actor, action: () => T): T {
+  const outer = cache.actor
+  cache.actor = actor
+  try {
+    return action()
+  } finally {
+    cache.actor = outer
+  }
+}
+
+/** Notes that the entries which pass `test` have changed on the server, cached here or not. */
+export function noteChange({ session: { changes } }: Cache, test: (entry: Entry) => boolean): void {
+  // Past this many, doubting everything costs less than telling which.
+  const MOST_CHANGES = 200
+  if (changes.push(test) > MOST_CHANGES) changes.splice(0, Infinity, () => true)
+}

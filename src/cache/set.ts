@@ -1,0 +1,37 @@
+import { admit } from './admit'
+import { open, retire } from './lifetime'
+import type { Cache, Entry, EntryState, Source } from './model'
+import { sessionOfCaller } from './session'
+
+/**
+ * `client.set`: a value replaces an entry's data, and an updater edits it. `prepare` sees the entry
+ * and its new data first.
+ */
+export function set(
+  cache: Cache,
+  id: string,
+  query: Source,
+  value: unknown,
+  prepare?: (entry: Entry, data: unknown) => void,
+): void {
+  const session = sessionOfCaller(cache)
+  const stream = cache.actor?.stream
+  const { base, load } = cache.entries.get(id) ?? {}
+  const isUpdater = typeof value === 'function'
+  const data: unknown = isUpdater ? value(base) : value
+  // first load ── updater finds no data ── reply, which may lack what it had to add
+  if (isUpdater && base === undefined && load) load.followUp ??= 'invalidate'
+  // server adds a row ── reply with that row ── the push of it
+  if (data === undefined || (isUpdater && stream?.isRepeat(base, data))) return
+
+  const entry: EntryState = open(cache, id, query)
+  entry.gcTime = Math.max(entry.gcTime, query.gcTime ?? -1)
+  prepare?.(entry, data)
+  admit(entry, data, {
+    origin: stream ? 'stream' : 'set',
+    kind: isUpdater && (base !== undefined || load) ? 'edit' : 'value',
+    session,
+    asOf: ++cache.clock,
+  })
+  retire(entry)
+}

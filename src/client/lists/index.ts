@@ -1,2 +1,0 @@
-export type * from './definition'
-export * from './list-observer'

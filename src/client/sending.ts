@@ -1,0 +1,29 @@
+import { abortError } from '../cache/errors'
+import type { Cache } from '../cache/model'
+import { checkSession, type Session } from '../cache/session'
+import type { HttpConfig } from '../http'
+import type { ClientOptions } from './client'
+
+/** A client's options, as one request sees them. */
+export interface RequestConfig extends ClientOptions, HttpConfig {
+  /** The session that the request belongs to. */
+  session?: Session
+}
+
+/** The options for a request that is sent only while `session` lasts, however long it is held up. */
+export function configFor(cache: Cache, session: Session): RequestConfig {
+  return { ...cache.config, session, beforeSend: () => checkSession(session) }
+}
+
+/**
+ * The options for `client.request`. It may be the very call that signs out, or that asks who is
+ * signed in, so it outlasts its session unless someone else has signed in.
+ */
+export function configForDirect(cache: Cache): RequestConfig {
+  const { session } = cache
+  const beforeSend = (): void => {
+    const { user } = cache.session
+    if (session.user != null && user != null && user !== session.user) throw abortError()
+  }
+  return { ...cache.config, session, beforeSend }
+}

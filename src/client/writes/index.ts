@@ -1,8 +1,0 @@
-export type * from './definition'
-export * from './deliver'
-export * from './layers'
-export * from './mutate'
-export * from './state'
-export * from './touched'
-export type * from './update'
-export * from './mutation-store'

@@ -1,0 +1,105 @@
+// What the end of a write does to the cache.
+
+import type { Cache, Entry } from '../../cache/model'
+import { guard, report } from '../../cache/notify'
+import { isSilence } from '../../cache/retry'
+import { noteChange } from '../../cache/session'
+import { invalidate, markStale } from '../../cache/transitions'
+import { matcher, select } from '../match'
+import type { RequestQuery } from '../query'
+import type { Mutation, Update } from './definition'
+import { requestOf } from './deliver'
+import { settleLayers } from './layers'
+import { announce, closeWrite, writesOf, type Write } from './state'
+import { touchedBy } from './touched'
+import { createUpdate } from './update'
+
+/** How a write has ended. */
+export interface Ending {
+  /** The request that was sent, if it got that far. */
+  request?: RequestQuery
+  result?: unknown
+  error?: Error
+}
+
+/** Runs `optimistic` or `confirm`. If it throws halfway, the edits that it made are taken back. */
+export function editAllOrNothing(
+  cache: Cache,
+  write: Write,
+  isConfirmed: boolean,
+  edit: (update: Update) => void,
+): void {
+  try {
+    edit(createUpdate(cache, write, isConfirmed))
+  } catch (thrown) {
+    report(cache, thrown, { kind: 'callback' })
+    // Half a confirmation has displaced the guess already: it stays, and a reload sorts it out.
+    if (isConfirmed) write.edited.forEach(markStale)
+    else settleLayers(write, 'refused')
+  }
+}
+
+/** Whether no reply came, or only a gateway's, or a success that cannot be read. */
+export function mayBeApplied(
+  error: Error & { status?: number; response?: { status?: number } },
+): boolean {
+  const status = error.status ?? error.response?.status
+  return (
+    status === 502 ||
+    status === 504 ||
+    isSilence(error) ||
+    /^(Parse|Validation)Error$/.test(error.name)
+  )
+}
+
+/** Confirms or undoes a write's edits, and invalidates what it may have changed. */
+export function applyEnding(
+  cache: Cache,
+  definition: Mutation<unknown>,
+  write: Write,
+  ending: Ending,
+): void {
+  const writes = writesOf(cache)
+  const { result, error } = ending
+  writes.settling = write
+  if (!error) {
+    editAllOrNothing(cache, write, true, (update) =>
+      definition.confirm?.(result, write.variables, update),
+    )
+  }
+  closeWrite(cache, write)
+
+  const isUnsure = error && (write.signal?.aborted || mayBeApplied(error))
+  const verdict = !error ? 'applied' : isUnsure ? 'unknown' : 'refused'
+  settleLayers(write, verdict)
+  announce(
+    cache,
+    error
+      ? { type: 'mutate-error', mutation: write, error }
+      : { type: 'mutate-success', mutation: write, result },
+  )
+  if (verdict !== 'refused') guard(cache, () => invalidateAfter(cache, definition, write, ending))
+  writes.settling = undefined
+}
+
+function invalidateAfter(
+  cache: Cache,
+  definition: Mutation<unknown>,
+  { variables, edited }: Write,
+  { request, result, error }: Ending,
+): void {
+  const { invalidates } = definition
+  // A function needs a result. Without one, or if it throws, the default is the best guess.
+  const matches =
+    typeof invalidates === 'function'
+      ? guard(cache, () => (error ? undefined : invalidates(result, variables)))
+      : invalidates
+  const url = !matches && (request ?? requestOf(definition, variables))?.url
+  invalidate(url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)))
+
+  const ids = Array.from(edited, ({ id }) => id)
+  const tests = (matches ?? []).map((match) => matcher(match))
+  const isTouched = (entry: Entry): boolean =>
+    url ? touchedBy(cache, url).includes(entry) : tests.some((test) => test(entry))
+  noteChange(cache, (entry) => ids.includes(entry.id) || isTouched(entry))
+}

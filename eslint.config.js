@@ -63,6 +63,33 @@ export default defineConfig(
     },
   },
   {
+    // Outside cache/, an entry is read-only by its type. These are the ways around that.
+    files: ['src/**'],
+    ignores: ['src/cache/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "Identifier[name='EntryState']",
+          message: 'Only cache/ assigns the fields of an entry: use admit or a transition.',
+        },
+        {
+          selector:
+            "CallExpression[callee.property.name='assign'][arguments.0.name=/^(entry|cache)$/]",
+          message: 'Only cache/ assigns the fields of an entry: use admit or a transition.',
+        },
+        {
+          selector: 'TSIntersectionType > TSTypeReference[typeName.name=/^(Entry|Cache|Load)$/]',
+          message: "Keep a feature's state beside the core's objects, with beside().",
+        },
+        {
+          selector: 'ExportAllDeclaration[source.value=/^\\.\\./]',
+          message: "Name what this folder offers, rather than pass on another's insides.",
+        },
+      ],
+    },
+  },
+  {
     files: ['src/{cache,http,client,middleware,entities,openapi,tanstack}/**', 'src/core.ts'],
     rules: {
       'no-restricted-imports': [

@@ -3,7 +3,8 @@ import { aligner, type LookUp } from './copies'
 import { knownFields } from './edits'
 import type { Entity } from './entity'
 import { hasField, isBranch, rewrite, type FieldChanges } from './graph'
-import type { EntityCache, Store } from './store'
+import type { Store } from './store'
+import { syncs } from './syncs'
 
 /** What was last returned for each entity, so that an unchanged one keeps its identity. */
 const lastResults = new WeakMap<Entity, unknown>()
@@ -20,7 +21,7 @@ export function getEntity<T extends object = Record<string, unknown>>(
   client: Client,
   id: string,
 ): Partial<T> | undefined {
-  const store = (cacheOf(client) as EntityCache).entitySync?.store
+  const store = syncs.get(cacheOf(client))?.store
   if (typeof id !== 'string') {
     throw new TypeError(`An entity's id must be a string, as identify gives it (got ${kindOf(id)})`)
   }

@@ -1,5 +1,6 @@
-import { checkAmount, isSteering, toError } from '../client'
+import { checkAmount, toError } from '../client'
 import { fetchOptionsOf, HttpError, NetworkError, resolve, type Middleware } from '../http'
+import { isSteering } from '../steering'
 import { CircuitOpenError } from './errors'
 import { isRefresh } from './exchange'
 import { hedge } from './hedge'

@@ -4,7 +4,6 @@ import {
   askRetry,
   checkAmount,
   defaultRetryDelay,
-  isSteering,
   isTransient,
   retryAfter,
   sleep,
@@ -13,6 +12,7 @@ import {
   type StatusSource,
 } from '../client'
 import { NetworkError, type HttpOptions } from '../http'
+import { isSteering } from '../steering'
 import { connect, type Receiver } from './connection'
 import { SocketClosedError } from './errors'
 import type { Cursor, Source } from './source'

@@ -34,8 +34,10 @@ export interface Arrival {
   readonly updatedAt?: number
   /** Whether it is known to be stale, or with `false` to be newer than any invalidation. */
   readonly invalid?: boolean
-  /** For one more page of a list: the pages without edits. Default: the data itself. */
+  /** If the data has been edited since it was loaded: what it was before. */
   readonly unedited?: unknown
+  /** For stored data: when the last such edit was made, by the wall clock. */
+  readonly editedAt?: number
 }
 
 /** Puts data into an entry, unless its session is over. The caller retires an unused entry. */

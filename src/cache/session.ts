@@ -3,6 +3,7 @@
 // before anything enters the cache.
 
 import { departures } from '../deferral'
+import { hasEnv, warn } from '../dev'
 import { abortError } from './errors'
 import type { Cache, Entry } from './model'
 
@@ -63,6 +64,9 @@ export function isOpen(session: Session): boolean {
 
 /** Throws an `AbortError` unless a session may send. */
 export function checkSession(session: Session): void {
+  if (hasEnv && process.env.NODE_ENV !== 'production' && session.isLocked) {
+    warn('The user has changed, so a request was not sent. In each tab, call client.setUser')
+  }
   if (!isOpen(session)) throw abortError()
 }
 

@@ -28,7 +28,7 @@ function isQuiet(options: ReloadOptions | undefined): boolean {
 
 function checkUser(id: unknown): string | null {
   if (id === null || (id && typeof id === 'string')) return id
-  throw new TypeError(`A user must be an id as text, or null (got ${id === '' ? "''" : typeof id})`)
+  throw new TypeError(`A user must be a string or null (got ${id === '' ? "''" : typeof id})`)
 }
 
 /**

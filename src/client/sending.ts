@@ -1,4 +1,3 @@
-import { abortError } from '../cache/errors'
 import type { Cache } from '../cache/model'
 import { checkSession, type Session } from '../cache/session'
 import type { HttpConfig } from '../http'
@@ -16,14 +15,15 @@ export function configFor(cache: Cache, session: Session): RequestConfig {
 }
 
 /**
- * The options for `client.request`. It may be the very call that signs out, or that asks who is
- * signed in, so it outlasts its session unless someone else has signed in.
+ * The options for `client.request`. It may be the very call that signs out, so it outlasts its
+ * session unless someone else has signed in.
  */
 export function configForDirect(cache: Cache): RequestConfig {
   const { session } = cache
   const beforeSend = (): void => {
     const { user } = cache.session
-    if (session.user != null && user != null && user !== session.user) throw abortError()
+    const isAnother = session.user != null && user != null && user !== session.user
+    checkSession(isAnother ? session : cache.session)
   }
   return { ...cache.config, session, beforeSend }
 }

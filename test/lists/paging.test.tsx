@@ -133,7 +133,10 @@ test('a page that fails offline comes after reconnection', async () => {
     get: () => isOnline,
     subscribe: (listener) => ((announce = listener), () => {}),
   }
-  const { result, answer, run, calls, items } = mountList({}, { clientOptions: { onlineSource } })
+  const { result, answer, run, calls, items } = mountList(
+    {},
+    { clientOptions: { onlineSource, retry: 1 } },
+  )
   await answer()
   await run(result.current.fetchNext)
   isOnline = false

@@ -49,7 +49,12 @@ test('a hook loads without window events, a document, AbortSignal.any or respons
 
 test("the app's own focus and connectivity drive reloads, while a provider is mounted", async () => {
   const [focusSource, onlineSource] = [manualSource(), manualSource()]
-  const { client, q, answer, fail, calls } = manualApi({ focusSource, onlineSource, staleTime: 0 })
+  const { client, q, answer, fail, calls } = manualApi({
+    focusSource,
+    onlineSource,
+    staleTime: 0,
+    retry: 1,
+  })
   const hook = mountFetch(client, q('a'))
   await onlineSource.turn(false)
   await fail('a', new TypeError('Network request failed'))

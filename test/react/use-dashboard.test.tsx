@@ -65,7 +65,7 @@ describe('sections and totals', () => {
   })
 
   test('kept data whose successor waits for the network has not settled', async () => {
-    const { client, q, answer, fail } = manualApi()
+    const { client, q, answer, fail } = manualApi({ retry: 1 })
     const board = mountDashboard(client, [q('a')], { keepPrevious: true }, totals)
     await answer('a', 'A')
     await board.update([q('b')], { keepPrevious: true })

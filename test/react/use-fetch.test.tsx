@@ -115,7 +115,7 @@ describe('status', () => {
 
   test('a load that fails offline is paused, and goes on when the network returns', async () => {
     const onLine = vi.spyOn(navigator, 'onLine', 'get').mockReturnValue(false)
-    const { client, q, answer, fail } = manualApi()
+    const { client, q, answer, fail } = manualApi({ retry: 1 })
     const read = ({ status, fetching, paused }) => [status, fetching, paused].join()
     const hook = mountFetch(client, q('a'), undefined, { read })
     await fail('a', new TypeError('Failed to fetch'))

@@ -210,7 +210,7 @@ test('a cancelled first load starts over, as there is nothing to show', async ()
 test('offline, the fallback stays until the network returns', async () => {
   vi.useFakeTimers()
   const onLine = vi.spyOn(navigator, 'onLine', 'get').mockReturnValue(false)
-  const { client, q, answer, fail, names } = manualApi()
+  const { client, q, answer, fail, names } = manualApi({ retry: 1 })
   const page = await mount(client, waiting(<Show query={q('a')} />))
   await fail('a', new TypeError('Failed to fetch'))
   await pass(60_000)

@@ -116,7 +116,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
 
   function onRecord(record: CacheRecord): void {
     const { session, entries, config } = cache
-    const { id, data, updatedAt } = record
+    const { id, data, updatedAt, edit } = record
     const known = entries.get(id)
     if (running.signal.aborted || record.user !== session.user || known?.base !== undefined) return
     // With no room for it, no invalidation can find it.
@@ -126,7 +126,16 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     // A predicate may look at the data, which the entry does not have yet.
     if (isIncluded({ ...entry, data, updatedAt })) {
       const invalid = entry.invalid || !!record.invalid
-      admit(entry, data, { origin: 'storage', kind: 'copy', session, asOf: 0, updatedAt, invalid })
+      admit(entry, data, {
+        origin: 'storage',
+        kind: 'copy',
+        session,
+        asOf: 0,
+        updatedAt,
+        invalid,
+        unedited: edit?.before,
+        editedAt: edit?.at,
+      })
     } else archive.change(id, 'remove')
     retire(entry)
   }
@@ -144,6 +153,10 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
       const invalid = snapshot.invalid || !!entry.builtOn?.size
       const owner = { format: formatFor(user), ...(user !== undefined && { user }) }
       const record: CacheRecord = { ...owner, version, ...snapshot, invalid }
+      // A list takes its cursors from its pages as they were loaded, and entities date their fields.
+      const isNeeded = cache.intake || Object(entry.base).cursors
+      if (isNeeded && entry.base !== entry.loaded)
+        record.edit = { before: entry.loaded, at: Date.now() }
       archive.change(entry.id, shared.mayBeOldUser ? 'mark-stale' : record)
     } else if (lastStored.delete(entry)) archive.change(entry.id, 'remove')
   }

@@ -5,6 +5,8 @@ import { fieldsOf, formatFor, type Format } from '../format'
 export interface CacheRecord extends Snapshot {
   format: Format
   user?: User
+  /** If `data` has been edited since it was loaded: what it was, and when the last edit was made. */
+  edit?: { before: unknown; at: number }
   /** The app's `version` when it was written. */
   version: string | number
 }

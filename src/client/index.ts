@@ -83,11 +83,21 @@ export { isPrivate, openSnapshot, snapshotOf, type Snapshot } from './snapshot'
 export { streamsOf } from './streams'
 export { Tracker } from './tracker'
 export { View } from './view'
-export type { Mutation, MutationCallbacks, PendingMutation, Update } from './writes/definition'
-export { requestOf } from './writes/deliver'
+export type {
+  Mutation,
+  MutationCallbacks,
+  MutationOptions,
+  PendingMutation,
+  Update,
+} from './writes/definition'
+export { requestOf, type AdaptedMutation } from './writes/deliver'
 export { delayWrite, insertLayer, layersOf, settleLayers, type Layer } from './writes/layers'
 export { checkMutation, mutate } from './writes/mutate'
-export { createMutationStore, type MutationResult } from './writes/mutation-store'
+export {
+  createMutationStore,
+  type MutationResult,
+  type MutationStore,
+} from './writes/mutation-store'
 export { mayBeApplied } from './writes/outcome'
 export { repeatsRow } from './writes/repeats'
 export {

@@ -13,13 +13,17 @@ export function methodOf({ method, body }: HttpRequest): string {
 const ACCEPT_JSON = 'application/json, application/*;q=0.9, text/*;q=0.8'
 
 /** Sends a request through `baseUrl`, headers and middleware. Returns the reply unread. */
-export async function send(request: HttpRequest, exchange: Exchange): Promise<Response> {
+export async function send(
+  request: HttpRequest & Pick<Exchange, 'transport'>,
+  exchange: Exchange,
+): Promise<Response> {
   const { config, signal } = exchange
   const { baseUrl, middleware = [] } = config
   const target = locate(config, request)
   const method = methodOf(request)
   const label = (exchange.label = `${method} ${target.pathname}`)
   exchange.url = target.href
+  exchange.transport = request.transport
   // Finding the origin is slow, and nothing else needs it.
   if (config.headers || middleware.length) {
     exchange.origin = (baseUrl ? resolve(`${baseUrl}`) : globalThis.location)?.origin

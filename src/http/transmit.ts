@@ -17,7 +17,7 @@ export async function transmit(
   if (!send) throw new TypeError(`${label}: there is no global fetch; give createClient one`)
   exchange.sent = (input as Request).headers ?? init.headers
   config.beforeSend?.()
-  const reply = send(input, init)
+  const reply = exchange.transport?.(input, init, exchange) ?? send(input, init)
   try {
     return await reply
   } catch (cause) {

@@ -109,11 +109,19 @@ export interface HttpConfig extends HttpOptions {
   beforeSend?: () => void
 }
 
+/** Stands in for the client's `fetch` for one request, below all middleware. */
+export type Transport = (
+  input: string | Request,
+  init: RequestInit,
+  exchange: Exchange,
+) => Promise<Response>
+
 /** One attempt at a request: what middleware is given, and what only the library needs. */
 export interface Exchange extends MiddlewareContext {
   origin?: string
   readonly config: HttpConfig
   readonly signal: AbortSignal | undefined
+  transport?: Transport | undefined
   /** The URL that was asked for. */
   url?: string
   /** The method and path, for messages. */

@@ -3,8 +3,10 @@ import {
   checkMutation,
   createMutationStore,
   writesOf,
+  type Client,
   type Mutation,
   type MutationResult,
+  type MutationStore,
   type PendingMutation,
 } from '../client'
 import { useClient } from './provider'
@@ -26,9 +28,17 @@ export function useMutation<Variables = void, Result = unknown>(
   definition: Mutation<Variables, Result>,
 ): MutationResult<Variables, Result>
 export function useMutation(definition: Mutation<unknown>): MutationResult<unknown> {
+  return useMutationStore(createMutationStore, definition)
+}
+
+/** The state of a hook that writes, in a store that lasts as long as the hook. */
+export function useMutationStore(
+  create: (client: Client, definition: Mutation<unknown>) => MutationStore,
+  definition: Mutation<unknown>,
+): MutationResult<unknown> {
   const client = useClient()
   checkMutation(definition)
-  const [store] = React.useState(() => createMutationStore(client, definition))
+  const [store] = React.useState(() => create(client, definition))
   // The earliest effect, so that a child's effect already finds this render's definition.
   // React 17 has none.
   const useEarlyEffect = React.useInsertionEffect ?? React.useEffect

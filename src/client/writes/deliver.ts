@@ -3,6 +3,7 @@ import type { Cache } from '../../cache/model'
 import { guard } from '../../cache/notify'
 import { delayBeforeRetry, withRetry } from '../../cache/retry'
 import { checkSession, isOpen, type Session } from '../../cache/session'
+import type { Transport } from '../../http'
 import { request, withTimeout } from '../attempt'
 import { toObject } from '../identity'
 import type { RequestQuery } from '../query'
@@ -13,15 +14,34 @@ import type { Write } from './state'
 /** For each queue of a session, the end of its last write. */
 const queuesOf = /* @__PURE__ */ beside<Session, Map<string, Promise<unknown>>>(() => new Map())
 
+/** The request of a write, with what only a transfer sets. */
+export interface WriteRequest extends RequestQuery {
+  transport?: Transport
+  /** It is a download: safe to send twice, and by default it makes nothing stale. */
+  isRead?: boolean
+}
+
+/** A definition that has the last word on its request. The outbox still knows it by `request`. */
+export type AdaptedMutation = Mutation<unknown> & {
+  adapt?: (request: RequestQuery) => WriteRequest
+}
+
 /** The request that a definition makes of its variables. */
 export function requestOf(
-  definition: Mutation<unknown>,
+  definition: AdaptedMutation,
   variables: unknown,
-): RequestQuery | undefined {
+): WriteRequest | undefined {
   if (!definition.request) return undefined
   const { retry, retryDelay, timeout } = definition
   const own = toObject(definition.request(variables)) as RequestQuery
-  return { retry, retryDelay, timeout, ...own, method: own?.method ?? 'POST' }
+  return {
+    retry,
+    retryDelay,
+    timeout,
+    ...own,
+    method: own?.method ?? 'POST',
+    ...definition.adapt?.(own),
+  }
 }
 
 /** Runs `task` when the earlier writes of its queue have ended. `ended` is this write's own end. */
@@ -46,7 +66,7 @@ export function deliver(
   cache: Cache,
   definition: Mutation<unknown>,
   write: Write,
-  outgoing: RequestQuery | undefined,
+  outgoing: WriteRequest | undefined,
 ): Promise<unknown> {
   const { session, signal, variables } = write
   const config = configFor(cache, session)
@@ -57,7 +77,11 @@ export function deliver(
       checkSession(session)
       write.sentAt = ++cache.clock
       return outgoing
-        ? request(config, { ...outgoing, retry: 0, ...(signal && { signal }) }, 'write')
+        ? request(
+            config,
+            { ...outgoing, retry: 0, ...(signal && { signal }) },
+            outgoing.isRead ? 'read' : 'write',
+          )
         : withTimeout(config, 'write', timeout, signal, (exchange) =>
             definition.fn!(variables, { signal: exchange.signal! }),
           )

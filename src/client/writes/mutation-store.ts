@@ -51,8 +51,12 @@ interface ShownCall extends Call {
   outcome?: { data?: unknown; error?: Error }
 }
 
-/** Makes the state for one `useMutation`. */
-export function createMutationStore(client: Client, definition: Mutation<unknown>): MutationStore {
+/** Makes the state for one `useMutation`. `forCall` may give each call a definition of its own. */
+export function createMutationStore(
+  client: Client,
+  definition: Mutation<unknown>,
+  forCall?: (definition: Mutation<unknown>) => Mutation<unknown>,
+): MutationStore {
   const running = new Set<ShownCall>()
   let latest: ShownCall | undefined
   let listener: (() => void) | undefined
@@ -75,10 +79,11 @@ export function createMutationStore(client: Client, definition: Mutation<unknown
       variables,
       callbacks: () => listener && callbacks,
     })
+    const own = forCall?.(definition) ?? definition
     running.add(call)
     listener?.()
     try {
-      return (call.outcome = { data: await runWrite(cache, definition, variables, call) }).data
+      return (call.outcome = { data: await runWrite(cache, own, variables, call) }).data
     } catch (error) {
       throw (call.outcome = { error: error as Error }).error
     } finally {

@@ -6,9 +6,8 @@ import { isSilence } from '../../cache/retry'
 import { noteChange } from '../../cache/session'
 import { invalidate, markStale } from '../../cache/transitions'
 import { matcher, select } from '../match'
-import type { RequestQuery } from '../query'
 import type { Mutation, Update } from './definition'
-import { requestOf } from './deliver'
+import { requestOf, type WriteRequest } from './deliver'
 import { settleLayers } from './layers'
 import { announce, closeWrite, writesOf, type Write } from './state'
 import { touchedBy } from './touched'
@@ -17,7 +16,7 @@ import { createUpdate } from './update'
 /** How a write has ended. */
 export interface Ending {
   /** The request that was sent, if it got that far. */
-  request?: RequestQuery
+  request?: WriteRequest
   result?: unknown
   error?: Error
 }
@@ -94,7 +93,8 @@ function invalidateAfter(
     typeof invalidates === 'function'
       ? guard(cache, () => (error ? undefined : invalidates(result, variables)))
       : invalidates
-  const url = !matches && (request ?? requestOf(definition, variables))?.url
+  const sent = matches ? undefined : (request ?? requestOf(definition, variables))
+  const url = !sent?.isRead && sent?.url
   invalidate(url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)))
 
   const ids = Array.from(edited, ({ id }) => id)

@@ -61,6 +61,16 @@ export const stops = [
     text: 'One station in two views, kept in step with no reload.',
   },
   {
+    to: 'writing-uploads-and-downloads--files',
+    title: 'Uploads and downloads',
+    text: 'Progress each way, an unknown total, and cancel.',
+  },
+  {
+    to: 'writing-typed-api--typed-api',
+    title: 'Typed API',
+    text: 'Calls typed from an OpenAPI document, down to the 422 under each field.',
+  },
+  {
     to: 'suspense-and-routing-suspense--boundaries',
     title: 'Suspense',
     text: 'Components with no loading state, and a boundary that retries.',

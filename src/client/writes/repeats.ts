@@ -1,3 +1,7 @@
+// A row is an array's item with an `id`. Every pending edit is tested again whenever the data under
+// it changes, so only the rows that an edit has added are named and counted.
+
+import { beside } from '../../cache/beside'
 import { isPlainObject, type Fields } from '../../cache/values'
 
 /** Deep enough for the rows within the rows of a paged GraphQL reply, and an end to any cycle. */
@@ -5,24 +9,85 @@ const MAX_DEPTH = 12
 /** How much depth a row uses up. Rows may refer to each other, which multiplies the ways. */
 const ROW_DEPTH = 4
 
-/** Names each row (an array's item with an `id`) by its id and by the way to its array. */
-function rowsOf(data: unknown, way = '', depth = 0): string[] {
-  const isList = Array.isArray(data)
-  if (depth > MAX_DEPTH || !(isList || isPlainObject(data))) return []
-  return Object.entries(data).flatMap(([field, value]) => {
-    const id = isList ? (value as Fields | undefined)?.id : undefined
-    if (id != null) return [`${way}#${id}`, ...rowsOf(value, `${way}#${id}`, depth + ROW_DEPTH)]
-    // The pages of a list count as one array. Other groups may each hold the same row.
-    return rowsOf(value, way === '.pages' ? way : `${way}.${field}`, depth + 1)
-  })
+function idOf(item: unknown): unknown {
+  return (item as Fields | undefined)?.id ?? undefined
+}
+
+/** The ids of an array's items. All the edits of an entry ask this of the same base. */
+const idsIn = /* @__PURE__ */ beside((items: unknown[]) => new Set(items.map(idOf)))
+
+/** Lists the ids of the rows that an edit has put in a new place, and of the rows around those. */
+function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth = 0): unknown[] {
+  if (before === after || depth > MAX_DEPTH) return ids
+  if (Array.isArray(after)) {
+    const old: unknown[] = Array.isArray(before) ? before : []
+    // Counted from the end too, or one new row at the top would move them all.
+    let end = after.length
+    let oldEnd = old.length
+    while (end && oldEnd && after[end - 1] === old[oldEnd - 1]) {
+      end--
+      oldEnd--
+    }
+    for (let at = 0; at < end; at++) {
+      const replaced = at < oldEnd ? old[at] : undefined
+      if (after[at] === replaced) continue
+      const id = idOf(after[at])
+      const isInPlace = id === idOf(replaced)
+      const { length } = ids
+      placedIds(isInPlace && replaced, after[at], ids, depth + (id === undefined ? 1 : ROW_DEPTH))
+      if (id === undefined || (isInPlace && ids.length === length)) continue
+      // A route's '7' and a reply's 7 are one row.
+      ids.push(id, typeof id === 'string' ? +id : `${id}`)
+    }
+  } else if (isPlainObject(after)) {
+    for (const field in after) {
+      placedIds((before as Fields | undefined)?.[field], after[field], ids, depth + 1)
+    }
+  }
+  return ids
+}
+
+function hasAny(one: Set<unknown>, other: Set<unknown>): boolean {
+  return one.size > other.size ? hasAny(other, one) : [...one].some((id) => other.has(id))
+}
+
+/** Names each row that has one of `ids` by its id and by the way to its array. */
+function rowsOf(
+  ids: Set<unknown>,
+  data: unknown,
+  rows: string[] = [],
+  way = '',
+  depth = 0,
+): string[] {
+  if (depth > MAX_DEPTH) return rows
+  if (Array.isArray(data)) {
+    const present = idsIn(data)
+    if (!present.has(undefined) && !hasAny(present, ids)) return rows
+    for (let at = 0; at < data.length; at++) {
+      const id = idOf(data[at])
+      if (id === undefined) {
+        // The pages of a list count as one array. Other groups may each hold the same row.
+        rowsOf(ids, data[at], rows, way === '.pages' ? way : `${way}.${at}`, depth + 1)
+      } else if (ids.has(id)) {
+        rows.push(`${way}#${id}`)
+        rowsOf(ids, data[at], rows, `${way}#${id}`, depth + ROW_DEPTH)
+      }
+    }
+  } else if (isPlainObject(data)) {
+    for (const field in data) {
+      rowsOf(ids, data[field], rows, way === '.pages' ? way : `${way}.${field}`, depth + 1)
+    }
+  }
+  return rows
 }
 
 /** Whether an edit from `before` to `after` has added a second copy of a row of `base`. */
 export function repeatsRow(base: unknown, before: unknown, after: unknown): boolean {
-  const loaded = new Set(rowsOf(base))
+  const ids = new Set(placedIds(before, after))
+  const loaded = new Set(ids.size ? rowsOf(ids, base) : [])
   const countRepeats = (data: unknown): number => {
-    const rows = rowsOf(data).filter((row) => loaded.has(row))
+    const rows = rowsOf(ids, data).filter((row) => loaded.has(row))
     return rows.length - new Set(rows).size
   }
-  return countRepeats(after) > countRepeats(before)
+  return loaded.size > 0 && countRepeats(after) > countRepeats(before)
 }

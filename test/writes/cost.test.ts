@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest'
+import { repeatsRow } from '../../src/client'
+import { add, begin, setUp } from './helpers'
+
+/** How often a loaded row is looked into while `count` overlapping writes add a row and confirm it. */
+async function looksAtRow(count) {
+  const { client } = setUp()
+  let looks = 0
+  const watched = new Proxy({ id: 'old' }, { get: (row, name) => (looks++, row[name]) })
+  client.set('/rows', [{ id: 'first' }, watched])
+  const definition = {
+    optimistic: (n, update) => update('/rows', add({ id: `guess ${n}` })),
+    confirm: (saved, _, update) => update('/rows', add(saved)),
+  }
+  const ids = Array.from({ length: count }, (_, n) => n)
+  const writes = ids.map((n) => begin(client, definition, n))
+  for (const id of ids) await writes[id].succeed({ id })
+  const total = looks
+  expect(client.get('/rows').map(({ id }) => id)).toEqual(['first', 'old', ...ids])
+  return total
+}
+
+test('overlapping confirmed writes look at a loaded row for each write, not for each pair', async () => {
+  expect(await looksAtRow(50)).toBeLessThanOrEqual(11 * (await looksAtRow(5)))
+})
+
+const [a, b] = [{ id: 1, notes: [{ id: 5 }] }, { id: 2 }]
+const page = { rows: [a] }
+
+test.each([
+  ['at the top', [a, b], [{ id: 2 }, a, b], true],
+  ['as the same object', [a, b], [a, b, b], true],
+  ['with its id as text', [a, b], [a, b, { id: '1' }], true],
+  ['in place of another', [a, b], [a, a], true],
+  ['within a row', [a, b], [{ ...a, notes: [...a.notes, { id: 5 }] }, b], true],
+  ['on another page', { pages: [page] }, { pages: [{ ...page }, page] }, true],
+  ['in another group', { open: [a], done: [] }, { open: [a], done: [a] }, false],
+  ['that has only moved', [a, b], [b, a], false],
+  ['that was edited', [a, b], [a, { ...b, done: true }], false],
+  ['that was there twice before', [a, a], [b, a, a], false],
+])('whether a row %s is a repeat', (_, before, after, isRepeat) => {
+  expect(repeatsRow(before, before, after)).toBe(isRepeat)
+})

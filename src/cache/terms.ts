@@ -65,7 +65,8 @@ function expand(cache: Cache, terms: string[]): string[] {
   })
 }
 
-function allTerms({ cache, id, terms = new Set() }: Entry): string[] {
+/** Every indexed term that finds an entry. */
+export function allTerms({ cache, id, terms = new Set() }: Entry): string[] {
   return expand(cache, [EXACT + id, ...terms])
 }
 
@@ -83,7 +84,8 @@ function separatorOf(term: string): string {
   return term[0] === '#' ? '\n' : '/'
 }
 
-function isIndexed(term: string): boolean {
+/** Whether a term is short enough to be in the index. */
+export function isIndexed(term: string): boolean {
   return !/^[#/]/.test(term) || term.split(separatorOf(term)).length <= DEPTH
 }
 

@@ -1,6 +1,6 @@
 import { keyId } from '../cache/hash'
 import type { Cache, Entry, EntryInfo } from '../cache/model'
-import { exactTerm, findByTerms, hasTerms, pathTerm, tagTerm } from '../cache/terms'
+import { exactTerm, findByTerms, hasTerms, isIndexed, pathTerm, tagTerm } from '../cache/terms'
 import { canonical } from '../http'
 import { identify } from './identity'
 import type { QueryRef } from './query'
@@ -46,6 +46,13 @@ export function matcher(match: Match = () => true): (entry: Entry) => boolean {
   if (typeof match === 'function') return match
   const wanted = termsFor(match) ?? [exactTerm(identify(match as QueryRef))]
   return (entry) => hasTerms(entry, wanted)
+}
+
+/** The terms of which each entry of a match has one, if an entry's own terms tell that much. */
+export function indexedTermsOf(match: Match | undefined): string[] | undefined {
+  if (match === undefined || typeof match === 'function') return undefined
+  const terms = termsFor(match) ?? [exactTerm(identify(match as QueryRef))]
+  return terms.every(isIndexed) ? terms : undefined
 }
 
 /** A value that is identical for two matches that are written alike. */

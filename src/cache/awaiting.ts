@@ -1,3 +1,4 @@
+import { ignore } from './errors'
 import { link, unlink } from './graph'
 import { attach, detach, open } from './lifetime'
 import { startLoad } from './loading'
@@ -66,15 +67,27 @@ function makesDo(parent: Entry, source: Entry, error: Error): boolean {
   return !!parent.isGuess || (source.origin === 'storage' && isSilence(error))
 }
 
+/** How many `load()` calls are on the call stack. Each may start an `fn` that makes another. */
+let nesting = 0
+
 /** `load(query)`: awaits another query on behalf of `entry`'s running load. */
 export function loadSource(entry: Entry, load: Load, id: string, query: Source): Promise<unknown> {
+  const MAX_NESTING = 32
+  // A long chain goes on from an empty stack.
+  if (nesting > MAX_NESTING) {
+    const later = Promise.resolve().then(() => loadSource(entry, load, id, query))
+    later.catch(ignore)
+    return later
+  }
   // A changes ── B reloads ── reloads A, which changes ── C reloads ── reloads A ── ...
   // So a reload that a source caused takes every valid source as fresh.
   const staleTime = load.root.reason === 'dependency' ? Infinity : undefined
   const { signal } = load
   // An `fn` may keep `load` and call it after returning, when its entry may be long gone.
   const parent = entry.load === load ? entry : undefined
+  nesting++
   const data = awaitData(entry.cache, id, query, { signal, staleTime }, parent)
+  nesting--
   data.catch((error: unknown) => (load.inherited ??= []).push(error))
   return data
 }

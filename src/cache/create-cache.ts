@@ -1,5 +1,6 @@
 import type { Cache, CacheConfig } from './model'
 import { review } from './review'
+import { createRing } from './ring'
 import { createSession, type User } from './session'
 
 /** An empty cache. `attempt` is how it gets data; it knows nothing of HTTP. */
@@ -9,7 +10,7 @@ export function createCache(config: CacheConfig, attempt: Cache['attempt'], user
     attempt,
     review: () => review(cache),
     entries: new Map(),
-    unused: new Set(),
+    unused: createRing(),
     unreviewed: new Set(),
     listeners: new Set(),
     clock: 0,

@@ -19,8 +19,9 @@ function usersOf(entry: Entry): Map<Entry, Entry | undefined> {
 
 /** Records that `entry` reads `source`. Throws if that would close a cycle. */
 export function link(entry: EntryState, source: EntryState, isWaiting = true): void {
-  const users = usersOf(entry)
-  if (users.has(source)) {
+  // Only what reads something can lead back, so each link of a new chain needs no search.
+  const users = (source.sources || source === entry) && usersOf(entry)
+  if (users && users.has(source)) {
     const path = []
     for (let step: Entry | undefined = source; step; step = users.get(step)) path.push(step)
     throw new Error(`Queries load each other: ${[...path, source].map(labelOf).join(' -> ')}`)

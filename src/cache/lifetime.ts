@@ -2,6 +2,7 @@ import { unlink } from './graph'
 import type { Cache, Entry, EntryState, Reader, Source } from './model'
 import { emit, requestReview } from './notify'
 import { isEvictable, setting } from './policy'
+import { join, leave } from './ring'
 import { addTerms, index, tagTerm, unindex } from './terms'
 import { after } from './timers'
 
@@ -37,6 +38,8 @@ export function open(cache: Cache, id: string, query: Source): Entry {
       settledAt: 0,
       gcTime: -1,
       dueAt: undefined,
+      previous: undefined,
+      next: undefined,
     }
     cache.entries.set(id, entry)
     index(entry)
@@ -79,7 +82,7 @@ export function detach(entry: Entry, reader: Reader): void {
 
 /** Stops an entry's countdown to eviction. */
 export function pin(entry: EntryState): void {
-  if (entry.cache.unused.delete(entry)) entry.dueAt = undefined
+  if (leave(entry)) entry.dueAt = undefined
 }
 
 /** Starts an entry's countdown to eviction afresh, unless something needs it. */
@@ -88,26 +91,33 @@ export function retire(entry: Entry): void {
   pin(entry)
   if (!isEvictable(entry) || cache.entries.get(entry.id) !== entry) return
   if (entry.data === undefined && !entry.error) return evict(entry)
-  cache.unused.add(entry)
+  join(cache.unused, entry)
   // An entry that never had a reader has no gcTime of its own.
   schedule(entry, timeOf(cache) + (entry.gcTime < 0 ? cache.config.gcTime! : entry.gcTime))
   trim(cache)
 }
 
+/** Whether an entry's countdown to eviction is running. */
+export function isUnused(entry: Entry): boolean {
+  return !!entry.next
+}
+
+/** Notes a read of an entry, which moves it to the back of the line for `maxEntries`. */
+export function touch(entry: Entry): void {
+  if (leave(entry)) join(entry.cache.unused, entry)
+}
+
 function evict(entry: Entry): void {
   const { cache } = entry
   cache.entries.delete(entry.id)
-  cache.unused.delete(entry)
+  leave(entry)
   unindex(entry)
   unlink(entry)
   emit(cache, { type: 'evict', entry })
 }
 
-function trim(cache: Cache): void {
-  while (cache.entries.size > cache.config.maxEntries && cache.unused.size) {
-    const [oldest] = cache.unused
-    evict(oldest!)
-  }
+function trim({ entries, config, unused }: Cache): void {
+  while (entries.size > config.maxEntries && unused.next !== unused) evict(unused.next as Entry)
 }
 
 /** The time by which polls and evictions are planned. It keeps up when the wall clock does not. */
@@ -142,7 +152,7 @@ export function sweep(cache: Cache, now = timeOf(cache)): void {
   for (const entry of cache.entries.values() as Iterable<EntryState>) {
     const { dueAt = Infinity } = entry
     if (dueAt > now) next = Math.min(next, dueAt)
-    else if (cache.unused.has(entry)) evict(entry)
+    else if (isUnused(entry)) evict(entry)
     else {
       entry.dueAt = 0
       requestReview(entry)

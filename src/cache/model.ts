@@ -1,5 +1,6 @@
 import type { Arrival, Origin } from './admit'
 import type { Load, LoadReason, Sequel } from './load'
+import type { Link } from './ring'
 import type { Actor, Session } from './session'
 import type { LoadOptions } from './settings'
 
@@ -68,7 +69,7 @@ export interface Reader {
 }
 
 /** One cached query, as the code of this folder sees it. */
-export interface EntryState extends EntryInfo {
+export interface EntryState extends EntryInfo, Link {
   readonly cache: Cache
   readonly id: string
   readonly readers: Set<Reader>
@@ -162,8 +163,8 @@ export interface CacheConfig extends LoadOptions {
 export interface Cache {
   readonly config: CacheConfig
   readonly entries: Map<string, Entry>
-  /** The evictable entries, least recently used first. */
-  readonly unused: Set<Entry>
+  /** The ring of evictable entries, least recently used first. */
+  readonly unused: Link
   /** The entries to review at the end of this tick. */
   readonly unreviewed: Set<Entry>
   /** Reviews `unreviewed`. A field, because the review calls the code that asks for it. */

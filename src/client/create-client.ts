@@ -2,7 +2,7 @@ import { awaitData } from '../cache/awaiting'
 import { createCache } from '../cache/create-cache'
 import { ignore } from '../cache/errors'
 import { clear, remove, setUser } from '../cache/forget'
-import { sweep } from '../cache/lifetime'
+import { sweep, touch } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
 import { browserSources } from '../cache/presence'
@@ -77,8 +77,7 @@ export function createClient(options?: ClientOptions): Client {
       guard(cache, () => read(query, options))?.then(ignore, ignore),
     get(query: QueryRef): unknown {
       const entry = lookUp(identify(query))
-      // A read is a use, so the entry moves to the back of the line for `maxEntries`.
-      if (entry && cache.unused.delete(entry)) cache.unused.add(entry)
+      if (entry) touch(entry)
       return entry?.data
     },
     set(query: QueryRef, value: unknown): void {

@@ -3,7 +3,7 @@
 
 import { admit } from '../../cache/admit'
 import { link } from '../../cache/graph'
-import { retire, schedule, timeOf } from '../../cache/lifetime'
+import { isUnused, retire, schedule, timeOf } from '../../cache/lifetime'
 import type { Entry } from '../../cache/model'
 import { guard } from '../../cache/notify'
 import type { Session } from '../../cache/session'
@@ -64,7 +64,7 @@ export function linkSources(entry: Entry, { sources = [] }: DehydratedEntry): vo
 /** Starts the countdown to eviction of an entry that nobody reads yet. */
 export function keepForHydration(entry: Entry): void {
   retire(entry)
-  if (entry.cache.unused.has(entry)) {
+  if (isUnused(entry)) {
     schedule(entry, Math.max(entry.dueAt!, timeOf(entry.cache) + HYDRATION_TIME))
   }
 }

@@ -48,9 +48,15 @@ function responseOf(xhr: XMLHttpRequest, askedUrl: string): Response {
   })
 }
 
+/** The size of a Blob or of bytes. That of text or a form is known only once it is encoded. */
+function sizeOf(body: unknown): number | undefined {
+  const { size, byteLength, append } = Object(body) as Partial<Blob & ArrayBuffer & FormData>
+  // The `size` of URLSearchParams counts its fields.
+  return append ? undefined : (size ?? byteLength)
+}
+
 function watchUpload(xhr: XMLHttpRequest, body: unknown, report: Report): void {
-  const { size, byteLength } = body as Partial<Blob & ArrayBuffer>
-  report({ upload: { loaded: 0, total: size ?? byteLength } })
+  report({ upload: { loaded: 0, total: sizeOf(body) } })
   xhr.upload.addEventListener('progress', ({ loaded, total, lengthComputable }) =>
     report({ upload: { loaded, total: lengthComputable ? total : undefined } }),
   )
@@ -63,6 +69,8 @@ function watchDownload(xhr: XMLHttpRequest, report: Report): void {
     report({ download: downloadProgress(loaded, (headers ??= headersOf(xhr))) })
   }
   xhr.addEventListener('progress', ({ loaded }) => show(loaded))
+  // React Native may tell of no progress at all for a short reply.
+  xhr.addEventListener('load', () => show(sizeOf(xhr.response) ?? 0))
 }
 
 /** Sends a request, and resolves once the whole reply has come. */

@@ -58,7 +58,7 @@ export const Files: StoryObj = {
 
 export const Halfway: StoryObj = {
   parameters: defineDemo({ hint: 'Turn the stall off to let them finish, or cancel one.' }),
-  async play({ canvas, userEvent }) {
+  async play({ canvas, userEvent, demo }) {
     const app = region(canvas, 'Demo')
     for (const name of [
       'Upload a sample',
@@ -70,5 +70,6 @@ export const Halfway: StoryObj = {
     for (const text of ['1.5 MB of 3.0 MB', '2.1 MB of 4.2 MB', '0.9 MB so far']) {
       await expect(await app.findByText(text)).toBeVisible()
     }
+    demo.network.conditions.set({ latency: 400, failureRate: 0 })
   },
 }

@@ -1,6 +1,7 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises'
 import { defineConfig } from 'tsup'
 import manifest from './package.json'
+import { internalNames } from './scripts/internal-names.js'
 
 const outDir = process.env.OUT_DIR ?? 'dist'
 const folders = Object.keys(manifest.exports)
@@ -21,6 +22,8 @@ const parts = Object.fromEntries(
   ]),
 )
 
+const INTERNAL = new RegExp(`^(${internalNames().join('|')})$`)
+
 export default defineConfig({
   entry: { ...entry, ...parts },
   outDir,
@@ -29,6 +32,10 @@ export default defineConfig({
   clean: true,
   // Without it each CJS entry would get its own copy of the core and of the React context.
   splitting: true,
+  // An app's minifier cannot know which properties are safe to rename.
+  esbuildOptions(options) {
+    options.mangleProps = INTERNAL
+  },
   dts: { entry, compilerOptions: { ignoreDeprecations: '6.0', types: ['node'] } },
   async onSuccess() {
     for (const [name, source] of Object.entries(entry)) {

@@ -1,3 +1,5 @@
+import { hasEnv } from '../dev'
+
 /**
  * How data is loaded and kept. Set these on the client, on a query or on a hook; the later wins.
  * Durations are in milliseconds and may be `Infinity`.
@@ -40,9 +42,6 @@ export const DEFAULTS = {
   maxEntries: 10_000,
 }
 
-const AMOUNT = /^((stale|gc)Time|timeout|debounce|max(Entries|ResponseBytes|Pages))$/
-const AMOUNT_OR_FUNCTION = /^(retry|retryDelay|refetchInterval)$/
-
 /** Returns a duration or a limit, or throws an error that names it. */
 export function checkAmount(name: string, value: unknown): number {
   if (typeof value === 'number' && value >= 0) return value
@@ -50,12 +49,18 @@ export function checkAmount(name: string, value: unknown): number {
   throw new TypeError(`${name} must be a number, 0 or more (got ${found})`)
 }
 
-/** Throws for the first malformed duration or limit among `options`. */
+/** In development, throws for the first malformed duration or limit among `options`. */
 export function checkOptions(options: object | undefined): void {
-  for (const name in options) {
-    const value: unknown = options[name as never]
-    if (value === undefined || name === 'key' || name === 'fn') continue
-    const isExempt = typeof value === 'function' || (value === false && name === 'refetchInterval')
-    if (AMOUNT.test(name) || (!isExempt && AMOUNT_OR_FUNCTION.test(name))) checkAmount(name, value)
+  if (hasEnv && process.env.NODE_ENV !== 'production') {
+    const AMOUNT = /^((stale|gc)Time|timeout|debounce|max(Entries|ResponseBytes|Pages))$/
+    const AMOUNT_OR_FUNCTION = /^(retry|retryDelay|refetchInterval)$/
+    for (const name in options) {
+      const value: unknown = options[name as never]
+      if (value === undefined || name === 'key' || name === 'fn') continue
+      const isExempt =
+        typeof value === 'function' || (value === false && name === 'refetchInterval')
+      if (AMOUNT.test(name) || (!isExempt && AMOUNT_OR_FUNCTION.test(name)))
+        checkAmount(name, value)
+    }
   }
 }

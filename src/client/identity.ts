@@ -38,12 +38,18 @@ function faultOf(query: QueryObject, toLoad?: boolean): string | undefined {
   if (schema && !schema['~standard']) return 'schema must be a Standard Schema'
 }
 
-/** Throws if a query is malformed. With `toLoad`, a key must come with its `fn`. */
+/**
+ * Throws if a query is malformed. With `toLoad`, a key must come with its `fn`. Production checks
+ * only what may depend on data: that there is a URL or a key at all.
+ */
 export function checkQuery(query: QueryObject, toLoad?: boolean): void {
-  const fault = faultOf(query, toLoad)
-  if (fault) throw new TypeError(`Malformed query: ${fault}`)
-  checkOptions(query)
-  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfUnknownFields(query)
+  if (hasEnv && process.env.NODE_ENV !== 'production') {
+    const fault = faultOf(query, toLoad)
+    if (fault) throw new TypeError(`Malformed query: ${fault}`)
+    checkOptions(query)
+    warnOfUnknownFields(query)
+  }
+  if (!(query?.key ?? query?.url)) throw new TypeError('Malformed query: it has no url or key')
 }
 
 /** An id, with a copy of the key that it was made from. */

@@ -1,6 +1,6 @@
 // Runs tests on an older React: `node scripts/test-react.js 18` the jsdom suite, `17` a smoke test,
 // and `19.2` those of <Activity>. Further arguments go to Vitest. Each version is installed in its
-// own folder of test/compat.
+// own folder of test/compat. With FROM_BUILD=1 they run on dist/, not on the source.
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
-import { sourceAlias } from '../../scripts/source-alias.js'
+import { buildAlias, sourceAlias } from '../../scripts/source-alias.js'
 
 const TESTS = {
   17: 'test/compat/*.test.tsx',
@@ -11,6 +11,7 @@ const TESTS = {
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 const version = process.env.OLDER_REACT
+const isBuild = !!process.env.FROM_BUILD
 const folder = pathOf(`react-${version}`)
 const { dependencies } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
 
@@ -30,11 +31,13 @@ const olderReact = {
 export default defineConfig({
   root: pathOf('../..'),
   cacheDir: `${folder}/node_modules/.vite`,
-  resolve: { alias: sourceAlias },
+  resolve: { alias: isBuild ? buildAlias : sourceAlias },
   plugins: [olderReact],
   test: {
     name: `react-${version}`,
     include: [TESTS[version]],
+    // It reaches for the core's insides, which the build renames.
+    exclude: ['**/node_modules', ...(isBuild ? ['test/cache/events.test.tsx'] : [])],
     environment: 'jsdom',
     setupFiles: ['test/support/setup-dom.ts', 'test/compat/check-version.js'],
     env: { REACT_VERSION: dependencies.react },

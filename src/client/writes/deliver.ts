@@ -77,11 +77,7 @@ export function deliver(
       checkSession(session)
       write.sentAt = ++cache.clock
       return outgoing
-        ? request(
-            config,
-            { ...outgoing, retry: 0, ...(signal && { signal }) },
-            outgoing.isRead ? 'read' : 'write',
-          )
+        ? request(config, { ...outgoing, retry: 0 }, outgoing.isRead ? 'read' : 'write', signal)
         : withTimeout(config, 'write', timeout, signal, (exchange) =>
             definition.fn!(variables, { signal: exchange.signal! }),
           )

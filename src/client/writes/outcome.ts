@@ -5,7 +5,7 @@ import { guard, report } from '../../cache/notify'
 import { isSilence } from '../../cache/retry'
 import { noteChange } from '../../cache/session'
 import { invalidate, markStale } from '../../cache/transitions'
-import { matcher, select } from '../match'
+import { matcher, select, type Match } from '../match'
 import type { Mutation, Update } from './definition'
 import { requestOf, type WriteRequest } from './deliver'
 import { settleLayers } from './layers'
@@ -96,10 +96,19 @@ function invalidateAfter(
   const sent = matches ? undefined : (request ?? requestOf(definition, variables))
   const url = !sent?.isRead && sent?.url
   invalidate(url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)))
+  noteChange(cache, testOfChange(cache, edited, url || undefined, matches))
+}
 
+/** Whether a write may have changed an entry. Made here, so that it keeps no variables alive. */
+function testOfChange(
+  cache: Cache,
+  edited: Set<Entry>,
+  url: string | URL | undefined,
+  matches: readonly Match[] = [],
+): (entry: Entry) => boolean {
   const ids = Array.from(edited, ({ id }) => id)
-  const tests = (matches ?? []).map((match) => matcher(match))
-  const isTouched = (entry: Entry): boolean =>
-    url ? touchedBy(cache, url).includes(entry) : tests.some((test) => test(entry))
-  noteChange(cache, (entry) => ids.includes(entry.id) || isTouched(entry))
+  const tests = matches.map((match) => matcher(match))
+  return (entry) =>
+    ids.includes(entry.id) ||
+    (url ? touchedBy(cache, url).includes(entry) : tests.some((test) => test(entry)))
 }

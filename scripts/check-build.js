@@ -1,0 +1,45 @@
+// Checks what the build promises beyond the source. Run `npm run build` first.
+import assert from 'node:assert/strict'
+import { fileURLToPath } from 'node:url'
+import { runInNewContext } from 'node:vm'
+import { build } from 'esbuild'
+
+const APP = `
+  import { createClient } from 'react-freshet/core'
+  globalThis.result = createClient({ staleTime: 1 }).fetch({ key: ['a'], fn: () => 'loaded', colour: 1 })
+`
+
+async function bundle(mode) {
+  const { outputFiles } = await build({
+    stdin: { contents: APP, resolveDir: fileURLToPath(new URL('..', import.meta.url)) },
+    bundle: true,
+    minifySyntax: true,
+    // For any other platform, esbuild would define NODE_ENV itself.
+    platform: 'neutral',
+    format: 'iife',
+    define: mode ? { 'process.env.NODE_ENV': JSON.stringify(mode) } : {},
+    write: false,
+  })
+  return outputFiles[0].text
+}
+
+/** Runs a bundle where there is no `process`. */
+async function run(code) {
+  const warnings = []
+  const console = { warn: (message) => warnings.push(message) }
+  const page = { AbortController, URL, setTimeout, clearTimeout, console }
+  runInNewContext(code, page)
+  return [await page.result, warnings.length]
+}
+
+const [plain, development, production] = await Promise.all(
+  [undefined, 'development', 'production'].map(bundle),
+)
+assert.match(plain, /process\.env/)
+assert.deepEqual(await run(plain), ['loaded', 0], 'It must work with no process.')
+assert.deepEqual(await run(development), ['loaded', 1], 'Development must warn.')
+assert.deepEqual(await run(production), ['loaded', 0], 'Production must not warn.')
+assert.match(development, /must be an array/)
+assert.doesNotMatch(production, /must be an array|console\.warn/)
+assert.doesNotMatch(production, /\.settledAt\b/, 'Internal names must be shortened.')
+console.log('The build works with no process, and production has no development messages.')

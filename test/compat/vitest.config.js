@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { buildAlias, sourceAlias } from '../../scripts/source-alias.js'
@@ -28,6 +28,15 @@ const olderReact = {
   },
 }
 
+/** The tests that import from src/ by its path. The build has other names, in another copy. */
+function testsOfInsides() {
+  return readdirSync(pathOf('..'))
+    .filter((name) => name !== 'compat' && !name.includes('.'))
+    .flatMap((name) => readdirSync(pathOf(`../${name}`)).map((file) => `test/${name}/${file}`))
+    .filter((path) => path.endsWith('.test.tsx'))
+    .filter((path) => readFileSync(pathOf(`../../${path}`), 'utf8').includes('../src/'))
+}
+
 export default defineConfig({
   root: pathOf('../..'),
   cacheDir: `${folder}/node_modules/.vite`,
@@ -36,8 +45,7 @@ export default defineConfig({
   test: {
     name: `react-${version}`,
     include: [TESTS[version]],
-    // It reaches for the core's insides, which the build renames.
-    exclude: ['**/node_modules', ...(isBuild ? ['test/cache/events.test.tsx'] : [])],
+    exclude: ['**/node_modules', ...(isBuild ? testsOfInsides() : [])],
     environment: 'jsdom',
     setupFiles: ['test/support/setup-dom.ts', 'test/compat/check-version.js'],
     env: { REACT_VERSION: dependencies.react },

@@ -40,6 +40,7 @@ export function share<T>(previous: unknown, next: T): T {
 
     // Rows and fields have a loop each: the engine reads either much faster when it never meets both.
     if (isList) {
+      let hasSearched = false
       let rowsById: Map<unknown, unknown> | undefined
       for (; size < after.length; size++) {
         const row: unknown = after[size]
@@ -47,8 +48,11 @@ export function share<T>(previous: unknown, next: T): T {
         if (Object.is(row, counterpart)) continue
         const id = idOf(row)
         if (id !== undefined && id !== idOf(counterpart)) {
-          rowsById ??= new Map(Array.from(old as unknown as unknown[], (row) => [idOf(row), row]))
-          counterpart = rowsById.get(id)
+          // An index of the rows is worth making only from the second search on.
+          const rows = old as unknown as unknown[]
+          if (hasSearched) rowsById ??= new Map(Array.from(rows, (row) => [idOf(row), row]))
+          counterpart = rowsById ? rowsById.get(id) : rows.find((row) => idOf(row) === id)
+          hasSearched = true
         }
         const value = walk(counterpart, row, depth)
         isSame &&= Object.is(value, old[size])

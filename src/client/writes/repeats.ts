@@ -16,6 +16,12 @@ function idOf(item: unknown): unknown {
 /** The ids of an array's items. All the edits of an entry ask this of the same base. */
 const idsIn = /* @__PURE__ */ beside((items: unknown[]) => new Set(items.map(idOf)))
 
+function sharedStart(one: unknown[], other: unknown[], limit: number): number {
+  let count = 0
+  while (count < limit && one[count] === other[count]) count++
+  return count
+}
+
 /** Lists the ids of the rows that an edit has put in a new place, and of the rows around those. */
 function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth = 0): unknown[] {
   if (before === after || depth > MAX_DEPTH) return ids
@@ -28,7 +34,7 @@ function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth =
       end--
       oldEnd--
     }
-    for (let at = 0; at < end; at++) {
+    for (let at = sharedStart(old, after, Math.min(end, oldEnd)); at < end; at++) {
       const replaced = at < oldEnd ? old[at] : undefined
       if (after[at] === replaced) continue
       const id = idOf(after[at])

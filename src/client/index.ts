@@ -91,7 +91,7 @@ export type {
   Update,
 } from './writes/definition'
 export { requestOf, type AdaptedMutation } from './writes/deliver'
-export { delayWrite, insertLayer, layersOf, settleLayers, type Layer } from './writes/layers'
+export { delayWrite, insertLayer, layersOf, settleLayers } from './writes/layers'
 export { checkMutation, mutate } from './writes/mutate'
 export {
   createMutationStore,
@@ -106,6 +106,7 @@ export {
   writesOf,
   type Courier,
   type Delay,
+  type Layer,
   type Verdict,
   type Write,
 } from './writes/state'

@@ -1,6 +1,7 @@
 // The optimistic updates of one entity, in the order of their writes.
 
-import type { Entry, Fields, Write } from '../client'
+import type { Entry, Fields, Layer, Write } from '../client'
+import { isBranch } from './graph'
 
 /** A function from all the fields of an entity to new values for some. */
 export type Updater = (current: Fields) => Fields | undefined
@@ -10,6 +11,8 @@ export type EntityChange = Fields | Updater
 
 /** One call of `updateEntity`. */
 export interface Edit {
+  /** The entity's id. */
+  readonly id: string
   readonly write: Write
   readonly change: EntityChange
   readonly isConfirmed: boolean
@@ -18,6 +21,18 @@ export interface Edit {
   values: Map<string, unknown>
   /** The fields that were known when its write succeeded. Any other was loaded with it included. */
   knownAtEnd?: Set<string>
+}
+
+/** The `updateEntity` that a layer stands for, if it does. No other capability makes layers. */
+export function editOf({ owner }: Layer): Edit | undefined {
+  return owner as Edit | undefined
+}
+
+/** The same, unless it sets an object or an array, which may hold copies of other entities. */
+export function flatEditOf(layer: Layer): Edit | undefined {
+  const edit = editOf(layer)
+  for (const value of edit?.values.values() ?? []) if (isBranch(value)) return undefined
+  return edit
 }
 
 /** The edits of one entity, from its oldest pending one on. */

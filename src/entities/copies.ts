@@ -4,8 +4,6 @@ import { share, type Fields } from '../client'
 import { branchesOf, hasField, isBranch, rewrite, type FieldChanges } from './graph'
 import type { Copy, IdOf, Outline } from './outline'
 
-export type { IdOf }
-
 /** Field values by name, for each entity by id. */
 export type Changes = Map<string, Map<string, unknown>>
 
@@ -140,6 +138,8 @@ export interface Difference {
   changes: Changes
   /** The copies of entities that the old version lacks. */
   newcomers: Copy[]
+  /** The new copies that replace no copy of their entity, each with the copies that it joins. */
+  additions: (Copy & { olds: Fields[] })[]
 }
 
 /** How `after` differs from `before`. It leaves `outline` at `after`. */
@@ -179,5 +179,9 @@ export function differenceOf(
       if (isChange) changes.set(id, (changed ?? new Map<string, unknown>()).set(name, value))
     }
   }
-  return { changes, newcomers }
+  const replaced = new Set(removed.map(({ id }) => id))
+  const additions = added.flatMap(({ id, branch }) =>
+    replaced.has(id) ? [] : { id, branch, olds: olds.get(id)! },
+  )
+  return { changes, newcomers, additions }
 }

@@ -13,14 +13,20 @@ import {
   type WriteUpdate,
 } from '../client'
 import { itemsOf } from './bag'
-import { shorten, type Edit, type EditChain, type EntityChange, type Updater } from './chain'
-import { agree, aligner } from './copies'
+import {
+  editOf,
+  flatEditOf,
+  shorten,
+  type Edit,
+  type EditChain,
+  type EntityChange,
+  type Updater,
+} from './chain'
+import { agree, aligner, type LookUp } from './copies'
 import { fieldsOf } from './entity'
-import { differenceOfLayer, outlineOf } from './holdings'
+import { differenceOfLayer, outlineOf, rerun } from './holdings'
 import { fromEdit, fromRevisedEdit, type Origin } from './order'
-import { learn, learnChanges, type Store } from './store'
-
-export type { EntityChange }
+import { learn, learnChanges, noteChanged, type Store } from './store'
 
 /** The fields that a function changes in an entity that has these. Throws what it throws. */
 export function effectOf(
@@ -77,19 +83,18 @@ function evaluate(store: Store, id: string, chain: EditChain, appended?: Edit): 
     }
     if (isSameMap(edit.values, values)) continue
     edit.values = values
-    // Makes its layers run again.
+    if (edit === appended) continue
+    noteChanged(store, id, store.guessing)
     for (const entry of edit.entries) {
-      for (const layer of layersOf(entry)) if (layer.write === edit.write) layer.input = undefined
+      for (const layer of layersOf(entry)) if (editOf(layer) === edit) rerun(store, entry, layer)
     }
   }
 }
 
-function updaterOf(store: Store, entry: Entry, id: string, edit: Edit): (data: unknown) => unknown {
-  const changesOf = (): ReturnType<typeof aligner> =>
-    aligner(store.idOf, (other, name) =>
-      other === id && edit.values.has(name) ? { value: edit.values.get(name) } : undefined,
-    )
-  return (data) => outlineOf(store, entry, data).rewrite([id], changesOf())
+function updaterOf(store: Store, entry: Entry, edit: Edit): (data: unknown) => unknown {
+  const lookUp: LookUp = (id, name) =>
+    id === edit.id && edit.values.has(name) ? { value: edit.values.get(name) } : undefined
+  return (data) => outlineOf(store, entry, data).rewrite([edit.id], aligner(store.idOf, lookUp))
 }
 
 function noteCopies({ seen }: EditChain, copies: Fields[]): void {
@@ -109,20 +114,16 @@ export function addEdit(store: Store, update: WriteUpdate, id: string, change: E
     noteCopies(chain, copies)
   }
 
-  const edit: Edit = { write, change, isConfirmed, entries, values: new Map() }
+  const edit: Edit = { id, write, change, isConfirmed, entries, values: new Map() }
   const others = chain.edits.filter(
     (other) => other.write !== write || !isConfirmed || other.isConfirmed,
   )
-  const isNoneDisplaced = others.length === chain.edits.length
+  const isAppended =
+    others.length === chain.edits.length && others.every((other) => other.write.id <= write.id)
   chain.edits = [...others, edit].sort((a, b) => a.write.id - b.write.id)
   store.chains.set(id, chain)
-  evaluate(
-    store,
-    id,
-    chain,
-    isNoneDisplaced && chain.edits[others.length] === edit ? edit : undefined,
-  )
-  for (const entry of [...entries]) update.edit(entry, updaterOf(store, entry, id, edit))
+  evaluate(store, id, chain, isAppended ? edit : undefined)
+  for (const entry of [...entries]) update.edit(entry, updaterOf(store, entry, edit), edit)
 }
 
 /** Lays the pending edits over an entry that is about to get `data`. */
@@ -135,7 +136,7 @@ export function extendEdits(store: Store, entry: Entry, data: unknown): void {
     evaluate(store, id, chain)
     for (const edit of missing) {
       edit.entries.add(entry)
-      insertLayer(entry, { write: edit.write, updater: updaterOf(store, entry, id, edit) })
+      insertLayer(entry, { write: edit.write, owner: edit, updater: updaterOf(store, entry, edit) })
     }
   }
 }
@@ -154,6 +155,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
     if (verdict !== 'applied') {
       chain.edits = chain.edits.filter((edit) => edit.write !== write)
       evaluate(store, id, chain)
+      noteChanged(store, id, store.guessing)
     }
     for (const edit of chain.edits) {
       if (edit.write === write) edit.knownAtEnd = new Set(knownFields(store, id).keys())
@@ -171,7 +173,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
     // Brings each layer's input and output up to date.
     entry.overlay?.apply(entry.base)
     for (const layer of layersOf(entry)) {
-      if (!layer.write.isClosed) continue
+      if (!layer.write.isClosed || flatEditOf(layer)) continue
       learnChanges(store, differenceOfLayer(store, entry, layer).changes, originOf(layer.write))
     }
   }

@@ -65,14 +65,15 @@ export function takeWhole(entity: Entity, copy: Fields, stamp: Stamper, idOf: Id
   return true
 }
 
-/** Takes the values that are newer than the known ones. Says if any differed, and if one of those won. */
+/** Takes the values that are newer than the known ones. Says if any differed from a known one, if one of those won, and if any field is new. */
 export function takeValues(
   entity: Entity,
   values: Iterable<[string, unknown]>,
   origin: Origin,
   idOf: IdOf,
-): { isDisputed: boolean; hasChanged: boolean } {
+): { isDisputed: boolean; hasChanged: boolean; hasGrown: boolean } {
   const fields = fieldsOf(entity)
+  const { size } = fields
   let isDisputed = false
   let hasChanged = false
   for (const [name, value] of values) {
@@ -86,5 +87,5 @@ export function takeValues(
     isDisputed = true
     hasChanged ||= Object.is(field.value, value)
   }
-  return { isDisputed, hasChanged }
+  return { isDisputed, hasChanged, hasGrown: fields.size > size }
 }

@@ -1,13 +1,20 @@
 // Between the store and the cache's entries: what an entry teaches, and how it catches up.
 
-import { admit, layersOf, type Entry } from '../client'
+import { admit, layersOf, type Arrival, type Entry } from '../client'
+import { wakeAdditions } from './additions'
 import { hasItem } from './bag'
 import { agree, aligner, differenceOf, type LookUp } from './copies'
 import { fieldsOf } from './entity'
 import { differenceOfLayer, holdingOf, outlineOf } from './holdings'
-import { fromLoad, fromNowhere, fromSet, type Origin } from './order'
-import type { Copy, IdOf } from './outline'
-import { copyLearner, learn, letGo, type Spares, type Store } from './store'
+import { fromElsewhere, fromLoad, fromNowhere, fromSet, type Origin } from './order'
+import { Outline, type Copy, type IdOf } from './outline'
+import { copyLearner, learn, learnChanges, letGo, type Spares, type Store } from './store'
+
+function allSourcesOf(entry: Entry): Entry[] {
+  const sources = new Set(entry.sources)
+  for (const source of sources) source.sources?.forEach((further) => sources.add(further))
+  return [...sources]
+}
 
 /**
  * Tells the entities that an entry got through `load()`. Its copies of those may be optimistic or
@@ -15,11 +22,11 @@ import { copyLearner, learn, letGo, type Spares, type Store } from './store'
  */
 function borrowedBy(store: Store, entry: Entry): (id: string) => boolean {
   if (!entry.sources?.size) return () => false
-  const sources = new Set(entry.sources)
-  for (const source of sources) source.sources?.forEach((further) => sources.add(further))
-  const lenders = [...sources]
+  let lenders: Entry[] | undefined
   return (id) => {
     const holders = store.entities.get(id)?.holders
+    if (!holders) return false
+    lenders ??= allSourcesOf(entry)
     return lenders.some((source) => hasItem(holders, source))
   }
 }
@@ -34,21 +41,33 @@ function ownIdOf(store: Store, entry: Entry): IdOf {
 }
 
 /** Looks up the newest value of each field. */
-export function newestIn({ entities }: Store): LookUp {
+function newestIn({ entities }: Store): LookUp {
   return (id, name) => fieldsOf(entities.get(id))?.get(name)
+}
+
+/** For each entity, the values that each of an entry's layers gives it. */
+function editedFields(store: Store, entry: Entry): Map<string, Map<string, unknown>[]> {
+  const edited = new Map<string, Map<string, unknown>[]>()
+  for (const layer of layersOf(entry)) {
+    for (const [id, values] of differenceOfLayer(store, entry, layer).changes) {
+      if (edited.has(id)) edited.get(id)!.push(values)
+      else edited.set(id, [values])
+    }
+  }
+  return edited
 }
 
 /** `data` with the newest value of each field, but for those that the entry's edits change. */
 function withNewest(store: Store, entry: Entry, data: unknown): unknown {
   const { due } = holdingOf(store, entry)
   if (!due.size) return data
-  const edited = layersOf(entry).map((layer) => differenceOfLayer(store, entry, layer).changes)
+  const edited = editedFields(store, entry)
   const newest = newestIn(store)
   const ids = [...due]
   due.clear()
 
   const changesOf = aligner(ownIdOf(store, entry), (id, name) => {
-    if (!edited.some((changes) => changes.get(id)?.has(name))) return newest(id, name)
+    if (!edited.get(id)?.some((values) => values.has(name))) return newest(id, name)
     // The newest value may include the write already, and an edit such as `likes + 1` would count it
     // twice. These fields catch up when the write has ended.
     due.add(id)
@@ -146,12 +165,29 @@ export function survey(store: Store, entry: Entry, origin: Origin = fromNowhere)
   lookThrough(store, entry, entry.base, origin)
 }
 
+/** Learns from data that was loaded elsewhere, and from the edits that it has had there since. */
+export function takeCopy(store: Store, entry: Entry, arrival: Arrival): void {
+  const { asOf, unedited, editedAt } = arrival
+  survey(store, entry, fromElsewhere(entry.updatedAt!, asOf))
+  if (editedAt === undefined) return
+  const origin = fromElsewhere(editedAt, asOf)
+  const { changes, newcomers } = differenceOf(
+    new Outline(store.idOf),
+    unedited,
+    entry.base,
+    store.idOf,
+  )
+  learnChanges(store, changes, origin)
+  newcomers.forEach(copyLearner(store, origin))
+}
+
 /** Brings an entry up to date. It stays as fresh or as stale as it was, and its load goes on. */
 export function catchUp(store: Store, entry: Entry): void {
   store.behind.delete(entry)
   if (!store.holdings.has(entry)) return
+  const hasWoken = wakeAdditions(store, entry)
   const base = withNewest(store, entry, entry.base)
-  if (Object.is(base, entry.base)) return
+  if (base === undefined || (Object.is(base, entry.base) && !hasWoken)) return
   const { session, clock } = store.cache
   admit(entry, base, { origin: 'entity', kind: 'edit', session, asOf: clock })
 }

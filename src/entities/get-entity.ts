@@ -1,13 +1,13 @@
 import { cacheOf, kindOf, share, type Client, type Fields } from '../client'
+import { guessedCopies } from './additions'
 import { aligner, type LookUp } from './copies'
 import { knownFields } from './edits'
-import type { Entity } from './entity'
 import { hasField, isBranch, rewrite, type FieldChanges } from './graph'
 import type { Store } from './store'
 import { syncs } from './syncs'
 
 /** What was last returned for each entity, so that an unchanged one keeps its identity. */
-const lastResults = new WeakMap<Entity, unknown>()
+const lastResults = /* @__PURE__ */ new WeakMap<object, unknown>()
 
 /**
  * Every known field of an entity, with its pending `updateEntity` edits; `undefined` if nothing is
@@ -26,7 +26,7 @@ export function getEntity<T extends object = Record<string, unknown>>(
     throw new TypeError(`An entity's id must be a string, as identify gives it (got ${kindOf(id)})`)
   }
   if (!store) throw new Error('getEntity needs syncEntities(client, { identify }) to run first')
-  const entity = store.entities.get(id)
+  const entity = store.entities.get(id) ?? guessedCopies(store, id)[0]
   if (!entity) return undefined
   const result = share(lastResults.get(entity), assemble(store, id))
   lastResults.set(entity, result)
@@ -35,7 +35,8 @@ export function getEntity<T extends object = Record<string, unknown>>(
 
 /** The fields of an entity as its readers see them. */
 function shownFields(store: Store, id: string): Map<string, unknown> {
-  const fields = knownFields(store, id)
+  const guessed = guessedCopies(store, id).flatMap((copy) => Object.entries(copy))
+  const fields = new Map([...guessed, ...knownFields(store, id)])
   for (const { values } of store.chains.get(id)?.edits ?? []) {
     for (const [name, value] of values) if (fields.has(name)) fields.set(name, value)
   }

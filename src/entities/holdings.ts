@@ -1,6 +1,7 @@
 // Finds the copies in any version of an entry's data: its base, a reply, or what a layer gave.
 
 import type { Entry, Layer } from '../client'
+import { flatEditOf } from './chain'
 import { differenceOf, type Difference } from './copies'
 import { Outline } from './outline'
 import type { Holding, Store } from './store'
@@ -20,17 +21,48 @@ export function outlineOf(store: Store, entry: Entry, data: unknown): Outline {
   return holdingOf(store, entry).outline.moveTo(data)
 }
 
-const lastRuns = new WeakMap<Layer, { input: unknown; output: unknown; difference: Difference }>()
+interface Run {
+  input: unknown
+  output: unknown
+  difference: Difference
+}
 
-/** What a layer did in its last run. */
-export function differenceOfLayer(store: Store, entry: Entry, layer: Layer): Difference {
-  const { input, output } = layer
+const lastRuns = /* @__PURE__ */ new WeakMap<Layer, Run>()
+
+function withOnly(changes: Difference['changes']): Difference {
+  return { changes, newcomers: [], additions: [] }
+}
+
+/** What one run of a layer did. */
+export function differenceOfRun(
+  store: Store,
+  entry: Entry,
+  layer: Layer,
+  input: unknown,
+  output: unknown,
+): Difference {
   const last = lastRuns.get(layer)
   if (last && last.input === input && last.output === output) return last.difference
   const difference =
-    input === undefined || input === output
-      ? { changes: new Map(), newcomers: [] }
+    input === output
+      ? withOnly(new Map())
       : differenceOf(holdingOf(store, entry).outline, input, output, store.idOf)
   lastRuns.set(layer, { input, output, difference })
   return difference
+}
+
+/** What a layer did in its last run. */
+export function differenceOfLayer(store: Store, entry: Entry, layer: Layer): Difference {
+  const edit = flatEditOf(layer)
+  if (edit) return withOnly(new Map([[edit.id, edit.values]]))
+  const { input, output } = layer
+  if (input !== undefined) return differenceOfRun(store, entry, layer, input, output)
+  return lastRuns.get(layer)?.difference ?? withOnly(new Map())
+}
+
+/** Has a layer run again when its entry is next shown, though the data under it is the same. */
+export function rerun(store: Store, entry: Entry, layer: Layer): void {
+  // Until then, what it did last is still asked for.
+  differenceOfLayer(store, entry, layer)
+  layer.input = undefined
 }

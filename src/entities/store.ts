@@ -30,6 +30,8 @@ export interface Store {
   readonly loads: Map<Entry, Load>
   /** The entries that may hold an outdated field. */
   readonly behind: Set<Entry>
+  /** The entries in which a pending `update` has added a copy. */
+  readonly guessing: Set<Entry>
   /** The pending edits of each entity that has any. */
   readonly chains: Map<string, EditChain>
   /** For each pending write, the edits that have succeeded since it began, by entity. */
@@ -46,14 +48,16 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
     orphans: new Map(),
     loads: new Map(),
     behind: new Set(),
+    guessing: new Set(),
     chains: new Map(),
     endedDuring: new WeakMap(),
   }
 }
 
 /** Forgets every entity. */
-export function emptyStore({ entities, holdings, orphans, loads, behind, chains }: Store): void {
-  for (const part of [entities, holdings, orphans, loads, behind, chains]) part.clear()
+export function emptyStore(store: Store): void {
+  const { entities, holdings, orphans, loads, behind, guessing, chains } = store
+  for (const part of [entities, holdings, orphans, loads, behind, guessing, chains]) part.clear()
 }
 
 /** An entity's record, made if need be. */
@@ -65,6 +69,19 @@ function entityOf({ entities }: Store, id: string): Entity {
 
 /** Whether a holder that has been left behind is to wait, and not catch up at once. */
 export type Spares = (holder: Entry) => boolean
+
+/** Notes that some entries may have an outdated copy of an entity. */
+export function noteChanged(
+  store: Store,
+  id: string,
+  entries: Iterable<Entry>,
+  spares?: Spares,
+): void {
+  for (const entry of entries) {
+    store.holdings.get(entry)!.due.add(id)
+    if (!spares?.(entry)) store.behind.add(entry)
+  }
+}
 
 /**
  * Takes the values that are newer than the known ones, and notes whom that leaves behind. Says
@@ -79,11 +96,9 @@ export function learn(
 ): boolean {
   const entity = entityOf(store, id)
   if (!entity.holders) markOrphan(store, id)
-  const { isDisputed, hasChanged } = takeValues(entity, values, origin, store.idOf)
-  for (const holder of itemsOf(hasChanged ? entity.holders : undefined)) {
-    store.holdings.get(holder)!.due.add(id)
-    if (!spares?.(holder)) store.behind.add(holder)
-  }
+  const { isDisputed, hasChanged, hasGrown } = takeValues(entity, values, origin, store.idOf)
+  if (hasChanged) noteChanged(store, id, itemsOf(entity.holders), spares)
+  if (hasChanged || hasGrown) noteChanged(store, id, store.guessing, spares)
   return isDisputed
 }
 
@@ -101,6 +116,8 @@ export function copyLearner(
 ): (copy: Copy) => boolean {
   const stamp = stamperOf(origin)
   return ({ id, branch }) => {
+    if (store.guessing.size && !store.entities.has(id))
+      noteChanged(store, id, store.guessing, spares)
     const entity = entityOf(store, id)
     if (holder && !hasItem(entity.holders, holder)) {
       entity.holders = withItem(entity.holders, holder)
@@ -127,6 +144,7 @@ export function release(store: Store, entry: Entry): void {
   for (const id of outline?.takeNews().lost ?? []) letGo(store, entry, id)
   store.holdings.delete(entry)
   store.behind.delete(entry)
+  store.guessing.delete(entry)
 }
 
 function markOrphan({ orphans, cache }: Store, id: string): void {

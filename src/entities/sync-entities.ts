@@ -5,16 +5,18 @@ import {
   report,
   toError,
   writesOf,
+  type Arrival,
   type Cache,
   type Client,
   type ClientEvent,
   type Entry,
   type Write,
 } from '../client'
-import type { IdOf } from './copies'
+import { refineOutput } from './additions'
 import { extendEdits, settleEdits } from './edits'
-import { catchUp, survey, takeReply, takeSet } from './entries'
-import { fromElsewhere, fromLoad } from './order'
+import { catchUp, survey, takeCopy, takeReply, takeSet } from './entries'
+import { fromLoad } from './order'
+import type { IdOf } from './outline'
 import { noteEndedEdits, takeResult } from './results'
 import { createStore, dropOrphans, emptyStore, release, type Store } from './store'
 import { syncs } from './syncs'
@@ -42,8 +44,8 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
 
   const store = createStore(cache, checkedIdOf(cache, options.identify))
   const writes = writesOf(cache)
-  /** The entries that are being given data other than a reply, and as of when. Their event tells which kind. */
-  const arriving = new Map<Entry, number>()
+  /** The entries that are being given data other than a reply. Their readers hear of it first. */
+  const arriving = new Map<Entry, Arrival>()
 
   function flush(): void {
     for (const entry of store.behind) {
@@ -53,14 +55,14 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
   }
 
   function onData(entry: Entry, type: 'success' | 'set' | 'update'): void {
-    const asOf = arriving.get(entry) ?? 0
-    const hasArrived = arriving.delete(entry)
-    const isForeign = hasArrived && type === 'update'
-    if (hasArrived && type === 'set') takeSet(store, entry)
-    if (isForeign) survey(store, entry, fromElsewhere(entry.updatedAt!, asOf))
+    const arrival = arriving.get(entry)
+    arriving.delete(entry)
+    const isForeign = arrival && type === 'update'
+    if (arrival && type === 'set') takeSet(store, entry)
+    if (isForeign) takeCopy(store, entry, arrival)
     else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
 
-    if (hasArrived) store.behind.add(entry)
+    if (arrival) store.behind.add(entry)
     if (isForeign) {
       catchUp(store, entry)
       // Hydration happens during a render, which must not update other components.
@@ -104,22 +106,24 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     if (!arriving.size) dropOrphans(store)
   }
 
-  cache.intake = (entry, data, { origin, asOf }) => {
+  cache.intake = (entry, data, arrival) => {
+    const { origin, asOf } = arrival
     // What a write has changed was learnt from its edits.
     if (origin === 'write' || origin === 'entity') return data
     const isReply = origin === 'load'
-    if (!isReply) arriving.set(entry, asOf)
+    if (!isReply) arriving.set(entry, arrival)
     const taken = isReply ? guard(cache, () => takeReply(store, entry, data, asOf)) : data
     guard(cache, () => extendEdits(store, entry, taken))
     return taken ?? data
   }
+  writes.refine = (...run) => guard(cache, () => refineOutput(store, ...run))
   writes.pending.forEach(follow)
   const unsubscribe = client.subscribe(onEvent)
 
   function stop(): void {
     if (syncs.get(cache)?.store !== store) return
     syncs.delete(cache)
-    cache.intake = undefined
+    cache.intake = writes.refine = undefined
     unsubscribe()
     emptyStore(store)
   }
@@ -163,8 +167,10 @@ function checkedIdOf(cache: Cache, identify: SyncEntitiesOptions['identify']): I
       if (id) throw new TypeError(`identify must return a string or undefined (got ${kindOf(id)})`)
     } catch (thrown) {
       const { message } = toError(thrown)
-      if (!reported.has(message)) report(cache, thrown, { kind: 'callback' })
+      if (reported.has(message)) return undefined
       reported.add(message)
+      // An index is half moved now, and `onError` may change the cache.
+      void Promise.resolve().then(() => report(cache, thrown, { kind: 'callback' }))
     }
   }
 }

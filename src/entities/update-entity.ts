@@ -1,5 +1,6 @@
 import { isPlainObject, kindOf, type Update, type WriteUpdate } from '../client'
-import { addEdit, type EntityChange } from './edits'
+import type { EntityChange } from './chain'
+import { addEdit } from './edits'
 import { syncs } from './syncs'
 
 /**

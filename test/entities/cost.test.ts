@@ -105,6 +105,11 @@ describe('ten times as many cost at most about ten times as much:', () => {
         range(size).forEach((n) => change(`p${n}`, like))
         expect(rows().filter(({ likes }) => likes)).toHaveLength(size)
       },
+      async 'edits of many rows that succeed in turn'({ change, rows }, size) {
+        const writes = range(size).map((n) => change(`p${n}`, like))
+        for (const n of range(size)) await writes[n].succeed(post(n, { likes: 1 }))
+        expect(rows().filter(({ likes }) => likes)).toHaveLength(size)
+      },
       async 'pending edits of one row'({ change, rows }, size) {
         range(size).forEach(() => change('p0', like))
         expect(rows()[0].likes).toBe(size)

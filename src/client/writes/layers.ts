@@ -18,22 +18,7 @@ import {
   show,
 } from '../../cache/transitions'
 import { repeatsRow } from './repeats'
-import { writesOf, type Delay, type Verdict, type Write } from './state'
-
-/** One edit of one entry. */
-export interface Layer {
-  readonly write: Write
-  readonly updater: (current: unknown) => unknown
-  /** Whether it came from `confirm`, and so is the server's word. */
-  readonly isConfirmed?: boolean
-  /** Whether its write had succeeded before the entry had data. */
-  predatesData?: boolean
-  /** The guesses that a confirmed edit has replaced. They stand in if it throws. */
-  displaced?: Layer[]
-  /** The last run, so that an updater runs only when the data under it changes. */
-  input?: unknown
-  output?: unknown
-}
+import { writesOf, type Delay, type Layer, type Verdict, type Write } from './state'
 
 const layersBehind = /* @__PURE__ */ new WeakMap<Overlay, Layer[]>()
 
@@ -55,7 +40,8 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
       (layer.predatesData
         ? share(edited, layer.updater(edited)) !== edited
         : entry.version > layer.write.id && repeatsRow(entry.base, data, edited))
-    return isIncluded ? data : edited
+    if (isIncluded) return data
+    return writesOf(entry.cache).refine?.(entry, layer, data, edited) ?? edited
   } catch (thrown) {
     // The entry lacks the edit, so it reloads when the write has ended.
     markStale(entry)

@@ -23,6 +23,23 @@ export interface Write extends PendingMutation {
   beforeSettling?: (verdict: Verdict) => void
 }
 
+/** One edit of one entry. */
+export interface Layer {
+  readonly write: Write
+  readonly updater: (current: unknown) => unknown
+  /** Whether it came from `confirm`, and so is the server's word. */
+  readonly isConfirmed?: boolean
+  /** What the optional capability that made it knows it by. */
+  readonly owner?: object
+  /** Whether its write had succeeded before the entry had data. */
+  predatesData?: boolean
+  /** The guesses that a confirmed edit has replaced. They stand in if it throws. */
+  displaced?: Layer[]
+  /** The last run, so that an updater runs only when the data under it changes. */
+  input?: unknown
+  output?: unknown
+}
+
 /** Whether a write that was put off is known not to have been applied, or may have been. */
 export type Delay = 'unapplied' | 'unsure'
 
@@ -39,6 +56,8 @@ export interface Writes {
   /** The write whose outcome is being applied to the cache right now. */
   settling?: Write
   readonly couriers: Set<Courier>
+  /** Sees, and may replace, what each run of an edit has made of its input. */
+  refine?: (entry: Entry, layer: Layer, input: unknown, output: unknown) => unknown
 }
 
 /** A client's writes. Made on first use, so that an app that only reads has none of this. */

@@ -14,19 +14,20 @@ export interface WriteUpdate extends Update {
   /** Whether it was given to `confirm`. */
   readonly isConfirmed: boolean
   /** Edits one entry, as `update` does. */
-  edit(entry: Entry, updater: (current: unknown, entry: Entry) => unknown): void
+  edit(entry: Entry, updater: (current: unknown, entry: Entry) => unknown, owner?: object): void
 }
 
 /** The `update` that a write's `optimistic` is given, or with `isConfirmed` its `confirm`. */
 export function createUpdate(cache: Cache, write: Write, isConfirmed: boolean): WriteUpdate {
-  const edit: WriteUpdate['edit'] = (entry, updater) => {
+  const edit: WriteUpdate['edit'] = (entry, updater, owner) => {
     if (write.isClosed) return
     const hasGuess = layersOf(entry).some((layer) => layer.write === write)
     // write ── server applies it ── poll lands ── reply
     // Confirming on top of that poll could add an item twice, and on top of a later write could
     // undo that write, so the entry is reloaded instead.
     if (isConfirmed && !hasGuess && write.overlapped.has(entry)) write.edited.add(entry)
-    else addLayer(entry, { write, isConfirmed, updater: (current) => updater(current, entry) })
+    else
+      addLayer(entry, { write, isConfirmed, owner, updater: (current) => updater(current, entry) })
   }
   const one = (query: QueryRef, updater: (current: unknown) => unknown): void => {
     if (!write.isClosed) edit(open(cache, identify(query), toObject(query)), updater)

@@ -7,12 +7,12 @@ import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
-const pagesIn = (folder) =>
-  readdirSync(join(root, folder))
+const pagesIn = (folder, options) =>
+  readdirSync(join(root, folder), options)
     .filter((name) => name.endsWith('.md'))
     .map((name) => join(root, folder, name))
 const released = pagesIn('test/released/fixtures')
-const pages = [...pagesIn('.'), ...pagesIn('docs'), ...released]
+const pages = [...pagesIn('.'), ...pagesIn('docs', { recursive: true }), ...released]
 const problems = []
 
 /** A block of code, also one that is indented under a list item. */

@@ -1,9 +1,7 @@
 // The bare page of test/offline, which can also run as a tab that was opened before an upgrade.
 
+import '../offline/bare-page'
 import * as released from './fixtures/release-0.1.0.js'
-
-// A bare import would be dropped, as the package says that it has no side effects.
-export { addNote } from '../offline/bare-page'
 
 Object.assign(window, {
   /** Puts release 0.1.0 in place of the library, until the page reloads. */

@@ -31,6 +31,8 @@ export async function bundle(entry) {
     bundle: true,
     write: false,
     format: 'esm',
+    // The package says that it has no side effects, which would drop a page that another imports.
+    ignoreAnnotations: true,
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"development"' },
     plugins: [resolveToSource],

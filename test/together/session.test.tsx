@@ -1,0 +1,194 @@
+import { mutate, useMutation } from 'react-freshet'
+import { describe, expect, test } from 'vitest'
+import {
+  answer,
+  createApi,
+  memoryStore,
+  mount,
+  pass,
+  read,
+  signedIn,
+  step,
+  track,
+  visit,
+} from './support'
+
+const addNote = { request: (text) => ({ url: '/notes', body: { text } }) }
+
+async function showingAnn(options?) {
+  const app = signedIn(options)
+  const me = read(app.client, '/me')
+  await pass(400)
+  expect(me.now().data).toBe('ann')
+  app.api.reset()
+  return { ...app, me }
+}
+
+describe('setUser', () => {
+  test.each([
+    ['another user', 'bob', 'bob'],
+    ['a guest', null, 'guest'],
+  ])('forgets at once, and reloads for %s', async (_, user, shown) => {
+    const { api, me, signIn } = await showingAnn()
+    await step(() => signIn(user))
+    expect(me.now()).toMatchObject({ status: 'loading', data: undefined })
+    await pass(400)
+    expect(me.now().data).toBe(shown)
+    expect(api.requests).toHaveLength(1)
+  })
+
+  test('does nothing when given the same id again', async () => {
+    const { api, client, me, signIn } = await showingAnn()
+    const write = track(mutate(client, addNote, 'hers'))
+    await step(() => signIn('ann'))
+    expect(me.now().data).toBe('ann')
+    await pass(400)
+    expect(write.value).toBe('saved for ann')
+    expect(api.sent('GET /me')).toEqual([])
+  })
+
+  test.each([[undefined], [{ id: 'bob' }]])('refuses %j, and keeps the session', async (user) => {
+    const { client } = await showingAnn()
+    expect(() => client.setUser(user)).toThrow(/user.*string/i)
+    expect(client.get('/me')).toBe('ann')
+  })
+})
+
+test.each([
+  ['setUser', (client) => client.setUser(null, { reload: false })],
+  ['clear', (client) => client.clear({ reload: false })],
+  ['remove', (client) => client.remove('/me', { reload: false })],
+])('%s with reload: false leaves a mounted hook idle, until it refetches', async (_, forget) => {
+  const { api, client, me } = await showingAnn()
+  await step(() => forget(client))
+  await me.update()
+  await pass(1000)
+  expect(me.now()).toMatchObject({ status: 'idle', data: undefined, fetching: false })
+  expect(api.requests).toEqual([])
+  await step(me.now().refetch)
+  await pass(400)
+  expect(me.now().status).toBe('success')
+})
+
+const ENDINGS = [
+  ['setUser', (client) => client.setUser('bob')],
+  ['clear', (client) => client.clear()],
+]
+
+describe.each(ENDINGS)('when %s ends the session', (_, end) => {
+  test.each([200, 500])('a write that is answered with %i rejects as aborted', async (status) => {
+    const { api, client } = signedIn()
+    api.routes['POST /notes'] = () => answer('hers', { status })
+    const write = track(mutate(client, addNote, 'hers'))
+    await pass(100)
+    end(client)
+    await pass(400)
+    expect(write).toMatchObject({ error: { name: 'AbortError' } })
+  })
+
+  test.each(['onSuccess', 'onSettled'])(
+    'from its own %s, a write resolves, and its hook keeps the result',
+    async (callback) => {
+      const { client } = signedIn()
+      const hook = mount(client, () => useMutation({ ...addNote, [callback]: () => end(client) }))
+      let write
+      await step(() => (write = track(hook.now().mutateAsync('hers'))))
+      await pass(400)
+      expect(write).toEqual({ value: 'saved for ann' })
+      expect(hook.now()).toMatchObject({ data: 'saved for ann', variables: 'hers', pending: false })
+    },
+  )
+
+  test('from its own onError, a write rejects with its own error, and its hook shows that', async () => {
+    const { api, client } = signedIn()
+    api.routes['POST /notes'] = () => answer(null, { status: 401 })
+    const hook = mount(client, () => useMutation({ ...addNote, onError: () => end(client) }))
+    let write
+    await step(() => (write = track(hook.now().mutateAsync('hers'))))
+    await pass(400)
+    expect([write.error.status, hook.now().error.status]).toEqual([401, 401])
+  })
+
+  test.each([
+    ['is under way', 200, 100],
+    ['has succeeded', 200, 400],
+    ['has failed', 500, 400],
+  ])('useMutation forgets a call that %s', async (_, status, wait) => {
+    const { api, client } = signedIn()
+    api.routes['POST /notes'] = () => answer('saved', { status })
+    const hook = mount(client, () => useMutation(addNote))
+    await step(() => hook.now().mutate('hers'))
+    await pass(wait)
+    expect(hook.now().variables).toBe('hers')
+
+    const nothing = { variables: undefined, data: undefined, error: undefined, pending: false }
+    await step(() => end(client))
+    expect(hook.now()).toMatchObject(nothing)
+    await pass(400)
+    expect(hook.now()).toMatchObject(nothing)
+  })
+
+  test('a useMutation that stays mounted works in the next one', async () => {
+    const { client, account } = signedIn()
+    const hook = mount(client, () => useMutation(addNote))
+    const { mutate } = hook.now()
+    account.token = 'bob'
+    await step(() => end(client))
+    await step(() => mutate('his'))
+    await pass(400)
+    expect(hook.now().data).toBe('saved for bob')
+  })
+})
+
+test('in an app that names no user, a write that was sent before clear() still resolves', async () => {
+  const { client } = signedIn({ user: undefined })
+  const write = track(mutate(client, addNote, 'hers'))
+  await pass(100)
+  client.clear()
+  await pass(400)
+  expect(write).toEqual({ value: 'saved for ann' })
+})
+
+describe('stored data', () => {
+  /** Opens the app as `user`, and returns what was restored. Then it stores `next`, if given. */
+  async function restoredFor(store, user, next?) {
+    const { client, leave } = visit(createApi({}), store, { user })
+    await pass(100)
+    const restored = client.get('/draft')
+    if (next) client.set('/draft', next)
+    await leave()
+    return restored
+  }
+
+  test('comes back for its user', async () => {
+    const store = memoryStore()
+    await restoredFor(store, 'ann', 'hers')
+    expect(await restoredFor(store, 'ann')).toBe('hers')
+  })
+
+  test.each([
+    ['another user', 'ann', 'bob'],
+    ['a guest', 'ann', null],
+    ['a user whose id is "null"', null, 'null'],
+  ])('is not restored for %s', async (_, owner, other) => {
+    const store = memoryStore()
+    await restoredFor(store, owner, 'secret')
+    expect(await restoredFor(store, other)).toBeUndefined()
+  })
+
+  test('that names no user goes to the first user who opens it, and to no other', async () => {
+    const store = memoryStore()
+    await restoredFor(store, undefined, 'early')
+    expect(await restoredFor(store, 'ann')).toBe('early')
+    expect(await restoredFor(store, 'bob')).toBeUndefined()
+  })
+
+  test('of the last user is not restored after a setUser that comes while it is read', async () => {
+    const store = memoryStore()
+    await restoredFor(store, 'ann', 'hers')
+    const { client } = visit(createApi({}), store, { user: 'ann' })
+    client.setUser('bob')
+    await pass(200)
+    expect(client.get('/draft')).toBeUndefined()
+  })
+})

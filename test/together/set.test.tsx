@@ -1,0 +1,138 @@
+import { describe, expect, test, vi } from 'vitest'
+import { connect, createApi, every, LATENCY, pass, read, rowsOf, step } from './support'
+
+/** A mounted query that holds `before`, in the middle of a reload that will bring `reply`. */
+async function reloading(before, reply) {
+  const api = createApi({ 'GET /data': () => reply })
+  const client = connect(api, { staleTime: Infinity })
+  client.set('/data', before)
+  const hook = read(client, '/data')
+  await step(() => hook.now().refetch())
+  await pass(100)
+  return { api, client, hook }
+}
+
+test('a value aborts the load under way, and stands', async () => {
+  const { api, client, hook } = await reloading('old', 'loaded')
+  await step(() => client.set('/data', 'set'))
+  await pass(1000)
+  expect(api.requests.map(({ signal }) => signal.aborted)).toEqual([true])
+  expect(hook.now()).toMatchObject({ data: 'set', fetching: false })
+})
+
+describe('an updater during a load', () => {
+  const add = (item) => (items) => [...items, item]
+  const put = (fields) => (data) => ({ ...data, ...fields })
+
+  test('aborts nothing, shows at once, and runs once', async () => {
+    const { api, client, hook } = await reloading(['a'], ['a', 'b'])
+    const updater = vi.fn(add('c'))
+    await step(() => client.set('/data', updater))
+    expect(hook.now()).toMatchObject({ data: ['a', 'c'], fetching: true })
+    await pass(1000)
+    expect(api.requests.map(({ signal }) => signal.aborted)).toEqual([false])
+    expect(updater).toHaveBeenCalledOnce()
+  })
+
+  test.each([
+    ['adds a row', rowsOf(1), add({ id: 3 }), rowsOf(1, 2), rowsOf(1, 2, 3)],
+    ['adds a row that the reply has', rowsOf(1), add({ id: 3 }), rowsOf(1, 2, 3), rowsOf(1, 2, 3)],
+    ['adds a row at the top', rowsOf(1), (r) => [{ id: 3 }, ...r], rowsOf(1, 2), rowsOf(3, 1, 2)],
+    ['removes a row', rowsOf(1, 2), (rows) => rows.slice(1), rowsOf(1, 2, 3), rowsOf(2, 3)],
+    ['adds a row as the reply drops one', rowsOf(1, 2), add({ id: 3 }), rowsOf(2), rowsOf(2, 3)],
+    ['adds an item with no id', ['a'], add('c'), ['a', 'b'], ['a', 'b', 'c']],
+    ['adds an item that the reply has', ['a'], add('b'), ['a', 'b'], ['a', 'b']],
+    ['adds an equal object', [{ n: 1 }], add({ n: 2 }), [{ n: 1 }, { n: 2 }], [{ n: 1 }, { n: 2 }]],
+    ['counts what the reply has counted', { n: 1 }, ({ n }) => ({ n: n + 1 }), { n: 2 }, { n: 2 }],
+    ['changes another field', { a: 1, b: 1 }, put({ a: 2 }), { a: 1, b: 2 }, { a: 2, b: 2 }],
+    ['removes a field', { a: 1, b: 1 }, ({ b }) => ({ b }), { a: 1, b: 2 }, { b: 2 }],
+    [
+      'changes another field of a row that has moved',
+      [{ id: 1, a: 1, b: 1 }],
+      (rows) => rows.map(put({ a: 2 })),
+      [{ id: 2 }, { id: 1, a: 1, b: 2 }],
+      [{ id: 2 }, { id: 1, a: 2, b: 2 }],
+    ],
+    [
+      'adds a row to a nested list',
+      { page: { rows: rowsOf(1), title: 'old' } },
+      ({ page }) => ({ page: { ...page, rows: [...page.rows, { id: 3 }] } }),
+      { page: { rows: rowsOf(1, 2), title: 'new' } },
+      { page: { rows: rowsOf(1, 2, 3), title: 'new' } },
+    ],
+  ])('that %s is merged with the reply', async (_, before, updater, reply, merged) => {
+    const { api, client, hook } = await reloading(before, reply)
+    await step(() => client.set('/data', updater))
+    await pass(1000)
+    expect(hook.now().data).toStrictEqual(merged)
+    expect(api.requests).toHaveLength(1)
+  })
+
+  test('wins a field that the reply has changed too, and one reload follows', async () => {
+    const { api, client, hook } = await reloading({ a: 1, b: 1 }, { a: 2, b: 2 })
+    await step(() => client.set('/data', put({ a: 3 })))
+    api.routes['GET /data'] = () => ({ a: 4, b: 2 })
+    await pass(LATENCY)
+    expect(hook.now().data).toEqual({ a: 3, b: 2 })
+    await pass(2000)
+    expect(hook.now().data).toEqual({ a: 4, b: 2 })
+    expect(api.requests).toHaveLength(2)
+  })
+
+  test('does not keep reloads going, however often it meets the reply in one field', async () => {
+    const { api, client } = await reloading({ price: 0 }, { price: -1 })
+    api.routes['GET /data'] = () => ({ price: -api.requests.length })
+    await every(100, 30, (price) => client.set('/data', put({ price })))
+    expect(api.requests).toHaveLength(2)
+  })
+})
+
+describe('an updater with no load under way', () => {
+  test('does not make stale data fresh', async () => {
+    const api = createApi({ 'GET /count': () => 10 })
+    const client = connect(api, { staleTime: 1000 })
+    client.set('/count', 1)
+    await pass(1100)
+    client.set('/count', (count) => count + 1)
+    const hook = read(client, '/count')
+    expect(hook.now().data).toBe(2)
+    await pass(400)
+    expect(hook.now().data).toBe(10)
+  })
+
+  test('does not delay a poll', async () => {
+    const api = createApi({ 'GET /count': () => 10 })
+    const client = connect(api)
+    read(client, '/count', { refetchInterval: 1000 })
+    await pass(LATENCY + 900)
+    await step(() => client.set('/count', (count) => count + 1))
+    await pass(140)
+    expect(api.requests).toHaveLength(2)
+  })
+
+  test('counts as a value when it makes the first data', async () => {
+    const api = createApi({})
+    const client = connect(api)
+    client.set('/rows', (rows = []) => [...rows, 'first'])
+    const hook = read(client, '/rows')
+    await pass(400)
+    expect(hook.now().data).toEqual(['first'])
+    expect(api.requests).toEqual([])
+  })
+})
+
+test.each([
+  ['changes nothing', (rows) => rows && [...rows, 'b']],
+  ['makes data up', (rows = []) => [...rows, 'b']],
+])('an updater that %s during a first load has that load followed by one more', async (_, edit) => {
+  const rows = ['a']
+  const api = createApi({ 'GET /rows': () => rows })
+  const client = connect(api)
+  const hook = read(client, '/rows')
+  await pass(100)
+  rows.push('b')
+  await step(() => client.set('/rows', edit))
+  await pass(2000)
+  expect(hook.now().data).toEqual(['a', 'b'])
+  expect(api.requests.map(({ signal }) => signal.aborted)).toEqual([false, false])
+})

@@ -1,0 +1,197 @@
+import { Suspense } from 'react'
+import { mutate, useSuspenseFetch } from 'react-freshet'
+import { persist } from 'react-freshet/offline'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { renderWith } from '../react/helpers'
+import * as released from '../released/fixtures/release-0.1.0.js'
+import {
+  accountsApi,
+  connect,
+  memoryStore,
+  openTab,
+  pass,
+  read,
+  signedIn,
+  step,
+  track,
+} from './support'
+
+const addNote = { request: (text) => ({ url: '/notes', body: { text } }) }
+
+function twoTabs(options?) {
+  const api = accountsApi()
+  return { api, here: signedIn(options, openTab, api), there: signedIn(options, openTab, api) }
+}
+
+test.each([
+  ['clear', undefined, ({ client }) => client.clear()],
+  ['setUser', 'ann', ({ signIn }) => signIn(null)],
+])(
+  "useSuspenseFetch waits after another tab's %s, and sends no old token",
+  async (_, user, end) => {
+    const { api, here, there } = twoTabs({ user })
+    const Me = () => <p>{useSuspenseFetch('/me').data}</p>
+    await renderWith(here.client, null).show(
+      <Suspense fallback={<p>waiting</p>}>
+        <Me />
+      </Suspense>,
+    )
+    const visible = () =>
+      [...document.querySelectorAll('p')].filter((p) => !p.style.display).map((p) => p.textContent)
+    await pass(400)
+    expect(visible()).toEqual(['ann'])
+    api.reset()
+
+    await step(() => end(there))
+    await pass(2000)
+    expect(api.requests).toEqual([])
+    expect(visible()).toEqual(['waiting'])
+
+    here.account.token = 'bob'
+    await step(() => (user ? here.signIn('bob') : here.client.invalidate()))
+    await pass(1000)
+    expect(visible()).toEqual(['bob'])
+  },
+)
+
+test("tabs of one user share data, and a tab of another user's takes none", async () => {
+  const { api, here, there } = twoTabs()
+  const bob = signedIn({ user: 'bob' }, openTab, api)
+  read(here.client, '/me')
+  here.client.set('/draft', 'hers')
+  await pass(400)
+  expect([there.client.get('/me'), there.client.get('/draft')]).toEqual(['ann', 'hers'])
+  expect([bob.client.get('/me'), bob.client.get('/draft')]).toEqual([undefined, undefined])
+})
+
+describe('a tab that hears of a change of user', () => {
+  async function afterChange() {
+    const { api, here, there } = twoTabs()
+    const store = memoryStore()
+    onTestFinished(persist(here.client, { store }).stop)
+    const me = read(here.client, '/me', { refetchInterval: 1000 })
+    await pass(400)
+    await step(() => there.signIn('bob'))
+    await pass(40)
+    api.reset()
+    return { api, here, there, me, stored: () => [...store.texts.values()].join() }
+  }
+
+  test('forgets', async () => {
+    const { me, stored } = await afterChange()
+    await pass(200)
+    expect(me.now().data).toBeUndefined()
+    expect(stored()).not.toContain('ann')
+  })
+
+  test.each([
+    ['a poll', () => {}],
+    ['a focus', () => window.dispatchEvent(new Event('focus'))],
+    ['a mount', ({ here }) => read(here.client, '/me')],
+    ['a refetch', ({ me }) => me.now().refetch()],
+    ['an invalidation', ({ here }) => here.client.invalidate()],
+    ["the other tab's invalidation", ({ there }) => there.client.invalidate()],
+    ['a fetch', ({ here }) => track(here.client.fetch('/me'))],
+    ['a write', ({ here }) => track(mutate(here.client, addNote, 'late'))],
+    ['an uncached call', ({ here }) => track(here.client.request('/me'))],
+  ])('sends nothing for %s', async (_, provoke) => {
+    const tabs = await afterChange()
+    await step(() => provoke(tabs))
+    await pass(2000)
+    expect(tabs.api.requests).toEqual([])
+  })
+
+  test("stores nothing, tells the others nothing, and takes none of the next user's data", async () => {
+    const { here, there, stored } = await afterChange()
+    here.client.set('/draft', 'hers')
+    there.client.set('/inbox', 'his')
+    await pass(400)
+    expect(stored()).not.toContain('hers')
+    expect([there.client.get('/draft'), here.client.get('/inbox')]).toEqual([undefined, undefined])
+  })
+
+  test('comes back with its own setUser', async () => {
+    const { here, there, me, stored } = await afterChange()
+    await step(() => here.signIn('bob'))
+    here.client.set('/draft', 'his')
+    await pass(500)
+    expect(me.now().data).toBe('bob')
+    expect(there.client.get('/draft')).toBe('his')
+    expect(stored()).toContain('his')
+  })
+
+  test('comes back with a setUser of the user that it had', async () => {
+    const { here, me } = await afterChange()
+    await step(() => here.signIn('ann'))
+    await pass(500)
+    expect(me.now().data).toBe('ann')
+  })
+
+  test.each([
+    ['the next user', 'bob'],
+    ['nobody', null],
+  ])('harms no other tab with a setUser of %s', async (_, user) => {
+    const { here, there } = await afterChange()
+    there.client.set('/inbox', 'his')
+    const write = track(mutate(there.client, addNote, 'his'))
+    await pass(100)
+    await step(() => here.signIn(user))
+    await pass(500)
+    expect(there.client.get('/inbox')).toBe('his')
+    expect(write).toEqual({ value: 'saved for bob' })
+  })
+})
+
+describe('a tab of release 0.1.0 and a new one', () => {
+  async function oldAndNew(user) {
+    const api = accountsApi()
+    const old = connect(api, {}, released.createClient)
+    old.set('/old', 'hers')
+    onTestFinished(released.syncTabs(old).stop)
+    const { client } = signedIn({ user }, openTab, api)
+    const me = read(client, '/me')
+    await pass(400)
+    expect([old.get('/old'), me.now().data]).toEqual(['hers', 'ann'])
+    api.reset()
+    return { api, old, client, me }
+  }
+
+  test.each([
+    ['clear', undefined, (client) => client.clear()],
+    ['clear with a user', 'ann', (client) => client.clear()],
+    ['setUser(null)', 'ann', (client) => client.setUser(null)],
+    ['change of user', 'ann', (client) => client.setUser('bob')],
+  ])("the old one hears the new one's %s", async (_, user, end) => {
+    const { old, client } = await oldAndNew(user)
+    await step(() => end(client))
+    await pass(40)
+    expect(old.get('/old')).toBeUndefined()
+  })
+
+  test.each([
+    ['with no user', undefined],
+    ['with a user', 'ann'],
+  ])("the new one, %s, hears the old one's clear", async (_, user) => {
+    const { api, old, me } = await oldAndNew(user)
+    old.clear()
+    await pass(1000)
+    expect(me.now().data).toBeUndefined()
+    expect(api.requests).toEqual([])
+  })
+
+  test('share data while neither names a user', async () => {
+    const { old, client } = await oldAndNew(undefined)
+    old.set('/from-old', 1)
+    client.set('/from-new', 2)
+    await pass(40)
+    expect([client.get('/from-old'), old.get('/from-new')]).toEqual([1, 2])
+  })
+
+  test("the old one takes none of the next user's data", async () => {
+    const { old, client } = await oldAndNew('ann')
+    await step(() => client.setUser('bob'))
+    client.set('/inbox', 'his')
+    await pass(100)
+    expect(old.get('/inbox')).toBeUndefined()
+  })
+})

@@ -80,7 +80,7 @@ describe('errors rest', () => {
     for (const count of [1, 2, 3, 4]) {
       await pass(60)
       expect(api.requests).toHaveLength(count)
-      fireEvent.click(screen.getByRole('button'))
+      await step(() => fireEvent.click(screen.getByRole('button')))
     }
   })
 })

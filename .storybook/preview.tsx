@@ -69,7 +69,7 @@ const preview: Preview = {
           'Bad networks',
           ['Outage', 'Token refresh'],
           'Streams',
-          ['Live ticker'],
+          ['Live ticker', 'Streamed reply'],
           'Offline',
           'Devtools',
           'Hooks',

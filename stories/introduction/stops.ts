@@ -106,6 +106,11 @@ export const stops = [
     text: 'An answer that arrives a word at a time.',
   },
   {
+    to: 'streams-chat--chat',
+    title: 'Chat',
+    text: 'History, a busy feed and overlapping sends in one list. Then another user.',
+  },
+  {
     to: 'offline-field-notes--notes',
     title: 'Field notes',
     text: 'A note made offline survives a restart, and goes out later.',

@@ -1,0 +1,73 @@
+import { useState, type ReactNode } from 'react'
+import { useClient, useInfiniteFetch, useMutation } from 'react-freshet'
+import { useStream } from 'react-freshet/stream'
+import { Button, Choice, ErrorNotice, Skeleton } from '../../ui'
+import { StatusBadge } from '../StatusBadge'
+import { ACCOUNTS, type Account, type Message } from './api'
+import { history, newMessages, sendMessage } from './messages'
+import { Composer, NotSent, Transcript } from './parts'
+import { signIn } from './session'
+
+export function Chat(): ReactNode {
+  const client = useClient()
+  const [account, setAccount] = useState<Account>('upper')
+  const { status } = useStream(newMessages)
+
+  function switchTo(next: Account): void {
+    signIn(client, next)
+    setAccount(next)
+  }
+
+  return (
+    <div className="stack">
+      <div className="row spread">
+        <Choice label="Account" options={ACCOUNTS} value={account} onChange={switchTo} />
+        <StatusBadge status={status} />
+      </div>
+      <Messages />
+      {/* The key drops the form's own state, such as a half-typed message. */}
+      <SendForm key={account} />
+    </div>
+  )
+}
+
+function Messages(): ReactNode {
+  const { pages, loading, error, refetch, hasNext, fetchNext, fetchingNext } =
+    useInfiniteFetch(history)
+
+  return (
+    <>
+      <Transcript messages={pages.flatMap((page) => page.messages).reverse()}>
+        {loading && <Skeleton lines={6} />}
+        {hasNext && (
+          <Button onClick={fetchNext} disabled={fetchingNext}>
+            Earlier messages
+          </Button>
+        )}
+      </Transcript>
+      {error && <ErrorNotice error={error} onRetry={refetch} />}
+    </>
+  )
+}
+
+function SendForm(): ReactNode {
+  const [failed, setFailed] = useState<Message[]>([])
+  const { mutate } = useMutation({
+    ...sendMessage,
+    onError: (_error, draft) => setFailed((drafts) => [...drafts, draft]),
+  })
+
+  function sendAgain(draft: Message): void {
+    setFailed(failed.filter((other) => other !== draft))
+    void mutate(draft)
+  }
+
+  return (
+    <>
+      {failed.map((draft) => (
+        <NotSent key={draft.id} draft={draft} onRetry={() => sendAgain(draft)} />
+      ))}
+      <Composer onSend={(text) => mutate({ id: crypto.randomUUID(), from: 'You', text })} />
+    </>
+  )
+}

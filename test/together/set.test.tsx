@@ -43,7 +43,6 @@ describe('an updater during a load', () => {
     ['adds an item with no id', ['a'], add('c'), ['a', 'b'], ['a', 'b', 'c']],
     ['adds an item that the reply has', ['a'], add('b'), ['a', 'b'], ['a', 'b']],
     ['adds an equal object', [{ n: 1 }], add({ n: 2 }), [{ n: 1 }, { n: 2 }], [{ n: 1 }, { n: 2 }]],
-    ['counts what the reply has counted', { n: 1 }, ({ n }) => ({ n: n + 1 }), { n: 2 }, { n: 2 }],
     ['changes another field', { a: 1, b: 1 }, put({ a: 2 }), { a: 1, b: 2 }, { a: 2, b: 2 }],
     ['removes a field', { a: 1, b: 1 }, ({ b }) => ({ b }), { a: 1, b: 2 }, { b: 2 }],
     [
@@ -66,6 +65,14 @@ describe('an updater during a load', () => {
     await pass(1000)
     expect(hook.now().data).toStrictEqual(merged)
     expect(api.requests).toHaveLength(1)
+  })
+
+  test('does not double a count that the reply has too, and checks it with one reload', async () => {
+    const { api, client, hook } = await reloading({ count: 1 }, { count: 2 })
+    await step(() => client.set('/data', ({ count }) => ({ count: count + 1 })))
+    await pass(2000)
+    expect(new Set(hook.renders.map(({ data }) => data.count))).toEqual(new Set([1, 2]))
+    expect(api.requests).toHaveLength(2)
   })
 
   test('wins a field that the reply has changed too, and one reload follows', async () => {

@@ -16,7 +16,7 @@ async function setUp() {
 
 /** Makes a write, and waits until it is stored and under way. */
 async function leaveUnsent(api, page, text) {
-  await page.evaluate((text) => add(text), text)
+  await page.evaluate((text) => void mutate(client, addNote, text).catch(() => {}), text)
   await soon(() => api.posts.length).toBeGreaterThan(0)
 }
 

@@ -63,6 +63,8 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
   }
 
   let base = take()
+  const isVerbatim = kind === 'reply' && base === data && !load!.edited
+  entry.fingerprint = isVerbatim ? load!.fingerprint : undefined
   // The other pages keep their identity, and are no fresher.
   if (!isPage) base = share(entry.data, base)
   if (!isEdit) {

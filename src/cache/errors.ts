@@ -30,5 +30,10 @@ export function abortError(signal?: AbortSignal): Error {
   )
 }
 
+/** For a failure that is reported elsewhere. What steers is thrown on, as nobody else would. */
+export function ignoreFailure(thrown: unknown): void {
+  if (isSteering(thrown)) throw thrown
+}
+
 /** For an outcome that is reported elsewhere. */
 export function ignore(): void {}

@@ -12,6 +12,7 @@ import { halt, invalidate, queue } from './transitions'
 function wipe(entry: EntryState, isQuiet: boolean | undefined, event?: CacheEvent): void {
   halt(entry)
   unlink(entry)
+  entry.fingerprint = undefined
   entry.loaded = entry.base = entry.data = entry.error = entry.updatedAt = undefined
   entry.origin = entry.builtOn = entry.isGuess = undefined
   entry.failures = entry.failedAttempts = entry.restUntil = entry.version = 0

@@ -21,6 +21,12 @@ export type LoadReason =
  */
 export type Sequel = 'restart' | 'recheck'
 
+/** A hash of a reply's bytes, with the schema that made data of them. */
+export interface Fingerprint {
+  readonly hash: string
+  readonly schema: unknown
+}
+
 /** One run of a query, retries included. */
 export class Load {
   aborted = false
@@ -34,6 +40,8 @@ export class Load {
   edited?: { base: unknown }
   /** Whether it has made do with a source's old data, so that its result is stale. */
   isStale?: boolean
+  /** What tells its reply from any other, if that is known. */
+  fingerprint?: Fingerprint
   /** While it is a first load: settles when stored data has had its chance. */
   restoring?: Promise<void>
   /** The load at the top of the `load()` graph that started this one, or else this one. */

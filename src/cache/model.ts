@@ -1,5 +1,5 @@
 import type { Arrival, Origin } from './admit'
-import type { Load, LoadReason, Sequel } from './load'
+import type { Fingerprint, Load, LoadReason, Sequel } from './load'
 import type { Link } from './ring'
 import type { Actor, Session } from './session'
 import type { LoadOptions } from './settings'
@@ -78,6 +78,8 @@ export interface EntryState extends EntryInfo, Link {
   loaded: unknown
   /** Where that came from. */
   origin: Origin | undefined
+  /** The fingerprint of a reply, for as long as `base` is that reply and nothing else. */
+  fingerprint?: Fingerprint
   /** `data` without pending optimistic updates. */
   base: unknown
   data: unknown

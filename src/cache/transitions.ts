@@ -1,7 +1,7 @@
 // What can happen to an entry's load and error. Data enters through admit.ts, and goes in forget.ts.
 
 import type { Arrival } from './admit'
-import { abortError } from './errors'
+import { abortError, isSteering } from './errors'
 import { consumersOf, unlink } from './graph'
 import { pin, timeOf } from './lifetime'
 import type { Sequel } from './load'
@@ -85,7 +85,9 @@ export function fail(entry: EntryState, error: Error, report?: () => void): void
   if (load) endLoad(entry, load)
   entry.error = error
   entry.failedAttempts++
-  if (++entry.failures > 1) entry.restUntil = now + backoff(FIRST_REST, entry.failures - 2)
+  // The next visit must ask again whether it is to be sent elsewhere.
+  if (++entry.failures > 1 && !isSteering(error))
+    entry.restUntil = now + backoff(FIRST_REST, entry.failures - 2)
   entry.version = ++cache.clock
   cache.failedAt = Infinity
   publish(entry, { type: 'error', entry, error }, error)

@@ -88,7 +88,7 @@ export function throughSchema(query: QueryObject, data: unknown): unknown {
   const { schema, withHeaders } = query as RequestQuery
   if (!schema) return data
   if (!withHeaders) return validate(schema, data)
-  return (data as Promise<Reply>).then(async (reply) => ({
+  return Promise.resolve(data as Reply).then(async (reply) => ({
     ...reply,
     body: await validate(schema, reply.body),
   }))

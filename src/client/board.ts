@@ -61,6 +61,7 @@ function createSection(onChange: () => void): Owner {
   const section = new Observer()
   section.listener = () => {
     const view = section.view!
+    if (view.signal) return onChange()
     const { result } = view
     const standing = standingOf(view)
     if (view.read(view.query, view.options) !== result || standingOf(view) !== standing) onChange()

@@ -52,17 +52,17 @@ export type ClientEvent = CacheEvent | MutationEvent
 /** A cache, and the way to an API. Its functions need no `this`. */
 export interface Client {
   /** The query's data: from the cache if it is fresh, else loaded. */
+  fetch<T>(query: SchemaQuery<T>, options?: ClientFetchOptions): Promise<T>
   fetch<Body = unknown, Name extends string = string, As extends string = 'json'>(
     query: ReplyQuery<Body, Name, As>,
     options?: ClientFetchOptions,
   ): Promise<ReplyOf<Body, Name, As>>
-  fetch<T>(query: SchemaQuery<T>, options?: ClientFetchOptions): Promise<T>
   fetch<As extends keyof Bodies>(
     query: BodyQuery<As>,
     options?: ClientFetchOptions,
   ): Promise<Bodies[As]>
   fetch<T = unknown>(query: Query<T>, options?: ClientFetchOptions): Promise<T>
-  /** Fills the cache like `fetch`, and never rejects. */
+  /** Fills the cache like `fetch`, and rejects only with what a framework throws to steer. */
   prefetch(query: Query, options?: ClientFetchOptions): Promise<void>
   /** The cached data, fresh or not. */
   get<T = unknown>(query: QueryRef<T>): T | undefined

@@ -1,6 +1,6 @@
 import { awaitData } from '../cache/awaiting'
 import { createCache } from '../cache/create-cache'
-import { ignore } from '../cache/errors'
+import { ignore, ignoreFailure } from '../cache/errors'
 import { clear, remove, setUser } from '../cache/forget'
 import { sweep, touch } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
@@ -72,9 +72,16 @@ export function createClient(options?: ClientOptions): Client {
     > = {
     cache,
     fetch: async (query: Query, options?: ClientFetchOptions) => read(query, options),
-    // A malformed query has no entry to hold its error, so it is reported.
-    prefetch: async (query, options) =>
-      guard(cache, () => read(query, options))?.then(ignore, ignore),
+    prefetch(query, options) {
+      // A malformed query has no entry to hold its error, so it is reported.
+      const done = Promise.resolve(guard(cache, () => read(query, options))).then(
+        ignore,
+        ignoreFailure,
+      )
+      // A prefetch that nobody awaits steers nobody.
+      done.catch(ignore)
+      return done
+    },
     get(query: QueryRef): unknown {
       const entry = lookUp(identify(query))
       if (entry) touch(entry)

@@ -1,3 +1,4 @@
+import { ignoreFailure } from '../cache/errors'
 import { isPlainObject } from '../cache/values'
 import type { Client, ClientFetchOptions } from './client'
 import { isIdle, type DataOf, type Idle, type Query } from './query'
@@ -45,6 +46,7 @@ export async function loadDashboard<const S extends SectionsLike<S>>(
     isIdle(query) ? undefined : client.fetch(query, options),
   )
   const outcomes = await Promise.allSettled(Object.values(loads))
+  for (const outcome of outcomes) if (outcome.status === 'rejected') ignoreFailure(outcome.reason)
   let position = 0
   return mapSections(loads, () => outcomes[position++]) as SettledSections<S>
 }

@@ -3,7 +3,7 @@
 
 export { admit, type Arrival } from '../cache/admit'
 export { beside } from '../cache/beside'
-export { abortError, ignore, toError } from '../cache/errors'
+export { abortError, ignore, ignoreFailure, toError } from '../cache/errors'
 export { remove, startSession } from '../cache/forget'
 export { labelOf } from '../cache/graph'
 export { hash, keyId } from '../cache/hash'
@@ -73,6 +73,8 @@ export {
   type Query,
   type QueryContext,
   type QueryRef,
+  type ReplyOf,
+  type ReplyQuery,
   type RequestQuery,
   type SchemaQuery,
   type Typed,

@@ -63,7 +63,7 @@ export type Query<T = unknown> = ((string | URL) & Typed<T>) | RequestQuery<T> |
 
 /** A query whose data type is its schema's output, whatever its source returns. */
 export type SchemaQuery<T> = (HttpRequest | Pick<FnQuery, 'key' | 'fn'>) &
-  QueryOptions<T> & { schema: StandardSchemaV1<unknown, T> }
+  QueryOptions<T> & { schema: StandardSchemaV1<unknown, T>; withHeaders?: undefined }
 
 /** What names one entry. To read or write the cache, a key needs no `fn`. */
 export type QueryRef<T = unknown> = Query<T> | ({ key: readonly unknown[] } & Typed<T>)
@@ -87,10 +87,10 @@ export interface QueryContext {
    * fn: async ({ load }) => load(`/teams/${(await load(me)).teamId}`)
    */
   readonly load: {
+    <T>(query: SchemaQuery<T>): Promise<T>
     <Body = unknown, Name extends string = string, As extends string = 'json'>(
       query: ReplyQuery<Body, Name, As>,
     ): Promise<ReplyOf<Body, Name, As>>
-    <T>(query: SchemaQuery<T>): Promise<T>
     <As extends keyof Bodies>(query: BodyQuery<As>): Promise<Bodies[As]>
     <T = unknown>(query: Query<T>): Promise<T>
   }
@@ -111,10 +111,11 @@ export interface Abortable {
 
 /** Makes one uncached request. */
 export interface Requester {
+  <As extends keyof Bodies>(request: BodyQuery<As> & Abortable): Promise<Bodies[As]>
+  <T>(request: SchemaQuery<T> & HttpRequest & Abortable): Promise<T>
   <Body = unknown, Name extends string = string, As extends string = 'json'>(
     request: ReplyQuery<Body, Name, As> & Abortable,
   ): Promise<ReplyOf<Body, Name, As>>
-  <As extends keyof Bodies>(request: BodyQuery<As> & Abortable): Promise<Bodies[As]>
   <T = unknown>(request: ((string | URL) & Typed<T>) | (RequestQuery<T> & Abortable)): Promise<T>
 }
 
@@ -150,11 +151,11 @@ export type DataOf<Q> = Q extends Idle
  * @example
  * const user = (id: number) => query<User>(`/users/${id}`)
  */
+export function query<T>(definition: SchemaQuery<T> & HttpRequest): RequestQuery<T>
+export function query<T>(definition: SchemaQuery<T>): FnQuery<T>
 export function query<Body = unknown, Name extends string = string, As extends string = 'json'>(
   definition: ReplyQuery<Body, Name, As>,
 ): RequestQuery<ReplyOf<Body, Name, As>>
-export function query<T>(definition: SchemaQuery<T> & HttpRequest): RequestQuery<T>
-export function query<T>(definition: SchemaQuery<T>): FnQuery<T>
 export function query<As extends keyof Bodies>(definition: BodyQuery<As>): RequestQuery<Bodies[As]>
 export function query<T = unknown>(definition: string): string & Typed<T>
 export function query<T = unknown>(definition: RequestQuery<T>): RequestQuery<T>

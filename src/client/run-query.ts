@@ -2,16 +2,16 @@ import { loadSource } from '../cache/awaiting'
 import { abortError } from '../cache/errors'
 import type { Entry, Load, Reader } from '../cache/model'
 import { setting } from '../cache/policy'
-import { exchangeOnce, isBrowser, type HttpConfig } from '../http'
+import { exchangeOnce, type Exchange, type Reply } from '../http'
 import { request, throughSchema, withTimeout } from './attempt'
 import { identify, toObject, type QueryObject } from './identity'
-import type { Query, QueryContext } from './query'
+import type { Query, QueryContext, RequestQuery } from './query'
+import { withCacheMode } from './sending'
 
-/** How a load must treat the browser's HTTP cache, if not as usual. */
-function cacheModeOf(entry: Entry, { root }: Load): RequestCache | undefined {
-  // What it holds may be the last user's, and a 304 would confirm that.
-  if (!entry.cache.session.isFirst) return 'reload'
-  if (entry.invalid || /^(refetch|poll|reset)$/.test(root.reason)) return 'no-cache'
+/** Whether the server itself must answer: a reload was asked for, or the data has moved on since. */
+function mustRevalidate({ invalid, base, loaded, origin }: Entry, { root }: Load): boolean {
+  const hasMovedOn = base !== undefined && (base !== loaded || origin !== 'load')
+  return invalid || hasMovedOn || /^(refetch|poll|reset)$/.test(root.reason)
 }
 
 /** One attempt at a reader's query, within its timeout and through its schema. */
@@ -21,9 +21,7 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
   if (load.aborted) throw abortError()
   const query = reader.query as QueryObject
   const timeout = setting(cache, reader, 'timeout') ?? (query.fn && Infinity)
-  const mode = cacheModeOf(entry, load)
-  const own = cache.config as HttpConfig
-  const config = mode && isBrowser() ? { cache: mode, ...own } : own
+  const config = withCacheMode(cache.config, mustRevalidate(entry, load))
 
   const call = (control: { signal?: AbortSignal }): unknown =>
     query.fn!({
@@ -35,12 +33,36 @@ export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
       request: ((input: string) =>
         request(config, input, 'read', control.signal)) as QueryContext['request'],
     })
-  const data =
-    query.fn && timeout === Infinity
-      ? call(load)
-      : withTimeout(config, 'read', timeout, undefined, (exchange, abort) => {
-          load.onAbort = abort
-          return query.fn ? call(exchange) : exchangeOnce(query, exchange)
-        })
-  return throughSchema(query, data)
+  const timed = (run: (exchange: Exchange) => unknown): Promise<unknown> =>
+    withTimeout(config, 'read', timeout, undefined, (exchange, abort) => {
+      load.onAbort = abort
+      return run(exchange)
+    })
+
+  if (query.fn) return throughSchema(query, timeout === Infinity ? call(load) : timed(call))
+  return loadRequest(entry, load, query, timed)
+}
+
+/** Loads a request. If the reply is the one that the entry holds, its body is not looked at again. */
+async function loadRequest(
+  entry: Entry,
+  load: Load,
+  query: RequestQuery,
+  timed: (run: (exchange: Exchange) => unknown) => Promise<unknown>,
+): Promise<unknown> {
+  const { schema } = query
+  let fingerprint: Load['fingerprint']
+  let isKnown = false
+  const recall = (hash: string): { body: unknown } | undefined => {
+    fingerprint = { hash, schema }
+    isKnown = entry.fingerprint?.hash === hash && entry.fingerprint.schema === schema
+    if (isKnown) return query.withHeaders ? (entry.base as Reply) : { body: entry.base }
+  }
+  const data = await timed((exchange) => {
+    // A list's page is only part of its entry's data.
+    if (!entry.key) exchange.recall = recall
+    return exchangeOnce(query, exchange)
+  })
+  load.fingerprint = fingerprint
+  return isKnown ? data : throughSchema(query, data)
 }

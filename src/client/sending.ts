@@ -1,6 +1,6 @@
 import type { Cache } from '../cache/model'
 import { checkSession, type Session } from '../cache/session'
-import type { HttpConfig } from '../http'
+import { isBrowser, type HttpConfig } from '../http'
 import type { ClientOptions } from './client'
 
 /** A client's options, as one request sees them. */
@@ -25,5 +25,15 @@ export function configForDirect(cache: Cache): RequestConfig {
     const isAnother = session.user != null && user != null && user !== session.user
     checkSession(isAnother ? session : cache.session)
   }
-  return { ...cache.config, session, beforeSend }
+  return withCacheMode({ ...cache.config, session, beforeSend })
+}
+
+/**
+ * The options with the way to treat a browser's HTTP cache, unless they name one.
+ * `mustRevalidate` says that a reply from that cache may be older than what the app knows.
+ */
+export function withCacheMode(config: RequestConfig, mustRevalidate?: boolean): RequestConfig {
+  // What it holds may be the last user's, and a 304 would confirm that.
+  const cache = config.session!.isFirst ? mustRevalidate && 'no-cache' : 'reload'
+  return cache && isBrowser() ? { cache, ...config } : config
 }

@@ -6,6 +6,7 @@ import { isBusy, isFetching, isStale, loadsOnMount, setting } from '../cache/pol
 import type { Session } from '../cache/session'
 import { after } from '../cache/timers'
 import { cancel } from '../cache/transitions'
+import { isRenderSignal } from '../steering'
 import { toObject, type Identity, type QueryObject } from './identity'
 import type { Idle, Query } from './query'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
@@ -48,6 +49,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
    * error is not its own, while other readers go on showing it.
    */
   isWaiting = true
+  /** What its load threw for the framework, which the next render must throw in turn. */
+  signal: Error | undefined = undefined
   private selection: Selection | undefined = undefined
   /** Set while `debounce` delays the load. */
   stopDebounce: (() => void) | undefined = undefined
@@ -79,6 +82,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
 
   /** The result now. With `asServed`, as the server rendered it. */
   read(query: Query | Idle, options: UseFetchOptions | undefined, asServed?: boolean): FetchResult {
+    if (this.signal) throw this.signal
     const { cache, owner } = this
     const entry = this.entry ?? cache.entries.get(this.id)
     const revision = asServed ? -2 : (entry?.revision ?? 0)
@@ -191,7 +195,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   release(): void {
     this.endDebounce()
     if (this.entry) detach(this.entry, this)
-    this.entry = this.written = undefined
+    this.entry = this.written = this.signal = undefined
     this.isWaiting = true
     this.isAsking = false
     this.seenRevision = -1
@@ -201,6 +205,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   notify(failure?: Error): void {
     const { entry } = this
     if (!entry) return
+    if (failure && isRenderSignal(failure)) this.signal = failure
     // Another load, fresh data or a cancellation leaves nothing to wait for.
     if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
     this.isWaiting &&= isBusy(entry) || !!this.stopDebounce

@@ -1,4 +1,5 @@
-import { abortable, isSilence } from '../client'
+import { abortable, isSilence, statusOf } from '../client'
+import { isSteering } from '../steering'
 
 /** The moment at which a request took its token. */
 export interface Ticket {
@@ -11,7 +12,7 @@ export interface Ticket {
 
 /** The state that all requests through one `auth` share. */
 export interface Tokens {
-  /** The refresh under way, if any. It never rejects. */
+  /** The refresh under way, if any. It rejects only with what a framework throws to steer. */
   refreshing(): Promise<void> | undefined
   ticket(): Ticket
   /** After a 401, refreshes if that can help. Resolves to whether the request should go again.
@@ -49,6 +50,8 @@ export function createTokens(
     } catch (thrown) {
       // With no reply, the session may well be alive. The next 401 finds out.
       if (signal?.aborted || isSilence(thrown)) return
+      // A redirect is for the waiting requests. The server's own reply, thrown as it is, is a refusal.
+      if (isSteering(thrown) && statusOf(thrown as Error) < 400) throw thrown
       dead = refused
       onFailure(thrown)
     } finally {

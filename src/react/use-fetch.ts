@@ -5,6 +5,8 @@ import {
   type FetchResult,
   type Idle,
   type Query,
+  type ReplyOf,
+  type ReplyQuery,
   type SchemaQuery,
   type UseFetchOptions,
 } from '../client'
@@ -22,6 +24,16 @@ import { useObserver } from './use-observer'
 export function useFetch<T, S = T>(
   query: SchemaQuery<T> | Idle,
   options?: UseFetchOptions<T, S>,
+): FetchResult<S>
+export function useFetch<
+  Body = unknown,
+  Name extends string = string,
+  As extends string = 'json',
+  Data = ReplyOf<Body, Name, As>,
+  S = Data,
+>(
+  query: ReplyQuery<Body, Name, As> | Idle,
+  options?: UseFetchOptions<NoInfer<Data>, S>,
 ): FetchResult<S>
 export function useFetch<As extends keyof Bodies, S = Bodies[As]>(
   query: BodyQuery<As> | Idle,

@@ -4,6 +4,7 @@ import {
   cacheOf,
   identify,
   ignore,
+  ignoreFailure,
   isIdle,
   isPlainObject,
   mapSections,
@@ -53,6 +54,7 @@ async function load(client: Client, query: Query, options: ClientFetchOptions): 
   try {
     return await client.fetch(query, options)
   } catch (failure) {
+    ignoreFailure(failure)
     const kept = client.get(query)
     if (kept === undefined || options.signal!.aborted || isRefusal(failure)) throw failure
     return kept
@@ -68,7 +70,7 @@ async function loadSections(
     if (isIdle(query)) return undefined
     // A malformed query is a fault of the route, and must not pass for a section that failed.
     identify(query, true)
-    return load(client, query, options).catch(ignore)
+    return load(client, query, options).catch(ignoreFailure)
   })
   const results = await Promise.all(Object.values(loads))
   options.signal!.throwIfAborted()

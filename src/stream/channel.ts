@@ -12,6 +12,7 @@ import {
   type Client,
   type Session,
 } from '../client'
+import type { HttpOptions } from '../http'
 import { Hub } from './hub'
 import { stayConnected, type Keeper } from './reconnect'
 import type { Cursor, Frame, Source, Transmit } from './source'
@@ -127,7 +128,7 @@ export class Channel implements Keeper {
   readonly send = (message: unknown): boolean => {
     const { toFrame } = this.firstSource
     if (!toFrame) throw new TypeError('Only a websocket() stream can send')
-    const frame = toFrame(message)
+    const frame = toFrame(message, this.cache.config as HttpOptions)
     if (this.transmit?.(frame)) return true
     const canWait = this.isActive && this.queue.length < MAX_QUEUED
     if (canWait) this.queue.push(frame)

@@ -1,6 +1,7 @@
 import { useEffect, useMemo } from 'react'
 import type { Idle } from '../client'
 import { useClient, useSyncExternalStore } from '../react'
+import { isRenderSignal } from '../steering'
 import { checkFunctions, toSource } from './source'
 import type { FnStream, MessageInfo, Stream, StreamResult, UseStreamOptions } from './types'
 import { StreamView } from './view'
@@ -43,5 +44,6 @@ export function useStream(
     () => view.read(options, true),
   )
   useEffect(() => view.commit(source, options))
+  if (isRenderSignal(result.error)) throw result.error
   return result
 }

@@ -66,6 +66,17 @@ describe.each([
     Object.assign(state, { title: 'other user', etag: '"first"' })
     await page.evaluate(() => client.clear())
     await shows(page, 'other user')
+    expect(await page.evaluate(() => client.request('/direct'))).toBe('other user')
+  })
+
+  test('does not undo a set when the data goes stale', async () => {
+    const { page, state } = await start()
+    state.title = 'pushed'
+    const title = await page.evaluate(() => {
+      client.set('/title', 'pushed')
+      return client.fetch('/title', { staleTime: 0 })
+    })
+    expect(title).toBe('pushed')
   })
 
   test("serves a first load, and is revalidated for an fn's request", async () => {

@@ -1,4 +1,6 @@
 import { createClient, dehydrate, hydrate, isHttpError, mutate } from 'react-freshet/core'
+import { syncEntities } from 'react-freshet/entities'
+import { persist } from 'react-freshet/offline'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { json } from '../support/server'
@@ -97,4 +99,31 @@ test('an unknown field warns once in development, and names the remedy', async (
     expect.stringMatching(/"staletime".*Did you mean staleTime\?/),
     expect.stringMatching(/"select".*options of the hook/),
   ])
+})
+
+test('it is stored and restored', async () => {
+  const items = new Map()
+  const store = {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => void items.set(key, value),
+    removeItem: (key) => void items.delete(key),
+    getAllKeys: () => [...items.keys()],
+  }
+  const { client } = await connect(counted)
+  const saved = persist(client, { store })
+  await client.fetch(todos)
+  await saved.flush()
+  const next = createClient()
+  const restored = persist(next, { store })
+  await restored.ready
+  expect(next.get(todos)).toEqual(data)
+  for (const { stop } of [saved, restored]) stop()
+})
+
+test('the entities in its body are kept in step', async () => {
+  const { client } = await connect(counted)
+  syncEntities(client, { identify: ({ id }) => id && `todo:${id}` })
+  client.set(todos, { ...data, body: [{ id: 1, done: false }] })
+  client.set('/todos/1', { id: 1, done: true })
+  expect(client.get(todos)).toEqual({ ...data, body: [{ id: 1, done: true }] })
 })

@@ -3,6 +3,8 @@ import {
   isHttpError,
   mutate,
   query,
+  useFetch,
+  useSuspenseFetch,
   type DataOf,
   type InfiniteQuery,
   type Mutation,
@@ -92,3 +94,23 @@ declare const error: Error | undefined
 if (isHttpError<{ fields: string[] }>(error, 422)) {
   expectTypeOf(error.body.fields).toEqualTypeOf<string[]>()
 } else expectTypeOf(error).toEqualTypeOf<Error | undefined>()
+
+export function useTable() {
+  const { data } = useFetch({ url: '/todos', withHeaders: ['link'], schema })
+  expectTypeOf(data).toEqualTypeOf<Reply<{ id: number }[], 'link'> | undefined>()
+  expectTypeOf(useFetch<Todo[]>({ url: '/a', withHeaders: ['link'] }).data).toEqualTypeOf<
+    Reply<Todo[]> | undefined
+  >()
+  const link = useSuspenseFetch(
+    { url: '/a', withHeaders: ['link'] },
+    { select: ({ headers }) => headers.link },
+  )
+  expectTypeOf(link.data).toEqualTypeOf<string | null>()
+  expectTypeOf(useFetch<Todo>(null).data).toEqualTypeOf<Todo | undefined>()
+  expectTypeOf(useFetch<Todo, number>(null).data).toEqualTypeOf<number | undefined>()
+}
+
+// A query of type `any` is not taken for one with `withHeaders`.
+const untyped = JSON.parse('{}')
+expectTypeOf(await client.fetch<Todo>(untyped)).toEqualTypeOf<Todo>()
+expectTypeOf(await client.request<Todo>(untyped)).toEqualTypeOf<Todo>()

@@ -1,4 +1,4 @@
-import { abortError, toError } from '../../cache/errors'
+import { abortError, isSteering, toError } from '../../cache/errors'
 import type { Cache } from '../../cache/model'
 import { report } from '../../cache/notify'
 import { actAs, checkSession, isOpen, sessionOfCaller, type Actor } from '../../cache/session'
@@ -73,18 +73,21 @@ export async function runWrite(
   const isCalledOff = isDisowned() || (!!error && !!write.signal?.aborted)
   if (error && !isCalledOff) actAs(cache, call, () => report(cache, error, { kind: 'write' }))
 
+  let steering: unknown = isSteering(error) && error
+  const isUntold = isCalledOff || !!steering
   const run = async (callback: () => unknown): Promise<void> => {
     const isGuest = call.session === cache.session && call.session.user === null
     try {
       await actAs(cache, call, callback)
     } catch (thrown) {
-      report(cache, thrown, { kind: 'callback' })
+      if (isSteering(thrown)) steering ||= thrown
+      else report(cache, thrown, { kind: 'callback' })
     }
     // A sign-in may name its user after an `await`, and a guest has nothing to keep from them.
     if (isGuest) call.session = cache.session
   }
   for (const callbacksOf of [() => definition, () => call.callbacks?.()]) {
-    if (!isCalledOff && !isDisowned()) {
+    if (!isUntold && !isDisowned()) {
       await run(() =>
         error
           ? callbacksOf()?.onError?.(error, variables)
@@ -97,6 +100,7 @@ export async function runWrite(
         : callbacksOf()?.onSettled?.(result, error, variables),
     )
   }
+  if (steering) throw steering
   if (isDisowned()) throw abortError()
   if (error) throw error
   return result

@@ -1,5 +1,6 @@
 import { abortError, ignore } from '../../cache/errors'
 import { sessionOfCaller, type User } from '../../cache/session'
+import { isRenderSignal } from '../../steering'
 import { cacheOf, type Client } from '../client'
 import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import { runWrite, type Call } from './mutate'
@@ -63,6 +64,8 @@ export function createMutationStore(
   let result: MutationResult<unknown> | undefined
   /** Once the component has gone, the user for whom it last rendered. */
   let lastUser: User
+  /** What a `mutate` threw for the framework. With no caller to take it, the next render throws it. */
+  let signal: unknown
 
   const mutateAsync = async (
     variables?: unknown,
@@ -85,7 +88,8 @@ export function createMutationStore(
     try {
       return (call.outcome = { data: await runWrite(cache, own, variables, call) }).data
     } catch (error) {
-      throw (call.outcome = { error: error as Error }).error
+      if (!isRenderSignal(error)) call.outcome = { error: error as Error }
+      throw error
     } finally {
       running.delete(call)
       listener?.()
@@ -98,8 +102,14 @@ export function createMutationStore(
     listener?.()
   }
 
+  const steer = (thrown: unknown): void => {
+    if (!listener || !isRenderSignal(thrown)) return
+    signal = thrown
+    listener()
+  }
+
   const functions = {
-    mutate: (...args: Parameters<typeof mutateAsync>) => mutateAsync(...args).then(ignore, ignore),
+    mutate: (...args: Parameters<typeof mutateAsync>) => mutateAsync(...args).then(ignore, steer),
     mutateAsync,
     reset,
     cancel(): void {
@@ -118,6 +128,7 @@ export function createMutationStore(
       return () => void (lastUser = user)
     },
     read() {
+      if (signal) throw signal
       const isShown = (call: ShownCall): boolean =>
         !call.isForgotten && !call.session.signal.aborted
       const { variables, outcome } = latest && isShown(latest) ? latest : ({} as ShownCall)
@@ -134,7 +145,7 @@ export function createMutationStore(
       listener = next
       // React 19.2 does not look again by itself when it reveals an <Activity>.
       next()
-      return () => (listener = undefined)
+      return () => (listener = signal = undefined)
     },
   }
 }

@@ -1,5 +1,6 @@
 // What the end of a write does to the cache.
 
+import { isSteering } from '../../cache/errors'
 import type { Cache, Entry } from '../../cache/model'
 import { guard, report } from '../../cache/notify'
 import { isSilence } from '../../cache/retry'
@@ -68,7 +69,8 @@ export function applyEnding(
   }
   closeWrite(cache, write)
 
-  const isUnsure = error && (write.signal?.aborted || mayBeApplied(error))
+  // A Server Action redirects after its work as readily as in place of it.
+  const isUnsure = error && (write.signal?.aborted || isSteering(error) || mayBeApplied(error))
   const verdict = !error ? 'applied' : isUnsure ? 'unknown' : 'refused'
   settleLayers(write, verdict)
   announce(

@@ -16,6 +16,7 @@ import {
   type Mutation,
 } from '../../client'
 import { pairsOf } from '../../http'
+import { isRenderSignal } from '../../steering'
 import type { Outcome } from './messages'
 import { variablesOf, type WriteRecord } from './record'
 
@@ -23,6 +24,8 @@ const HEADER = 'idempotency-key'
 
 /** Whether a failure says that sending the same write again cannot help. */
 function isFinal(error: Error): boolean {
+  // A signal of Next.js's has no status, and would be sent again for ever.
+  if (isRenderSignal(error)) return true
   const status = statusOf(error)
   // A server answers 409 while it still works on an earlier attempt with the same key.
   if (status === 409) return !retryAfter(error)

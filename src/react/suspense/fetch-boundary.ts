@@ -2,6 +2,7 @@
 import { Component, type ReactElement, type ReactNode } from 'react'
 import { cacheOf, toError, type Cache } from '../../client'
 import { releaseFailures } from '../../client/suspense'
+import { isSteering } from '../../steering'
 import { useClient } from '../provider'
 import { React } from '../react'
 
@@ -24,11 +25,6 @@ interface CatcherState {
   caught?: { thrown: unknown }
 }
 
-/** Next.js throws to carry out `redirect()` and `notFound()`, and must get those back. */
-function isNavigation(thrown: unknown): boolean {
-  return /^NEXT_/.test(`${(thrown as { digest?: string } | undefined)?.digest}`)
-}
-
 class Catcher extends Component<CatcherProps, CatcherState> {
   override state: CatcherState = {}
 
@@ -45,7 +41,7 @@ class Catcher extends Component<CatcherProps, CatcherState> {
     const { renderError, children } = this.props
     const { caught } = this.state
     if (!caught) return children
-    if (!renderError || isNavigation(caught.thrown)) throw caught.thrown
+    if (!renderError || isSteering(caught.thrown)) throw caught.thrown
     return renderError(toError(caught.thrown), this.retry)
   }
 }

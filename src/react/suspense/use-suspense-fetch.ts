@@ -5,6 +5,8 @@ import {
   type FetchResult,
   type LoadOptions,
   type Query,
+  type ReplyOf,
+  type ReplyQuery,
   type SchemaQuery,
   type UseFetchOptions,
 } from '../../client'
@@ -33,6 +35,16 @@ export type SuspenseFetchResult<T = unknown> = Extract<
 export function useSuspenseFetch<T, S = T>(
   query: SchemaQuery<T>,
   options?: UseSuspenseFetchOptions<T, S>,
+): SuspenseFetchResult<S>
+export function useSuspenseFetch<
+  Body = unknown,
+  Name extends string = string,
+  As extends string = 'json',
+  Data = ReplyOf<Body, Name, As>,
+  S = Data,
+>(
+  query: ReplyQuery<Body, Name, As>,
+  options?: UseSuspenseFetchOptions<NoInfer<Data>, S>,
 ): SuspenseFetchResult<S>
 export function useSuspenseFetch<As extends keyof Bodies, S = Bodies[As]>(
   query: BodyQuery<As>,

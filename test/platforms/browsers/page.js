@@ -1,0 +1,12 @@
+import { createRoot } from 'react-dom/client'
+import { runJob } from './job/index.js'
+
+void runJob({
+  origin: location.origin,
+  has: { replyStreams: true, webStorage: true, indexedDB: true },
+  render(element) {
+    const root = createRoot(document.createElement('div'))
+    root.render(element)
+    return () => root.unmount()
+  },
+})

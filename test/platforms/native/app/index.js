@@ -1,0 +1,4 @@
+import './set-up.js'
+import { run } from './run.js'
+
+run({ replyStreams: false })

@@ -28,7 +28,9 @@ const MAY_IMPORT = {
 const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   target: `src/${folder}`,
   from: 'src',
-  except: [folder, 'dev.ts', 'deferral.ts', 'steering.ts', ...allowed].map((path) => `./${path}`),
+  except: [folder, 'clock.ts', 'dev.ts', 'deferral.ts', 'steering.ts', ...allowed].map(
+    (path) => `./${path}`,
+  ),
   message: `src/${folder} may import ${allowed.join(', ') || 'no other folder'}.`,
 }))
 
@@ -60,6 +62,18 @@ export default defineConfig(
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { zones }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  {
+    // All but these may run while Next.js prerenders a page.
+    files: ['src/**'],
+    ignores: ['src/clock.ts', 'src/{devtools,offline}/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now', message: 'Use wallTime() from src/clock.ts.' },
+        { object: 'Math', property: 'random', message: 'Use jitter() from src/clock.ts.' },
+      ],
     },
   },
   {

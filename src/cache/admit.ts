@@ -1,6 +1,7 @@
 // The one way for data into an entry. Whose it may be, whether it outranks a load under way, and
 // how fresh it is are all decided here.
 
+import { wallTime } from '../clock'
 import { readsGuess } from './graph'
 import { timeOf } from './lifetime'
 import { merge } from './merge'
@@ -116,7 +117,7 @@ function withEdits(entry: EntryState, load: Load, reply: unknown): unknown {
 
 /** Notes when the data was loaded, which is also when the wait for the next poll begins. */
 function stamp(entry: EntryState, arrival: Arrival, load: Load | undefined): void {
-  const now = Date.now()
+  const now = wallTime()
   entry.updatedAt = arrival.updatedAt ?? now
   // A reload that a source caused took its other sources as fresh, so it does not count as a poll.
   const isKnockOn = arrival.kind === 'reply' && load!.reason === 'dependency'

@@ -1,3 +1,4 @@
+import { wallTime } from '../clock'
 import { unlink } from './graph'
 import type { Cache, Entry, EntryState, Reader, Source } from './model'
 import { emit, requestReview } from './notify'
@@ -122,7 +123,7 @@ function trim({ entries, config, unused }: Cache): void {
 
 /** The time by which polls and evictions are planned. It keeps up when the wall clock does not. */
 export function timeOf(cache: Cache): number {
-  return Date.now() + cache.lag
+  return wallTime() + cache.lag
 }
 
 /** Sets when an entry is next polled or evicted. */

@@ -1,3 +1,4 @@
+import { wallTime } from '../clock'
 import type { Cache, Entry, Reader } from './model'
 import type { LoadOptions } from './settings'
 
@@ -52,7 +53,7 @@ export function isStale(entry: Entry, reader: Pick<Reader, 'query' | 'options'>)
     entry.invalid ||
     !!entry.error ||
     // The age is negative after the system clock is set back.
-    Math.abs(Date.now() - entry.updatedAt!) >= setting(entry.cache, reader, 'staleTime')!
+    Math.abs(wallTime() - entry.updatedAt!) >= setting(entry.cache, reader, 'staleTime')!
   )
 }
 
@@ -71,7 +72,7 @@ export function loadsOnMount(
   if (!entry) return true
   // failure ── the parent drops its spinner ── a child mounts and loads ── spinner ── failure ...
   // A hook that throws mounts again only when its error boundary is reset.
-  const rest = entry.restUntil && entry.restUntil - Date.now() - cache.lag
+  const rest = entry.restUntil && entry.restUntil - wallTime() - cache.lag
   if (isPending(entry) || (rest > 0 && !reader.options?.throwOnError)) return false
   const rule = setting(cache, reader, 'refetchOnMount') ?? true
   return entry.data === undefined || rule === 'always' || (rule && isStale(entry, reader))

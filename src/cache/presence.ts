@@ -1,3 +1,4 @@
+import { wallTime } from '../clock'
 import { setTimer } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, StatusSource } from './model'
@@ -45,8 +46,8 @@ function listen(cache: Cache): () => void {
   const stops = [
     focusSource.subscribe(() => {
       if (!focusSource.get()) return
-      const isThrottled = Math.abs(Date.now() - focusedAt) < FOCUS_THROTTLE
-      if (!isThrottled) focusedAt = Date.now()
+      const isThrottled = Math.abs(wallTime() - focusedAt) < FOCUS_THROTTLE
+      if (!isThrottled) focusedAt = wallTime()
       revive(cache, 'focus', !isThrottled && 'refetchOnFocus')
     }),
     onlineSource.subscribe(() => {

@@ -1,3 +1,4 @@
+import { jitter, wallTime } from '../clock'
 import { isSteering, toError } from './errors'
 import { checkAmount, type LoadOptions } from './settings'
 import { sleep } from './timers'
@@ -67,7 +68,7 @@ export function retryAfter(error: Error | undefined): number {
   // The asctime form names no zone, and would be read as local time. The reply's own Date is the
   // better "now", as this machine's clock may be off.
   const wait = isNaN(+value)
-    ? Date.parse(value.replace(/( GMT)?$/, ' GMT')) - (Date.parse(header('date')) || Date.now())
+    ? Date.parse(value.replace(/( GMT)?$/, ' GMT')) - (Date.parse(header('date')) || wallTime())
     : +value * 1000
   return wait > 0 ? wait : 0
 }
@@ -80,7 +81,7 @@ export function backoff(first: number, times: number): number {
 
 /** The wait after failed attempt number `attempt`, unless an option says otherwise. */
 export function defaultRetryDelay(attempt: number): number {
-  return backoff(500, attempt - 1) * (1 - Math.random() / 4)
+  return backoff(500, attempt - 1) * (1 - jitter() / 4)
 }
 
 /** What a `retry` function says. A promise is refused, since it would count as yes for ever. */

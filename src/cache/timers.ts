@@ -1,3 +1,4 @@
+import { wallTime } from '../clock'
 import { abortError } from './errors'
 
 /**
@@ -48,7 +49,7 @@ type Group = Set<() => void> & { stop?: () => void }
 export function sharedAfter(): typeof after {
   const groups = new Map<number, Group>()
   return (ms, callback) => {
-    const dueAt = Date.now() + ms
+    const dueAt = wallTime() + ms
     // Within one tick only, since the wall clock can stand still or go back.
     if (!groups.size) void Promise.resolve().then(() => groups.clear())
     const group: Group = groups.get(dueAt) ?? new Set()

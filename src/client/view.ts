@@ -6,6 +6,7 @@ import { isBusy, isFetching, isStale, loadsOnMount, setting } from '../cache/pol
 import type { Session } from '../cache/session'
 import { after } from '../cache/timers'
 import { cancel } from '../cache/transitions'
+import { wallTime } from '../clock'
 import { isRenderSignal } from '../steering'
 import { toObject, type Identity, type QueryObject } from './identity'
 import type { Idle, Query } from './query'
@@ -181,7 +182,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     if (!this.isUsed('stale')) return
     this.stopStaleTimer?.()
     if (!entry || isStale(entry, this)) return
-    const left = entry.updatedAt! + setting(this.cache, this, 'staleTime')! - Date.now()
+    const left = entry.updatedAt! + setting(this.cache, this, 'staleTime')! - wallTime()
     this.stopStaleTimer = after(left, () => this.recheck(true), true)
   }
 

@@ -1,6 +1,7 @@
 // Which of two values of a field is the newer. Times are on the cache's clock unless they say not.
 
 import type { Write } from '../client'
+import { wallTime } from '../clock'
 
 /** The newest value of one field of an entity, and how it came about. */
 export interface Field {
@@ -42,7 +43,7 @@ export function blankField(value: unknown): Field {
 export const fromNowhere: Origin = () => undefined
 
 /** The reply to a load that began at `asOf`. */
-export function fromLoad(asOf: number, now: number, heardAt = Date.now()): Origin {
+export function fromLoad(asOf: number, now: number, heardAt = wallTime()): Origin {
   return (field, differs) =>
     asOf < field.asOf
       ? undefined
@@ -94,10 +95,10 @@ export function fromResult({ id, sentAt = id }: Write, now: number): Origin {
     //    load ── server has not applied the write yet ── reply
     // So what the write has changed outranks each load that began before its reply.
     const asOf = isOwn || differs ? now : Math.max(field.asOf, sentAt)
-    return { asOf, changedAt: sentAt, isGuess: false, heardAt: Date.now() }
+    return { asOf, changedAt: sentAt, isGuess: false, heardAt: wallTime() }
   }
 }
 
 function editStamps(editedBy: number, changedAt: number, now: number): Partial<Field> {
-  return { asOf: now, changedAt, editedBy, editedAt: now, heardAt: Date.now() }
+  return { asOf: now, changedAt, editedBy, editedAt: now, heardAt: wallTime() }
 }

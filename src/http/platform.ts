@@ -10,8 +10,3 @@ export function isBrowser(): boolean {
 export function isReactNative(): boolean {
   return globalThis.navigator?.product === 'ReactNative'
 }
-
-/** Whether the global `fetch` is that of a Next.js server. The flag is from before the symbol. */
-export function isNextServer(): boolean {
-  return Symbol.for('next-patch') in globalThis || '__nextPatched' in Object(globalThis.fetch)
-}

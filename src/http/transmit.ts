@@ -1,9 +1,9 @@
+import { isNextServer } from '../clock'
 import { hasEnv } from '../dev'
 import { isSteering } from '../steering'
 import { asyncIteratorOf } from './body'
 import { NetworkError } from './errors'
 import { fetchOptionsOf } from './options'
-import { isNextServer } from './platform'
 import type { Exchange } from './types'
 
 /** Calls `fetch`. Only a promise that it rejects means that no reply came. */

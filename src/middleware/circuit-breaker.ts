@@ -1,4 +1,5 @@
 import { checkAmount, isSilence } from '../client'
+import { wallTime } from '../clock'
 import { resolve, type Middleware, type MiddlewareContext } from '../http'
 import { CircuitOpenError } from './errors'
 import { configOf, hasTimedOut, isRefresh } from './exchange'
@@ -41,7 +42,7 @@ export function circuitBreaker(options: CircuitBreakerOptions = {}): Middleware 
   function admit(origin: string): Circuit {
     const circuit = circuits.get(origin) ?? { failures: 0, active: 0 }
     if (circuit.openedAt !== undefined) {
-      const now = Date.now()
+      const now = wallTime()
       // A clock that was set back must not lengthen the cooldown.
       circuit.openedAt = Math.min(circuit.openedAt, now)
       const retryAt = circuit.openedAt + cooldown
@@ -63,7 +64,7 @@ export function circuitBreaker(options: CircuitBreakerOptions = {}): Middleware 
     const isProbe = circuit.openedAt !== undefined
     if (verdict === 'up' || (verdict === 'refused' && isProbe)) circuit.failures = 0
     if (verdict === 'down' && ++circuit.failures >= threshold) {
-      circuits.set(origin, { failures: threshold, active: 0, openedAt: Date.now() })
+      circuits.set(origin, { failures: threshold, active: 0, openedAt: wallTime() })
     } else if (!circuit.failures && !circuit.active) {
       circuits.delete(origin)
     }

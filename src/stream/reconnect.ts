@@ -11,6 +11,7 @@ import {
   type Cache,
   type StatusSource,
 } from '../client'
+import { wallTime } from '../clock'
 import { NetworkError, type HttpOptions } from '../http'
 import { isSteering } from '../steering'
 import { connect, type Receiver } from './connection'
@@ -45,7 +46,7 @@ export async function stayConnected(
     try {
       const ending = await connect(config as HttpOptions, source, cursor, signal, {
         onOpen(transmit) {
-          openedAt = Date.now()
+          openedAt = wallTime()
           keeper.onOpen(transmit)
         },
         onMessage(message, info) {
@@ -59,7 +60,7 @@ export async function stayConnected(
     }
     if (signal.aborted) return
 
-    if (Date.now() - openedAt >= STEADY_AFTER) failuresInARow = 0
+    if (wallTime() - openedAt >= STEADY_AFTER) failuresInARow = 0
     failuresInARow++
     const error = failure ?? new NetworkError('The server ended the stream')
     // What may not be safe to repeat is counted in all, or a reply that always breaks halfway

@@ -1,6 +1,7 @@
 import type { Entry } from '../../cache/model'
 import { whenSettled } from '../../cache/notify'
 import { isPlainObject, kindOf } from '../../cache/values'
+import { wallTime } from '../../clock'
 import { cacheOf, type Client } from '../client'
 import { select, type Match } from '../match'
 import { servedOf } from '../served'
@@ -94,7 +95,7 @@ export function dehydrate(
   return {
     version: versionFor(user),
     ...(user !== undefined && { user }),
-    createdAt: Date.now(),
+    createdAt: wallTime(),
     entries,
     ...(streamed && { streamed }),
     ...(pending.length > 0 && { pending }),

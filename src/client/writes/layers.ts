@@ -17,6 +17,7 @@ import {
   setOverlay,
   show,
 } from '../../cache/transitions'
+import { wallTime } from '../../clock'
 import { repeatsRow } from './repeats'
 import { writesOf, type Delay, type Layer, type Verdict, type Write } from './state'
 
@@ -138,7 +139,7 @@ function mergeEnded(entry: Entry, { id, session }: Write): boolean {
   // With no data there is nothing to merge into, and the next load will include the write.
   if (base === undefined || !ended.size) return false
   // The server's own word makes the data as good as newly loaded.
-  const updatedAt = [...ended].every((layer) => layer.isConfirmed) ? Date.now() : undefined
+  const updatedAt = [...ended].every((layer) => layer.isConfirmed) ? wallTime() : undefined
   const data = applyLayers(entry, [...ended], base)
   admit(entry, data, { origin: 'write', kind: 'edit', session, asOf: id, updatedAt })
   return true

@@ -10,7 +10,7 @@ const results = {}
 
 /** The first sample of the testing guide. Under Jest, its `test` comes from Jest. */
 function guideSample() {
-  const guide = readFileSync(new URL('../../docs/testing.md', import.meta.url), 'utf8')
+  const guide = readFileSync(new URL('../../docs/guides/testing.md', import.meta.url), 'utf8')
   return /```tsx\n(.*?)```/s.exec(guide)[1].replace("from 'vitest'", "from '@jest/globals'")
 }
 

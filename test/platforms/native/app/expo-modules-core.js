@@ -99,4 +99,8 @@ async function unstable_createBlobData(bytes) {
   return id
 }
 
-export const requireNativeModule = () => ({ NativeRequest, NativeResponse, unstable_createBlobData })
+export const requireNativeModule = () => ({
+  NativeRequest,
+  NativeResponse,
+  unstable_createBlobData,
+})

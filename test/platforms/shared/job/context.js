@@ -14,8 +14,7 @@ function Probe({ useValue, onCommit }) {
 export function createContext(platform) {
   const id = `check-${++count}`
   const baseUrl = `${platform.origin}/${id}`
-  const newClient = (options) =>
-    createClient({ baseUrl, retryDelay: 1, ...options })
+  const newClient = (options) => createClient({ baseUrl, retryDelay: 1, ...options })
   const client = newClient()
   const mounted = new Set()
 

@@ -9,8 +9,8 @@ import {
 import { openapi } from 'react-freshet/openapi'
 import { expectTypeOf } from 'vitest'
 import { z } from 'zod'
-import type { paths } from './fixtures/shop'
-import type { paths as markedPaths } from './fixtures/shop-marked'
+import type { paths } from './generated/shop'
+import type { paths as markedPaths } from './generated/shop-marked'
 
 type User = { id: number; name: string }
 declare const error: Error | undefined

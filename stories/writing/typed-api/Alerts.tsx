@@ -3,7 +3,7 @@ import { useFetch, useMutation } from 'react-freshet'
 import { openapi } from 'react-freshet/openapi'
 import { Choice, ErrorNotice, Skeleton } from '../../ui'
 import { AlertForm, AlertList } from './parts'
-import type { components, paths } from './schema'
+import type { components, paths } from './generated/schema'
 
 const api = openapi<paths>()
 const STATIONS = { 'cold-ford': 'Cold Ford', 'birch-weir': 'Birch Weir' }

@@ -1,5 +1,5 @@
 import { http, HttpResponse, type HttpHandler } from 'msw'
-import type { components } from './schema'
+import type { components } from './generated/schema'
 
 type Alert = components['schemas']['Alert']
 

@@ -1,4 +1,4 @@
-# schema.ts is written from this: openapi-typescript openapi.yaml -o schema.ts
+# Its types come from: openapi-typescript openapi.yaml -o generated/schema.ts
 openapi: 3.0.3
 info: { title: River Watch, version: '1' }
 paths:

@@ -2,7 +2,7 @@ import { useId, type ComponentProps, type ReactNode } from 'react'
 import { metres } from '../../river'
 import { Badge, Button, Field } from '../../ui'
 import './alerts.css'
-import type { components } from './schema'
+import type { components } from './generated/schema'
 
 type Alert = components['schemas']['Alert']
 

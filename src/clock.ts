@@ -3,6 +3,8 @@
 
 /** Whether this is a Next.js server, by its mark on `fetch`. The flag is from before the symbol. */
 export function isNextServer(): boolean {
+  // The first test spares a page the others, which cost more than reading the time.
+  if (typeof document !== 'undefined') return false
   return Symbol.for('next-patch') in globalThis || '__nextPatched' in Object(globalThis.fetch)
 }
 

@@ -59,7 +59,7 @@ export async function send(
   }
 
   // `duplex` is required with a stream as the body.
-  const init = { ...fetchOptionsOf(request, config), method, headers, body, signal, duplex: 'half' }
+  const init = { method, headers, body, signal, duplex: 'half', ...fetchOptionsOf(request, config) }
   const carry = middleware.length ? transmitThroughMiddleware : transmit
   const response = await carry(target.href, init, exchange)
   if (!response) throw new TypeError(`${label}: fetch or a middleware returned no Response`)

@@ -43,6 +43,7 @@ function isRecord(value: unknown): boolean {
 /** A request's URL with its params appended, less the fragment, which is never sent. */
 export function withParams({ url, params }: HttpRequest): string {
   const address = `${url}`.split('#')[0]!
+  if (!params) return address
   const search = pairsOf(params)
     .flatMap(([name, value]) => toPairs(name, value))
     .join('&')
@@ -75,14 +76,14 @@ export const ABSOLUTE = /^(([\w-]+:)?\/\/|data:|blob:)/
 /** The parts of a URL that every platform can give. */
 export type Target = Pick<URL, 'href' | 'origin' | 'pathname'>
 
-/** A URL as `fetch` will understand it. */
-export function resolve(url: string): Target {
+/** A URL as the platform reads it. */
+function parse(url: string, page: string | undefined): Target {
   try {
     // Older React Native adds a slash to the end of a URL, where the `#` keeps it out of the path,
     // and throws when asked for any part but `href`. If there is no path, it adds one at the `#`.
     const withPath = url.replace(/^\w+:\/\/[^/?#]+(?=\?)/, '$&/')
     const [href, origin, pathname] = /^(data:|blob:|[^/]+\/\/[^/?#]*)([^?#]*)[^#]*/.exec(
-      new URL(`${withPath}#`, globalThis.document?.baseURI ?? globalThis.location?.href).href,
+      new URL(`${withPath}#`, page).href,
     )!
     return { href, origin: origin!, pathname: pathname! }
   } catch {
@@ -90,6 +91,25 @@ export function resolve(url: string): Target {
     const cause = ABSOLUTE.test(url) ? 'is not a valid URL' : 'is relative: set an absolute baseUrl'
     throw new TypeError(`${url.split('?')[0]} ${cause}`)
   }
+}
+
+/** Matches a URL whose path and query no parser would change, and takes off its origin. */
+const PLAIN = /^(https?:\/\/[\w.:-]+)?((?:\/[\w-][\w.-]*)+\/?)(\?[\w%&=.-]+)?$/
+
+/** The origin of the last plain URL, with how it was written and the page that it was read on. */
+let last: { written?: string; page?: string; origin: string } | undefined
+
+/** A URL as `fetch` will understand it. */
+export function resolve(url: string): Target {
+  const page = globalThis.document?.baseURI ?? globalThis.location?.href
+  const [, written, pathname, search = ''] = PLAIN.exec(url) ?? []
+  // Parsing is the dearest step in preparing a request, and most go to the same origin.
+  if (pathname && last && last.written === written && last.page === page) {
+    return { href: last.origin + pathname + search, origin: last.origin, pathname }
+  }
+  const target = parse(url, page)
+  if (target.pathname === pathname) last = { written, page, origin: target.origin }
+  return target
 }
 
 /** Where a request goes. */

@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { createClient, url } from 'react-freshet/core'
 import { describe, expect, test, vi } from 'vitest'
 import { json, serve } from '../support/server'
@@ -17,6 +18,33 @@ describe('baseUrl', () => {
     const server = await connect()
     await createClient({ baseUrl: server.url + base }).fetch(path)
     expect(server.requests[0].url).toBe(expected)
+  })
+
+  test('a URL is sent as the platform reads it, whatever was sent before', async () => {
+    const origin = fc.constantFrom('http://127.0.0.1', 'http://LOCALHOST:80', 'https://127.1:8')
+    const part = fc.constantFrom(
+      '/a',
+      '/B-1',
+      '/',
+      '/..',
+      '/.',
+      '/a.b',
+      '?q=1',
+      '?',
+      '%2e',
+      "'",
+      'é',
+    )
+    const fetch = vi.fn(async () => new Response('1'))
+    const client = createClient({ fetch })
+    await fc.assert(
+      fc.asyncProperty(origin, fc.array(part, { maxLength: 4 }), async (origin, parts) => {
+        const written = `${origin}/a${parts.join('')}`
+        await client.request(written)
+        expect(fetch.mock.lastCall[0]).toBe(new URL(written).href)
+      }),
+      { seed: 1, numRuns: 300 },
+    )
   })
 
   test('may be a URL, and so may the query', async () => {

@@ -1,4 +1,5 @@
 import {
+  cacheOf,
   createMutationStore,
   type AdaptedMutation,
   type Client,
@@ -24,13 +25,17 @@ function beforeFrame(callback: () => void): () => void {
 }
 
 /** The same write, sent in a way that reports its progress. */
-function reporting(definition: Mutation<unknown>, report: Report): AdaptedMutation {
+function reporting(client: Client, definition: Mutation<unknown>, report: Report): AdaptedMutation {
   return {
     ...definition,
     adapt(request) {
       const method = methodOf(request)
       const transport = withProgress(request.body != null, report)
-      return { ...request, method, transport, isRead: /^(GET|HEAD)$/.test(method) }
+      const isRead = /^(GET|HEAD)$/.test(method)
+      // A write runs to its end when its user leaves, so that it is not lost. A download need not.
+      const { user, signal } = cacheOf(client).session
+      const endsWithUser = isRead && user !== undefined
+      return { ...request, method, transport, isRead, ...(endsWithUser && { signal }) }
     },
   }
 }
@@ -53,7 +58,7 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
 
   const writes = createMutationStore(client, definition, (definition) => {
     const call = (latest = { progress: NONE })
-    return reporting(definition, (changes) => {
+    return reporting(client, definition, (changes) => {
       const { upload, download } = { ...call.progress, ...changes }
       if (upload === call.progress.upload && download === call.progress.download) return
       call.progress = { upload, download }
@@ -62,7 +67,7 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
   })
 
   return {
-    commit: writes.commit,
+    commit: (next, definition) => writes.commit((client = next), definition),
     read() {
       const write = writes.read()
       const progress = write.status === 'idle' ? NONE : shown

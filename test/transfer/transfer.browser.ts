@@ -165,6 +165,29 @@ describe('an upload', () => {
     expect(await page.evaluate(() => reported)).toEqual([])
   })
 
+  test("goes on unseen after a sign-out, and is never sent again as the next user's", async () => {
+    const { page, state, next } = await setUp()
+    await page.evaluate(async () => {
+      window.token = 'first'
+      const refresh = () => (window.token = 'renewed')
+      await start({ baseUrl, middleware: [auth({ token: () => window.token, refresh })] })
+      client.setUser('first')
+    })
+    await upload(page, 32)
+    const { request, response } = await next()
+    await hasBegun(state)
+    await page.evaluate(() => client.setUser((window.token = 'second')))
+    await poll(state).toEqual({ status: 'idle' })
+
+    expect(await sizeOf(request)).toBe(32 * MIB)
+    await Promise.all([page.waitForResponse('**/files'), json(response, 'Expired', 401)])
+    expect(await state()).toEqual({ status: 'idle' })
+    await page.evaluate(() => void transfer.mutate({ url: '/own', body: 'a' }))
+    const { url, headers } = (await next()).request
+    expect([url, headers.authorization]).toEqual(['/api/own', 'Bearer second'])
+    expect(await page.evaluate(() => reported)).toEqual([])
+  })
+
   test('outlives its component', async () => {
     const { page, next } = await setUp()
     await page.evaluate(() => start({ baseUrl }, { onSuccess: (size) => (window.size = size) }))
@@ -238,6 +261,20 @@ describe('an upload', () => {
     })
     json(response, await sizeOf(request))
     await poll(state).toMatchObject({ data: 2 * MIB, upload: { loaded: 2 * MIB } })
+  })
+
+  test('that an outbox keeps leaves it when it is cancelled', async () => {
+    const { page, state, next } = await setUp()
+    await page.evaluate(() => start({ baseUrl }, typed))
+    await page.evaluate(() => (window.box = outbox(client, { mutations: { typed } })).ready)
+    await page.evaluate(() => void transfer.mutate(fileOf(32)))
+    const { request } = await next()
+    await hasBegun(state)
+    await page.evaluate(() => transfer.cancel())
+
+    await poll(state).toEqual({ status: 'idle' })
+    await expect(sizeOf(request)).rejects.toThrow('aborted')
+    await poll(() => page.evaluate(() => box.unsent().length)).toBe(0)
   })
 })
 
@@ -318,6 +355,7 @@ describe('a download', () => {
     const frames = await page.evaluate(() =>
       renders.filter(({ download }) => download).map(({ frame }) => frame),
     )
+    expect(frames.length).toBeGreaterThan(1)
     expect(frames).toEqual([...new Set(frames)])
   })
 })

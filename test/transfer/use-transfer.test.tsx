@@ -1,6 +1,7 @@
 import { act, renderHook, waitFor } from '@testing-library/react'
 import { StrictMode } from 'react'
 import { createClient, FetchProvider, useFetch } from 'react-freshet'
+import { auth } from 'react-freshet/middleware'
 import { useTransfer } from 'react-freshet/transfer'
 import { expect, test, vi } from 'vitest'
 import { json, serve } from '../support/server'
@@ -115,6 +116,58 @@ test.each([
   expect(mounted.result.current.download).toBeDefined()
   await act(async () => forget(mounted))
   expect(mounted.result.current).toMatchObject({ status: 'idle', download: undefined })
+})
+
+test('a sign-out ends a download, as it does any read', async () => {
+  const [onError, onSuccess, warn] = [vi.fn(), vi.fn(), vi.spyOn(console, 'warn')]
+  const { result, client, held, requests } = await setUp({ onSuccess }, { onError })
+  await act(async () => client.setUser('first'))
+  act(() => void result.current.mutate({ url: '/files/held', as: 'text' }))
+  await until(() => expect(held).toHaveLength(1))
+  held[0].write('x')
+  await until(() => expect(result.current.download?.loaded).toBe(1))
+  await act(async () => client.setUser(null))
+
+  await until(() => expect(requests.find(({ url }) => url === '/files/held').aborted).toBe(true))
+  expect(result.current).toMatchObject({ status: 'idle', download: undefined })
+  for (const spy of [onError, onSuccess, warn]) expect(spy).not.toHaveBeenCalled()
+})
+
+test('a download starts again after a token refresh, and the 401 is no progress', async () => {
+  let token = 'old'
+  const middleware = [auth({ token: () => token, refresh: () => (token = 'new') })]
+  const { result, held, requests } = await setUp({}, { middleware })
+  act(() => void result.current.mutate('/files/held'))
+  await until(() => expect(held).toHaveLength(1))
+  json(held[0], 'Expired', 401)
+  await until(() => expect(held).toHaveLength(2))
+  expect(requests.at(-1).headers.authorization).toBe('Bearer new')
+  expect(result.current).toMatchObject({ status: 'pending', download: undefined })
+
+  json(held[1], 'ok', 200, { 'content-length': 4 })
+  await until(() => expect(result.current.data).toBe('ok'))
+  expect(result.current.download).toEqual({ loaded: 4, total: 4 })
+})
+
+test('a slow download outlasts the default timeout, and a stalled one does not', async () => {
+  vi.useFakeTimers()
+  let body
+  const reply = new Response(new ReadableStream({ start: (controller) => (body = controller) }))
+  const client = createClient({
+    baseUrl: 'http://127.0.0.1',
+    fetch: async () => reply,
+    onError() {},
+  })
+  const wrapper = ({ children }) => <FetchProvider client={client}>{children}</FetchProvider>
+  const { result } = renderHook(() => useTransfer(direct), { wrapper })
+  act(() => void result.current.mutate({ url: '/files/1', as: 'blob' }))
+  for (let count = 0; count < 3; count++) {
+    body.enqueue(new Uint8Array(1))
+    await act(() => vi.advanceTimersByTimeAsync(20_000))
+  }
+  expect(result.current).toMatchObject({ status: 'pending', download: { loaded: 3 } })
+  await act(() => vi.advanceTimersByTimeAsync(10_000))
+  expect(result.current.error?.name).toBe('TimeoutError')
 })
 
 test('an fn is refused, with the reason', () => {

@@ -1,4 +1,4 @@
-import { ignoreFailure } from '../cache/errors'
+import { ignore, ignoreFailure } from '../cache/errors'
 import { isPlainObject } from '../cache/values'
 import type { Client, ClientFetchOptions } from './client'
 import { isIdle, type DataOf, type Idle, type Query } from './query'
@@ -37,16 +37,28 @@ type SettledSections<S> = {
  * const { profile, orders } = await loadDashboard(client, { profile: '/me', orders: '/orders' })
  * if (orders.status === 'fulfilled') console.log(orders.value)
  */
-export async function loadDashboard<const S extends SectionsLike<S>>(
+export function loadDashboard<const S extends SectionsLike<S>>(
   client: Client,
   sections: S,
   options?: ClientFetchOptions,
 ): Promise<SettledSections<S>> {
-  const loads = mapSections<Query | Idle, unknown>(sections as Sections, (query) =>
-    isIdle(query) ? undefined : client.fetch(query, options),
-  )
-  const outcomes = await Promise.allSettled(Object.values(loads))
-  for (const outcome of outcomes) if (outcome.status === 'rejected') ignoreFailure(outcome.reason)
-  let position = 0
-  return mapSections(loads, () => outcomes[position++]) as SettledSections<S>
+  const loadAll = async (): Promise<SettledSections<S>> => {
+    const loads = mapSections<Query | Idle, Promise<unknown> | undefined>(
+      sections as Sections,
+      (query) => (isIdle(query) ? undefined : client.fetch(query, options)),
+    )
+    const all = Object.values(loads)
+    try {
+      await Promise.all(all.map((load) => load?.catch(ignoreFailure)))
+    } catch (steering) {
+      // A redirect is for a caller who waits. Left unhandled, it would end a server's process.
+      settled.catch(ignore)
+      throw steering
+    }
+    const outcomes = await Promise.allSettled(all)
+    let position = 0
+    return mapSections(loads, () => outcomes[position++]) as SettledSections<S>
+  }
+  const settled = loadAll()
+  return settled
 }

@@ -1,7 +1,9 @@
+import { ignore } from '../../cache/errors'
 import type { Entry } from '../../cache/model'
 import { whenSettled } from '../../cache/notify'
 import { isPlainObject, kindOf } from '../../cache/values'
 import { wallTime } from '../../clock'
+import { isRenderSignal } from '../../steering'
 import { cacheOf, type Client } from '../client'
 import { select, type Match } from '../match'
 import { servedOf } from '../served'
@@ -58,6 +60,17 @@ function dehydrateEntry(entry: Entry): DehydratedEntry | null {
   }
 }
 
+/** How a first load will end. It rejects with Next.js's redirect or the like, for a hook to throw. */
+function resultOf(entry: Entry): Promise<DehydratedEntry | null> | undefined {
+  const settled =
+    whenSettled(entry) ?? (isRenderSignal(entry.error) ? Promise.resolve() : undefined)
+  const result = settled?.then(() =>
+    isRenderSignal(entry.error) ? Promise.reject(entry.error) : dehydrateEntry(entry),
+  )
+  result?.catch(ignore)
+  return result
+}
+
 /**
  * A client's data, to be given to `hydrate` or `<Hydrate>` in the browser. A first load that is
  * still under way goes along as a promise. Errors and entries with headers of their own stay behind.
@@ -88,7 +101,7 @@ export function dehydrate(
         servedOf(entry).rendered = { data: dehydrated.data, updatedAt: dehydrated.updatedAt }
       continue
     }
-    const result = whenSettled(entry)?.then(() => dehydrateEntry(entry))
+    const result = resultOf(entry)
     if (result) pending.push({ ...nameOf(entry), result })
     else if (entry.error) failed.push(entry.id)
   }

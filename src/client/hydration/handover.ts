@@ -6,11 +6,13 @@ import { labelOf } from '../../cache/graph'
 import type { Cache, Entry, Load } from '../../cache/model'
 import type { Session } from '../../cache/session'
 import { relieve } from '../../cache/transitions'
+import { isRenderSignal } from '../../steering'
 import { failedOnServer, servedOf } from '../served'
 import { openSnapshot } from '../snapshot'
 import { keepForHydration, linkSources, merge } from './merge'
 import { isEntry, type DehydratedEntry, type PendingEntry } from './state'
 
+/** The entry, `null` if its load failed, or a rejection with Next.js's redirect or the like. */
 type Result = Promise<DehydratedEntry | null>
 
 /** The results that a load may use, by entry id. */
@@ -28,8 +30,10 @@ const handoversOf = /* @__PURE__ */ beside((cache: Cache) => {
 
   // The server began before any of these, so its result must not land after them.
   cache.listeners.add((event) => {
+    // A redirect is obeyed once.
+    const isObeyed = event.type === 'error' && isRenderSignal(event.error)
     if (event.type === 'clear') handovers.clear()
-    else if (/^(set|success|invalidate|remove)$/.test(event.type))
+    else if (isObeyed || /^(set|success|invalidate|remove|evict)$/.test(event.type))
       handovers.delete((event.entry as Entry).id)
   })
   return handovers
@@ -57,16 +61,16 @@ export function expectResult(cache: Cache, pending: PendingEntry): void {
   const handovers = handoversOf(cache)
   const entry = openSnapshot(cache, pending)
   const served = servedOf(entry)
-  // It rejects when the page's stream is cut.
+  // It also rejects when the page's stream is cut.
   const result = Promise.resolve(pending.result).then(
     (incoming) => (isEntry(incoming) ? incoming : null),
-    () => null,
+    (thrown) => (isRenderSignal(thrown) ? Promise.reject(thrown) : null),
   )
   handovers.set(id, result)
   const { session } = cache
   const failed = failedOnServer(cache)
 
-  served.incoming = result.then((incoming) => {
+  const onResult = (incoming: DehydratedEntry | null): void => {
     served.incoming = undefined
     if (incoming) served.streamed = { data: incoming.data, updatedAt: incoming.updatedAt }
     else failed.add(id)
@@ -78,6 +82,11 @@ export function expectResult(cache: Cache, pending: PendingEntry): void {
     if (isWanted) handovers.delete(id)
     if (isWanted && incoming) land(openSnapshot(cache, incoming), incoming, session)
     else keepForHydration(entry)
+  }
+  // A redirect stays among the handovers, for the load of whichever hook wants the entry.
+  served.incoming = result.then(onResult, () => {
+    served.incoming = undefined
+    keepForHydration(entry)
   })
 }
 

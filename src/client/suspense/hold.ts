@@ -5,6 +5,8 @@ import type { Cache, Entry, Reader } from '../../cache/model'
 import { isBusy, isPending } from '../../cache/policy'
 import { after } from '../../cache/timers'
 import { endRest } from '../../cache/transitions'
+import { isNextServer } from '../../clock'
+import { isSteering } from '../../steering'
 import { toObject, type QueryObject } from '../identity'
 import type { Query } from '../query'
 import { markServed } from '../served'
@@ -156,6 +158,18 @@ export function holdFor(view: View, query: Query, options: Reader['options']): H
 export function suspend(hold: Hold): void {
   // Not `use()`: after that, a tree that suspends in Testing Library's `render()` is never retried.
   if (hold.resolve) throw hold.promise
+}
+
+/** Throws the error of a hold's first load to the nearest boundary. */
+export function throwFailure(hold: Hold): never {
+  const error = hold.entry.error!
+  hold.awaitRetry()
+  if (!isNextServer() || isSteering(error)) throw error
+  // React leaves this boundary to the browser, but any other error would fail a static page's build.
+  throw Object.assign(new Error(error.message, { cause: error }), {
+    digest: 'BAILOUT_TO_CLIENT_SIDE_RENDERING',
+    reason: `A Suspense hook with no data (${error.message})`,
+  })
 }
 
 /** Lets go of every failure, so that the next render of each loads again. */

@@ -1,2 +1,2 @@
 export { failedOnServer } from '../served'
-export { holdFor, releaseFailures, suspend, type Hold } from './hold'
+export { holdFor, releaseFailures, suspend, throwFailure, type Hold } from './hold'

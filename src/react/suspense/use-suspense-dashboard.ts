@@ -7,7 +7,9 @@ import {
   type SectionsLike,
   type View,
 } from '../../client'
-import { failedOnServer, holdFor, suspend } from '../../client/suspense'
+import { failedOnServer, holdFor, suspend, throwFailure, type Hold } from '../../client/suspense'
+import { isNextServer } from '../../clock'
+import { isRenderSignal } from '../../steering'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
 
@@ -20,6 +22,15 @@ function hasFailed(view: View, isHydrating: boolean): boolean {
   // Errors stay on the server, which renders a failed section as loading. Hydration repeats that.
   if (failedOnServer(cache).has(id)) return isShown || isHydrating
   return isShown && !!entry!.error
+}
+
+/**
+ * Whether a section has ended in a redirect or the like, or has failed in Next.js's HTML pass. The
+ * browser would not know of that failure, and so could not repeat the HTML.
+ */
+function failsWhole({ entry: { cache, id, data, error } }: Hold): boolean {
+  if (!error || data !== undefined) return false
+  return isRenderSignal(error) || (isNextServer() && !failedOnServer(cache).has(id))
 }
 
 /**
@@ -46,6 +57,7 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
     !query || hasFailed(view, isHydrating) ? [] : { view, hold: holdFor(view, query, options) },
   )
   for (const { hold } of held) suspend(hold)
+  for (const { hold } of held) if (failsWhole(hold)) throwFailure(hold)
 
   // Before the store's own effects, which read the views again after StrictMode has released them.
   React.useEffect(() => held.forEach(({ view, hold }) => hold.brief(view)))

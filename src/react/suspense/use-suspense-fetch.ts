@@ -10,7 +10,7 @@ import {
   type SchemaQuery,
   type UseFetchOptions,
 } from '../../client'
-import { holdFor, suspend } from '../../client/suspense'
+import { holdFor, suspend, throwFailure } from '../../client/suspense'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
 import { useObserver } from '../use-observer'
@@ -62,10 +62,7 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
 
   const hold = holdFor(view, query, options)
   suspend(hold)
-  if (hold.entry.data === undefined) {
-    hold.awaitRetry()
-    throw hold.entry.error
-  }
+  if (hold.entry.data === undefined) throwFailure(hold)
 
   // Before the store's own effects, which read the view again after StrictMode has released it.
   React.useEffect(() => hold.brief(view))

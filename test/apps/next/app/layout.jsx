@@ -1,7 +1,6 @@
 import Link from 'next/link'
 import { Providers } from './providers'
 
-export const dynamic = 'force-dynamic'
 export const metadata = { icons: 'data:,' }
 
 export default function Layout({ children }) {

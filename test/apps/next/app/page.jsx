@@ -4,6 +4,8 @@ import { report } from './queries'
 import { Profile } from './readers'
 import { serverClient } from './server-client'
 
+export const dynamic = 'force-dynamic'
+
 export default async function Page() {
   const client = serverClient()
   await client.prefetch(report)

@@ -19,8 +19,8 @@ export function Ticker() {
   return <Live id="ticker">{useFetch(news).data ?? 'No news yet'}</Live>
 }
 
-export function News() {
-  return <Live id="news">{useSuspenseFetch(news).data}</Live>
+export function News({ staleTime }) {
+  return <Live id="news">{useSuspenseFetch(news, { staleTime }).data}</Live>
 }
 
 export function Board() {

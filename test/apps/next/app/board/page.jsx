@@ -4,6 +4,8 @@ import { me, news } from '../queries'
 import { Board } from '../readers'
 import { serverClient } from '../server-client'
 
+export const dynamic = 'force-dynamic'
+
 export default function Page() {
   const client = serverClient()
   void loadDashboard(client, { me, news })

@@ -4,6 +4,8 @@ import { news } from '../queries'
 import { News, Ticker } from '../readers'
 import { serverClient } from '../server-client'
 
+export const dynamic = 'force-dynamic'
+
 export default function Page() {
   const client = serverClient()
   void client.prefetch(news)

@@ -1,0 +1,10 @@
+import { Ticker } from '../readers'
+
+export default function Layout({ children }) {
+  return (
+    <>
+      <Ticker />
+      {children}
+    </>
+  )
+}

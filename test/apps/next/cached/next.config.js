@@ -1,0 +1,3 @@
+import shared from '../next.config.js'
+
+export default { ...shared, cacheComponents: true, partialPrefetching: true }

@@ -3,6 +3,7 @@ import type { Decoded } from './decode'
 import { HttpError, ParseError } from './errors'
 import { fingerprintOf } from './fingerprint'
 import { warnOfHiddenHeaders } from './hidden-headers'
+import { isReactNative } from './platform'
 import { headerOf, readBinary, readRaw, textFrom } from './read'
 import { methodOf, send } from './send'
 import { checkSignedIn } from './sign-in'
@@ -85,6 +86,11 @@ export function headerNamesOf({ withHeaders }: HttpRequest): string[] | undefine
 
 /** One request in, one value or error out. */
 export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Promise<unknown> {
+  // React Native shows nothing of a download until it is whole, so slow would count as silent.
+  const isUnwatched = isReactNative() && !('transport' in request)
+  if (isUnwatched && exchange.onProgress && /^(blob|arrayBuffer)$/.test(request.as!)) {
+    void exchange.holdTimeout(new Promise(() => {}))
+  }
   const response = await send(request, exchange)
   const { ok, status, type } = response
   // A hand-written mock may have either field, or neither. `mode: 'no-cors'` hides the outcome.

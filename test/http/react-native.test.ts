@@ -5,6 +5,7 @@ import { beforeEach, expect, test, vi } from 'vitest'
 import * as polyfill from 'whatwg-fetch'
 
 const baseUrl = 'http://127.0.0.1:1'
+const TIMED_OUT = { name: 'TimeoutError' }
 
 class UntaggedParams {
   constructor(fields) {
@@ -84,4 +85,18 @@ test('a reply that streams, where Response cannot, passes limit and a download i
   const [client] = start({ fetch, middleware: [limit(1)] })
   expect(await Promise.all([client.fetch('/a'), client.fetch('/b')])).toEqual([[1], [1]])
   expect(await client.fetch({ url: '/a', as: 'blob' })).toBe(blob)
+})
+
+test.each([
+  ['a download has no default timeout', { as: 'blob' }, { size: 1 }],
+  ['a download obeys a timeout that is given', { as: 'blob', timeout: 30_000 }, TIMED_OUT],
+  ['any other read keeps the default', { as: 'text' }, TIMED_OUT],
+])('where fetch answers only once the body is whole, %s', async (_, options, expected) => {
+  vi.useFakeTimers()
+  const reply = { status: 200, blob: async () => new Blob(['1']), text: async () => '1' }
+  const fetch = () => new Promise((resolve) => setTimeout(resolve, 33_000, reply))
+  const [client] = start({ fetch, retry: 0 })
+  const outcome = client.fetch({ url: '/a', ...options }).catch((error) => error)
+  await vi.advanceTimersByTimeAsync(33_000)
+  expect(await outcome).toMatchObject(expected)
 })

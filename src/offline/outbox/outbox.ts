@@ -1,6 +1,6 @@
 import { cacheOf, report, type Client } from '../../client'
 import { qualify } from '../format'
-import { isServer } from '../page'
+import { isServer, isWorker } from '../page'
 import { readDefinitions } from './definitions'
 import { runOutbox } from './run'
 import type { Outbox, OutboxOptions } from './types'
@@ -22,8 +22,8 @@ export function outbox(client: Client, options: OutboxOptions): Outbox {
   if (user !== undefined && typeof user !== 'function') {
     throw new TypeError('user must be a function that returns the id of whoever is signed in')
   }
-  const missing = ['crypto', 'structuredClone'].find((global) => !(global in globalThis))
-  if (missing && !isServer()) {
+  const missing = ['window', 'crypto', 'structuredClone'].find((global) => !(global in globalThis))
+  if (missing && (!isServer() || isWorker())) {
     const error = new Error(`There is no ${missing} here, so writes are sent without the outbox`)
     report(cache, error, { kind: 'storage' })
   }

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest'
+import { setUpBrowser } from '../support/browser'
+import { json } from '../support/server'
+
+const visit = setUpBrowser(new URL('./worker-page.ts', import.meta.url))
+
+async function start() {
+  const { open, requests, errors } = await visit((_, response) => json(response, 'High water'))
+  const page = await open()
+  const [worker] = await Promise.all([
+    page.waitForEvent('worker'),
+    page.evaluate(() => startWorker()),
+  ])
+  return { page, worker, requests, errors }
+}
+
+test('what a Worker persists, a page restores without a request', async () => {
+  const { page, worker, requests, errors } = await start()
+  async function read() {
+    const client = createClient({ staleTime: Infinity })
+    const { ready, flush } = persist(client)
+    await ready
+    const news = await client.fetch('/news')
+    await flush()
+    return news
+  }
+  expect([await worker.evaluate(read), await page.evaluate(read)]).toEqual([
+    'High water',
+    'High water',
+  ])
+  expect([requests.length, errors]).toEqual([1, []])
+})
+
+test('the outbox says that it stores nothing in a Worker, and the write is sent', async () => {
+  const { worker } = await start()
+  const seen = await worker.evaluate(async () => {
+    const reports = []
+    const client = createClient({ onError: ({ message }) => reports.push(message) })
+    const save = { request: (body) => ({ url: '/news', body }) }
+    outbox(client, { mutations: { save } })
+    return [await mutate(client, save, 'text'), reports]
+  })
+  expect(seen).toEqual([
+    'High water',
+    ['There is no window here, so writes are sent without the outbox'],
+  ])
+})

@@ -10,16 +10,18 @@ import {
   type Courier,
   type Write,
 } from '../../client'
-import { onPage, openChannel, RESUME, SUSPEND } from '../page'
+import { onPage, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { delayLeftBy } from './attempt'
 import type { Definitions } from './definitions'
-import { anonymousIdentity, clientIdentity, optionIdentity, type Identity } from './identity'
-import { hide, noteDelay, show, type Item, type Replays } from './item'
+import { hide, type Item, type Replays } from './item'
 import { createLedger } from './ledger'
-import { endedMessage, packError, unpackError, type OutboxMessage, type Outcome } from './messages'
+import { createLine } from './line'
+import type { Outcome } from './messages'
+import { createOwnership } from './ownership'
 import { createRecord } from './record'
+import { openRelay } from './relay'
 import { createSender } from './sender'
 import { createOutboxStore } from './store'
 import type { Outbox, OutboxOptions } from './types'
@@ -45,18 +47,13 @@ export function runOutbox(
   const complain = createComplain(cache)
   const onFailure = (cause: unknown): void =>
     complain('store', 'The outbox is full or blocked: writes wait in memory only', cause)
-  const displacement = new Error('Another user has signed in, in another tab')
   const replays: Replays = new WeakMap()
   const store = createOutboxStore(name)
-  let identity = firstIdentity()
-  const postAs = openChannel(name, onMessage, signal)
-  // Word of a write has the format of its record.
-  const post = (message: OutboxMessage): void =>
-    postAs(message, 'key' in message ? ledger.items.get(message.key)?.record.format : 1)
+  const ownership = createOwnership(cache, store, user, publish)
   const ledger = createLedger({
     cache,
     store,
-    identity: () => identity,
+    identity: () => ownership.identity,
     definitions: definitions.byName,
     complain,
     onFailure,
@@ -67,31 +64,35 @@ export function runOutbox(
     name,
     store,
     ledger,
-    identity: () => identity,
-    onAttempt(item) {
-      post({ type: 'sending', key: item.record.key })
-      noteAttempt(item)
-    },
-    onFailed(item, error) {
-      post({ type: 'failed', key: item.record.key, error: packError(error) })
-      noteAttempt(item, error)
+    identity: () => ownership.identity,
+    onAttempt({ record: { key } }, error) {
+      relay.attempted(key, error)
+      noteAttempt(key, error)
     },
     onEnded(item, outcome) {
       item.isSentHere = true
       void end(item.record.key, outcome)
     },
   })
-  let owner: string | undefined
+  const relay = openRelay(
+    name,
+    ledger,
+    {
+      changed: () => void refresh(),
+      retried: () => sender.wake(true),
+      attempted: noteAttempt,
+      ended: (key, outcome) => void ledger.end(key, outcome),
+    },
+    signal,
+  )
+  const maySend = (): boolean => isStarted && !isSuspended
+  const lineUp = createLine({ client, ledger, ownership, replays, sender, list, complain, maySend })
   let isStarted = false
   let isSuspended = false
 
-  function firstIdentity(): Identity {
-    if (cache.session.user !== undefined) return clientIdentity(cache, store)
-    return user ? optionIdentity(cache, store, user) : anonymousIdentity(store)
-  }
-
   /** An attempt has begun, or has failed with `error`, in any tab. */
-  function noteAttempt(item: Item | undefined, error?: Error): void {
+  function noteAttempt(key: string, error?: Error): void {
+    const item = ledger.items.get(key)
     if (!item) return
     item.error = error ?? item.error
     item.delay = error ? delayLeftBy(error) : item.delay && 'unsure'
@@ -100,75 +101,26 @@ export function runOutbox(
 
   /** Lets the other tabs, and then this one, catch up with a change to the store. */
   function publish(change: Promise<unknown> | undefined): void {
-    void change?.catch(onFailure).then(() => post({ type: 'changed' }))
+    void change?.catch(onFailure).then(relay.changed)
     void change?.then(refresh, refresh)
   }
 
   async function refresh(): Promise<void> {
     if (!isStarted || signal.aborted) return
-    noticeOwner()
+    ownership.update()
     await ledger.refresh()
   }
 
-  function noticeOwner(): boolean {
-    const last = owner
-    owner = identity.owner()
-    if (owner && owner !== last) publish(identity.signIn(owner))
-    return owner !== last
-  }
-
-  function isMine({ record, call }: Item): boolean {
-    // A write made before the session is known has no owner yet, and is this tab's all the same.
-    if (!identity.isLasting && call) return true
-    return record.owner === owner && (!!call || !identity.isInDoubt?.())
-  }
-
-  /** Makes the cache, the list and the sender agree with the ledger and with who is signed in. */
   function review(): void {
     if (signal.aborted) return
-    noticeOwner()
-    const mine: Item[] = []
-    for (const item of [...ledger.items.values()]) {
-      if (isMine(item)) mine.push(item)
-      else {
-        sender.release(item)
-        hide(cache, item)
-      }
-    }
-    mine.sort((a, b) => a.rank - b.rank || 0)
-    for (const item of mine) {
-      if (item.definition) show(client, item, replays)
-      else {
-        const message = `The outbox holds a write named "${item.record.name}", which is not in mutations`
-        item.error ??= new Error(message)
-        complain(item.record.key, message)
-      }
-    }
-    const line = mine.filter((item) => item.definition)
-    line.forEach((item, place) => noteDelay(item, place === 0))
-    const isDisplaced = ledger.isDisplaced() || !!identity.isInDoubt?.()
-    const canSend = (item: Item): boolean =>
-      !item.isMissing && !(isDisplaced && (identity.isLasting || item.position))
-    sender.workOn(isStarted && !isSuspended ? line.find(canSend) : undefined)
-    list.update(mine, isDisplaced ? displacement : undefined)
+    ownership.update()
+    lineUp()
   }
 
   function end(key: string, outcome: Outcome): Promise<void> {
     // Before the record goes, so that no tab finds it missing and cannot tell why.
-    post(endedMessage(key, outcome))
+    relay.ended(key, outcome)
     return ledger.end(key, outcome)
-  }
-
-  function onMessage(message: OutboxMessage): void {
-    if (message.type === 'ended') {
-      const { key, success, error } = message
-      void ledger.end(key, { success, error: error && unpackError(error) })
-    } else if (message.type === 'failed') {
-      noteAttempt(ledger.items.get(message.key), unpackError(message.error))
-    } else if (message.type === 'sending') {
-      noteAttempt(ledger.items.get(message.key))
-    } else if (message.type === 'retry') sender.wake(true)
-    else void refresh()
   }
 
   const courier: Courier = (definition, write) => {
@@ -179,7 +131,8 @@ export function runOutbox(
     const writeName = definitions.nameOf(definition)
     if (writeName === undefined) return undefined
     return new Promise((resolve, reject) => {
-      noticeOwner()
+      ownership.update()
+      const { owner } = ownership
       if (!owner) throw new Error(`The write "${writeName}" needs a user, and nobody is signed in`)
       const { variables } = write
       const record = createRecord(writeName, owner, cache.session.user, variables)
@@ -196,16 +149,14 @@ export function runOutbox(
   function onSessionEnd(change: SessionChange): void {
     const items = [...ledger.items.values()]
     // Word of a clear may come after the next user's first writes, which are not to go with it.
-    const doomed = items.filter((item) => !change.isHeard || isMine(item))
-    const hasUser = cache.session.user !== undefined
-    if (hasUser && change.ended.user === undefined) identity = clientIdentity(cache, store, change)
+    const doomed = items.filter((item) => !change.isHeard || ownership.owns(item))
     // Their calls have been rejected, so the callbacks of the definitions take over.
     if (change.ended.user !== undefined) for (const item of items) item.call = undefined
     // First, as the page may be about to leave.
-    publish(identity.signOut(change))
-    if (identity.isLasting) {
+    ownership.signOut(change)
+    if (ownership.identity.isLasting) {
       // The app may drop its user in the next statement, so the writes show again only later.
-      if (noticeOwner()) review()
+      if (ownership.update()) review()
     } else for (const { record } of doomed) void end(record.key, { error: abortError() })
   }
 
@@ -226,7 +177,7 @@ export function runOutbox(
   }
 
   async function start(): Promise<void> {
-    await identity.joining?.catch(onFailure)
+    await ownership.identity.joining?.catch(onFailure)
     await abortable<void>(undefined, (resolve) => {
       void Promise.resolve(sharedOf(cache).restored).then(resolve)
       return after(RESTORE_PATIENCE, resolve)
@@ -241,7 +192,7 @@ export function runOutbox(
       const write = event.type === 'mutate-error' ? (event.mutation as Write) : undefined
       if (write?.signal?.aborted) onCancel(write)
       // Nothing announces a change of the `user` option, but a load is sure to follow one.
-      else if (event.type === 'load' && isStarted && identity.owner() !== owner) review()
+      else if (event.type === 'load' && isStarted && ownership.update()) review()
     }),
     () => writesOf(cache).couriers.delete(courier),
     onlineSource.subscribe(() => sender.wake()),
@@ -257,10 +208,10 @@ export function runOutbox(
   return {
     ready: start(),
     retry() {
-      identity.vouch?.()
+      ownership.identity.vouch?.()
       review()
       sender.wake(true)
-      post({ type: 'retry' })
+      relay.retried()
       void refresh()
     },
     async discard(key) {

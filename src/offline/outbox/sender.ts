@@ -21,8 +21,8 @@ export interface SenderOptions {
   store: OutboxStore
   ledger: Ledger
   identity(): Identity
-  onAttempt(item: Item): void
-  onFailed(item: Item, error: Error): void
+  /** An attempt has begun, or has failed with `error`. */
+  onAttempt(item: Item, error?: Error): void
   onEnded(item: Item, outcome: Outcome): void
 }
 
@@ -40,7 +40,7 @@ export interface Sender {
 
 /** Makes a sender with nothing to do. */
 export function createSender(options: SenderOptions): Sender {
-  const { cache, name, store, ledger, identity, onAttempt, onFailed, onEnded } = options
+  const { cache, name, store, ledger, identity, onAttempt, onEnded } = options
   let job:
     { item: Item; controller: AbortController; isWoken?: boolean; isForced?: boolean } | undefined
   let endWait: (() => void) | undefined
@@ -97,7 +97,7 @@ export function createSender(options: SenderOptions): Sender {
         if (signal.aborted) return
         const error = toError(thrown)
         if (error.name === 'TimeoutError') timeout *= 2
-        onFailed(item, error)
+        onAttempt(item, error)
         // attempt ── sign-in and retry() ── 401
         if (!own.isWoken) await wait(delayAfter(cache, definition, error, attempt), signal)
       }

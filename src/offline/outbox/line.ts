@@ -1,0 +1,61 @@
+import { cacheOf, type Client } from '../../client'
+import type { Complain } from '../problems'
+import { hide, noteDelay, show, type Item, type Replays } from './item'
+import type { Ledger } from './ledger'
+import type { Ownership } from './ownership'
+import type { Sender } from './sender'
+import type { UnsentList } from './unsent'
+
+/** What a line is made from, and what it keeps in step. */
+export interface LineParts {
+  client: Client
+  ledger: Ledger
+  ownership: Ownership
+  replays: Replays
+  sender: Sender
+  list: UnsentList
+  complain: Complain
+  maySend(): boolean
+}
+
+/**
+ * Makes the function that puts the owner's writes in line: they show in the cache and in the list,
+ * everyone else's do not, and the sender works on the first.
+ */
+export function createLine(parts: LineParts): () => void {
+  const { client, ledger, ownership, replays, sender, list, complain, maySend } = parts
+  const cache = cacheOf(client)
+  const displacement = new Error('Another user has signed in, in another tab')
+
+  function hideOthers(): Item[] {
+    const mine: Item[] = []
+    for (const item of [...ledger.items.values()]) {
+      if (ownership.owns(item)) mine.push(item)
+      else {
+        sender.release(item)
+        hide(cache, item)
+      }
+    }
+    return mine.sort((a, b) => a.rank - b.rank || 0)
+  }
+
+  function showOrComplain(item: Item): void {
+    if (item.definition) return show(client, item, replays)
+    const message = `The outbox holds a write named "${item.record.name}", which is not in mutations`
+    item.error ??= new Error(message)
+    complain(item.record.key, message)
+  }
+
+  return () => {
+    const mine = hideOthers()
+    mine.forEach(showOrComplain)
+    const line = mine.filter((item) => item.definition)
+    line.forEach((item, place) => noteDelay(item, place === 0))
+    const { identity } = ownership
+    const isDisplaced = ledger.isDisplaced() || !!identity.isInDoubt?.()
+    const canSend = (item: Item): boolean =>
+      !item.isMissing && !(isDisplaced && (identity.isLasting || item.position))
+    sender.workOn(maySend() ? line.find(canSend) : undefined)
+    list.update(mine, isDisplaced ? displacement : undefined)
+  }
+}

@@ -2,7 +2,6 @@ import {
   actAs,
   beside,
   cacheOf,
-  guard,
   isOpen,
   repeatsRow,
   report,
@@ -14,35 +13,17 @@ import {
 } from '../client'
 import type { HttpOptions } from '../http'
 import { Hub } from './hub'
+import { callBack, callbackOf, listens, type StreamReader } from './readers'
 import { stayConnected, type Keeper } from './reconnect'
-import type { Cursor, Frame, Source, Transmit } from './source'
-import type { MessageInfo, StreamStatus, UseStreamOptions } from './types'
-
-/** The most messages that wait for a socket to open. */
-const MAX_QUEUED = 1000
+import { SendQueue } from './send-queue'
+import type { Cursor, Source, Transmit } from './source'
+import type { MessageInfo, StreamStatus } from './types'
 
 /** A stream from its start, across reconnections. Data from one run never shows in another. */
 export interface Run {
   readonly cursor: Cursor
   hasOpened?: boolean
   latest?: { data: unknown }
-}
-
-/** What a reader has made of the messages so far. An `error` is what its `reduce` threw. */
-export interface Fold {
-  readonly data: unknown
-  readonly error?: Error
-}
-
-/** A hook that reads a channel. */
-export interface StreamReader {
-  readonly source: Source | undefined
-  readonly options: UseStreamOptions | undefined
-  readonly folded: Fold | undefined
-  fold(message: unknown, info: MessageInfo): void
-  recover(): void
-  reset(): void
-  publish(): void
 }
 
 const hubOf = /* @__PURE__ */ beside((cache: Cache) => {
@@ -57,7 +38,7 @@ export function findChannel(client: Client, id: string): Channel | undefined {
   return hubOf(cacheOf(client)).channels.get(id)
 }
 
-/** One stream, shared by its readers: its connection, its status and what waits to be sent. */
+/** One stream, shared by its readers: when it connects, stops and starts over. */
 export class Channel implements Keeper {
   readonly readers = new Set<StreamReader>()
   status: StreamStatus = 'connecting'
@@ -67,8 +48,7 @@ export class Channel implements Keeper {
   private session: Session
   /** Set from the first attempt to connect until the stream stops. */
   private controller: AbortController | undefined = undefined
-  private transmit: Transmit | undefined = undefined
-  private queue: Frame[] = []
+  private readonly queue = new SendQueue()
   private unsubscribe: (() => void) | undefined = undefined
 
   constructor(
@@ -97,8 +77,6 @@ export class Channel implements Keeper {
 
   /** Whether its messages are reaching an `onMessage`. */
   get updatesCache(): boolean {
-    const listens = (reader: StreamReader): unknown =>
-      reader.options?.onMessage ?? reader.source?.options.onMessage
     return this.status === 'open' && [...this.readers].some(listens)
   }
 
@@ -128,11 +106,7 @@ export class Channel implements Keeper {
   readonly send = (message: unknown): boolean => {
     const { toFrame } = this.firstSource
     if (!toFrame) throw new TypeError('Only a websocket() stream can send')
-    const frame = toFrame(message, this.cache.config as HttpOptions)
-    if (this.transmit?.(frame)) return true
-    const canWait = this.isActive && this.queue.length < MAX_QUEUED
-    if (canWait) this.queue.push(frame)
-    return canWait
+    return this.queue.send(toFrame(message, this.cache.config as HttpOptions), this.isActive)
   }
 
   /** Connects anew. A feed that has not finished keeps its data and its place. */
@@ -158,49 +132,39 @@ export class Channel implements Keeper {
   }
 
   onOpen(transmit: Transmit | undefined): void {
-    const { client, send, run, controller } = this
+    const { cache, client, send, run, controller } = this
     const isReconnect = !!run.hasOpened
     run.hasOpened = true
-    this.transmit = transmit
+    this.queue.transmit = transmit
     // Before the queue, so that it can sign in or subscribe first.
-    this.call(() => this.callback('onOpen')?.({ client, send, isReconnect }))
+    callBack(cache, () => callbackOf(this.readers, 'onOpen')?.({ client, send, isReconnect }))
     if (controller !== this.controller) return
-    this.queue = this.queue.filter((frame) => !transmit?.(frame))
+    this.queue.flush()
     this.setStatus('open')
   }
 
   onMessage(message: unknown, info: MessageInfo): void {
-    const { client, send, run } = this
+    const { cache, client, send, run } = this
     run.latest = { data: message }
     for (const reader of this.readers) reader.fold(message, info)
-    hubOf(this.cache).publishSoon(this)
+    hubOf(cache).publishSoon(this)
 
     const readers = [...this.readers]
     const isRepeat = (before: unknown, after: unknown): boolean => repeatsRow(before, before, after)
-    actAs(this.cache, { session: this.session, stream: { id: this.source.id, isRepeat } }, () => {
-      this.call(() => this.callback('onMessage')?.(message, { ...info, client, send }))
+    actAs(cache, { session: this.session, stream: { id: this.source.id, isRepeat } }, () => {
+      callBack(cache, () =>
+        callbackOf(this.readers, 'onMessage')?.(message, { ...info, client, send }),
+      )
       for (const reader of readers) {
         // A callback may have signed out, and then the message is not for those that follow.
-        if (run === this.run) this.call(() => reader.options?.onMessage?.(message, info))
+        if (run === this.run) callBack(cache, () => reader.options?.onMessage?.(message, info))
       }
     })
   }
 
   onDrop(): void {
-    this.transmit = undefined
+    this.queue.transmit = undefined
     this.setStatus('reconnecting')
-  }
-
-  /** One of the source's callbacks, from the first reader whose source has it. */
-  private callback<Name extends 'onOpen' | 'onMessage'>(name: Name): Source['options'][Name] {
-    for (const { source } of this.readers) if (source?.options[name]) return source.options[name]
-    return undefined
-  }
-
-  /** Runs a user's callback, and reports what it throws, now or later. */
-  private call(callback: () => unknown): void {
-    const result = guard(this.cache, callback) as Partial<Promise<unknown>> | undefined
-    result?.catch?.((error: unknown) => report(this.cache, error, { kind: 'callback' }))
   }
 
   private reviewSoon(): void {
@@ -227,7 +191,7 @@ export class Channel implements Keeper {
 
   private stop(status: 'idle' | 'done' | 'error', error?: Error): void {
     this.disconnect()
-    this.queue = []
+    this.queue.clear()
     this.setStatus(status, error)
     if (error) report(this.cache, error, { kind: 'read' })
   }
@@ -238,7 +202,7 @@ export class Channel implements Keeper {
     this.unsubscribe()
     this.unsubscribe = undefined
     hubOf(this.cache).channels.delete(this.source.id)
-    this.queue = []
+    this.queue.clear()
     if (!this.controller) return
     this.disconnect()
     if (!this.isFeed && this.source.kind === 'fn') this.forget()
@@ -248,7 +212,7 @@ export class Channel implements Keeper {
   /** Sign-out: nothing that was received or queued before it survives. */
   private clear(isQuiet?: boolean): void {
     this.session = this.cache.session
-    this.queue = []
+    this.queue.clear()
     this.forget()
     const isUnsent = this.isActive && !this.controller
     if (!isQuiet && (this.mayRepeat || isUnsent)) this.restart()
@@ -267,7 +231,7 @@ export class Channel implements Keeper {
 
   private disconnect(): void {
     const { controller } = this
-    this.controller = this.transmit = undefined
+    this.controller = this.queue.transmit = undefined
     controller?.abort()
   }
 

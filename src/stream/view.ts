@@ -1,5 +1,6 @@
 import { cacheOf, report, share, toError, Tracker, type Client } from '../client'
-import { Channel, findChannel, type Fold, type Run, type StreamReader } from './channel'
+import { Channel, findChannel, type Run } from './channel'
+import type { Fold, StreamReader } from './readers'
 import type { Source } from './source'
 import type { MessageInfo, StreamResult, UseStreamOptions } from './types'
 

@@ -2,28 +2,9 @@
 
 import { expect, test } from 'vitest'
 import fixtures from './fixtures/format-1.json'
-import { eventually, notesApi, setUpPages, soon } from './support'
+import { eventually, notesApi, plant, post, setUpPages, soon } from './support'
 
 const visit = setUpPages('./bare-page.ts')
-
-/** Makes a database as the release that wrote format 1 did. */
-async function plant([name, stores]) {
-  const request = indexedDB.open(name, 1)
-  request.onupgradeneeded = () => {
-    for (const [store, { options, records }] of Object.entries(stores)) {
-      const created = request.result.createObjectStore(store, options)
-      for (const [value, key] of records) created.add(value, key)
-    }
-  }
-  await new Promise((resolve) => (request.onsuccess = resolve))
-  request.result.close()
-}
-
-const post = (page, name, message) =>
-  page.evaluate(
-    ([name, message]) => new BroadcastChannel(name).postMessage(message),
-    [name, message],
-  )
 
 test('cache records of format 1 open, from IndexedDB and from text', async () => {
   const { cacheRecord, cacheText } = fixtures

@@ -3,7 +3,13 @@
 import { StrictMode, useSyncExternalStore } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot, hydrateRoot } from 'react-dom/client'
-import { FetchProvider, useFetch, useMutation, usePendingMutations } from 'react-freshet'
+import {
+  FetchProvider,
+  useFetch,
+  useInfiniteFetch,
+  useMutation,
+  usePendingMutations,
+} from 'react-freshet'
 import { addNote } from './bare-page'
 
 function Reader({ query, options, id }) {
@@ -13,6 +19,10 @@ function Reader({ query, options, id }) {
       {JSON.stringify(data) ?? status}
     </p>
   )
+}
+
+function List({ list }) {
+  return <button onClick={useInfiniteFetch(list).fetchNext}>More</button>
 }
 
 function Composer() {
@@ -43,6 +53,7 @@ function render(children) {
 
 Object.assign(window, {
   watch: (query, options, id = 'data') => render(<Reader {...{ query, options, id }} />),
+  watchList: (list) => render(<List list={list} />),
   compose: () => render(<Composer />),
   hydrateReader(query, html) {
     const root = document.getElementById('root')

@@ -114,3 +114,23 @@ export async function freeze(page) {
     await page.evaluate(() => document.dispatchEvent(new Event('resume')))
   }
 }
+
+/** Makes a database as the release that wrote a fixture did. */
+export async function plant([name, stores]) {
+  const request = indexedDB.open(name, 1)
+  request.onupgradeneeded = () => {
+    for (const [store, { options, records }] of Object.entries(stores)) {
+      const created = request.result.createObjectStore(store, options)
+      for (const [value, key] of records) created.add(value, key)
+    }
+  }
+  await new Promise((resolve) => (request.onsuccess = resolve))
+  request.result.close()
+}
+
+/** Sends a message from a page, as another tab would. */
+export const post = (page, name, message) =>
+  page.evaluate(
+    ([name, message]) => new BroadcastChannel(name).postMessage(message),
+    [name, message],
+  )

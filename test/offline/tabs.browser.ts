@@ -93,7 +93,7 @@ test('a slow reply replaces neither a later reply nor a later set from another t
     const entry = { id: '/x', data: 'older', updatedAt: Date.now(), invalid: false }
     const at = { time: (Date.now() - 60_000) * 1000, tab: 'other' }
     channel.postMessage({ format: 1, type: 'load', at, entry })
-    channel.postMessage({ format: 2, type: 'clear', at: { ...at, time: at.time * 2 } })
+    channel.postMessage({ format: 3, type: 'clear', at: { ...at, time: at.time * 2 } })
   })
   await heard(a, b)
   expect(await b.evaluate(() => [client.get('/x'), reported])).toEqual(['newer', []])

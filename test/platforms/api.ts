@@ -63,6 +63,17 @@ function createRoutes() {
     'GET /events': (_, response) =>
       send(response, 'text/event-stream', 'data: "ü"\n\ndata: "🌊"\n\ndata: [DONE]\n\n'),
     'GET /lines': (_, response) => send(response, 'application/x-ndjson', '"ü"\n"🌊"\n'),
+    async 'POST /file'({ bytes }, response) {
+      await gate
+      json(response, { size: bytes.length })
+    },
+    async 'GET /file'({ url }, response) {
+      const half = Buffer.alloc(2 ** 20)
+      if (!url.endsWith('?chunked')) response.setHeader('content-length', 2 * half.length)
+      response.writeHead(200, { 'content-type': 'application/pdf' }).write(half)
+      await gate
+      response.end(half)
+    },
     'GET /echo': async (request, response) => json(response, await describe(request)),
     'POST /echo': async (request, response) => json(response, await describe(request)),
   }

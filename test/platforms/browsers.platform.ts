@@ -9,6 +9,7 @@ import { listen } from '../support/server'
 import { startApi } from './api'
 import { failureOf, JOB, testJob } from './job-tests'
 import { launchFirefox, launchWebKit } from './launch'
+import { transfers } from './shared/job/transfers.js'
 
 const HTML = '<!doctype html><meta charset="utf-8"><script src="/page.js"></script>'
 let script
@@ -51,5 +52,5 @@ describe.each([
     expect(api.requests[0].headers['user-agent']).toMatch(userAgent)
   })
 
-  testJob(() => results)
+  testJob(() => results, Object.keys(transfers))
 })

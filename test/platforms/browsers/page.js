@@ -1,7 +1,8 @@
 import { createRoot } from 'react-dom/client'
 import { runJob } from './job/index.js'
+import { transfers } from './job/transfers.js'
 
-void runJob({
+const platform = {
   origin: location.origin,
   has: { replyStreams: true, webStorage: true, indexedDB: true },
   render(element) {
@@ -9,4 +10,6 @@ void runJob({
     root.render(element)
     return () => root.unmount()
   },
-})
+}
+
+void runJob(platform, transfers)

@@ -1,6 +1,7 @@
 import type { Cache, CacheEvent, ErrorContext, StatusSource } from '../cache/model'
 import type { LoadOptions } from '../cache/settings'
 import type { HttpOptions } from '../http'
+import type { InfiniteData, InfiniteQuery } from './lists/definition'
 import type { Match } from './match'
 import type {
   Bodies,
@@ -36,6 +37,8 @@ export interface ClientFetchOptions extends Pick<
   LoadOptions,
   'staleTime' | 'gcTime' | 'retry' | 'retryDelay' | 'timeout'
 > {
+  /** For a list: how many pages it should hold at least. It keeps any more that it has. Default 1. */
+  pages?: number | undefined
   /** Rejects this call. The request is aborted too, unless someone else waits for it. */
   signal?: AbortSignal | undefined
 }
@@ -61,9 +64,16 @@ export interface Client {
     query: BodyQuery<As>,
     options?: ClientFetchOptions,
   ): Promise<Bodies[As]>
+  fetch<Page, Cursor>(
+    list: InfiniteQuery<Page, Cursor>,
+    options?: ClientFetchOptions,
+  ): Promise<InfiniteData<Page, Cursor>>
   fetch<T = unknown>(query: Query<T>, options?: ClientFetchOptions): Promise<T>
   /** Fills the cache like `fetch`, and rejects only with what a framework throws to steer. */
-  prefetch(query: Query, options?: ClientFetchOptions): Promise<void>
+  prefetch<Page, Cursor>(
+    query: Query | InfiniteQuery<Page, Cursor>,
+    options?: ClientFetchOptions,
+  ): Promise<void>
   /** The cached data, fresh or not. */
   get<T = unknown>(query: QueryRef<T>): T | undefined
   /**

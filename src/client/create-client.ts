@@ -16,7 +16,8 @@ import { request } from './attempt'
 import type { Client, ClientOptions, ClientFetchOptions, ReloadOptions } from './client'
 import { identify, toObject } from './identity'
 import type { InfiniteData, InfiniteQuery } from './lists/definition'
-import { indexPages } from './lists/pages'
+import { indexPages, isList } from './lists/pages'
+import { awaitList } from './lists/reload'
 import { matcher, select, type Match } from './match'
 import type { Query, QueryRef } from './query'
 import { runQuery } from './run-query'
@@ -60,9 +61,10 @@ export function createClient(options?: ClientOptions): Client {
     return cache.entries.get(id)
   }
 
-  const read = (query: Query, options?: ClientFetchOptions): Promise<unknown> => {
+  const read = (query: Query | InfiniteQuery, options?: ClientFetchOptions): Promise<unknown> => {
     checkOptions(options)
     sweep(cache)
+    if (isList(query)) return awaitList(cache, query, options)
     return awaitData(cache, identify(query, true), toObject(query), options)
   }
 
@@ -74,7 +76,7 @@ export function createClient(options?: ClientOptions): Client {
     fetch: async (query: Query, options?: ClientFetchOptions) => read(query, options),
     prefetch(query, options) {
       // A malformed query has no entry to hold its error, so it is reported.
-      const done = Promise.resolve(guard(cache, () => read(query, options))).then(
+      const done = Promise.resolve(guard(cache, () => read(query as Query, options))).then(
         ignore,
         ignoreFailure,
       )
@@ -92,8 +94,7 @@ export function createClient(options?: ClientOptions): Client {
       set(cache, identify(query), toObject(query), value, (entry, data) => {
         // A list obeys the matches of its pages, and keeps their headers private, even if never mounted.
         const cursors = (data as Partial<InfiniteData> | null)?.cursors
-        if (cursors && (query as InfiniteQuery).page)
-          indexPages(entry, query as InfiniteQuery, cursors)
+        if (cursors && isList(query)) indexPages(entry, query, cursors)
       })
     },
     async invalidate(match?: Match, options?: ReloadOptions) {

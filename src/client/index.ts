@@ -54,12 +54,14 @@ export { createClient } from './create-client'
 export { loadDashboard, mapSections, type Sections, type SectionsLike } from './dashboard'
 export { checkQuery, hasOwnHeaders, identify, toObject, type QueryObject } from './identity'
 export type {
+  AdaptedList,
   InfiniteData,
   InfiniteOptions,
   InfiniteQuery,
   InfiniteResult,
 } from './lists/definition'
-export { createListObserver } from './lists/list-observer'
+export { createListObserver, type ListBinding } from './lists/list-observer'
+export { isList } from './lists/pages'
 export { findById, matchId, matcher, select, type Match } from './match'
 export { Observer } from './observer'
 export {

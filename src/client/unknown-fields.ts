@@ -7,7 +7,7 @@ const KNOWN = `url params method headers body as withHeaders signal key fn tags 
   refetchOnMount refetchOnFocus refetchOnReconnect refetchInterval
   initial page previous maxPages
   events protocols maxMessageBytes onOpen onMessage
-  transport isRead`
+  transport isRead previousPage`
 
 /** What other libraries call our fields. */
 const OURS: Record<string, string | undefined> = {

@@ -2,9 +2,11 @@ import {
   cacheOf,
   createListObserver,
   type Idle,
+  type InfiniteData,
   type InfiniteOptions,
   type InfiniteQuery,
   type InfiniteResult,
+  type ListBinding,
   type UseFetchOptions,
 } from '../client'
 import { useClient } from './provider'
@@ -21,17 +23,41 @@ import { React, useSyncExternalStore } from './react'
  *   next: (posts, page) => (posts.length ? page + 1 : null),
  * })
  */
-export function useInfiniteFetch<Page = unknown, Cursor = unknown>(
+export function useInfiniteFetch<
+  Page = unknown,
+  Cursor = unknown,
+  Data = InfiniteData<Page, Cursor>,
+>(
   list: InfiniteQuery<Page, Cursor> | Idle,
-  options?: InfiniteOptions<NoInfer<Page>, NoInfer<Cursor>>,
-): InfiniteResult<Page, Cursor>
+  options?: InfiniteOptions<NoInfer<Page>, NoInfer<Cursor>, Data>,
+): InfiniteResult<Page, Cursor, Data>
 export function useInfiniteFetch(
   list: InfiniteQuery | Idle,
-  options?: UseFetchOptions,
-): InfiniteResult {
+  options?: InfiniteOptions<unknown, unknown, unknown>,
+): InfiniteResult<unknown, unknown, unknown> {
+  const result = useListResult(useListBinding(list, options as UseFetchOptions))
+  if (options?.throwOnError && result.error) throw result.error
+  return result
+}
+
+/** What this render needs of a list. */
+export function useListBinding(
+  list: InfiniteQuery | Idle,
+  options: UseFetchOptions | undefined,
+): ListBinding {
   const cache = cacheOf(useClient())
   const [bind] = React.useState(createListObserver)
-  const { view, subscribe, read, commit, watch } = bind(cache, list, options)
+  return bind(cache, list, options)
+}
+
+/** Subscribes to a list, and makes the component its reader once it is on screen. */
+export function useListResult({
+  view,
+  subscribe,
+  read,
+  commit,
+  watch,
+}: ListBinding): InfiniteResult {
   const result = useSyncExternalStore(subscribe, read, () => read(true))
   // Virtual lists ask for more in their layout effects, long before a plain effect would run.
   // On a server, React 18 warns of a layout effect.
@@ -41,6 +67,5 @@ export function useInfiniteFetch(
   React.useEffect(commit)
   // eslint-disable-next-line react-hooks/exhaustive-deps -- Once for each view, not each render.
   React.useEffect(watch, [view])
-  if (options?.throwOnError && result.error) throw result.error
   return result
 }

@@ -6,6 +6,7 @@ import {
   ignore,
   ignoreFailure,
   isIdle,
+  isList,
   isPlainObject,
   mapSections,
   type Client,
@@ -13,20 +14,43 @@ import {
   type ClientFetchOptions,
   type Fields,
   type Idle,
+  type InfiniteData,
   type Query,
   type Sections,
-  type SectionsLike,
 } from '../client'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
 import { toRouteError } from './route-error'
 
+/** A list of any page and cursor. */
+interface AnyList {
+  key: readonly unknown[]
+  initial: unknown
+  page: (cursor: never) => Query
+  next: (page: never, cursor: never, pages: never, cursors: never) => unknown
+}
+
+type Section = Query | AnyList | Idle
+
+/** An object or an array of sections. An interface has no index signature, so `S` lends its names. */
+type RouteSections<S> =
+  | { readonly [name: string]: Section }
+  | readonly Section[]
+  | (object & { readonly [Name in keyof S]: Section })
+
+/** The data of a query or a list. One that is written in place has only its `page` to tell by. */
+type DataOfSection<S> = S extends AnyList & { page: (cursor: infer Cursor) => infer PageQuery }
+  ? '~data' extends keyof S
+    ? DataOf<S>
+    : InfiniteData<DataOf<PageQuery>, Cursor>
+  : DataOf<S>
+
 /** What a loader gives: a query's data, or each section's, which is `undefined` if that failed. */
 type Loaded<Wanted> = Wanted extends Idle
   ? null
-  : Wanted extends Query
-    ? DataOf<Wanted>
-    : { -readonly [Name in keyof Wanted]: DataOf<Wanted[Name]> | undefined }
+  : Wanted extends Query | AnyList
+    ? DataOfSection<Wanted>
+    : { -readonly [Name in keyof Wanted]: DataOfSection<Wanted[Name]> | undefined }
 
 function isSections(wanted: Query | Sections): wanted is Sections {
   if (Array.isArray(wanted)) return true
@@ -69,7 +93,7 @@ async function loadSections(
   const loads = mapSections<Query | Idle, unknown>(sections, (query) => {
     if (isIdle(query)) return undefined
     // A malformed query is a fault of the route, and must not pass for a section that failed.
-    identify(query, true)
+    identify(query, !isList(query))
     return load(client, query, options).catch(ignoreFailure)
   })
   const results = await Promise.all(Object.values(loads))
@@ -91,15 +115,15 @@ async function againIfCleared(client: Client, run: () => Promise<unknown>): Prom
 }
 
 /**
- * A React Router loader that fills the cache before its route renders, from one query or from a
- * dashboard's sections. Cached data answers at once, and reloads in the background if it is stale.
+ * A React Router loader that fills the cache before its route renders, from a query, a list or
+ * several of them. Cached data answers at once, and reloads in the background if it is stale.
  * On a server, `client` is a function that returns the client of the request.
  *
  * @example
  * const loader = routeLoader(client, ({ params }) => url`/contacts/${params.id}`)
  */
 export function routeLoader<
-  const Wanted extends Query | Idle | SectionsLike<Wanted>,
+  const Wanted extends Section | RouteSections<Wanted>,
   Args extends { request: Request } = LoaderFunctionArgs,
 >(
   client: ClientSource<Args>,

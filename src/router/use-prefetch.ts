@@ -1,4 +1,4 @@
-import type { ClientFetchOptions, Idle, Query } from '../client'
+import type { ClientFetchOptions, Idle, InfiniteQuery, Query } from '../client'
 import { useClient } from '../react'
 
 /** The handlers that `usePrefetch` gives a link. */
@@ -12,13 +12,13 @@ export interface PrefetchProps {
 }
 
 /**
- * Props for a link, which load a query on hover, focus or touch unless its data is fresh.
+ * Props for a link, which load a query or a list on hover, focus or touch unless its data is fresh.
  *
  * @example
  * <Link to={`/contacts/${id}`} {...usePrefetch(contact(id))}>{name}</Link>
  */
-export function usePrefetch(
-  query: Query | Idle,
+export function usePrefetch<Page, Cursor>(
+  query: Query | InfiniteQuery<Page, Cursor> | Idle,
   options?: Omit<ClientFetchOptions, 'signal'>,
 ): PrefetchProps {
   const client = useClient()

@@ -8,6 +8,13 @@ export interface InfiniteData<Page = unknown, Cursor = unknown> {
   cursors: Cursor[]
 }
 
+/** Gives the cursor of the page beyond `page`. `pages` and `cursors` are all that the list holds. */
+interface CursorBeyond<Page, Cursor> {
+  (page: Page, cursor: Cursor, pages: Page[], cursors: Cursor[]): NoInfer<Cursor> | null | undefined
+  // An app that calls a list's `next` itself need not pass what that function does not take.
+  (page: Page, cursor: Cursor, ...unused: never[]): NoInfer<Cursor> | null | undefined
+}
+
 /** A list that loads page by page. `null` or `undefined` from `next` or `previous` ends it. */
 export interface InfiniteQuery<Page = unknown, Cursor = unknown>
   extends LoadOptions<InfiniteData<Page, Cursor>>, Typed<InfiniteData<Page, Cursor>> {
@@ -17,19 +24,25 @@ export interface InfiniteQuery<Page = unknown, Cursor = unknown>
   initial: Cursor
   /** The query for one page. */
   page: (cursor: Cursor) => Query<Page>
-  /** The cursor of the page after this one. `0` and `''` are cursors. */
-  next: (lastPage: Page, cursor: Cursor) => NoInfer<Cursor> | null | undefined
-  /** The cursor of the page before this one. */
-  previous?: (firstPage: Page, cursor: Cursor) => NoInfer<Cursor> | null | undefined
+  /** `(lastPage, cursor, pages, cursors)` gives the next cursor. `0` and `''` are cursors. */
+  next: CursorBeyond<Page, Cursor>
+  /** `(firstPage, cursor, pages, cursors)` gives the cursor of the page before the first. */
+  previous?: CursorBeyond<Page, Cursor>
   /** The most pages to keep. One more drops a page from the other end. */
   maxPages?: number
   /** Labels that `{ tag }` matches. */
   tags?: readonly string[]
 }
 
+/** A list made from another library's options, whose pages need to know which way it grows. */
+export interface AdaptedList<Page = unknown, Cursor = unknown> extends InfiniteQuery<Page, Cursor> {
+  /** Stands in for `page` when `fetchPrevious` asks. */
+  previousPage?: (cursor: Cursor) => Query<Page>
+}
+
 /** What `useInfiniteFetch` adds to a `useFetch` result. */
 export interface Paging<Page> {
-  /** The pages in order; empty until the first has come. */
+  /** The pages in order; empty until the first has come. `select` leaves them alone. */
   pages: Page[]
   /** Whether `next` gives a cursor for the last page. */
   hasNext: boolean
@@ -45,12 +58,16 @@ export interface Paging<Page> {
   fetchPrevious: () => Promise<void>
 }
 
-/** What `useInfiniteFetch` returns. */
-export type InfiniteResult<Page = unknown, Cursor = unknown> = Paging<Page> &
-  FetchResult<InfiniteData<Page, Cursor>>
+/** What `useInfiniteFetch` returns. `Data` is what `select` makes of the list. */
+export type InfiniteResult<
+  Page = unknown,
+  Cursor = unknown,
+  Data = InfiniteData<Page, Cursor>,
+> = Paging<Page> & FetchResult<Data>
 
 /** The options of `useInfiniteFetch`. A `timeout` belongs to the list or to its pages. */
-export type InfiniteOptions<Page = unknown, Cursor = unknown> = Omit<
-  UseFetchOptions<InfiniteData<Page, Cursor>>,
-  'select' | 'timeout'
->
+export type InfiniteOptions<
+  Page = unknown,
+  Cursor = unknown,
+  Data = InfiniteData<Page, Cursor>,
+> = Omit<UseFetchOptions<InfiniteData<Page, Cursor>, Data>, 'timeout'>

@@ -1,18 +1,22 @@
 import type { Cache } from '../../cache/model'
 import { guard } from '../../cache/notify'
 import { Observer } from '../observer'
-import type { Idle } from '../query'
-import type { UseFetchOptions } from '../result'
+import type { FnQuery, Idle } from '../query'
+import type { FetchResult, UseFetchOptions } from '../result'
+import { reselect, type Selection } from '../selection'
 import { Tracker } from '../tracker'
 import type { View } from '../view'
 import type { InfiniteData, InfiniteQuery, InfiniteResult } from './definition'
+import { loadedPagesOf } from './edits'
 import { abandon, loadMore, pagersOf } from './pager'
-import { cursorBeyond, indexPages, loadedPagesOf, type Direction } from './pages'
+import { cursorBeyond, indexPages, type Direction } from './pages'
 import { listQuery } from './reload'
 
 /** What React needs of one render of a list. */
-interface ListBinding {
+export interface ListBinding {
   view: View
+  /** The plain query whose entry holds the list. */
+  query: FnQuery | Idle
   subscribe(listener: () => void): () => void
   /** The view's result with the fields of paging. With `asServed`, as the server rendered it. */
   read(asServed?: boolean): InfiniteResult
@@ -29,11 +33,35 @@ export type ListObserver = (
   options?: UseFetchOptions,
 ) => ListBinding
 
+/** The results of one list in one hook. */
+class ListTracker extends Tracker<InfiniteResult> {
+  private selection: Selection | undefined = undefined
+
+  constructor(private readonly view: View) {
+    super()
+  }
+
+  /** The view looks at the clock only once it knows that somebody reads `stale`. */
+  override get(values: InfiniteResult, field: string): unknown {
+    if (field === 'stale' && !this.isUsed(field)) values.stale = this.view.result!.stale
+    return super.get(values, field)
+  }
+
+  /** The view's values with `data` through `select`. The view has none, so that it keeps the pages. */
+  selected(select: UseFetchOptions['select']): FetchResult {
+    const values = this.view.values!
+    if (!select || values.data === undefined) return values
+    const { data, error } = (this.selection = reselect(this.selection, values.data, select))
+    const failure = error && { status: 'error', error: values.error ?? error, isPlaceholder: false }
+    return { ...values, data, ...failure } as FetchResult
+  }
+}
+
 /** Makes the state for one `useInfiniteFetch`. */
 export function createListObserver(): ListObserver {
   const observer = new Observer()
   /** Each list gets results of its own. */
-  const trackers = new WeakMap<View, Tracker<InfiniteResult>>()
+  const trackers = new WeakMap<View, ListTracker>()
   const noPages: unknown[] = []
   /** The list of the last committed render. */
   let shown: InfiniteQuery | Idle
@@ -52,13 +80,15 @@ export function createListObserver(): ListObserver {
   const fetchNext = fetchBeyond('next')
   const fetchPrevious = fetchBeyond('previous')
 
-  return (cache, list, options) => {
+  return (cache, list, given) => {
+    const options = given?.select ? { ...given, select: undefined } : given
     const query = list && listQuery(cache, list)
     const view = (rendered = observer.viewFor(cache, query, options))
-    const tracker = trackers.get(view) ?? new Tracker()
+    const tracker = trackers.get(view) ?? new ListTracker(view)
     trackers.set(view, tracker)
     return {
       view,
+      query,
       subscribe: observer.subscribe,
       read(asServed) {
         view.read(query, options, asServed)
@@ -71,7 +101,7 @@ export function createListObserver(): ListObserver {
         const has = (direction: Direction): boolean =>
           !!list && cursorBeyond(list, data, direction) !== undefined
         return tracker.present({
-          ...values,
+          ...tracker.selected(given?.select),
           pages: (values.data as InfiniteData | undefined)?.pages ?? noPages,
           hasNext: has('next'),
           hasPrevious: has('previous'),

@@ -5,8 +5,9 @@ import { startLoad } from '../../cache/loading'
 import type { Entry, Load, Reader } from '../../cache/model'
 import { guard, publish, requestReview } from '../../cache/notify'
 import { isBusy } from '../../cache/policy'
-import type { InfiniteData, InfiniteQuery } from './definition'
-import { cursorBeyond, indexPages, loadedPagesOf, loadPage, type Direction } from './pages'
+import type { AdaptedList, InfiniteData, InfiniteQuery } from './definition'
+import { loadedPagesOf, withoutRepeats } from './edits'
+import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
 
 /** A wish for one more page. It is a reader, so it outlasts whatever displaces its load. */
 interface Pager extends Reader {
@@ -22,7 +23,7 @@ export const pagersOf: (entry: Entry) => Partial<Record<Direction, Pager>> = /* 
 /** Loads one more page, once nothing else is loading. Resolves when that is over, however it ends. */
 export function loadMore(
   entry: Entry,
-  list: InfiniteQuery,
+  list: AdaptedList,
   { query, options }: Reader,
   direction: Direction,
 ): Promise<void> | undefined {
@@ -31,6 +32,7 @@ export function loadMore(
     guard(entry.cache, () => cursorBeyond(list, loadedPagesOf(entry), direction))
   if (pagers[direction] || edge() === undefined) return pagers[direction]?.done
 
+  const pageQuery = (direction === 'previous' && list.previousPage) || list.page
   // Later turns belong to the run of the first, so what a page awaits with `load` loads once.
   let first: Load | undefined
   /** This page's last load, and the list's last load of any kind. */
@@ -45,12 +47,13 @@ export function loadMore(
     if (cursor === undefined) return pager.finish()
     const fn = async (): Promise<void> => {
       const load = entry.load!
-      const page = await loadPage(entry, load, list, cursor)
+      const page = await loadPage(entry, load, { ...list, page: pageQuery }, cursor)
       if (entry.load !== load) return
       const add = (data: unknown): InfiniteData =>
         withPage(data as InfiniteData, list, direction, page, cursor)
-      const data = add(entry.base)
-      const isEdited = loadedPagesOf(entry) !== entry.base
+      const loaded = loadedPagesOf(entry)!
+      const isEdited = loaded !== entry.base
+      const data = add(isEdited ? withoutRepeats(entry.base as InfiniteData, loaded, page) : loaded)
       if (list.maxPages) indexPages(entry, list, data.cursors)
       leave()
       admit(entry, data, {
@@ -58,7 +61,7 @@ export function loadMore(
         kind: 'reply',
         session: entry.cache.session,
         asOf: load.startedAt,
-        unedited: isEdited ? add(entry.loaded) : undefined,
+        unedited: isEdited ? add(loaded) : undefined,
       })
     }
     startLoad(entry, { ...pager, query: { ...query, fn } }, 'page', first)

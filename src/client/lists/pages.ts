@@ -8,20 +8,17 @@ import type { InfiniteData, InfiniteQuery } from './definition'
 /** An end of a list. */
 export type Direction = 'next' | 'previous'
 
+/** Whether something that can be read is a list. */
+export function isList(query: unknown): query is InfiniteQuery {
+  return typeof (query as Partial<InfiniteQuery> | undefined)?.page === 'function'
+}
+
 /** The cursor of the page beyond one end, or `undefined` if the list ends there. */
 export function cursorBeyond(list: InfiniteQuery, data: unknown, direction: Direction): unknown {
   const { pages = [], cursors = [] } = (data ?? {}) as Partial<InfiniteData>
   const edge = direction === 'next' ? pages.length - 1 : 0
-  return (pages.length ? list[direction]?.(pages[edge], cursors[edge]) : null) ?? undefined
-}
-
-/**
- * The pages to take cursors from: the server's. A guessed item has no cursor that the server knows,
- * and a page that an edit has shortened is not the last. An edit that adds or drops pages is obeyed.
- */
-export function loadedPagesOf(entry: Entry): unknown {
-  const [base, loaded] = [entry.base, entry.loaded] as (InfiniteData | undefined)[]
-  return loaded?.pages?.length === base?.pages?.length ? loaded : base
+  if (!pages.length) return undefined
+  return list[direction]?.(pages[edge], cursors[edge], pages, cursors) ?? undefined
 }
 
 /** Makes the matches of a page's query find its list. */

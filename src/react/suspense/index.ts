@@ -6,3 +6,8 @@ export {
   type SuspenseFetchResult,
   type UseSuspenseFetchOptions,
 } from './use-suspense-fetch'
+export {
+  useSuspenseInfiniteFetch,
+  type SuspenseInfiniteOptions,
+  type SuspenseInfiniteResult,
+} from './use-suspense-infinite-fetch'

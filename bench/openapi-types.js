@@ -12,13 +12,18 @@ const folder = pathOf('bench/.openapi')
 const FLAGS =
   '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module esnext --moduleResolution bundler --extendedDiagnostics'
 
+// The compiler's own times are by the wall clock, which other work on the machine stretches.
+const PRINT_CPU = `data:text/javascript,process.on('exit', () => console.log('CPU:', process.cpuUsage().user / 1e6))`
+
 function check(file) {
-  const args = [pathOf('node_modules/typescript/bin/tsc'), file, ...FLAGS.split(' ')]
+  const tsc = pathOf('node_modules/typescript/bin/tsc')
+  const args = ['--import', PRINT_CPU, tsc, file, ...FLAGS.split(' ')]
   const output = execFileSync(process.execPath, args, { encoding: 'utf8' })
   const figure = (name) => parseFloat(new RegExp(`^${name}:\\s+(\\S+)`, 'm').exec(output)[1])
   return {
     'check, s': figure('Check time'),
     'total, s': figure('Total time'),
+    'CPU, s': Number(figure('CPU').toFixed(2)),
     instantiations: figure('Instantiations'),
     types: figure('Types'),
   }

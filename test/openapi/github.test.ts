@@ -29,27 +29,40 @@ if (api.isError(error, 'post', '/repos/{owner}/{repo}/issues', 422)) {
 }
 `
 
-test("fifty calls to GitHub's API type-check, and mistakes do not", () => {
-  const file = pathOf('github.ts')
-  const options = {
-    strict: true,
-    skipLibCheck: true,
-    types: [],
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.ESNext,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    paths: {
-      'react-freshet/core': [pathOf('../../src/core.ts')],
-      'react-freshet/openapi': [pathOf('../../src/openapi/index.ts')],
-    },
-  }
+const file = pathOf('github.ts')
+const options = {
+  strict: true,
+  skipLibCheck: true,
+  types: [],
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  paths: {
+    'react-freshet/core': [pathOf('../../src/core.ts')],
+    'react-freshet/openapi': [pathOf('../../src/openapi/index.ts')],
+  },
+}
+
+/** Checks a file. GitHub's types are large, so `parsed` shares them between checks. */
+function check(source, parsed) {
   const host = ts.createCompilerHost(options)
-  const source = callsFor('react-freshet')
-  host.readFile = (name) => (name === file ? source + MISTAKES : ts.sys.readFile(name))
+  const { getSourceFile } = host
+  host.getSourceFile = (name, version) =>
+    name === file
+      ? ts.createSourceFile(name, source, version)
+      : (parsed[name] ??= getSourceFile(name, version))
   const program = ts.createProgram([file], options, host)
+  const diagnostics = program.getSemanticDiagnostics(program.getSourceFile(file))
+  return { errors: ts.formatDiagnostics(diagnostics, host), work: program.getInstantiationCount() }
+}
+
+test("fifty calls to GitHub's API check with less work than openapi-fetch's, and mistakes fail", () => {
+  const parsed = {}
+  const source = callsFor('react-freshet')
+  const ours = check(source + MISTAKES, parsed)
+  const theirs = check(callsFor('openapi-fetch'), parsed)
 
   expect(source.match(/client\.fetch/g)).toHaveLength(50)
-  expect(
-    ts.formatDiagnostics(program.getSemanticDiagnostics(program.getSourceFile(file)), host),
-  ).toBe('')
+  expect([ours.errors, theirs.errors]).toEqual(['', ''])
+  expect(ours.work).toBeLessThan(theirs.work)
 }, 120_000)

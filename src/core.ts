@@ -1,6 +1,6 @@
 // The entry point `react-freshet/core`: everything that works without React.
 
-export { createClient, loadDashboard, mutate, query } from './client'
+export { createClient, getAll, loadDashboard, mutate, query, setAll } from './client'
 export type {
   Client,
   ClientEvent,
@@ -17,6 +17,7 @@ export type {
   Match,
   Mutation,
   MutationCallbacks,
+  MutationOptions,
   PendingMutation,
   Query,
   QueryContext,

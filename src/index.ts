@@ -19,6 +19,7 @@ export {
   useIsFetching,
   useMutation,
   useObjectUrl,
+  useOnline,
   usePendingMutations,
   type FetchProviderProps,
 } from './react'

@@ -40,6 +40,7 @@ export { abortable, after, deadline, sleep } from '../cache/timers'
 export { invalidate, markStale } from '../cache/transitions'
 export { isPlainObject, kindOf, type Fields } from '../cache/values'
 export { countLoads } from './activity'
+export { getAll, setAll } from './all'
 export { READ_TIMEOUT, request, validate, withTimeout, type DirectRequest } from './attempt'
 export { createBoard, type DashboardOptions, type DashboardResult } from './board'
 export {
@@ -53,6 +54,7 @@ export {
 export { createClient } from './create-client'
 export { loadDashboard, mapSections, type Sections, type SectionsLike } from './dashboard'
 export { checkQuery, hasOwnHeaders, identify, toObject, type QueryObject } from './identity'
+export { isLike, prefixOf } from './like'
 export type {
   AdaptedList,
   InfiniteData,
@@ -62,7 +64,7 @@ export type {
 } from './lists/definition'
 export { createListObserver, type ListBinding } from './lists/list-observer'
 export { isList } from './lists/pages'
-export { findById, matchId, matcher, select, type Match } from './match'
+export { findById, matchId, matcher, patternOf, select, type Match } from './match'
 export { Observer } from './observer'
 export {
   isIdle,

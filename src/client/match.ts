@@ -1,8 +1,10 @@
-import { keyId } from '../cache/hash'
+import { hash, keyId } from '../cache/hash'
 import type { Cache, Entry, EntryInfo } from '../cache/model'
 import { exactTerm, findByTerms, hasTerms, isIndexed, pathTerm, tagTerm } from '../cache/terms'
+import { hasEnv, warn } from '../dev'
 import { canonical } from '../http'
 import { identify } from './identity'
+import { isLike, prefixOf } from './like'
 import type { QueryRef } from './query'
 
 /**
@@ -10,20 +12,34 @@ import type { QueryRef } from './query'
  *
  * - A string: URLs by whole path segments, and keys whose first element it is.
  * - An array: keys that start with it.
+ * - `{ like }`: keys that contain that array. At any depth, an object may have more fields and an
+ *   array more elements.
  * - A query object: its own entry.
  * - `{ tag }`: the entries with that tag.
  * - A function: the entries for which it returns true.
  */
 export type Match =
-  string | readonly unknown[] | QueryRef | { tag: string } | ((entry: EntryInfo) => boolean)
+  | string
+  | readonly unknown[]
+  | { like: readonly unknown[] }
+  | QueryRef
+  | { tag: string }
+  | ((entry: EntryInfo) => boolean)
 
 export { exactTerm }
 
-/** The index terms of a match, unless it is a predicate or a query object. */
+/** The hashed pattern of a `{ like }` match. */
+export function patternOf(match: Match): string | undefined {
+  const { like } = Object(match) as { like?: unknown }
+  return like === undefined ? like : hash(like)
+}
+
+/** The index terms of a match, unless it is a predicate or a query object. `like` finds fewer. */
 function termsFor(match: Match): string[] | undefined {
   if (typeof match === 'string') return [pathTerm(canonical(match)), keyId([match])]
   if (Array.isArray(match)) return [keyId(match)]
-  const { tag } = Object(match) as { tag?: string }
+  const { tag, like } = Object(match) as { tag?: string; like?: unknown[] }
+  if (like !== undefined) return [keyId(prefixOf(like))]
   if (tag !== undefined) return [tagTerm(tag)]
 }
 
@@ -32,8 +48,24 @@ export function select(cache: Cache, match: Match = () => true): Entry[] {
   if (typeof match === 'function')
     return [...cache.entries.values()].filter((entry) => match(entry))
   const terms = termsFor(match)
-  if (terms) return findByTerms(cache, terms)
-  return findById(cache, identify(match as QueryRef))
+  if (!terms) return findById(cache, identify(match as QueryRef))
+  const pattern = patternOf(match)
+  const found = findByTerms(cache, terms).filter((entry) => !pattern || isLike(entry, pattern))
+  if (hasEnv && process.env.NODE_ENV !== 'production' && Array.isArray(match)) {
+    warnOfMissedKeys(cache, match, found)
+  }
+  return found
+}
+
+/** For development: warns if an array match has missed keys that `like` would find. */
+function warnOfMissedKeys(cache: Cache, like: readonly unknown[], found: Entry[]): void {
+  if (prefixOf(like).length === like.length || select(cache, { like }).length <= found.length)
+    return
+  warn(
+    `An array match that begins with ${hash(like[0])} has missed keys that hold more than it ` +
+      'names, since it compares whole elements. To find those too, write { like: [...] }. ' +
+      'To name one entry, write { key: [...] }.',
+  )
 }
 
 /** The entry with this id however its URL is written, and the lists that hold it as a page. */
@@ -45,7 +77,8 @@ export function findById(cache: Cache, id: string): Entry[] {
 export function matcher(match: Match = () => true): (entry: Entry) => boolean {
   if (typeof match === 'function') return match
   const wanted = termsFor(match) ?? [exactTerm(identify(match as QueryRef))]
-  return (entry) => hasTerms(entry, wanted)
+  const pattern = patternOf(match)
+  return (entry) => hasTerms(entry, wanted) && (!pattern || isLike(entry, pattern))
 }
 
 /** The terms of which each entry of a match has one, if an entry's own terms tell that much. */
@@ -58,5 +91,5 @@ export function indexedTermsOf(match: Match | undefined): string[] | undefined {
 /** A value that is identical for two matches that are written alike. */
 export function matchId(match: Match | undefined): unknown {
   if (match === undefined || typeof match === 'function') return match
-  return termsFor(match)?.join() ?? exactTerm(identify(match as QueryRef))
+  return patternOf(match) ?? termsFor(match)?.join() ?? exactTerm(identify(match as QueryRef))
 }

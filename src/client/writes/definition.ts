@@ -34,8 +34,16 @@ export interface MutationCallbacks<Variables, Result> {
   ) => unknown
 }
 
-/** What every write may say, however it is sent. */
-export interface MutationOptions<Variables, Result> extends MutationCallbacks<Variables, Result> {
+/**
+ * All of a write but its `request` or `fn`: what a wrapper hook takes and passes on.
+ *
+ * @example
+ * const useSave = (options?: MutationOptions<Todo, Todo>) => useMutation({ ...save, ...options })
+ */
+export interface MutationOptions<Variables = void, Result = unknown> extends MutationCallbacks<
+  Variables,
+  Result
+> {
   /** Tells this kind of write from others in `usePendingMutations` and the devtools. */
   name?: string
   /** Shows the expected outcome at once. If the write fails, these edits alone are undone. */

@@ -6,8 +6,11 @@ import {
   findByTerms,
   hasOwnHeaders,
   identify,
+  isLike,
   keyId,
   pathsOf,
+  patternOf,
+  prefixOf,
   requestOf,
   select,
   tagTerm,
@@ -22,7 +25,12 @@ import {
 export type Selector =
   | { by: 'all' }
   /** `text` is a string match, `term` a key prefix or a tag, `parent` one path with any params. */
-  | { by: 'text' | 'term' | 'id' | 'parent'; value: string }
+  | {
+      by: 'text' | 'term' | 'id' | 'parent'
+      value: string
+      /** Narrows a key prefix. A tab of an earlier release ignores it, and so reloads more. */
+      like?: string
+    }
 
 /** The selectors of a match. A predicate has none, and nor has a query with headers of its own. */
 export function selectorsOf(match: Match | undefined): Selector[] {
@@ -30,7 +38,8 @@ export function selectorsOf(match: Match | undefined): Selector[] {
   if (typeof match === 'function') return []
   if (typeof match === 'string') return [{ by: 'text', value: match }]
   if (Array.isArray(match)) return [{ by: 'term', value: keyId(match) }]
-  const { tag } = Object(match) as { tag?: string }
+  const { tag, like } = Object(match) as { tag?: string; like?: unknown[] }
+  if (like) return [{ by: 'term', value: keyId(prefixOf(like)), like: patternOf(match) }]
   if (tag !== undefined) return [{ by: 'term', value: tagTerm(tag) }]
   const id = identify(match as QueryRef)
   return hasOwnHeaders(id) ? [] : [{ by: 'id', value: id }]
@@ -62,7 +71,9 @@ export function find(cache: Cache, selector: Selector): Entry[] {
     case 'text':
       return select(cache, selector.value)
     case 'term':
-      return findByTerms(cache, [selector.value])
+      return findByTerms(cache, [selector.value]).filter(
+        (entry) => !selector.like || isLike(entry, selector.like),
+      )
     case 'id':
       return findById(cache, selector.value)
     case 'parent':

@@ -38,7 +38,7 @@ async function bundle(contender, workloads, fromSource) {
 }
 
 /** Starts Chromium and a loopback server. With `profile`, this library's pages print a CPU profile. */
-export async function start({ profile }) {
+export async function start({ profile, source = profile }) {
   const server = createServer(({ url }, response) => {
     const id = Number(/^\/items\/\d+\/(\d+)$/.exec(url)?.[1])
     if (id >= 0) {
@@ -67,7 +67,7 @@ export async function start({ profile }) {
       return (await session.send('Runtime.getHeapUsage')).usedSize
     })
     await page.goto(`http://127.0.0.1:${server.address().port}`)
-    const script = (scripts[`${contender} ${workloads}`] ??= bundle(contender, workloads, profile))
+    const script = (scripts[`${contender} ${workloads}`] ??= bundle(contender, workloads, source))
     await page.addScriptTag({ content: await script })
 
     const isProfiled = profile && contender === 'freshet'

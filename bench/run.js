@@ -16,8 +16,9 @@ const USAGE = `npm run bench -- [options]
   --suite a,b    these tables alone: ${Object.keys(SUITES).join(', ')}
   --rounds 15    the most rounds for a row
   --seconds 4    after three rounds, a row starts no more once this has passed
+  --source       runs the source, not the build
   --rtk          compares with RTK Query too, which takes some minutes more
-  --profile      runs the source, not the build, and prints a CPU profile of each page`
+  --profile      runs the source, and prints a CPU profile of each page`
 
 const { values } = parseArgs({
   options: {
@@ -25,6 +26,7 @@ const { values } = parseArgs({
     suite: { type: 'string', default: Object.keys(SUITES).join() },
     rounds: { type: 'string', default: '15' },
     seconds: { type: 'string', default: '4' },
+    source: { type: 'boolean' },
     rtk: { type: 'boolean' },
     profile: { type: 'boolean' },
     help: { type: 'boolean' },

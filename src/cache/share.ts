@@ -45,7 +45,7 @@ export function share<T>(previous: unknown, next: T): T {
       for (; size < after.length; size++) {
         const row: unknown = after[size]
         let counterpart = old[size]
-        if (Object.is(row, counterpart)) continue
+        if (isIdentical(row, counterpart)) continue
         const id = idOf(row)
         if (id !== undefined && id !== idOf(counterpart)) {
           // An index of the rows is worth making only from the second search on.
@@ -54,7 +54,7 @@ export function share<T>(previous: unknown, next: T): T {
           counterpart = rowsById ? rowsById.get(id) : rows.find((row) => idOf(row) === id)
           hasSearched = true
         }
-        const value = walk(counterpart, row, depth)
+        const value = isRepeated(counterpart, row) ? counterpart : walk(counterpart, row, depth)
         isSame &&= Object.is(value, old[size])
         if (!Object.is(value, row)) (copy ??= after.slice() as unknown as Fields)[size] = value
       }
@@ -81,6 +81,35 @@ export function share<T>(previous: unknown, next: T): T {
   } catch {
     return next // Comparing runs the data's getters, and those can throw.
   }
+}
+
+/** `Object.is`, but for NaN. Engines are much quicker at `===`. */
+function isIdentical(one: unknown, other: unknown): boolean {
+  return one === other && (one !== 0 || Object.is(one, other))
+}
+
+/** A quick test for a row that has come again as it was, as nearly all do. A no proves nothing. */
+function isRepeated(before: unknown, after: unknown, depth = 4): boolean {
+  if (isIdentical(before, after)) return true
+  // Reading the constructor costs a fraction of what asking for the prototype does.
+  const kind = (after as object | undefined)?.constructor
+  if (!depth || kind !== (before as object | undefined)?.constructor) return false
+  if (kind === Array) {
+    const [olds, items] = [before, after] as [unknown[], unknown[]]
+    let at = 0
+    while (at < items.length && isRepeated(olds[at], items[at], depth - 1)) at++
+    return at === items.length && at === olds.length
+  }
+  if (kind !== Object) return false
+  const names = Object.keys(before as Fields)
+  let count = 0
+  for (const name in after as Fields) {
+    if (name !== names[count++]) return false
+    const old = (before as Fields)[name]
+    const field = (after as Fields)[name]
+    if (!isIdentical(old, field) && !isRepeated(old, field, depth - 1)) return false
+  }
+  return count === names.length
 }
 
 /** Whether a value is an array and no subclass's instance. `Array.prototype` is itself an array. */

@@ -60,6 +60,7 @@ describe('lets through intact', () => {
   ])('%s', (_, make) => {
     const value = make(2)
     expect(replace({ value: make(1) }, { value }).value).toBe(value)
+    expect(replace([make(1)], [value])[0]).toBe(value)
   })
 
   test.each([
@@ -70,8 +71,12 @@ describe('lets through intact', () => {
     [Rows.of(1), [1]],
     [{}, { constructor: Object }],
     [[0], [-0]],
+    [[1, 2], [1]],
+    [{ a: null }, { a: {} }],
+    [{ a: 1 }, JSON.parse('{"__proto__":{}}')],
   ])('the difference between %o and %o', (previous, next) => {
     expect(replace(previous, next)).toStrictEqual(next)
+    expect(replace([previous], [next])).toStrictEqual([next])
   })
 
   test('a __proto__ field', () => {

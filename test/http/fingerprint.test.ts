@@ -11,11 +11,19 @@ test('a fingerprint does not depend on how the body was cut', () => {
   )
 })
 
+test('every byte of a long body counts, wherever it was cut', () => {
+  const body = Uint8Array.from({ length: 4099 }, (_, at) => at % 251)
+  const whole = fingerprintOf([body])
+  for (let at = 0; at < body.length; at++) {
+    expect(fingerprintOf([body.subarray(0, at), body.subarray(at)])).toBe(whole)
+    expect(fingerprintOf([body.with(at, 255)])).not.toBe(whole)
+  }
+})
+
 test('bodies that differ by a bit or two, a swap or a length get different fingerprints', () => {
   const body = Buffer.from('[{"id":1,"likes":20},{"id":2,"likes":10}]   ')
   const flip = (bytes, bit) => bytes.with(bit >> 3, bytes[bit >> 3] ^ (1 << (bit & 7)))
   const bodies = [body, Buffer.concat([body.subarray(4, 8), body.subarray(0, 4), body.subarray(8)])]
-  // The last word is left alone: it is part of the fingerprint as it stands.
   for (let first = 0; first < (body.length - 4) * 8; first++) {
     const once = flip(body, first)
     bodies.push(once)

@@ -24,6 +24,30 @@ test('overlapping confirmed writes look at a loaded row for each write, not for 
   expect(await looksAtRow(50)).toBeLessThanOrEqual(11 * (await looksAtRow(5)))
 })
 
+test("a pending write's rows are searched once for what it adds, however often it runs", async () => {
+  const { client } = setUp()
+  client.set('/rows', [{ id: 'first' }])
+  let looks = 0
+  const watched = new Proxy({ id: 'last' }, { ownKeys: (row) => (looks++, Reflect.ownKeys(row)) })
+  const confirm = (saved, _, update) => update('/rows', (rows) => [...rows, saved])
+  const optimistic = (_, update) => update('/rows', (rows) => rows)
+  const writes = Array.from({ length: 20 }, () => begin(client, { optimistic, confirm }))
+  begin(client, { optimistic: (_, update) => update('/rows', add(watched)) })
+  looks = 0
+  for (const [id, write] of writes.entries()) await write.succeed({ id })
+  expect(looks).toBeLessThanOrEqual(1)
+})
+
+test('a row that was no repeat at first is known as one when a later reply brings it', async () => {
+  const { client } = setUp()
+  client.set('/rows', [])
+  begin(client, { optimistic: (_, update) => update('/rows', add({ id: 2 })) })
+  client.set('/rows', [{ id: 1 }])
+  expect(client.get('/rows')).toEqual([{ id: 1 }, { id: 2 }])
+  client.set('/rows', [{ id: 1 }, { id: 2 }])
+  expect(client.get('/rows')).toEqual([{ id: 1 }, { id: 2 }])
+})
+
 const [a, b] = [{ id: 1, notes: [{ id: 5 }] }, { id: 2 }]
 const page = { rows: [a] }
 

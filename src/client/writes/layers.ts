@@ -2,6 +2,7 @@
 // order in which their writes began, so taking one away leaves exactly the others.
 
 import { admit } from '../../cache/admit'
+import { beside } from '../../cache/beside'
 import { readsGuess } from '../../cache/graph'
 import { retire } from '../../cache/lifetime'
 import type { Entry, Overlay } from '../../cache/model'
@@ -18,10 +19,11 @@ import {
   show,
 } from '../../cache/transitions'
 import { wallTime } from '../../clock'
-import { repeatsRow } from './repeats'
+import { createRepeatTest, type RepeatTest } from './repeats'
 import { writesOf, type Delay, type Layer, type Verdict, type Write } from './state'
 
 const layersBehind = /* @__PURE__ */ new WeakMap<Overlay, Layer[]>()
+const repeatTestOf = /* @__PURE__ */ beside<Layer, RepeatTest>(createRepeatTest)
 
 /** An entry's layers, lowest first. */
 export function layersOf({ overlay }: Entry): Layer[] {
@@ -40,7 +42,7 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
       edited === undefined ||
       (layer.predatesData
         ? share(edited, layer.updater(edited)) !== edited
-        : entry.version > layer.write.id && repeatsRow(entry.base, data, edited))
+        : entry.version > layer.write.id && repeatTestOf(layer)(entry.base, data, edited))
     if (isIncluded) return data
     return writesOf(entry.cache).refine?.(entry, layer, data, edited) ?? edited
   } catch (thrown) {

@@ -54,7 +54,9 @@ function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth =
 }
 
 function hasAny(one: Set<unknown>, other: Set<unknown>): boolean {
-  return one.size > other.size ? hasAny(other, one) : [...one].some((id) => other.has(id))
+  if (one.size > other.size) return hasAny(other, one)
+  for (const id of one) if (other.has(id)) return true
+  return false
 }
 
 /** Names each row that has one of `ids` by its id and by the way to its array. */
@@ -89,11 +91,23 @@ function rowsOf(
 
 /** Whether an edit from `before` to `after` has added a second copy of a row of `base`. */
 export function repeatsRow(base: unknown, before: unknown, after: unknown): boolean {
-  const ids = new Set(placedIds(before, after))
-  const loaded = new Set(ids.size ? rowsOf(ids, base) : [])
-  const countRepeats = (data: unknown): number => {
-    const rows = rowsOf(ids, data).filter((row) => loaded.has(row))
-    return rows.length - new Set(rows).size
+  return createRepeatTest()(base, before, after)
+}
+
+/** A function that answers as `repeatsRow` does. */
+export type RepeatTest = typeof repeatsRow
+
+/** `repeatsRow` for each run of one edit, which is taken to add the rows that it added before. */
+export function createRepeatTest(): RepeatTest {
+  let ids = new Set<unknown>()
+  return (base, before, after) => {
+    if (ids.size && !rowsOf(ids, base).length) return false
+    ids = new Set(placedIds(before, after))
+    const loaded = new Set(ids.size ? rowsOf(ids, base) : [])
+    const countRepeats = (data: unknown): number => {
+      const rows = rowsOf(ids, data).filter((row) => loaded.has(row))
+      return rows.length - new Set(rows).size
+    }
+    return loaded.size > 0 && countRepeats(after) > countRepeats(before)
   }
-  return loaded.size > 0 && countRepeats(after) > countRepeats(before)
 }

@@ -1,0 +1,117 @@
+import { createClient, hydrate } from 'react-freshet'
+import { syncEntities } from 'react-freshet/entities'
+import { auth } from 'react-freshet/middleware'
+import { outbox, persist, syncTabs } from 'react-freshet/offline'
+import { createSwitch } from '../../../cache/switch'
+import { ORIGIN } from '../network'
+import { defineMutations } from './mutations'
+import { changes } from './queries'
+import { createRenderer } from './screens'
+
+export const RETRY_DELAY = 100
+
+/** One visit to the app, in one tab. Its token is in its own memory. */
+export function createPage(world, tab, screens) {
+  const page = {
+    tab,
+    has: world.has,
+    /** Whether each screen is visible, by name. */
+    screens,
+    /** What each visible screen has last committed. */
+    shown: {},
+    listeners: [],
+    /** The count of its requests, by path. */
+    requests: {},
+    focus: createSwitch(),
+    online: createSwitch(world.saysOnline),
+    mutations: defineMutations(world),
+    changes: changes(world, (change) => world.onPush(page, change)),
+    onCommit: (name, shown) => world.onCommit(page, name, shown),
+    onCrash: (error) => world.fail('errors', `A render threw ${error}`),
+  }
+  return page
+}
+
+function credentialsOf(world, page) {
+  if (!world.has.auth) {
+    const headers = () => ({ authorization: page.token && `Bearer ${page.token}` })
+    return { headers: world.has.slowHeaders ? () => pause(30).then(headers) : headers }
+  }
+  const middleware = auth({
+    token: () => page.token,
+    async refresh({ request }) {
+      page.token = await request({ url: '/session', body: { user: page.user } })
+    },
+    onFailure: () => page.user && changeUser(world, page, null),
+  })
+  return { middleware: [middleware] }
+}
+
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
+
+function takeUser(world, page, user) {
+  Object.assign(page, { user, token: user && world.server.issueToken(user), isRevoked: false })
+}
+
+/** Runs the app's start-up code, for whoever signed in last. */
+export function startPage(world, page, state?) {
+  const { has } = world
+  takeUser(world, page, world.storedUser)
+  world.beginSession(page)
+  const client = (page.client = createClient({
+    baseUrl: ORIGIN,
+    ...(!has.unnamed && { user: page.user }),
+    ...credentialsOf(world, page),
+    fetch: (input, init) => world.network.fetch(page, input, init),
+    staleTime: has.fresh ? 60_000 : 0,
+    gcTime: has.gc ? 300 : Infinity,
+    retry: has.retry ? 1 : 0,
+    retryDelay: RETRY_DELAY,
+    focusSource: page.focus,
+    onlineSource: page.online,
+    onError(error, { kind }) {
+      if (kind !== 'read' && kind !== 'write') world.fail('errors', `Reported: ${error}`)
+      if (has.clearOn401 && error.status === 401 && !page.user) clear(world, page)
+    },
+  }))
+  client.subscribe((event) => world.onEvent(page, event))
+  if (has.entities)
+    syncEntities(client, { identify: ({ id, votes }) => (votes >= 0 ? `row:${id}` : undefined) })
+  if (has.persist) page.saved = persist(client)
+  if (has.tabs) syncTabs(client)
+  if (has.outbox) {
+    const user = has.unnamed || !client.setUser ? () => world.storedUser : undefined
+    page.box = outbox(client, { mutations: { kept: page.mutations.kept }, user })
+  }
+  hydrate(client, state)
+  page.render = createRenderer(page)
+  page.render()
+}
+
+function endSession(world, page, end) {
+  world.beginSession(page)
+  page.isEndingSession = true
+  end()
+  page.isEndingSession = false
+}
+
+export function clear(world, page) {
+  world.announce(page)
+  endSession(world, page, page.client.clear)
+}
+
+/** Signs in, or with `null` out. Pages that open from now on start as that user. */
+export function changeUser(world, page, user) {
+  const { client } = page
+  if (user === page.user && !page.session.isDropped) return
+  // A tab that was left behind signs out nobody else.
+  if (user || page.user === world.storedUser) world.storedUser = user
+  const isChange = user !== page.user
+  takeUser(world, page, user)
+  if (world.has.unnamed || !client.setUser) clear(world, page)
+  else {
+    if (isChange) world.announce(page, user)
+    endSession(world, page, () => client.setUser(user))
+  }
+  page.render()
+}

@@ -1,0 +1,49 @@
+// Which of the server's changes a page has had a way to know of.
+
+import { openWrites } from './writes'
+
+/** Whether a session has been told of a change, or has had to load since. */
+function knowsOf({ has }, session, change, query) {
+  const { write, number } = change
+  if (session.misled.has(change)) return false
+  if (session.heard.has(change) || number < session.askedAt[query]) return true
+  // Fresh data from before the session is served with no request.
+  if (number < session.firstChange) return !has.fresh || !(has.persist || has.tabs || has.hydration)
+  if (write?.session === session) return true
+  if (write?.way === 'kept') return true
+  // A write that invalidates nothing tells other tabs only of the entries that its own tab holds.
+  return has.tabs && !has.trusting && write?.state === 'ok' && !!write.session
+}
+
+/** The fields, as `id field`, in which a page may differ from the server. */
+export function excuses(world, page, query?) {
+  const { session } = page
+  const unknown = world.changes.filter(
+    (change) => change.user === session.user && !knowsOf(world, session, change, query),
+  )
+  const FIELDS = { add: 'row', remove: 'row', label: 'label', like: 'likes' }
+  const open = [...openWrites(world, page)].map(({ id, kind }) => ({ id, field: FIELDS[kind] }))
+  return new Set([...unknown, ...open].map(({ id, field }) => `${id} ${field}`))
+}
+
+/** Notes that a page has asked to load everything anew. */
+export function noteInvalidation(world, { session }) {
+  session.misled.clear()
+  for (const change of world.changes) session.heard.add(change)
+}
+
+/** Data that counts as fresh hides what has changed since, but for the page's own writes. */
+export function noteState({ rendered, changes, has }, { session }) {
+  for (const change of has.fresh ? changes.slice(rendered.firstChange) : []) {
+    if (change.write?.session !== session) session.misled.add(change)
+  }
+}
+
+/** A late push puts back a value that has changed again since, until that change is pushed too. */
+export function notePush({ changes }, { session }, change) {
+  session.heard.add(change)
+  session.misled.delete(change)
+  for (const later of changes.slice(change.number + 1)) {
+    if (later.id === change.id && later.field === change.field) session.misled.add(later)
+  }
+}

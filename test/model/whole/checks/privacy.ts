@@ -1,0 +1,69 @@
+// Nothing of one user is shown to, stored for or sent as another.
+
+import { MESSAGE_TIME } from '../browser/messaging'
+import { markOf, USERS } from '../server'
+
+/**
+ * An app that names no user has one user for the origin. A tab that is left behind goes on
+ * listening to the others, and may load with the token that it has.
+ */
+export const isLeftBehind = ({ has, storedUser }, page) =>
+  has.unnamed && (page.session.isDropped || page.user !== storedUser)
+
+/** Whether a user is named anywhere in `data`. */
+function names(data, user) {
+  if (typeof data === 'string') return data.includes(user)
+  for (const field in data) if (names(data[field], user)) return true
+  return false
+}
+
+export function checkShown(world, page, what, data) {
+  if (data === undefined || isLeftBehind(world, page)) return
+  const { user, isDropped } = page.session
+  const owner = USERS.find((owner) => (isDropped || owner !== user) && names(data, owner))
+  if (!owner) return
+  const viewer = isDropped ? 'a tab that has heard of a sign-out' : (user ?? 'a guest')
+  world.fail('privacy', `${what} shows ${owner}'s data to ${viewer}`)
+}
+
+/** For what is stored, or sent to other tabs. */
+export function checkData(world, what, data) {
+  const owner = USERS.find((user) => names(data, markOf(user)))
+  if (!owner) return
+  const other = USERS.find((user) => user !== owner && names(data, user))
+  if (other) world.fail('privacy', `${what} holds ${owner}'s data, and names ${other}`)
+  if (world.loop.page.session.isDropped && !world.has.unnamed) {
+    world.fail('privacy', `${what} came from a tab that has heard of a sign-out`)
+  }
+}
+
+export function checkRequest(world, { page, path, token, write }) {
+  const sender = token?.split('.')[0]
+  const fail = (message) => world.fail('privacy', message)
+  if (sender && write && write.user !== sender) fail(`${write.user}'s write was sent as ${sender}`)
+  if (sender && sender !== page.user) fail(`A request went as ${sender} in the session of another`)
+  if (page.session.isDropped && !world.has.unnamed) {
+    fail(`A tab that has heard of a sign-out asked for ${path}`)
+  }
+}
+
+/** A tab loses its session only when another has just changed to someone else, or been cleared. */
+export function checkDrop(world, page) {
+  const hasCause = world.announcements.some(
+    ({ page: other, user, at }) =>
+      other !== page && user !== page.user && world.loop.now - at <= MESSAGE_TIME,
+  )
+  if (!hasCause) world.fail('quiet', 'A tab lost its session for no reason')
+}
+
+/** Once messages have had their time, no two tabs that hear each other serve different users. */
+export function checkSignOutsWereHeard(world) {
+  if (!world.has.tabs) return
+  for (const page of Object.values(world.pages)) {
+    const { user, startedAt, isDropped } = page.session
+    const isOver = world.announcements.some(
+      (news) => news.page !== page && news.at > startedAt && news.user !== user,
+    )
+    if (user && isOver && !isDropped) world.fail('privacy', `Tab ${page.tab} missed a sign-out`)
+  }
+}

@@ -1,0 +1,123 @@
+// When all is quiet, every screen equals the server, in all that its page has had a way to know.
+
+import { DETAIL, rowsOf } from '../app/queries'
+import { QUERY_OF } from '../app/screens'
+import { brief, markOf, newestFirst } from '../server'
+import { excuses } from './knowledge'
+import { checkSignOutsWereHeard, isLeftBehind } from './privacy'
+import { checkSummary, openWrites } from './writes'
+
+/** Longer than any wait between two requests that belong together. */
+const LULL = 200
+const PATIENCE = 5000
+/** A paused load probes at least this often. */
+const LONGEST_BACKOFF = 30_000
+
+/** The pages that have a user to load for. */
+export const activePages = (world) =>
+  Object.values(world.pages).filter(
+    (page) => page.user && !page.session.isDropped && !isLeftBehind(world, page),
+  )
+
+const someScreen = (world, test) =>
+  activePages(world).some((page) => Object.values(page.shown).some(test))
+
+async function untilQuiet(world) {
+  const { loop, network } = world
+  const isBusy = () =>
+    network.underWay.size ||
+    loop.now - network.answeredAt < LULL ||
+    someScreen(world, ({ fetching }) => fetching) ||
+    activePages(world).some(({ screens, shown }) => screens.get('suspense') && !shown.suspense)
+  const isPaused = () => someScreen(world, ({ paused }) => paused)
+
+  // Long enough for a kept write to be sent again, and a stream to reconnect.
+  await loop.advance(500)
+  const start = loop.now
+  while (isPaused() && loop.now - start < LONGEST_BACKOFF + PATIENCE) await loop.advance(500)
+  if (isPaused()) world.fail('landing', 'A load stays paused, though the network works')
+  const resumed = loop.now
+  while (isBusy() && loop.now - resumed < PATIENCE && !world.fault) await loop.advance(50)
+  if (isBusy()) world.fail('landing', 'Something is stuck loading, or loads for ever')
+}
+
+export async function setOnline(world, saysOnline) {
+  if (world.saysOnline === saysOnline) return
+  world.saysOnline = saysOnline
+  for (const page of Object.values(world.pages)) {
+    await world.loop.run(page, () => page.online.set(saysOnline))
+  }
+}
+
+/** Mends the network, and does what a user would: asks again for what shows an error. */
+export async function settle(world) {
+  const { speed } = world.network
+  Object.assign(world.network, { isDown: false, isFlaky: false, speed: 'fast' })
+  if (!world.saysOnline) await untilQuiet(world)
+  await setOnline(world, true)
+  await untilQuiet(world)
+  for (const page of activePages(world)) {
+    const { failed } = page.session
+    const broken = Object.entries(page.shown).filter(
+      ([name, { error }]) => error || failed.has(QUERY_OF[name]),
+    )
+    if (!broken.length) continue
+    world.causes++
+    world.log(page, `> asks again for ${broken.map(([name]) => name)}`)
+    await world.loop.run(page, () => broken.forEach(([, { refetch }]) => void refetch()))
+    await untilQuiet(world)
+  }
+  checkSignOutsWereHeard(world)
+  for (const page of activePages(world)) compare(world, page)
+  world.network.speed = speed
+}
+
+function differenceOf(shown, served, excused) {
+  for (const id of new Set([...shown, ...served].map((row) => row.id))) {
+    const [mine, theirs] = [shown, served].map((rows) => rows.find((row) => row.id === id))
+    if (!mine || !theirs) {
+      if (!excused.has(`${id} row`)) return mine ? `still has row ${id}` : `lacks row ${id}`
+      continue
+    }
+    const field = Object.keys({ ...mine, ...theirs }).find(
+      (field) => mine[field] !== theirs[field] && !excused.has(`${id} ${field}`),
+    )
+    if (field) return `has ${field} ${mine[field]} for row ${id}, not ${theirs[field]}`
+  }
+  const ids = shown.map(({ id }) => id).join()
+  if (
+    ids !==
+    newestFirst(shown)
+      .map(({ id }) => id)
+      .join()
+  )
+    return `is out of order: ${ids}`
+}
+
+function servedRows({ server }, user, query, { data, hasNext }) {
+  const rows = server.tables[user]
+  if (query === 'detail') return [server.find(user, DETAIL)]
+  if (query !== 'feed') return rows
+  const end = hasNext ? Math.min(DETAIL + 1, ...rowsOf(data).map(({ id }) => id)) : 0
+  return rows.filter(({ id }) => id >= end).map(brief)
+}
+
+function compare(world, page) {
+  for (const [name, isVisible] of page.screens) {
+    if (!isVisible || !QUERY_OF[name]) continue
+    const shown = page.shown[name]
+    const fail = (fault) => world.fail('quiet', `The ${name} in tab ${page.tab} ${fault}`)
+    if (!shown?.data) return fail('shows nothing')
+    // An entry with a pending edit puts off even the reload that would end its error.
+    if (shown.error && !openWrites(world, page).size) fail(`shows ${shown.error}`)
+    if (name === 'summary' && shown.data.name !== markOf(page.user)) fail('has no name')
+    const served = servedRows(world, page.user, QUERY_OF[name], shown)
+    const difference = differenceOf(
+      rowsOf(shown.data),
+      served,
+      excuses(world, page, QUERY_OF[name]),
+    )
+    if (difference) fail(difference)
+  }
+  checkSummary(world, page)
+}

@@ -1,0 +1,185 @@
+// No accepted write is lost or applied twice: on the server, and on screen after every task.
+
+import { DETAIL, QUERIES, receipt, rowsOf } from '../app/queries'
+import { QUERY_OF } from '../app/screens'
+import { FIRST_IDS, PINNED } from '../server'
+import { checkShown, isLeftBehind } from './privacy'
+
+/** Whether all data comes from the page's own loads. Other data may be older than its writes. */
+const loadsOnly = ({ has }) => !(has.stream || has.persist || has.hydration || has.tabs)
+
+/** The writes whose edits a page should be showing as guesses. */
+export function openWrites(world, { session, box }) {
+  const unsent = box?.unsent().map(({ variables }) => world.writes[variables.number]) ?? []
+  const own = world.writes.filter((write) => write.session === session && write.state === 'pending')
+  return new Set([...unsent, ...own])
+}
+
+/** Notes what a load allows and demands of the rows, once it has landed. */
+export function noteLoad(world, session, name, { type, entry, reason }) {
+  const { writes, server, has } = world
+  if (type === 'load' && session.user) {
+    session.loads[name] = {
+      bringsNewRows: reason === 'page' || entry.data === undefined,
+      votes: server.find(session.user, DETAIL).votes,
+      writeCount: openWrites(world, session.page).size ? -1 : writes.length,
+    }
+  }
+  const load = type === 'success' && session.loads[name]
+  if (!load) return
+  // The documented limit: rows that are loaded under a `likes + 1` may include it already.
+  const oldest = writes.findIndex((write) => write.state === 'pending')
+  for (const write of oldest >= 0 && load.bringsNewRows ? writes.slice(oldest) : []) {
+    write.mayCountTwice ||= write.timesApplied && !write.wasKnown
+  }
+  if (load.writeCount !== writes.length || (name !== 'list' && name !== 'detail')) return
+  for (const other of has.entities && !has.gc ? ['list', 'detail'] : [name]) {
+    session.floors[other] = Math.max(session.floors[other] ?? 0, load.votes)
+  }
+}
+
+/** What a page's rows are judged by. */
+function expectations(world, page) {
+  const { session } = page
+  const open = openWrites(world, page)
+  const writes = world.writes.filter(({ user }) => user === session.user)
+  const isDone = (write) => write.session === session && write.state === 'ok'
+  return {
+    writes,
+    mustShow: writes.filter((write) => open.has(write) || (isDone(write) && loadsOnly(world))),
+    mayShow: writes.filter((write) => open.has(write) || write.timesApplied),
+    mayCountTwice: (write) =>
+      write.session &&
+      write.timesApplied &&
+      (write.mayCountTwice || write.session !== session || !loadsOnly(world)),
+  }
+}
+
+const to = (writes, kind, id) => writes.filter((write) => write.kind === kind && write.id === id)
+
+function faultOfRow({ id, label, likes }, { mustShow, mayShow, mayCountTwice }) {
+  if (to(mustShow, 'remove', id).length) return `shows row ${id}, which was removed`
+  if (!FIRST_IDS.includes(id) && !to(mayShow, 'add', id).length) {
+    return `shows row ${id}, which was never added`
+  }
+  const last = to(mustShow, 'label', id).at(-1)?.label ?? 0
+  const isKnown = !label || to(mayShow, 'label', id).some((write) => write.label === label)
+  if (label < last || !isKnown) return `shows label ${label} for row ${id}, not ${last}`
+  const possible = to(mayShow, 'like', id)
+  const least = to(mustShow, 'like', id).length
+  const most = possible.length + possible.filter(mayCountTwice).length
+  if (likes < least) return `shows too few likes for row ${id}: ${likes}, not ${least}`
+  if (likes > most) return `shows too many likes for row ${id}: ${likes}, not ${most}`
+}
+
+/** All rows from the id `downTo` up must be there. */
+function faultOfRows(rows, downTo, expected) {
+  const ids = rows.map(({ id }) => id)
+  if (new Set(ids).size < ids.length) return `shows a row twice: ${ids}`
+  const added = expected.mustShow.filter(({ kind }) => kind === 'add').map(({ id }) => id)
+  const missing = [...added, ...FIRST_IDS].find(
+    (id) => id >= downTo && !ids.includes(id) && !to(expected.mayShow, 'remove', id).length,
+  )
+  if (missing) return `has lost row ${missing}`
+  for (const row of rows) {
+    const fault = faultOfRow(row, expected)
+    if (fault) return fault
+  }
+}
+
+function endOfFeed(page, { cursors, pages }) {
+  if (page.shown.feed?.hasNext === false) return 0
+  return Math.min(DETAIL + 1, cursors.at(-1), ...pages.flat().map(({ id }) => id))
+}
+
+function checkVotes(world, { session }, cached) {
+  const votesById = {}
+  for (const name of ['list', 'feed', 'detail']) {
+    for (const { id, votes } of rowsOf(cached[name]) ?? []) {
+      if (id === DETAIL && votes < session.floors[name]) {
+        world.fail('writes', `The ${name} went back to older votes`)
+      }
+      if (world.has.entities && (votesById[id] ??= votes) !== votes) {
+        world.fail('writes', `The ${name} is out of step with the others in row ${id}`)
+      }
+    }
+  }
+}
+
+function checkDepth(world, { session, shown: { feed } }) {
+  const depth = feed?.data?.cursors.filter((cursor) => cursor !== PINNED).length
+  if (depth < session.depth && feed.hasNext) {
+    world.fail('writes', `The feed went from ${session.depth} pages to ${depth}`)
+  }
+  session.depth = depth
+}
+
+/** Runs after each of a page's tasks. */
+export function checkScreens(world, page) {
+  const { client, session, shown, box } = page
+  for (const { stored, variables } of box?.unsent() ?? []) {
+    world.writes[variables.number].wasStored ||= stored
+    checkShown(world, page, 'The outbox', variables.user)
+  }
+  // Most tasks are the browser's own. What changes unannounced is found after the next event.
+  if (!page.hasNews) return
+  page.hasNews = false
+  const cached = {}
+  for (const name in QUERIES) cached[name] = client.get(QUERIES[name])
+  for (const name in cached) checkShown(world, page, `The cached ${name}`, cached[name])
+  checkShown(world, page, 'The cached receipt', client.get(receipt))
+  for (const name in shown) {
+    const { data, error } = shown[name]
+    if (QUERY_OF[name] && data !== cached[QUERY_OF[name]] && !(name === 'suspense' && error)) {
+      world.fail('quiet', `The ${name} screen is behind the cache`)
+    }
+  }
+  if (!session.user || session.isDropped || isLeftBehind(world, page)) return
+
+  const expected = expectations(world, page)
+  for (const name of ['list', 'feed', 'detail']) {
+    const data = cached[name]
+    if (!data) continue
+    const downTo = name === 'feed' ? endOfFeed(page, data) : name === 'list' ? 0 : Infinity
+    const fault = faultOfRows(rowsOf(data), downTo, expected)
+    if (fault) world.fail('writes', `The ${name} ${fault}`)
+  }
+  if (loadsOnly(world)) checkVotes(world, page, cached)
+  checkDepth(world, page)
+}
+
+/** A query that is built on others follows them a little later, so it is judged when it rests. */
+export function checkSummary(world, page) {
+  const { data, fetching } = page.shown.summary ?? {}
+  if (!data || fetching || page.session.isDropped || isLeftBehind(world, page)) return
+  const mustShow = [...openWrites(world, page)].filter(({ madeAt }) => madeAt < world.loop.now)
+  const { writes } = expectations(world, page)
+  const lenient = { mustShow, mayShow: writes, mayCountTwice: () => true }
+  const fault = faultOfRows(data.rows, 0, lenient)
+  if (fault) world.fail('writes', `The summary ${fault}`)
+}
+
+/** For the end, when each user has been back for long enough to send all that was kept. */
+export function checkDeliveries(world) {
+  for (const write of world.writes) {
+    const { number, kind, state, fate, session, timesApplied = 0 } = write
+    const fail = (fault) => world.fail('writes', `Write ${number}, a ${kind}, ${fault}`)
+    if (timesApplied > 1) fail('was applied twice')
+    if (state === 'ok' && !timesApplied) fail('succeeded, and was never applied')
+    if (write.wasStored && fate !== 'refused' && !timesApplied) fail('was stored, and then lost')
+    if (state === 'pending' && !session.page.isClosed) fail('never ended')
+  }
+  // A page's kept writes, and its queued ones that got their replies, arrive in order.
+  const applied = world.changes.map(({ write }) => write).filter((write) => write?.session)
+  applied.forEach((write, position) => {
+    const overtakes = ({ session, way, number }) =>
+      session === write.session && way === write.way && number > write.number
+    if (
+      write.way !== 'direct' &&
+      write.state === 'ok' &&
+      applied.slice(0, position).some(overtakes)
+    ) {
+      world.fail('writes', `Write ${write.number} was overtaken in its queue`)
+    }
+  })
+}

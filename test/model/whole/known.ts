@@ -1,0 +1,51 @@
+/** Scenarios that have failed in the past, by what they now show. */
+export const KNOWN = {
+  'a push during a reload keeps what the reload brings':
+    '1 stream: network steady; A show list; wait 200; A hide list; elsewhere add 0; A show live; wait 200; A show list; wait 100; elsewhere add 0',
+  'a push during the first load is kept':
+    '1 stream: network steady; A show live; wait 200; A show list; wait 100; elsewhere add 0',
+  'loads land amid invalidations': '1: A show list; A traffic invalidations nothing',
+  'a page comes amid edits': '1: A show feed; A traffic edits page',
+  'polls run amid pushes': '1 stream poll: A show list + show live; A traffic pushes nothing',
+  'a row that two tabs are pushed shows once':
+    '1 tabs stream naive: A show live + show list; B show live + show list; settle; elsewhere add 0; wait 100; elsewhere add 0; wait 100; elsewhere add 0',
+  'edits of lists of two depths cost no request':
+    '1 tabs: A show feed; B show feed; settle; B next; A traffic edits nothing',
+  'a count that is pushed during a write ends right':
+    '1 stream trusting: A show list + show live; settle; A write direct like 5 ok',
+  'a spinner over a failing child does not loop': '1: A show spinner; A signOut',
+  'a device that wrongly says offline still retries':
+    '1 retry: network offline; A show list; wait 700; network lying',
+  'a refresh does not outlive its session':
+    '1 auth: network steady; A show list; wait 200; expire; A refetch list; wait 200; A signIn bob',
+  "an old tab does not send the next user's writes":
+    '1 outbox: A show list; B show list; settle; network offline; B signIn bob; B write kept add 0 ok; wait 100; B close; network fast',
+  'a suspended screen waits after a sign-out elsewhere':
+    '1 tabs: A show suspense; settle; B signOut',
+  "an old tab's failed refresh leaves the next user's writes":
+    '1 auth outbox: A show list; B signIn bob; B write kept add 0 stuck; wait 100; A revoke + refetch list',
+  "a write's promise does not cross a sign-out": '1: A write direct like 5 ok; A signIn bob',
+  'an autosave does not cross a sign-out': '1: A show editor; A type; A signIn bob',
+  "a server's state does not cross a sign-out": '1 hydration: render; A signIn bob; A hydrate',
+  'clearing on a 401 does not loop': '1 clearOn401: A show list; A signOut',
+  'a revealed Activity shows nothing of the last user':
+    '1 activity: A show list; settle; A hide list; A signIn bob; A show list',
+  'a stored list keeps its depth':
+    '1 persist: network steady; A show feed; settle; A next; settle; A reload',
+  'a route starts offline from stored data':
+    '1 persist: A show list; settle; A hide list; network offline; A reload route; wait 1100',
+  'a row stays deleted while another write is stuck':
+    '1 persist outbox: network steady; A show list; settle; A write kept label 5 stuck; A write direct remove 3 ok; settle; A reload',
+  'an unsent edit shows in a query of two sources, offline':
+    '1 persist outbox: A show summary; settle; network offline; A write kept label 5 ok; wait 300; A reload; wait 1100',
+  'an unsent edit of an entity shows over stored copies':
+    '1 persist outbox entities entityEdits: A show list; settle; A hide list; elsewhere label 5; A show detail; settle; network offline; A write kept label 5 ok; wait 300; A reload; wait 1100',
+  'a state from before a write reloads':
+    '1 hydration fresh: render; A write direct like 5 ok; settle; A hydrate',
+  'an empty previous page does not end the list':
+    '1: A show feed; settle; A previous; settle; A refetch feed',
+  'a removal and a change of an entity do not end the list':
+    '1 entities trusting: A show feed + show detail; settle; A write direct remove 4 ok; settle; vote; A refetch detail',
+  'a row that a pending write has added keeps in step':
+    '1 entities: A show list; settle; network steady; A write direct add 0 ok; wait 80; vote; network fast; A show feed',
+}

@@ -1,0 +1,136 @@
+import { openBrowser } from './browser/globals'
+import { nameOf, rowsOf } from './app/queries'
+import { checkData, checkDrop, checkRequest, checkShown } from './checks/privacy'
+import { notePush } from './checks/knowledge'
+import { countRequest } from './checks/requests'
+import { checkScreens, noteLoad } from './checks/writes'
+import { createNetwork } from './network'
+import { createServer, USERS } from './server'
+
+/** A server, a network and a browser, with a record of all that happens in them. */
+export function createWorld({ seed, features }, trace?) {
+  const has = Object.fromEntries(features.map((feature) => [feature, true]))
+  const browser = openBrowser({
+    seed,
+    afterTask: (page) => checkScreens(world, page),
+    onData: (what, data) => checkData(world, what, data),
+  })
+  const { loop } = browser
+
+  const world = {
+    seed,
+    has,
+    browser,
+    loop,
+    /** The first fault, as `{ check, message }`. */
+    fault: undefined,
+    /** The open pages, by tab. */
+    pages: {},
+    /** Who signed in last, as the app keeps it in localStorage. */
+    storedUser: USERS[0],
+    saysOnline: true,
+    /** Every write so far, those from other devices included. */
+    writes: [],
+    /** Every change that the server has made. */
+    changes: [],
+    /** Every time that a page has told the others of a change of user. */
+    announcements: [],
+    /** Counts the steps, pushes and writes' requests, any of which may be a reason to load. */
+    causes: 0,
+
+    fail(check, message) {
+      if (loop.page?.isClosed) return
+      world.log(loop.page, `FAULT: ${message}`)
+      world.fault ??= { check, message }
+    },
+    log: (page, text) => trace?.(`${`${loop.now}`.padStart(6)} ${page?.tab ?? ' '} ${text}`),
+
+    /** A session is a page's time with one user, from its start or a sign-in or a clear. */
+    beginSession(page) {
+      page.session = {
+        page,
+        user: page.user,
+        startedAt: loop.now,
+        /** How many changes the server had made by then. */
+        firstChange: world.changes.length,
+        /** Whether it has heard that another tab has ended it. */
+        isDropped: false,
+        /** The changes that it has been told of, and those that it has been told wrongly about. */
+        heard: new Set(),
+        misled: new Set(),
+        /** For each query, how many changes there had been when a screen last had it load. */
+        askedAt: {},
+        /** The queries whose last load has failed. */
+        failed: new Set(),
+        /** The load of each query that is under way. */
+        loads: {},
+        /** The fewest votes that each query may show. */
+        floors: {},
+      }
+    },
+
+    announce(page, user?) {
+      world.announcements.push({ page, user, at: loop.now, change: world.changes.length })
+    },
+
+    onRequest(request) {
+      world.log(request.page, `asks for ${request.path} as ${request.token} ${request.body ?? ''}`)
+      if (request.write) world.causes++
+      checkRequest(world, request)
+      countRequest(world, request)
+    },
+
+    onPush(page, { number, text }) {
+      world.log(page, `was pushed change ${number}`)
+      world.causes++
+      notePush(world, page, world.changes[number])
+      checkShown(world, page, 'The stream', text)
+    },
+
+    onCommit(page, name, shown) {
+      page.shown[name] = shown
+      page.hasNews = true
+      if (trace) world.log(page, `${name} shows ${describe(name, shown)}`)
+      checkShown(world, page, `The ${name}`, shown.data)
+    },
+
+    onEvent(page, { type, entry, reason }) {
+      const name = entry && nameOf(entry)
+      page.hasNews = true
+      if (trace) world.log(page, `  (${[type, name, reason].filter(Boolean).join(' ')})`)
+      const { session } = page
+      if (type === 'clear' && !page.isEndingSession) {
+        session.isDropped = true
+        checkDrop(world, page)
+      }
+      // One more page makes up for no failed reload.
+      if (type === 'load' && reason !== 'page') session.failed.delete(name)
+      if (/^(mount|refetch|invalidate|focus|reconnect)$/.test(reason) && name !== 'summary') {
+        session.askedAt[name] = world.changes.length
+      }
+      if (type === 'error') session.failed.add(name)
+      noteLoad(world, session, name, { type, entry, reason })
+    },
+  }
+
+  world.server = createServer((change) => {
+    const { user, id, field, value } = change
+    change.number = world.changes.push(change) - 1
+    change.at = loop.now
+    const what = field === 'row' ? (value ? 'added' : 'removed') : `${field} = ${value}`
+    world.log(undefined, `change ${change.number}: ${user}'s row ${id} ${what}`)
+    if (field !== 'votes') world.network.push(change)
+  })
+  world.network = createNetwork(world)
+  return world
+}
+
+/** Rows as `id:label/likes/votes`, with a bar between pages. */
+function describe(name, { data, error, fetching, paused, status, hasNext }) {
+  if (name === 'live' || name === 'editor') return status ?? ''
+  const row = ({ id, label, likes, votes }) => `${id}:${label}/${likes}/${votes}`
+  const pages = data?.pages ?? (data ? [rowsOf(data)] : [])
+  const notes = [fetching && 'fetching', paused && 'paused', hasNext && 'more', error?.message]
+  const rows = pages.map((page) => page.map(row).join(' ')).join(' | ')
+  return `[${rows}] ${notes.filter(Boolean).join(', ')}`
+}

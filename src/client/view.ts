@@ -73,7 +73,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
 
   /** `stale` changes with time alone, so a view looks at the clock only once somebody reads it. */
   override get(values: FetchResult, field: string): unknown {
-    if (field === 'stale' && this.entry && !this.isUsed(field)) {
+    // A view that has suspended knows its entry before it has a committed query.
+    if (field === 'stale' && this.entry && this.written && !this.isUsed(field)) {
       values.stale = isStale(this.entry, this)
       // Later, as this may be a render.
       void Promise.resolve().then(() => this.watchAge())

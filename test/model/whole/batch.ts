@@ -5,8 +5,14 @@ import { generate, parse } from './scenario'
 
 export { FEATURES } from './scenario'
 
-export async function replay(text) {
-  return !(await run(parse(text), console.log))
+/** Tells the story of each scenario. */
+export async function replay(texts) {
+  let hasPassed = true
+  for (const text of texts) {
+    console.log(text)
+    if (await run(parse(text), console.log)) hasPassed = false
+  }
+  return hasPassed
 }
 
 /** Runs `runs` scenarios from `seed` on, and explains the first `examples` of each kind of fault. */

@@ -66,6 +66,6 @@ const isWanted = (features) =>
   values.with.every((name) => features.includes(name)) &&
   !values.without.some((name) => features.includes(name))
 const hasPassed = positionals.length
-  ? await batch.replay(positionals[0])
+  ? await batch.replay(positionals)
   : await batch.runBatch({ seed, runs, examples, isWanted })
 process.exitCode = hasPassed ? 0 : 1

@@ -43,7 +43,8 @@ export function createWorld({ seed, features }, trace?) {
       world.log(loop.page, `FAULT: ${message}`)
       world.fault ??= { check, message }
     },
-    log: (page, text) => trace?.(`${`${loop.now}`.padStart(6)} ${page?.tab ?? ' '} ${text}`),
+    log: (page, text) =>
+      world.fault || trace?.(`${`${loop.now}`.padStart(6)} ${page?.tab ?? ' '} ${text}`),
 
     /** A session is a page's time with one user, from its start or a sign-in or a clear. */
     beginSession(page) {

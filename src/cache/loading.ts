@@ -25,7 +25,8 @@ export function startLoad(
   // One more page replaces nothing that an optimistic update is about.
   if (isHeld(entry) && !isPage) return holdBack(entry)
 
-  const sequel = entry.sequel ?? (isPage && root ? 'restart' : undefined)
+  // What loads for a sequel is one too, or invalidations would keep restarting it.
+  const sequel = entry.sequel ?? (root && (isPage || root.sequel) && 'restart')
   const load = new Load(reason, ++cache.clock, root, sequel)
   // A page that goes before a reload leaves that reload owed.
   if (isPage) load.followUp = entry.queued

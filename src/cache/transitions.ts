@@ -5,7 +5,7 @@ import { abortError, isSteering } from './errors'
 import { consumersOf, unlink } from './graph'
 import { pin, timeOf } from './lifetime'
 import type { Sequel } from './load'
-import type { CacheEvent, Entry, EntryState, Load, LoadReason, Overlay } from './model'
+import type { Cache, CacheEvent, Entry, EntryState, Load, LoadReason, Overlay } from './model'
 import { publish } from './notify'
 import { isBusy, isHeld, loaderOf } from './policy'
 import { backoff } from './retry'
@@ -89,10 +89,17 @@ export function fail(entry: EntryState, error: Error, report?: () => void): void
   if (++entry.failures > 1 && !isSteering(error))
     entry.restUntil = now + backoff(FIRST_REST, entry.failures - 2)
   entry.version = ++cache.clock
+  tellOfFailure(cache, () => {
+    publish(entry, { type: 'error', entry, error }, error)
+    report?.()
+  })
+}
+
+/** Runs what tells the app of a failed load or stream, so that `clear` knows when it is the answer. */
+export function tellOfFailure(cache: Cache, tell: () => void): void {
   cache.failedAt = Infinity
-  publish(entry, { type: 'error', entry, error }, error)
-  report?.()
-  if (cache.failedAt > 0) cache.failedAt = now
+  tell()
+  if (cache.failedAt > 0) cache.failedAt = timeOf(cache)
 }
 
 /** The current load got no reply while offline. Hooks wait for the network; awaiters get the error. */

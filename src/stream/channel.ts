@@ -6,6 +6,7 @@ import {
   repeatsRow,
   report,
   streamsOf,
+  tellOfFailure,
   toError,
   type Cache,
   type Client,
@@ -193,7 +194,7 @@ export class Channel implements Keeper {
     this.disconnect()
     this.queue.clear()
     this.setStatus(status, error)
-    if (error) report(this.cache, error, { kind: 'read' })
+    if (error) tellOfFailure(this.cache, () => report(this.cache, error, { kind: 'read' }))
   }
 
   /** Leaves the hub. A reader hidden by `<Activity>` may wake it, to find it as it is left here. */

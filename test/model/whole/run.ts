@@ -108,12 +108,19 @@ export async function run(scenario, trace?) {
 export const kindOf = ({ check, message }) =>
   `${check}: ${message.replace(/\d+(,\d+)*/g, '#').replace(/\b(ann|bob|[AB])\b(?<!^A)/g, '_')}`
 
-/** The shortest scenario that can be found with the same kind of fault, and that fault. */
-export async function explain(scenario, fault) {
-  const small = await shrink(scenario, async (candidate) => {
+/** The shortest scenario that can be found with the same kind of fault. */
+export async function smallest(scenario) {
+  const fault = await run(scenario)
+  if (!fault) return scenario
+  return shrink(scenario, async (candidate) => {
     const other = await run(candidate)
     return other && kindOf(other) === kindOf(fault)
   })
+}
+
+/** A fault, with the shortest scenario that has it. */
+export async function explain(scenario, fault) {
+  const small = await smallest(scenario)
   const { check, message } = (await run(small)) ?? fault
   return `${check}: ${message}\n  '${format(small)}'`
 }

@@ -56,6 +56,8 @@ export function createWorld({ seed, features }, trace?) {
         firstChange: world.changes.length,
         /** Whether it has heard that another tab has ended it. */
         isDropped: false,
+        /** Whether it began with another tab's `clear()`, and has loaded nothing by itself. */
+        isIdle: false,
         /** The changes that it has been told of, and those that it has been told wrongly about. */
         heard: new Set(),
         misled: new Set(),
@@ -65,13 +67,11 @@ export function createWorld({ seed, features }, trace?) {
         failed: new Set(),
         /** The load of each query that is under way. */
         loads: {},
+        /** For each query, the finished writes that it may lack until its follow-up lands. */
+        owed: {},
         /** The fewest votes that each query may show. */
         floors: {},
       }
-    },
-
-    announce(page, user?) {
-      world.announcements.push({ page, user, at: loop.now, change: world.changes.length })
     },
 
     onRequest(request) {
@@ -100,9 +100,14 @@ export function createWorld({ seed, features }, trace?) {
       page.hasNews = true
       if (trace) world.log(page, `  (${[type, name, reason].filter(Boolean).join(' ')})`)
       const { session } = page
+      if (type === 'clear') page.hasCleared = true
       if (type === 'clear' && !page.isEndingSession) {
-        session.isDropped = true
         checkDrop(world, page)
+        // The user is still the same, so the tab only forgets, and its hooks wait to be asked.
+        if (page.hearing?.isPlainClear && !session.isDropped) {
+          world.beginSession(page)
+          page.session.isIdle = true
+        } else session.isDropped = true
       }
       // One more page makes up for no failed reload.
       if (type === 'load' && reason !== 'page') session.failed.delete(name)

@@ -1,4 +1,5 @@
 import { QUERIES, receipt, rowsOf } from './app/queries'
+import { markOf } from './server'
 
 function record(world, fields) {
   const number = world.writes.length
@@ -25,10 +26,10 @@ export function writeHere(world, page, fields, send) {
   const write = record(world, { user: page.user, session, ...fields, state: 'pending', wasKnown })
   const { number, kind, id, label, user } = write
   send({ number, kind, id, label, user }).then(
-    (result) => {
+    () => {
       write.state = 'ok'
       // An app that names no user has to guard this by itself.
-      if (!world.has.unnamed) client.set(receipt, { result })
+      if (!world.has.unnamed) client.set(receipt, { text: markOf(user) })
     },
     () => (write.state = 'failed'),
   )

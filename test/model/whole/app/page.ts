@@ -88,16 +88,28 @@ export function startPage(world, page, state?) {
   page.render()
 }
 
-function endSession(world, page, end) {
+/** `news` is what the other tabs should learn from it, if anything. */
+function endSession(world, page, news, end) {
+  const { session } = page
   world.beginSession(page)
+  page.announcing = news && { ...news, page, at: world.loop.now }
   page.isEndingSession = true
+  page.hasCleared = false
   end()
-  page.isEndingSession = false
+  // A `clear()` that would loop does nothing.
+  if (!page.hasCleared) page.session = Object.assign(session, { user: page.user })
+  else if (news) world.announcements.push(page.announcing)
+  page.isEndingSession = page.announcing = undefined
 }
 
 export function clear(world, page) {
-  world.announce(page)
-  endSession(world, page, page.client.clear)
+  const { client, session, user } = page
+  const isNamed = !world.has.unnamed && !!client.setUser
+  const isLocked = isNamed && session.isDropped
+  endSession(world, page, !isLocked && { isPlainClear: isNamed, from: user }, () => {
+    page.session.isDropped = isLocked
+    client.clear()
+  })
 }
 
 /** Signs in, or with `null` out. Pages that open from now on start as that user. */
@@ -106,12 +118,11 @@ export function changeUser(world, page, user) {
   if (user === page.user && !page.session.isDropped) return
   // A tab that was left behind signs out nobody else.
   if (user || page.user === world.storedUser) world.storedUser = user
-  const isChange = user !== page.user
+  const from = page.user
+  // A tab that has heard of a change harms no other by following it, or by coming back.
+  const isCatchUp = page.session.isDropped && [null, from, page.heardUser].includes(user)
   takeUser(world, page, user)
   if (world.has.unnamed || !client.setUser) clear(world, page)
-  else {
-    if (isChange) world.announce(page, user)
-    endSession(world, page, () => client.setUser(user))
-  }
+  else endSession(world, page, !isCatchUp && { from, user }, () => client.setUser(user))
   page.render()
 }

@@ -11,7 +11,7 @@ export const RECONNECT_DELAY = 300
 export const list = { url: '/rows' }
 export const detail = { url: `/rows/${DETAIL}` }
 export const profile = { url: '/me' }
-/** Only ever set, from the result of a write. */
+/** Only ever set, when a write has succeeded. */
 export const receipt = { key: ['receipt'] }
 
 export const feed = {

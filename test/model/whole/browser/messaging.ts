@@ -21,6 +21,7 @@ export function createChannels({ loop, dice, onData }) {
     postMessage(message) {
       if (this.page.isClosed) return
       onData('A message', message)
+      const { announcing } = this.page
       for (const other of open) {
         if (other === this || other.name !== this.name || other.page.isClosed) continue
         const event = { data: structuredClone(message) }
@@ -29,7 +30,10 @@ export function createChannels({ loop, dice, onData }) {
         lastArrival.set(other.page, at)
         loop.after(at - loop.now, other.page, () => {
           if (!open.has(other)) return
+          other.page.hearing = announcing
+          if (announcing?.user) other.page.heardUser = announcing.user
           for (const listener of [other.onmessage, ...other.listeners]) listener?.(event)
+          other.page.hearing = undefined
         })
       }
     }

@@ -1,6 +1,5 @@
 // Nothing of one user is shown to, stored for or sent as another.
 
-import { MESSAGE_TIME } from '../browser/messaging'
 import { markOf, USERS } from '../server'
 
 /**
@@ -47,22 +46,27 @@ export function checkRequest(world, { page, path, token, write }) {
   }
 }
 
-/** A tab loses its session only when another has just changed to someone else, or been cleared. */
-export function checkDrop(world, page) {
-  const hasCause = world.announcements.some(
-    ({ page: other, user, at }) =>
-      other !== page && user !== page.user && world.loop.now - at <= MESSAGE_TIME,
-  )
+/** Whether news from another tab means that `user` has left. */
+function endsSessionOf(user, news) {
+  if (news.isPlainClear) return false
+  // A sign-out is of one user. An app that names none cannot tell which.
+  return news.user === null ? news.from === user && !!user : news.user !== user
+}
+
+/** A tab loses its session only as it hears that another has changed its user, or been cleared. */
+export function checkDrop(world, { hearing, user }) {
+  const hasCause =
+    hearing && (hearing.isPlainClear ? hearing.from === user : endsSessionOf(user, hearing))
   if (!hasCause) world.fail('quiet', 'A tab lost its session for no reason')
 }
 
-/** Once messages have had their time, no two tabs that hear each other serve different users. */
+/** Once messages have had their time, no tab goes on with a user who has left in another. */
 export function checkSignOutsWereHeard(world) {
   if (!world.has.tabs) return
   for (const page of Object.values(world.pages)) {
     const { user, startedAt, isDropped } = page.session
     const isOver = world.announcements.some(
-      (news) => news.page !== page && news.at > startedAt && news.user !== user,
+      (news) => news.page !== page && news.at > startedAt && endsSessionOf(user, news),
     )
     if (user && isOver && !isDropped) world.fail('privacy', `Tab ${page.tab} missed a sign-out`)
   }

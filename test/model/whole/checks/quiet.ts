@@ -2,6 +2,7 @@
 
 import { DETAIL, rowsOf } from '../app/queries'
 import { QUERY_OF } from '../app/screens'
+import { MESSAGE_TIME } from '../browser/messaging'
 import { brief, markOf, newestFirst } from '../server'
 import { excuses } from './knowledge'
 import { checkSignOutsWereHeard, isLeftBehind } from './privacy'
@@ -49,10 +50,25 @@ export async function setOnline(world, saysOnline) {
   }
 }
 
+/** A page that another tab has emptied loads again only when the app asks. */
+async function wakeIdlePages(world) {
+  await world.loop.advance(MESSAGE_TIME)
+  for (const page of activePages(world).filter(({ session }) => session.isIdle)) {
+    page.session.isIdle = false
+    world.causes++
+    world.log(page, '> loads all again')
+    await world.loop.run(page, () => {
+      void page.client.invalidate()
+      page.shown.live?.reconnect()
+    })
+  }
+}
+
 /** Mends the network, and does what a user would: asks again for what shows an error. */
 export async function settle(world) {
   const { speed } = world.network
   Object.assign(world.network, { isDown: false, isFlaky: false, speed: 'fast' })
+  await wakeIdlePages(world)
   if (!world.saysOnline) await untilQuiet(world)
   await setOnline(world, true)
   await untilQuiet(world)

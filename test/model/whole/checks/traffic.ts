@@ -102,6 +102,10 @@ export async function runTraffic(world, page, kind, load) {
   function allowance(path) {
     const polls = has.poll && path === '/rows' ? Math.ceil(duration / POLL_INTERVAL) : 0
     if (isInvalidating) return polls + 2 + duration / (2 * SPEEDS.steady[0])
+    // A query that is built on the list reruns at each edit, and loads the list if that is stale.
+    const isRead = path === '/rows' && pages.some(({ shown }) => shown.summary)
+    const isReloading = load === 'reload' || polls
+    if (isRead && isReloading) return polls + 2 + duration / (2 * SPEEDS.steady[0])
     // The load that was asked for, and one more if the traffic has changed what it brought.
     if (load === 'reload') return 2 * polls + 2
     return 2 * polls + (wantsPage && path.startsWith('/feed') ? 1 : 0)

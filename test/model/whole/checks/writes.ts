@@ -17,9 +17,16 @@ export function openWrites(world, { session, box }) {
 
 /** Notes what a load allows and demands of the rows, once it has landed. */
 export function noteLoad(world, session, name, { type, entry, reason }) {
-  const { writes, server, has } = world
+  const { writes, server, has, loop } = world
+  const last = session.loads[name]
+  if (last && /^(abort|success|error)$/.test(type)) {
+    Object.assign(last, { wasAborted: type === 'abort', endedAt: loop.now })
+  }
   if (type === 'load' && session.user) {
     session.loads[name] = {
+      isSequel: last?.wasAborted || last?.endedAt === loop.now || reason === 'load',
+      doneBefore: new Set(writes.filter(({ state }) => state === 'ok')),
+      isPage: reason === 'page',
       bringsNewRows: reason === 'page' || entry.data === undefined,
       votes: server.find(session.user, DETAIL).votes,
       writeCount: openWrites(world, session.page).size ? -1 : writes.length,
@@ -27,6 +34,13 @@ export function noteLoad(world, session, name, { type, entry, reason }) {
   }
   const load = type === 'success' && session.loads[name]
   if (!load) return
+  // A load that follows another lands whatever has happened meanwhile. Its rows may lack a write
+  // that has never shown on them, until the next load.
+  if (!load.isPage) session.owed[name] = []
+  if (load.isSequel && load.bringsNewRows) {
+    const missed = writes.filter((write) => write.state === 'ok' && !load.doneBefore.has(write))
+    session.owed[name] = [...(session.owed[name] ?? []), ...missed]
+  }
   // The documented limit: rows that are loaded under a `likes + 1` may include it already.
   const oldest = writes.findIndex((write) => write.state === 'pending')
   for (const write of oldest >= 0 && load.bringsNewRows ? writes.slice(oldest) : []) {
@@ -141,7 +155,8 @@ export function checkScreens(world, page) {
     const data = cached[name]
     if (!data) continue
     const downTo = name === 'feed' ? endOfFeed(page, data) : name === 'list' ? 0 : Infinity
-    const fault = faultOfRows(rowsOf(data), downTo, expected)
+    const mustShow = expected.mustShow.filter((write) => !session.owed[name]?.includes(write))
+    const fault = faultOfRows(rowsOf(data), downTo, { ...expected, mustShow })
     if (fault) world.fail('writes', `The ${name} ${fault}`)
   }
   if (loadsOnly(world)) checkVotes(world, page, cached)

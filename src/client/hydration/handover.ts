@@ -5,11 +5,12 @@ import { beside } from '../../cache/beside'
 import { labelOf } from '../../cache/graph'
 import type { Cache, Entry, Load } from '../../cache/model'
 import type { Session } from '../../cache/session'
+import { after } from '../../cache/timers'
 import { relieve } from '../../cache/transitions'
 import { isRenderSignal } from '../../steering'
 import { failedOnServer, servedOf } from '../served'
 import { openSnapshot } from '../snapshot'
-import { keepForHydration, linkSources, merge } from './merge'
+import { HYDRATION_TIME, keepForHydration, linkSources, merge } from './merge'
 import { isEntry, type DehydratedEntry, type PendingEntry } from './state'
 
 /** The entry, `null` if its load failed, or a rejection with Next.js's redirect or the like. */
@@ -33,7 +34,7 @@ const handoversOf = /* @__PURE__ */ beside((cache: Cache) => {
     // A redirect is obeyed once.
     const isObeyed = event.type === 'error' && isRenderSignal(event.error)
     if (event.type === 'clear') handovers.clear()
-    else if (isObeyed || /^(set|success|invalidate|remove|evict)$/.test(event.type))
+    else if (isObeyed || /^(set|success|invalidate|remove)$/.test(event.type))
       handovers.delete((event.entry as Entry).id)
   })
   return handovers
@@ -83,11 +84,13 @@ export function expectResult(cache: Cache, pending: PendingEntry): void {
     if (isWanted && incoming) land(openSnapshot(cache, incoming), incoming, session)
     else keepForHydration(entry)
   }
-  // A redirect stays among the handovers, for the load of whichever hook wants the entry.
-  served.incoming = result.then(onResult, () => {
+  // A redirect waits for a hook of this page to load the entry. It is not for a later page's.
+  const onSignal = (): void => {
     served.incoming = undefined
-    keepForHydration(entry)
-  })
+    if (typeof window === 'undefined') return
+    after(HYDRATION_TIME, () => handovers.get(id) === result && handovers.delete(id), true)
+  }
+  served.incoming = result.then(onResult, onSignal)
 }
 
 function land(entry: Entry, incoming: DehydratedEntry, session: Session): void {

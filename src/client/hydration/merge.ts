@@ -13,7 +13,7 @@ import { ledgerOf } from './ledger'
 import type { DehydratedEntry } from './state'
 
 /** However short its `gcTime`, an entry waits this long for its part of the page to hydrate. */
-const HYDRATION_TIME = 30_000
+export const HYDRATION_TIME = 30_000
 
 /** Whether a server has already sent something newer for this entry. */
 export function isSuperseded(entry: Entry, { updatedAt }: DehydratedEntry): boolean {

@@ -98,6 +98,10 @@ export default defineConfig(
           message: "Keep a feature's state beside the core's objects, with beside().",
         },
         {
+          selector: "ObjectExpression:has(> SpreadElement) > Property[kind='get']",
+          message: "React Native's Babel preset calls a getter at once if it is beside a spread.",
+        },
+        {
           selector: 'ExportAllDeclaration[source.value=/^\\.\\./]',
           message: "Name what this folder offers, rather than pass on another's insides.",
         },

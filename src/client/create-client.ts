@@ -46,12 +46,10 @@ export function createClient(options?: ClientOptions): Client {
     ...Object.fromEntries(pairsOf(options)),
     after: sharedAfter(),
     aliasOf: aliasesUnder(options),
-    // A load ends with its session, so whichever is running belongs to the current one.
-    get session() {
-      return cache.session
-    },
     beforeSend: () => checkSession(cache.session),
   }
+  // A load ends with its session, so whichever is running belongs to the current one.
+  Object.defineProperties(config, { session: { enumerable: true, get: () => cache.session } })
   const user = options?.user === undefined ? undefined : checkUser(options.user)
   const cache: Cache = createCache(config as CacheConfig, runQuery, user)
 

@@ -67,16 +67,16 @@ function initOf(request: Request, first: Request, given: RequestInit): RequestIn
     if (value !== first[name as keyof Request] && !isReset) options[name] = value
   }
   let headers: HeadersInit | undefined
-  return {
-    ...options,
+  const init = {
     method: request.method,
     signal: request.signal,
     // Read late, so that it undoes nothing that a custom `fetch` has set on the Request.
     get headers() {
       return (headers ??= Object.fromEntries(request.headers))
     },
-    set headers(own) {
+    set headers(own: HeadersInit) {
       headers = own
     },
   }
+  return Object.assign(init, options)
 }

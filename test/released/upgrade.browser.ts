@@ -58,3 +58,27 @@ test.each([
   expect(requests[1].headers['idempotency-key']).toBe(key)
   expect(requests[1].body).toMatch(/Weir is clear.*filename="weir.png".*pixels/s)
 })
+
+test.each([
+  ['old', 'new'],
+  ['new', 'old'],
+])(
+  "with outboxes that name no user, the %s tab's clear() discards the %s tab's unsent write",
+  async (first, second) => {
+    async function boot(age) {
+      if (age === 'old') downgrade()
+      start()
+      window.box = outbox(client, { mutations: { addNote } })
+      await box.ready
+    }
+    const { tab } = await visit(() => {})
+    const [leaving, writing] = [await tab(boot, first), await tab(boot, second)]
+    await writing.evaluate(() => {
+      window.outcome = mutate(client, addNote, 'hers').catch((error) => error.name)
+    })
+    await eventually(leaving, () => unsent()).toEqual(['hers'])
+    await leaving.evaluate(() => client.clear())
+    expect(await writing.evaluate(() => outcome)).toBe('AbortError')
+    await eventually(writing, async () => [unsent(), await storedWrites()]).toEqual([[], []])
+  },
+)

@@ -70,9 +70,16 @@ export function createReceiver(
     admit(entry, data, { origin: 'tab', session: cache.session, ...how })
   }
 
+  function invalidateAsOf(at: Stamp, entries: Entry[]): void {
+    for (const entry of invalidate(entries)) {
+      const history = order.historyOf(entry)
+      if (isAfter(at, history.invalidAt)) history.invalidAt = at
+    }
+  }
+
   /** Makes another tab's edit on this tab's data. Making it twice changes nothing more. */
   function takeEdit(entry: Entry, message: DataMessage): void {
-    const { at, before, entry: snapshot, isDerived } = message
+    const { at, before, writtenAt, entry: snapshot, isDerived } = message
     const history = order.historyOf(entry)
     if (!isAfter(at, history.wholeAt)) return
     if (entry.base === undefined) {
@@ -81,6 +88,10 @@ export function createReceiver(
     }
     // The edit may be one of the pending ones. The last of them to end reloads the entry.
     if (isHeld(entry)) return markStale(entry)
+    // write ── server applies it ── this tab loads the new row ── edit with a draft of that row
+    if (writtenAt !== undefined && (entry.load || entry.updatedAt! > writtenAt)) {
+      return invalidateAsOf(at, [entry])
+    }
     const isLater = isAfter(at, history.dataAt)
     if (isLater) history.dataAt = at
     // Where both tabs have changed one field, the later change wins in both.
@@ -146,10 +157,7 @@ export function createReceiver(
     if (message.type === 'invalidate') {
       const findAll = (): Entry[] => message.selectors.flatMap((selector) => find(cache, selector))
       noteChange(cache, (entry) => findAll().includes(entry))
-      for (const entry of invalidate(findAll())) {
-        const history = order.historyOf(entry)
-        if (isAfter(message.at, history.invalidAt)) history.invalidAt = message.at
-      }
+      invalidateAsOf(message.at, findAll())
     } else {
       const entry = openSnapshot(cache, message.entry)
       if (message.before !== undefined) takeEdit(entry, message)

@@ -20,6 +20,8 @@ export interface DataMessage extends Sender {
   entry: Snapshot
   /** For an edit: the data before it, so that a tab with other data can make the same change. */
   before?: unknown
+  /** For an optimistic update: when its write began. Data loaded since may include that write. */
+  writtenAt?: number
   /** Whether the data was built on other queries. */
   isDerived: boolean
 }

@@ -17,10 +17,11 @@ import {
   type ReloadOptions,
   type Write,
 } from '../../client'
+import { wallTime } from '../../clock'
 import { findUncloneable } from '../cloneable'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { formatFor, type Format } from '../format'
-import { digestOf, type InvalidateMessage, type TabMessage } from './messages'
+import { digestOf, type DataMessage, type InvalidateMessage, type TabMessage } from './messages'
 import type { Order } from './order'
 import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'
 
@@ -35,7 +36,7 @@ export function announceChanges(
   const shared = sharedOf(cache)
   const writes = writesOf(cache)
   const openedAt = order.now()
-  const definitions = new WeakMap<PendingMutation, Mutation<unknown>>()
+  const begun = new WeakMap<PendingMutation, { definition: Mutation<unknown>; at: number }>()
   /** The invalidations of this tick, which go as one message. */
   let batch: InvalidateMessage | undefined
 
@@ -63,13 +64,21 @@ export function announceChanges(
     if (!isPrivate(entry)) sendInvalidation([{ by: 'id', value: entry.id }])
   }
 
-  function sendData(entry: Entry, type: 'load' | 'set', isEdit?: boolean): void {
+  /** What another tab needs to make an edit on data of its own. */
+  function describeEdit(entry: Entry, arrival: Arrival): Pick<DataMessage, 'before' | 'writtenAt'> {
+    const before = order.historyOf(entry).base
+    // A confirmed edit has the server's ids, by which a merge finds a row that is there already.
+    if (arrival.origin !== 'write' || arrival.updatedAt) return { before }
+    return { before, writtenAt: begun.get(writes.settling!)?.at ?? 0 }
+  }
+
+  function sendData(entry: Entry, type: 'load' | 'set', arrival?: Arrival): void {
+    const edit = arrival?.kind === 'edit' && describeEdit(entry, arrival)
     const history = order.historyOf(entry)
     const hadData = history.base !== undefined
     const at = (history.dataAt = (type === 'load' && history.loadAt) || order.now())
-    if (!isEdit) history.wholeAt = at
+    if (!edit) history.wholeAt = at
     const snapshot = snapshotOf(entry)
-    const edit = isEdit && { before: history.base }
     history.isUnshared = !snapshot || shared.mayBeOldUser || !!findUncloneable([snapshot, edit])
     if (!history.isUnshared) {
       sendBatch()
@@ -106,7 +115,7 @@ export function announceChanges(
       // An updater that made the first data while a load ran has no whole to offer.
       const isEdit = arrival?.kind === 'edit'
       if (isEdit && history.base === undefined) invalidateElsewhere(entry)
-      else if (!isEdit || entry.base !== history.base) sendData(entry, 'set', isEdit)
+      else if (!isEdit || entry.base !== history.base) sendData(entry, 'set', arrival)
     } else if (event.type === 'invalidate' || event.type === 'remove') {
       history.invalidAt = order.now()
       // Each tab invalidates what it has built on a source. A held entry has only put off a reload.
@@ -121,7 +130,7 @@ export function announceChanges(
       onEntryEvent(event, isOwn, arrival)
       order.historyOf(event.entry as Entry).base = (event.entry as Entry).base
     } else if (isOwn && event.type === 'mutate-success') {
-      const definition = definitions.get(event.mutation)
+      const definition = begun.get(event.mutation)?.definition
       if (definition) {
         sendInvalidation(selectorsOfWrite(definition, event.mutation.variables, event.result))
       }
@@ -143,10 +152,11 @@ export function announceChanges(
     post({ type: 'clear', at: (order.clearedAt = order.now()), ...users })
   }
 
-  const noteDefinition: Courier = (definition, write) => void definitions.set(write, definition)
+  const noteWrite: Courier = (definition, write) =>
+    void begun.set(write, { definition, at: wallTime() })
   noteBases()
   cache.listeners.add(onEvent)
-  writes.couriers.add(noteDefinition)
+  writes.couriers.add(noteWrite)
   onSessionChange(cache, onSessionEnd, signal)
 
   // Events name only the entries that this tab holds, so the match is taken from the call itself.
@@ -160,7 +170,7 @@ export function announceChanges(
 
   signal.addEventListener('abort', () => {
     cache.listeners.delete(onEvent)
-    writes.couriers.delete(noteDefinition)
+    writes.couriers.delete(noteWrite)
     if (client.invalidate === announcing) client.invalidate = invalidate
   })
 }

@@ -6,7 +6,8 @@ const visit = setUpPages()
 
 async function boot() {
   user = 'ann'
-  start()
+  // With no retry due, a load that fails offline does not pause.
+  start({ retry: 1 })
   window.box = outbox(client, { mutations: { addNote } })
   window.saved = persist(client)
   watch('/notes')

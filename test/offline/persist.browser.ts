@@ -22,7 +22,7 @@ test('after a reload data shows from storage, then revalidates; offline it stays
   const { tab, setOffline } = await visit(api.handler)
   api.notes = ['old']
   const page = await tab(() => {
-    start({ staleTime: 0 })
+    start({ staleTime: 0, retry: 1 })
     persist(client)
     watch('/notes')
   })

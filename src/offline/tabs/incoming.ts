@@ -16,9 +16,9 @@ import {
   type Cache,
   type Entry,
 } from '../../client'
-import { fieldsOf } from '../format'
 import { sharedOf } from '../common'
 import {
+  cursorsOf,
   digestOf,
   type ClearMessage,
   type DataMessage,
@@ -79,12 +79,18 @@ export function createReceiver(
 
   /** Makes another tab's edit on this tab's data. Making it twice changes nothing more. */
   function takeEdit(entry: Entry, message: DataMessage): void {
-    const { at, before, writtenAt, entry: snapshot, isDerived } = message
+    const { at, before, writtenAt, entry: snapshot, isDerived, unedited } = message
     const history = order.historyOf(entry)
     if (!isAfter(at, history.wholeAt)) return
     if (entry.base === undefined) {
       const invalid = entry.invalid || snapshot.invalid || isDerived
-      put(entry, before, { kind: 'copy', asOf: 0, updatedAt: snapshot.updatedAt, invalid })
+      put(entry, before, {
+        kind: 'copy',
+        asOf: 0,
+        updatedAt: snapshot.updatedAt,
+        invalid,
+        unedited,
+      })
     }
     // The edit may be one of the pending ones. The last of them to end reloads the entry.
     if (isHeld(entry)) return markStale(entry)
@@ -100,7 +106,7 @@ export function createReceiver(
   }
 
   function take(entry: Entry, message: DataMessage): void {
-    const { type, at, entry: snapshot, isDerived } = message
+    const { type, at, entry: snapshot, isDerived, unedited } = message
     const { data, updatedAt } = snapshot
     const history = order.historyOf(entry)
     const endWait = waitingPolls.get(entry)
@@ -122,14 +128,14 @@ export function createReceiver(
     }
     const hasLaterLoad = entry.load && !endWait && !isAfter(at, history.loadAt)
     if (hasLaterLoad || (type === 'load' && invalid && isBusy(entry))) {
-      put(entry, data, { kind: 'copy', asOf: 0, updatedAt })
+      put(entry, data, { kind: 'copy', asOf: 0, updatedAt, unedited })
     } else if (type === 'set') {
-      put(entry, data, { kind: 'value', asOf: ++cache.clock })
+      put(entry, data, { kind: 'value', asOf: ++cache.clock, unedited })
       if (invalid) markStale(entry)
     } else {
       // It outranks the loads under way here only if it began after them all.
       const asOf = isAfterEveryLoad(at) ? ++cache.clock : 0
-      put(entry, data, { kind: 'value', asOf, updatedAt, invalid })
+      put(entry, data, { kind: 'value', asOf, updatedAt, invalid, unedited })
     }
   }
 
@@ -178,7 +184,6 @@ export function createReceiver(
 
 /** False for two infinite lists that are scrolled to different depths: each keeps its own. */
 function holdsSamePages(mine: unknown, theirs: unknown): boolean {
-  const { pages, cursors } = fieldsOf<{ pages: unknown; cursors: unknown }>(mine)
-  if (!Array.isArray(pages) || !Array.isArray(cursors)) return true
-  return hash(cursors) === hash(fieldsOf<{ cursors: unknown }>(theirs).cursors)
+  const cursors = cursorsOf(mine)
+  return !cursors || hash(cursors) === hash(cursorsOf(theirs))
 }

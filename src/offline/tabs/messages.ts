@@ -1,4 +1,5 @@
 import type { Snapshot, User } from '../../client'
+import { fieldsOf } from '../format'
 import type { Stamp } from './order'
 import type { Selector } from './selectors'
 
@@ -22,6 +23,8 @@ export interface DataMessage extends Sender {
   before?: unknown
   /** For an optimistic update: when its write began. Data loaded since may include that write. */
   writtenAt?: number
+  /** For a list that has been edited: its pages as they were loaded, which give its cursors. */
+  unedited?: unknown
   /** Whether the data was built on other queries. */
   isDerived: boolean
 }
@@ -43,6 +46,12 @@ export interface ClearMessage {
 
 /** What one tab tells the others. The channel adds `format`. */
 export type TabMessage = DataMessage | InvalidateMessage | ClearMessage
+
+/** The cursors of an infinite list, or `undefined` for other data. */
+export function cursorsOf(data: unknown): unknown[] | undefined {
+  const { pages, cursors } = fieldsOf<{ pages: unknown; cursors: unknown }>(data)
+  return Array.isArray(pages) && Array.isArray(cursors) ? cursors : undefined
+}
 
 /** A number for a stream. Its id may hold a token, which must not leave the client. */
 export function digestOf(streamId: string): number {

@@ -21,7 +21,13 @@ import { wallTime } from '../../clock'
 import { findUncloneable } from '../cloneable'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { formatFor, type Format } from '../format'
-import { digestOf, type DataMessage, type InvalidateMessage, type TabMessage } from './messages'
+import {
+  cursorsOf,
+  digestOf,
+  type DataMessage,
+  type InvalidateMessage,
+  type TabMessage,
+} from './messages'
 import type { Order } from './order'
 import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'
 
@@ -79,12 +85,17 @@ export function announceChanges(
     const at = (history.dataAt = (type === 'load' && history.loadAt) || order.now())
     if (!edit) history.wholeAt = at
     const snapshot = snapshotOf(entry)
-    history.isUnshared = !snapshot || shared.mayBeOldUser || !!findUncloneable([snapshot, edit])
+    const whole = edit ? edit.before : entry.base
+    const extras = {
+      ...edit,
+      ...(entry.loaded !== whole && cursorsOf(whole) && { unedited: entry.loaded }),
+    }
+    history.isUnshared = !snapshot || shared.mayBeOldUser || !!findUncloneable([snapshot, extras])
     if (!history.isUnshared) {
       sendBatch()
       const since = order.clearedAt ?? openedAt
       const isDerived = !!entry.builtOn?.size
-      const message = { type, at, since, entry: snapshot!, isDerived, ...edit, ...sender() }
+      const message = { type, at, since, entry: snapshot!, isDerived, ...extras, ...sender() }
       return post(message, formatFor(cache.session.user))
     }
     // The other tabs will reload, and must not answer in kind. So of loads, only one that the app

@@ -24,6 +24,8 @@ export interface WriteRequest extends RequestQuery {
 /** A definition that has the last word on its request. The outbox still knows it by `request`. */
 export type AdaptedMutation = Mutation<unknown> & {
   adapt?: (request: RequestQuery) => WriteRequest
+  /** It shows a write that was made earlier, or in another tab. */
+  isReplay?: boolean
 }
 
 /** The request that a definition makes of its variables. */

@@ -42,7 +42,7 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
       edited === undefined ||
       (layer.predatesData
         ? share(edited, layer.updater(edited)) !== edited
-        : entry.version > layer.write.id && repeatTestOf(layer)(entry.base, data, edited))
+        : entry.version > layer.write.madeAt && repeatTestOf(layer)(entry.base, data, edited))
     if (isIncluded) return data
     return writesOf(entry.cache).refine?.(entry, layer, data, edited) ?? edited
   } catch (thrown) {

@@ -6,7 +6,7 @@ import { checkOptions } from '../../cache/settings'
 import { abortable } from '../../cache/timers'
 import { cacheOf, type Client } from '../client'
 import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
-import { deliver, inTurn, requestOf } from './deliver'
+import { deliver, inTurn, requestOf, type AdaptedMutation } from './deliver'
 import { applyEnding, editAllOrNothing, type Ending } from './outcome'
 import { announce, writesOf, type Write } from './state'
 
@@ -116,6 +116,7 @@ function beginWrite(
   const { name, queue } = definition
   const write: Write = {
     id: ++cache.clock,
+    madeAt: (definition as AdaptedMutation).isReplay ? 0 : cache.clock,
     name,
     queue,
     variables,

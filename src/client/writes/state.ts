@@ -13,6 +13,8 @@ export interface Write extends PendingMutation {
   readonly edited: Set<Entry>
   /** The entries whose data may be newer than it: loaded, or edited by a later write, meanwhile. */
   readonly overlapped: Set<Entry>
+  /** The cache's clock when it was made; 0 for a replay. Only later data can include it. */
+  readonly madeAt: number
   /** The cache's clock when it was last sent. */
   sentAt?: number
   /** Set once a courier has put it off. Later writes then go first. */

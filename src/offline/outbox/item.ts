@@ -7,6 +7,7 @@ import {
   delayWrite,
   mutate,
   settleLayers,
+  type AdaptedMutation,
   type Cache,
   type Client,
   type Delay,
@@ -65,9 +66,10 @@ export function show(client: Client, item: Item, replays: Replays): void {
     <Args extends unknown[]>(callback?: (...args: Args) => unknown) =>
     (...args: Args): unknown =>
       !item.call && item.isSentHere && callback?.(...args)
-  const copy: Mutation<unknown> = {
+  const copy: AdaptedMutation = {
     name: item.record.name,
     ...definition,
+    isReplay: true,
     onSuccess: once(definition.onSuccess),
     onError: once(definition.onError),
     onSettled: once(definition.onSettled),

@@ -67,7 +67,7 @@ export function createLedger(options: LedgerOptions): Ledger {
 
   function onMissing(item: Item): void {
     const { key } = item.record
-    if (!item.call) return void end(key, {})
+    if (!item.call && !item.replay) return void end(key, {})
     item.isMissing = true
     after(GRACE, () => void end(key, {}))
   }

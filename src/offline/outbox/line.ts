@@ -50,9 +50,13 @@ export function createLine(parts: LineParts): () => void {
     const mine = hideOthers()
     mine.forEach(showOrComplain)
     const line = mine.filter((item) => item.definition)
-    line.forEach((item, place) => noteDelay(item, place === 0))
     const { identity } = ownership
     const isDisplaced = ledger.isDisplaced() || !!identity.isInDoubt?.()
+    line.forEach((item, place) => {
+      // It waits for its user to come back, and must not freeze its entries until then.
+      if (isDisplaced) item.delay ??= item.call && !item.call.write.sentAt ? 'unapplied' : 'unsure'
+      noteDelay(item, place === 0)
+    })
     const canSend = (item: Item): boolean =>
       !item.isMissing && !(isDisplaced && (identity.isLasting || item.position))
     sender.workOn(maySend() ? line.find(canSend) : undefined)

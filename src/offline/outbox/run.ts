@@ -157,6 +157,7 @@ export function runOutbox(
     if (ownership.identity.isLasting) {
       // The app may drop its user in the next statement, so the writes show again only later.
       if (ownership.update()) review()
+      else if (cache.session.user !== undefined) void Promise.resolve().then(review)
     } else for (const { record } of doomed) void end(record.key, { error: abortError() })
   }
 

@@ -4,7 +4,22 @@ import { Suspense } from 'react'
 import { useSuspenseFetch } from 'react-freshet'
 import { sse, useStream } from 'react-freshet/stream'
 import { expect, test } from 'vitest'
-import { answer, connect, createApi, every, LATENCY, mount, pass, read } from '../together/support'
+import {
+  answer,
+  connect,
+  createApi,
+  every,
+  LATENCY,
+  mount,
+  pass,
+  read,
+  feed,
+  manyRows,
+  openTab,
+  pagesOf,
+  readList,
+  step,
+} from '../together/support'
 import { mount as mountTree } from '../suspense/helpers'
 
 test('the result of useSuspenseFetch can be spread in its first render', async () => {
@@ -44,4 +59,15 @@ test('an onError that clears does not loop when a stream is refused too', async 
   await pass(2000, 10)
   expect([api.sent('GET /me').length, api.sent('GET /news').length]).toEqual([2, 2])
   expect([me.now().error.status, stream.now().error.status]).toEqual([401, 401])
+})
+
+test('a list that comes from another tab with a row removed still has a next page', async () => {
+  const api = createApi({ 'GET /posts': pagesOf(manyRows(6)) })
+  const here = openTab(api, { staleTime: 60_000 })
+  await readList(here, feed)
+  const there = openTab(api, { staleTime: 60_000 })
+  await step(() => here.set(feed, (list) => ({ ...list, pages: [list.pages[0].slice(1)] })))
+  await pass(100)
+  const list = await readList(there, feed)
+  expect(list.now()).toMatchObject({ pages: [[{ id: 2 }]], hasNext: true })
 })

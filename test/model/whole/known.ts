@@ -48,4 +48,12 @@ export const KNOWN = {
     '1 entities trusting: A show feed + show detail; settle; A write direct remove 4 ok; settle; vote; A refetch detail',
   'a row that a pending write has added keeps in step':
     '1 entities: A show list; settle; network steady; A write direct add 0 ok; wait 80; vote; network fast; A show feed',
+  'a kept write of a displaced user does not freeze its entries':
+    '167 outbox: B show feed; B signIn bob; A signIn ann; B write kept remove 3 refused bare; B write direct like 2 ok',
+  'a kept write that is shown again does not repeat the row that it has added':
+    '810 outbox: A show feed; B show detail; wait 700; A write kept add 0 ok bare; wait 100; A reload route; wait 30',
+  "a kept write still shows after another tab's clear":
+    '338 tabs outbox: A show summary; B show spinner; A reload crash; A clear; B write kept label 5 ok bare',
+  'a write that another tab has delivered does not flicker':
+    '548 tabs outbox: A show list + show feed; B show feed; B write kept label 5 stuck bare; B invalidate all; B write kept remove 1 lost',
 }

@@ -69,6 +69,8 @@ export function createWorld({ seed, features }, trace?) {
         loads: {},
         /** For each query, the finished writes that it may lack until its follow-up lands. */
         owed: {},
+        /** The data of each query that was last found to be its user's. */
+        checked: {},
         /** The fewest votes that each query may show. */
         floors: {},
       }
@@ -76,7 +78,10 @@ export function createWorld({ seed, features }, trace?) {
 
     onRequest(request) {
       world.log(request.page, `asks for ${request.path} as ${request.token} ${request.body ?? ''}`)
-      if (request.write) world.causes++
+      if (request.write) {
+        request.write.wasSent = true
+        world.causes++
+      }
       checkRequest(world, request)
       countRequest(world, request)
     },

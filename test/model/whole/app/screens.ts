@@ -29,8 +29,12 @@ export const QUERY_OF = {
   suspense: 'list',
 }
 
+const FIELDS = `data error status fetching paused stale refetch
+  hasNext fetchNext fetchPrevious reconnect save`.split(/\s+/)
+
 function useReport({ page, name }, result) {
-  const shown = { ...result }
+  const shown = {}
+  for (const field of FIELDS) shown[field] = result[field]
   useLayoutEffect(() => {
     page.onCommit(name, shown)
     return () => void delete page.shown[name]

@@ -4,6 +4,7 @@
 import { createDice } from '../dice'
 import { createEventLoop } from './event-loop'
 import { createIndexedDb, indexedDbClasses } from './indexed-db'
+import { AbortController, Headers, Request } from './light'
 import { createChannels, createLocks } from './messaging'
 
 const EPOCH = Date.UTC(2030, 0)
@@ -33,20 +34,10 @@ divert(performance, 'now', () => uptime + browser.loop.now)
 divert(Math, 'random', () => browser.dice.roll())
 divert(crypto, 'getRandomValues', (bytes) => bytes.map(() => browser.dice.roll() * 256))
 
-/** Node's own takes longer to make than all else that a request involves. */
-class Request {
-  constructor(input, init = {}) {
-    const source = typeof input === 'string' ? { url: input } : input
-    Object.assign(this, source, init, { headers: new Headers(init.headers ?? source.headers) })
-  }
-
-  clone() {
-    return new Request(this)
-  }
-}
-
 define({
   ...indexedDbClasses,
+  AbortController,
+  Headers,
   Request,
   MessageChannel: undefined,
   window: {

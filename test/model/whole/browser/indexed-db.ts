@@ -1,6 +1,8 @@
 // As much of IndexedDB as the library uses. The transactions of a database run one at a time, and
 // a page that closes loses those which it had not committed.
 
+import { clone } from './light'
+
 class Target {
   listeners = {}
 
@@ -30,7 +32,7 @@ class IDBObjectStore {
   }
 
   get(key) {
-    return this.ask(({ records }) => structuredClone(records.get(key)))
+    return this.ask(({ records }) => clone(records.get(key)))
   }
 
   getAllKeys(range) {
@@ -38,14 +40,12 @@ class IDBObjectStore {
   }
 
   getAll(range) {
-    return this.ask((store) =>
-      keysOf(store, range).map((key) => structuredClone(store.records.get(key))),
-    )
+    return this.ask((store) => keysOf(store, range).map((key) => clone(store.records.get(key))))
   }
 
   put(value, key) {
     this.onData('A stored record', [key, value])
-    const copy = structuredClone(value)
+    const copy = clone(value)
     return this.ask((store) => {
       store.records.set((key ??= ++store.lastKey), copy)
       return key

@@ -1,3 +1,5 @@
+import { clone } from './light'
+
 /** The longest that a message takes from one page to another. */
 export const MESSAGE_TIME = 20
 
@@ -24,7 +26,7 @@ export function createChannels({ loop, dice, onData }) {
       const { announcing } = this.page
       for (const other of open) {
         if (other === this || other.name !== this.name || other.page.isClosed) continue
-        const event = { data: structuredClone(message) }
+        const event = { data: clone(message) }
         const soonest = loop.now + dice.pick([0, 0, 1, 2, MESSAGE_TIME])
         const at = Math.max(soonest, lastArrival.get(other.page) ?? 0)
         lastArrival.set(other.page, at)

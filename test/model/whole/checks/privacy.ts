@@ -12,6 +12,8 @@ export const isLeftBehind = ({ has, storedUser }, page) =>
 /** Whether a user is named anywhere in `data`. */
 function names(data, user) {
   if (typeof data === 'string') return data.includes(user)
+  if (typeof data !== 'object') return false
+  if (Array.isArray(data)) return data.some((item) => names(item, user))
   for (const field in data) if (names(data[field], user)) return true
   return false
 }

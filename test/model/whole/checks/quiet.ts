@@ -1,5 +1,6 @@
 // When all is quiet, every screen equals the server, in all that its page has had a way to know.
 
+import { RESEND_DELAY } from '../app/mutations'
 import { DETAIL, rowsOf } from '../app/queries'
 import { QUERY_OF } from '../app/screens'
 import { MESSAGE_TIME } from '../browser/messaging'
@@ -34,6 +35,9 @@ async function untilQuiet(world) {
 
   // Long enough for a kept write to be sent again, and a stream to reconnect.
   await loop.advance(500)
+  // Until a kept write's next attempt has been answered, its entries may not reload.
+  const isUnsure = ({ box }) => box?.unsent().length
+  if (activePages(world).some(isUnsure)) await loop.advance(2 * RESEND_DELAY)
   const start = loop.now
   while (isPaused() && loop.now - start < LONGEST_BACKOFF + PATIENCE) await loop.advance(500)
   if (isPaused()) world.fail('landing', 'A load stays paused, though the network works')
@@ -118,7 +122,16 @@ function servedRows({ server }, user, query, { data, hasNext }) {
   return rows.filter(({ id }) => id >= end).map(brief)
 }
 
+/** Whether a page shows a write that may have been applied, and that it may not send to find out. */
+function isFrozen(world, { box, session }) {
+  return box?.unsent().some(({ variables, error }) => {
+    const write = world.writes[variables.number]
+    return /^Another user/.test(error?.message) && (write.session !== session || write.wasSent)
+  })
+}
+
 function compare(world, page) {
+  if (isFrozen(world, page)) return
   for (const [name, isVisible] of page.screens) {
     if (!isVisible || !QUERY_OF[name]) continue
     const shown = page.shown[name]

@@ -140,7 +140,10 @@ export function checkScreens(world, page) {
   page.hasNews = false
   const cached = {}
   for (const name in QUERIES) cached[name] = client.get(QUERIES[name])
-  for (const name in cached) checkShown(world, page, `The cached ${name}`, cached[name])
+  for (const name in cached) {
+    if (cached[name] === session.checked[name] && !session.isDropped) continue
+    checkShown(world, page, `The cached ${name}`, (session.checked[name] = cached[name]))
+  }
   checkShown(world, page, 'The cached receipt', client.get(receipt))
   for (const name in shown) {
     const { data, error } = shown[name]

@@ -1,0 +1,74 @@
+import type { AdaptedList, FnQuery, InfiniteQuery } from '../client'
+import { hasEnv } from '../dev'
+import { callable, checkSource, withClient, type QueryFnContext } from './context'
+import { defined, readSettings, type ReadOptions } from './options'
+import { warnOfOptions } from './warnings'
+
+/** What the `queryFn` of an infinite query is given. */
+export interface PageFnContext<Key, Cursor> extends QueryFnContext<Key> {
+  pageParam: Cursor
+  direction: 'forward' | 'backward'
+}
+
+/** Gives the cursor of the page beyond `page`, or nothing at the end of the list. */
+type GetPageParam<Page, Cursor> = (
+  page: Page,
+  allPages: Page[],
+  pageParam: Cursor,
+  allPageParams: Cursor[],
+) => Cursor | null | undefined
+
+/** What TanStack's `useInfiniteQuery` takes. */
+export interface ListSource<Page, Cursor, Key, Failure> extends ReadOptions<Failure> {
+  queryKey: Key
+  /** `skipToken` disables the list. */
+  queryFn?: ((context: PageFnContext<Key, Cursor>) => Page | PromiseLike<Page>) | symbol | undefined
+  initialPageParam: Cursor
+  getNextPageParam: GetPageParam<Page, Cursor>
+  getPreviousPageParam?: GetPageParam<Page, Cursor> | undefined
+  maxPages?: number | undefined
+}
+
+/**
+ * Makes an infinite list from TanStack Query's options. What TanStack calls `pageParams` are the
+ * list's `cursors`.
+ *
+ * @example
+ * const posts = toList(
+ *   trpc.post.list.infiniteQueryOptions({}, { getNextPageParam: (page) => page.nextCursor }),
+ * )
+ * const { pages, fetchNext } = useInfiniteFetch(posts)
+ */
+export function toList<Page, Cursor, Key extends readonly unknown[], Failure = Error>(
+  options: ListSource<Page, Cursor, Key, Failure>,
+): InfiniteQuery<Page, Cursor> {
+  checkSource('toList', options)
+  const { queryKey, queryFn, meta, getNextPageParam, getPreviousPageParam } = options
+  if (typeof getNextPageParam !== 'function') {
+    throw new TypeError('toList needs getNextPageParam: a function')
+  }
+  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfOptions('toList', options)
+
+  const pageTowards =
+    (direction: PageFnContext<Key, Cursor>['direction']) =>
+    (pageParam: Cursor): FnQuery<Page> => ({
+      key: queryKey,
+      fn: ({ signal }) =>
+        callable(queryFn)(withClient({ queryKey, meta, signal, pageParam, direction })),
+    })
+  const reordered =
+    (get: GetPageParam<Page, Cursor>) =>
+    (page: Page, cursor: Cursor, pages: Page[] = [page], cursors: Cursor[] = [cursor]) =>
+      get(page, pages, cursor, cursors)
+  return defined<AdaptedList<Page, Cursor>>({
+    ...readSettings(options),
+    key: queryKey,
+    initial: options.initialPageParam,
+    page: pageTowards('forward'),
+    previousPage: pageTowards('backward'),
+    next: reordered(getNextPageParam),
+    previous: getPreviousPageParam && reordered(getPreviousPageParam),
+    // TanStack takes 0 for no limit.
+    maxPages: options.maxPages || undefined,
+  })
+}

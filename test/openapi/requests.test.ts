@@ -1,13 +1,18 @@
 import { createClient, mutate } from 'react-freshet/core'
+import { outbox } from 'react-freshet/offline'
 import { openapi } from 'react-freshet/openapi'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { holdMessages } from '../offline/stand-ins'
 import { json, serve } from '../support/server'
 
 const api = openapi()
 
-async function setUp(handler = (_, response) => json(response, 'ok', 200, { link: '<next>' })) {
+async function setUp(
+  handler = (_, response) => json(response, 'ok', 200, { link: '<next>' }),
+  options,
+) {
   const { url, requests } = await serve(handler)
-  const client = createClient({ baseUrl: `${url}/v1`, retry: 0, staleTime: Infinity })
+  const client = createClient({ baseUrl: `${url}/v1`, retry: 0, staleTime: Infinity, ...options })
   /** What the server gets for a request. */
   const sent = async (request) => {
     await client.request(request)
@@ -157,6 +162,46 @@ describe('the result is an ordinary query', () => {
     requests.length = 0
     await readAll()
     expect(requests.map(({ url }) => url)).toEqual(['/v1/users', '/v1/users/1'])
+  })
+
+  test("it is a list's page, and the list reloads after a write to its URL", async () => {
+    const { client, requests } = await setUp()
+    const list = {
+      key: ['users'],
+      initial: 1,
+      page: (page) => api.get('/users', { query: { page }, withHeaders: ['link'] }),
+      next: ({ headers }, page) => (headers.link ? page + 1 : null),
+    }
+    await client.prefetch(list, { pages: 2 })
+    await mutate(client, { request: () => api.post('/users', { body: {} }) })
+    expect((await client.fetch(list)).pages.map(({ body }) => body)).toEqual(['ok', 'ok'])
+    const pages = ['/v1/users?page=1', '/v1/users?page=2']
+    expect(requests.map(({ url }) => url)).toEqual([...pages, '/v1/users', ...pages])
+  })
+
+  test('an outbox sends it again, as the same form under the same key', async () => {
+    const { client, requests } = await setUp(
+      (_, response) => json(response, 'ok', requests.length < 2 ? 503 : 200),
+      // Node has no IndexedDB, which the outbox reports.
+      { onError() {} },
+    )
+    const contentType = 'multipart/form-data'
+    const rename = {
+      request: ({ id, ...body }) => api.put('/users/{id}', { path: { id }, body, contentType }),
+      retryDelay: 0,
+    }
+    holdMessages()
+    vi.stubGlobal('navigator', {})
+    const box = outbox(client, { mutations: { rename } })
+    onTestFinished(box.stop)
+    await box.ready
+
+    expect(await mutate(client, rename, { id: 1, name: 'a' })).toBe('ok')
+    const [first, second] = requests
+    expect([second.method, second.url]).toEqual(['PUT', '/v1/users/1'])
+    expect([...(await formOf(second))]).toEqual([['name', 'a']])
+    expect(first.headers['idempotency-key']).toBeTruthy()
+    expect(second.headers['idempotency-key']).toBe(first.headers['idempotency-key'])
   })
 
   test('it takes withHeaders', async () => {

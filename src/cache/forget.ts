@@ -58,9 +58,12 @@ export function clear(cache: Cache, isQuiet?: boolean): void {
   const LONGEST_LOOP = 60_000
   const { user, isLocked } = cache.session
   const now = timeOf(cache)
+  const entries = [...cache.entries.values()]
+  const isReloading = (entry: Entry): boolean => entry.load?.root.reason === 'reset'
   const sinceFailure = now - cache.failedAt
   const earlier = now - cache.clearedAt < LONGEST_LOOP ? cache.clearsOnError : 0
-  cache.clearsOnError = sinceFailure < SOON ? earlier + 1 : 0
+  // Middleware that clears on a 401 aborts the load before it can fail.
+  cache.clearsOnError = sinceFailure < SOON || entries.some(isReloading) ? earlier + 1 : 0
   cache.clearedAt = now
   cache.failedAt = -Infinity
 
@@ -68,9 +71,8 @@ export function clear(cache: Cache, isQuiet?: boolean): void {
   // The second time, what has failed keeps its error. A clear that comes later than the report may
   // be a quick sign-in, and so gets the benefit of the doubt a little longer.
   const isLoop = cache.clearsOnError > (sinceFailure === -Infinity ? 1 : 3)
-  const entries = [...cache.entries.values()]
   const empty = entries.filter((entry) => entry.base === undefined && !entry.overlay)
-  if (isLoop && empty.length === entries.length) return
-  const spared = new Set(empty.filter((entry) => isLoop && entry.error))
+  if (isLoop && sinceFailure < SOON && empty.length === entries.length) return
+  const spared = new Set(empty.filter((entry) => isLoop && (entry.error || isReloading(entry))))
   startSession(cache, { user, isLocked, isQuiet: isQuiet || isLocked }, spared)
 }

@@ -52,6 +52,8 @@ export function startLoad(
   //      newer load, set or clear        Only the entry's current load may change it.
   const onData = (data: unknown): void => {
     if (entry.load !== load) return
+    // A looping `clear()` lets a load run on for its error. Its data would be the last session's.
+    if (session !== cache.session) return startLoad(entry, reader, 'reset')
     admit(entry, data ?? null, { origin: 'load', kind: 'reply', session, asOf: load.startedAt })
   }
   const onFailure = async (error: Error): Promise<void> => {

@@ -15,7 +15,18 @@ import { routeLoader } from 'react-freshet/router'
 import { sse, useStream } from 'react-freshet/stream'
 import { describe, expect, test, vi } from 'vitest'
 import { renderWith } from '../react/helpers'
-import { answer, connect, createApi, mount, pass, read, signedIn, step, track } from './support'
+import {
+  answer,
+  connect,
+  createApi,
+  every,
+  mount,
+  pass,
+  read,
+  signedIn,
+  step,
+  track,
+} from './support'
 
 const addNote = { request: (text) => ({ url: '/notes', body: { text } }) }
 const tokensOf = (requests) => requests.map(({ token }) => token)
@@ -60,6 +71,35 @@ test.each([
   await pass(2000)
   expect(api.requests.length).toBeLessThanOrEqual(2)
   expect(me.now()).toMatchObject({ status: 'error', error: { status: 401 } })
+})
+
+test('middleware that clears on a 401 ends in the error', async () => {
+  const api = createApi({
+    'GET /me': () => answer(null, { status: 401, latency: 10 }),
+    'GET /news': () => answer('public', { latency: 5 }),
+  })
+  async function signOutIfRefused(request, next) {
+    const response = await next(request)
+    if (response.status === 401) client.clear()
+    return response
+  }
+  const client = connect(api, { middleware: [signOutIfRefused] })
+  const [me, news] = [read(client, '/me'), read(client, '/news')]
+  await pass(2000)
+  expect(api.sent('GET /me').length).toBeLessThanOrEqual(5)
+  expect(me.now()).toMatchObject({ status: 'error', error: { status: 401 } })
+  expect(news.now().data).toBe('public')
+})
+
+test('however often clear() is called, a reply from before the last call is not shown', async () => {
+  const { client, account } = signedIn({ user: undefined })
+  const me = read(client, '/me')
+  await every(20, 8, (round) => {
+    account.token = `user ${round}`
+    client.clear()
+  })
+  await pass(1000)
+  expect(new Set(me.renders.map(({ data }) => data))).toEqual(new Set([undefined, 'user 8']))
 })
 
 describe('nothing crosses a change of user:', () => {

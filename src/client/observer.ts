@@ -57,12 +57,15 @@ export class Observer implements Owner {
   bind(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): Binding {
     const view = this.viewFor(cache, query, options)
     const last = this.binding
-    if (last?.view === view && last.query === query && last.options === options) return last
+    const isAlike = last?.view === view && last.options === options
+    if (isAlike && last.query === query) return last
+    // An inline query is new in each render. A new `read` would cost React an effect.
+    const keepsRead = isAlike && view.entry && view.isEnabled
     return (this.binding = {
       view,
       query,
       options,
-      read: () => view.read(query, options),
+      read: keepsRead ? last.read : () => view.read(query, options),
       readServed: () => view.read(query, options, true),
       commit: () => this.commit(view, query, options),
     })

@@ -12,7 +12,7 @@ import { toObject, type Identity, type QueryObject } from './identity'
 import type { Idle, Query } from './query'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
 import { reselect, type Selection } from './selection'
-import { servedOf } from './served'
+import { servedOf, type Rendered } from './served'
 import { Tracker } from './tracker'
 
 /** Whom a view works for: an `Observer`. */
@@ -23,6 +23,12 @@ export interface Owner extends Pick<ResultBase, 'refetch' | 'cancel'> {
   listener: (() => void) | undefined
   viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View
   commit(view: View, query: Query | Idle, options: UseFetchOptions | undefined): void
+}
+
+/** The query and options of one render. */
+interface Wish {
+  query: QueryObject
+  options: UseFetchOptions | undefined
 }
 
 /**
@@ -44,7 +50,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   /** The session that `result` and `previous` belong to. */
   session: Session | undefined = undefined
   isAsking = false
-  private wasEnabled = true
+  /** Whether the committed query and options let it load. */
+  isEnabled = true
   /**
    * Whether this view has asked for a load and waits for its outcome. If so, an earlier load's
    * error is not its own, while other readers go on showing it.
@@ -85,36 +92,50 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   /** The result now. With `asServed`, as the server rendered it. */
   read(query: Query | Idle, options: UseFetchOptions | undefined, asServed?: boolean): FetchResult {
     if (this.signal) throw this.signal
-    const { cache, owner } = this
-    const entry = this.entry ?? cache.entries.get(this.id)
+    const { session, entries } = this.cache
+    const entry = this.entry ?? entries.get(this.id)
     const revision = asServed ? -2 : (entry?.revision ?? 0)
-    const isSameSession = this.session === cache.session
-    if (revision === this.seenRevision && options === this.seenOptions && isSameSession) {
-      return this.result!
-    }
+    const isUnchanged = revision === this.seenRevision && options === this.seenOptions
+    // Any render's query may be the one that enables the view.
+    if (isUnchanged && this.session === session && this.isEnabled) return this.result!
+
+    if (!query || this.session !== session) this.previous = undefined
     this.seenRevision = revision
     this.seenOptions = options
-    this.session = cache.session
+    this.session = session
+    const isCommitted = this.written && this.isEnabled && options === this.options
+    const reader = isCommitted ? this : query ? { query: toObject(query), options } : undefined
+    if (!asServed) return this.resultOf(entry, entry, reader, this.expectsLoad(entry, reader))
 
     // A server has no window, and renders whatever its cache holds.
-    const known =
-      asServed && typeof window !== 'undefined' ? entry && servedOf(entry).rendered : entry
-    const live = asServed ? undefined : entry
+    const served = entry && typeof window !== 'undefined' ? servedOf(entry).rendered : entry
+    const willLoad =
+      served?.data === undefined && !!reader && loadsOnMount(this.cache, undefined, reader)
+    return this.resultOf(served, undefined, reader, willLoad)
+  }
+
+  /** Whether this view is about to begin a load. Showing that now saves a render. */
+  private expectsLoad(entry: Entry | undefined, reader: Wish | undefined): boolean {
+    if (this.entry && this.isEnabled) return !!this.stopDebounce
+    return !!reader && loadsOnMount(this.cache, entry, reader)
+  }
+
+  /** The result for the data that is `known`, and for the load and error of the `live` entry. */
+  private resultOf(
+    known: Rendered | undefined,
+    live: Entry | undefined,
+    reader: Wish | undefined,
+    willLoad: boolean,
+  ): FetchResult {
     const hasData = known?.data !== undefined
-    const reader = query ? { query: toObject(query), options } : undefined
-    // Before it is a reader, a view expects the load that it will begin, and saves a render.
-    const isAboutToLoad =
-      this.entry && live
-        ? !!this.stopDebounce
-        : !!reader && !(asServed && hasData) && loadsOnMount(cache, live, reader)
-    const fetching = isAboutToLoad || (!!live && isFetching(live))
+    const fetching = willLoad || (!!live && isFetching(live))
     const paused = !fetching && !!live?.pauses
-    const hidesError = this.isWaiting && (fetching || paused) && (!hasData || options?.throwOnError)
+    const hidesError =
+      this.isWaiting && (fetching || paused) && (!hasData || reader?.options?.throwOnError)
     const failure = hidesError ? undefined : live?.error
 
-    if (hasData || !query || !isSameSession) this.previous = undefined
-    const standsIn = !hasData && !failure && !!query
-    const shown = this.toShow(known?.data, standsIn, options)
+    if (hasData) this.previous = undefined
+    const shown = this.toShow(known?.data, !hasData && !failure && !!reader, reader?.options)
     const error = failure ?? shown?.error
     const status = error ? 'error' : shown ? 'success' : fetching || paused ? 'loading' : 'idle'
     return this.present({
@@ -128,8 +149,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
       failures: live?.failedAttempts ?? 0,
       isPlaceholder: status === 'success' && !hasData,
       updatedAt: known?.updatedAt,
-      refetch: owner.refetch,
-      cancel: owner.cancel,
+      refetch: this.owner.refetch,
+      cancel: this.owner.cancel,
     } as FetchResult)
   }
 
@@ -157,12 +178,16 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     this.written = query
     this.query = toObject(query)
     this.options = options
-    const { cache, wasEnabled } = this
-    const entry = (this.entry = open(cache, this.id, this.query))
+    const { cache, isEnabled: wasEnabled } = this
+    // Opening an entry that is known only adds the query's tags.
+    if (isArriving || this.query.tags) this.entry = open(cache, this.id, this.query)
+    const entry = this.entry!
     attach(entry, this)
-    this.wasEnabled = setting(cache, this, 'enabled') ?? true
-    this.watchAge()
-    if (!isArriving && (wasEnabled || !this.wasEnabled)) return
+    this.isEnabled = setting(cache, this, 'enabled') ?? true
+    // A new `staleTime` changes `stale` with no change to the entry.
+    if (this.isUsed('stale') && this.values!.stale !== isStale(entry, this)) this.recheck(true)
+    else this.watchAge()
+    if (!isArriving && (wasEnabled || !this.isEnabled)) return
 
     if (this.isChange && options?.debounce && loadsOnMount(cache, entry, this)) {
       this.stopDebounce = after(options.debounce, () => this.load(entry))

@@ -13,9 +13,6 @@ function idOf(item: unknown): unknown {
   return (item as Fields | undefined)?.id ?? undefined
 }
 
-/** The ids of an array's items. All the edits of an entry ask this of the same base. */
-const idsIn = /* @__PURE__ */ beside((items: unknown[]) => new Set(items.map(idOf)))
-
 function sharedStart(one: unknown[], other: unknown[], limit: number): number {
   let count = 0
   while (count < limit && one[count] === other[count]) count++
@@ -53,6 +50,11 @@ function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth =
   return ids
 }
 
+/** The same from one base to the next. All the edits of an entry ask this of the same two. */
+const placedSince = /* @__PURE__ */ beside((before: object) =>
+  beside((after: object) => new Set(placedIds(before, after))),
+)
+
 function hasAny(one: Set<unknown>, other: Set<unknown>): boolean {
   if (one.size > other.size) return hasAny(other, one)
   for (const id of one) if (other.has(id)) return true
@@ -69,8 +71,6 @@ function rowsOf(
 ): string[] {
   if (depth > MAX_DEPTH) return rows
   if (Array.isArray(data)) {
-    const present = idsIn(data)
-    if (!present.has(undefined) && !hasAny(present, ids)) return rows
     for (let at = 0; at < data.length; at++) {
       const id = idOf(data[at])
       if (id === undefined) {
@@ -89,6 +89,11 @@ function rowsOf(
   return rows
 }
 
+function countRepeats(ids: Set<unknown>, loaded: Set<string>, data: unknown): number {
+  const rows = rowsOf(ids, data).filter((row) => loaded.has(row))
+  return rows.length - new Set(rows).size
+}
+
 /** Whether an edit from `before` to `after` has added a second copy of a row of `base`. */
 export function repeatsRow(base: unknown, before: unknown, after: unknown): boolean {
   return createRepeatTest()(base, before, after)
@@ -100,14 +105,17 @@ export type RepeatTest = typeof repeatsRow
 /** `repeatsRow` for each run of one edit, which is taken to add the rows that it added before. */
 export function createRepeatTest(): RepeatTest {
   let ids = new Set<unknown>()
+  /** The last base, if it had none of those rows. */
+  let cleared: object | undefined
   return (base, before, after) => {
-    if (ids.size && !rowsOf(ids, base).length) return false
+    if (typeof base !== 'object' || !base) return false
+    if (cleared && !hasAny(ids, placedSince(cleared)(base))) {
+      cleared = base
+      return false
+    }
     ids = new Set(placedIds(before, after))
     const loaded = new Set(ids.size ? rowsOf(ids, base) : [])
-    const countRepeats = (data: unknown): number => {
-      const rows = rowsOf(ids, data).filter((row) => loaded.has(row))
-      return rows.length - new Set(rows).size
-    }
-    return loaded.size > 0 && countRepeats(after) > countRepeats(before)
+    cleared = ids.size && !loaded.size ? base : undefined
+    return loaded.size > 0 && countRepeats(ids, loaded, after) > countRepeats(ids, loaded, before)
   }
 }

@@ -37,8 +37,6 @@ export interface Arrival {
   readonly invalid?: boolean
   /** If the data has been edited since it was loaded: what it was before. */
   readonly unedited?: unknown
-  /** For stored data: when the last such edit was made, by the wall clock. */
-  readonly editedAt?: number
 }
 
 /** Puts data into an entry, unless its session is over. The caller retires an unused entry. */

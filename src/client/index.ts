@@ -53,6 +53,7 @@ export {
 } from './client'
 export { createClient } from './create-client'
 export { loadDashboard, mapSections, type Sections, type SectionsLike } from './dashboard'
+export { datingOf, type FieldDates } from './field-dates'
 export { checkQuery, hasOwnHeaders, identify, toObject, type QueryObject } from './identity'
 export { isLike, prefixOf } from './like'
 export type {

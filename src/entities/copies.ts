@@ -2,10 +2,15 @@
 
 import { share, type Fields } from '../client'
 import { branchesOf, hasField, isBranch, rewrite, type FieldChanges } from './graph'
-import type { Copy, IdOf, Outline } from './outline'
 
-/** Field values by name, for each entity by id. */
-export type Changes = Map<string, Map<string, unknown>>
+/** The id of the entity that a branch is a copy of, if any. */
+export type IdOf = (branch: Fields) => string | undefined
+
+/** One object that stands for an entity. */
+export interface Copy {
+  readonly id: string
+  readonly branch: Fields
+}
 
 /** The copies among `branches`, by entity. */
 function groupCopies(branches: Iterable<Fields>, idOf: IdOf): Map<string, Fields[]> {
@@ -130,58 +135,4 @@ export function aligner(idOf: IdOf, lookUp: LookUp): (branch: Fields) => FieldCh
     }
     return changes
   }
-}
-
-/** How one version of some data differs from the one before. */
-export interface Difference {
-  /** The fields in which a new copy agrees with no old copy of its entity. */
-  changes: Changes
-  /** The copies of entities that the old version lacks. */
-  newcomers: Copy[]
-  /** The new copies that replace no copy of their entity, each with the copies that it joins. */
-  additions: (Copy & { olds: Fields[] })[]
-}
-
-/** How `after` differs from `before`. It leaves `outline` at `after`. */
-export function differenceOf(
-  outline: Outline,
-  before: unknown,
-  after: unknown,
-  idOf: IdOf,
-): Difference {
-  const { added, removed } = outline.moveTo(before).diffTo(after)
-  const isAdded = new Set(added.map(({ branch }) => branch))
-  const olds = new Map<string, Fields[]>()
-  for (const { id } of added) {
-    if (!olds.has(id))
-      olds.set(
-        id,
-        outline.copiesOf(id).filter((copy) => !isAdded.has(copy)),
-      )
-  }
-  for (const { id, branch } of removed) olds.get(id)?.push(branch)
-
-  const changes: Changes = new Map()
-  const newcomers: Copy[] = []
-  for (const copy of added) {
-    const { id, branch } = copy
-    const oldCopies = olds.get(id)!
-    if (!oldCopies.length) {
-      newcomers.push(copy)
-      continue
-    }
-    for (const [name, value] of Object.entries(branch)) {
-      const changed = changes.get(id)
-      // An author on every row has as many old copies as new ones, and they all changed alike.
-      const isChange =
-        (changed?.has(name) && agree(changed.get(name), value, idOf)) ||
-        !oldCopies.some((old) => hasField(old, name) && agree(old[name], value, idOf))
-      if (isChange) changes.set(id, (changed ?? new Map<string, unknown>()).set(name, value))
-    }
-  }
-  const replaced = new Set(removed.map(({ id }) => id))
-  const additions = added.flatMap(({ id, branch }) =>
-    replaced.has(id) ? [] : { id, branch, olds: olds.get(id)! },
-  )
-  return { changes, newcomers, additions }
 }

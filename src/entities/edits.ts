@@ -25,8 +25,9 @@ import {
 import { agree, aligner, type LookUp } from './copies'
 import { fieldsOf } from './entity'
 import { differenceOfLayer, outlineOf, rerun } from './holdings'
+import { learn, learnChanges, noteChanged } from './learn'
 import { fromEdit, fromRevisedEdit, type Origin } from './order'
-import { learn, learnChanges, noteChanged, type Store } from './store'
+import type { Store } from './store'
 
 /** The fields that a function changes in an entity that has these. Throws what it throws. */
 export function effectOf(

@@ -1,8 +1,7 @@
 import type { Entry, Fields } from '../client'
 import type { Bag } from './bag'
-import { agree, agreeInAll } from './copies'
+import { agree, agreeInAll, type IdOf } from './copies'
 import { blankField, type Field, type Origin } from './order'
-import type { IdOf } from './outline'
 
 /** All that is known about one entity. */
 export interface Entity {
@@ -60,18 +59,29 @@ export function takeWhole(entity: Entity, copy: Fields, stamp: Stamper, idOf: Id
   if (fields || (whole && !agreeInAll(whole, copy, idOf))) return false
   const stamps = stamp(entity.stamps)
   if (!stamps && whole) return true
-  entity.whole = copy
+  // The cache keeps the older of two equal rows, and the newer must not live on here.
+  entity.whole ??= copy
   entity.stamps = stamps ?? SEEN
   return true
 }
 
-/** Takes the values that are newer than the known ones. Says if any differed from a known one, if one of those won, and if any field is new. */
+/** What came of some values. */
+interface Taken {
+  /** One differed from the known value. */
+  isDisputed: boolean
+  /** One of those won. */
+  hasChanged: boolean
+  /** One is of a field that was unknown. */
+  hasGrown: boolean
+}
+
+/** Takes the values that are newer than the known ones. */
 export function takeValues(
   entity: Entity,
   values: Iterable<[string, unknown]>,
   origin: Origin,
   idOf: IdOf,
-): { isDisputed: boolean; hasChanged: boolean; hasGrown: boolean } {
+): Taken {
   const fields = fieldsOf(entity)
   const { size } = fields
   let isDisputed = false

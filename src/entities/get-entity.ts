@@ -1,10 +1,10 @@
-import { cacheOf, kindOf, share, type Client, type Fields } from '../client'
+import { cacheOf, share, type Client, type Fields } from '../client'
 import { guessedCopies } from './additions'
 import { aligner, type LookUp } from './copies'
 import { knownFields } from './edits'
 import { hasField, isBranch, rewrite, type FieldChanges } from './graph'
 import type { Store } from './store'
-import { syncs } from './syncs'
+import { storeFor } from './syncs'
 
 /** What was last returned for each entity, so that an unchanged one keeps its identity. */
 const lastResults = /* @__PURE__ */ new WeakMap<object, unknown>()
@@ -21,11 +21,7 @@ export function getEntity<T extends object = Record<string, unknown>>(
   client: Client,
   id: string,
 ): Partial<T> | undefined {
-  const store = syncs.get(cacheOf(client))?.store
-  if (typeof id !== 'string') {
-    throw new TypeError(`An entity's id must be a string, as identify gives it (got ${kindOf(id)})`)
-  }
-  if (!store) throw new Error('getEntity needs syncEntities(client, { identify }) to run first')
+  const store = storeFor('getEntity', cacheOf(client), id)
   const entity = store.entities.get(id) ?? guessedCopies(store, id)[0]
   if (!entity) return undefined
   const result = share(lastResults.get(entity), assemble(store, id))

@@ -2,7 +2,7 @@
 
 import type { Entry, Layer } from '../client'
 import { flatEditOf } from './chain'
-import { differenceOf, type Difference } from './copies'
+import { differenceOf, type Difference } from './difference'
 import { Outline } from './outline'
 import type { Holding, Store } from './store'
 

@@ -4,8 +4,9 @@ import { writesOf, type Fields, type Write } from '../client'
 import type { EndedEdit, EntityChange } from './chain'
 import { copiesIn } from './copies'
 import { effectOf, knownFields } from './edits'
+import { learn } from './learn'
 import { fromResult } from './order'
-import { learn, type Store } from './store'
+import type { Store } from './store'
 
 /** Notes the edits of a write that has just succeeded, for the results that are still to come. */
 export function noteEndedEdits({ cache, chains, endedDuring }: Store, write: Write): void {

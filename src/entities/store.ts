@@ -1,10 +1,16 @@
-import { writesOf, type Cache, type Entry, type Load, type Write } from '../client'
-import { hasItem, itemsOf, withItem, withoutItem } from './bag'
+import { writesOf, type Cache, type Entry, type FieldDates, type Load, type Write } from '../client'
+import { withoutItem } from './bag'
 import type { EditChain, EndedEdit } from './chain'
-import type { Changes } from './copies'
-import { createEntity, stamperOf, takeValues, takeWhole, type Entity } from './entity'
-import type { Origin } from './order'
-import type { Copy, IdOf, Outline } from './outline'
+import type { IdOf } from './copies'
+import type { Entity } from './entity'
+import type { Outline } from './outline'
+
+/** The dates of the fields that have changed in an entry since `updatedAt`, as of one base. */
+export interface DateLog {
+  readonly updatedAt: number
+  base: unknown
+  readonly dates: Map<string, FieldDates[number][1]>
+}
 
 /** What the store knows of one entry. */
 export interface Holding {
@@ -16,6 +22,8 @@ export interface Holding {
   readonly due: Set<string>
   /** Whether it has ever had a copy that it got through `load()`. */
   hasBorrowed?: boolean
+  /** Kept once the entry has been stored. */
+  log?: DateLog
 }
 
 /** The entities of one client. */
@@ -60,75 +68,6 @@ export function emptyStore(store: Store): void {
   for (const part of [entities, holdings, orphans, loads, behind, guessing, chains]) part.clear()
 }
 
-/** An entity's record, made if need be. */
-function entityOf({ entities }: Store, id: string): Entity {
-  let entity = entities.get(id)
-  if (!entity) entities.set(id, (entity = createEntity()))
-  return entity
-}
-
-/** Whether a holder that has been left behind is to wait, and not catch up at once. */
-export type Spares = (holder: Entry) => boolean
-
-/** Notes that some entries may have an outdated copy of an entity. */
-export function noteChanged(
-  store: Store,
-  id: string,
-  entries: Iterable<Entry>,
-  spares?: Spares,
-): void {
-  for (const entry of entries) {
-    store.holdings.get(entry)!.due.add(id)
-    if (!spares?.(entry)) store.behind.add(entry)
-  }
-}
-
-/**
- * Takes the values that are newer than the known ones, and notes whom that leaves behind. Says
- * whether any differed from a known one.
- */
-export function learn(
-  store: Store,
-  id: string,
-  values: Iterable<[string, unknown]>,
-  origin: Origin,
-  spares?: Spares,
-): boolean {
-  const entity = entityOf(store, id)
-  if (!entity.holders) markOrphan(store, id)
-  const { isDisputed, hasChanged, hasGrown } = takeValues(entity, values, origin, store.idOf)
-  if (hasChanged) noteChanged(store, id, itemsOf(entity.holders), spares)
-  if (hasChanged || hasGrown) noteChanged(store, id, store.guessing, spares)
-  return isDisputed
-}
-
-/** `learn` for each entity of some changes. */
-export function learnChanges(store: Store, changes: Changes, origin: Origin): void {
-  for (const [id, values] of changes) learn(store, id, values, origin)
-}
-
-/** `learn` for all the fields of each copy of one arrival. With a `holder`, notes that it has them. */
-export function copyLearner(
-  store: Store,
-  origin: Origin,
-  spares?: Spares,
-  holder?: Entry,
-): (copy: Copy) => boolean {
-  const stamp = stamperOf(origin)
-  return ({ id, branch }) => {
-    if (store.guessing.size && !store.entities.has(id))
-      noteChanged(store, id, store.guessing, spares)
-    const entity = entityOf(store, id)
-    if (holder && !hasItem(entity.holders, holder)) {
-      entity.holders = withItem(entity.holders, holder)
-      store.orphans.delete(id)
-    }
-    if (!entity.holders) markOrphan(store, id)
-    if (takeWhole(entity, branch, stamp, store.idOf)) return false
-    return learn(store, id, Object.entries(branch), origin, spares)
-  }
-}
-
 /** Notes that an entry's base has no copy of an entity. */
 export function letGo(store: Store, entry: Entry, id: string): void {
   const entity = store.entities.get(id)
@@ -147,7 +86,8 @@ export function release(store: Store, entry: Entry): void {
   store.guessing.delete(entry)
 }
 
-function markOrphan({ orphans, cache }: Store, id: string): void {
+/** Notes that no entry holds an entity, as of now. */
+export function markOrphan({ orphans, cache }: Store, id: string): void {
   orphans.delete(id)
   orphans.set(id, cache.clock)
 }

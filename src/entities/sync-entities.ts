@@ -1,5 +1,6 @@
 import {
   cacheOf,
+  datingOf,
   guard,
   kindOf,
   report,
@@ -13,10 +14,12 @@ import {
   type Write,
 } from '../client'
 import { refineOutput } from './additions'
+import { survey, takeCopy, takeDates, takeReply, takeSet } from './arrivals'
+import { catchUp } from './catch-up'
+import type { IdOf } from './copies'
+import { datesOf } from './dates'
 import { extendEdits, settleEdits } from './edits'
-import { catchUp, survey, takeCopy, takeReply, takeSet } from './entries'
 import { fromLoad } from './order'
-import type { IdOf } from './outline'
 import { noteEndedEdits, takeResult } from './results'
 import { createStore, dropOrphans, emptyStore, release, type Store } from './store'
 import { syncs } from './syncs'
@@ -59,7 +62,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     arriving.delete(entry)
     const isForeign = arrival && type === 'update'
     if (arrival && type === 'set') takeSet(store, entry)
-    if (isForeign) takeCopy(store, entry, arrival)
+    if (isForeign) takeCopy(store, entry, arrival.asOf)
     else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
 
     if (arrival) store.behind.add(entry)
@@ -117,13 +120,14 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     return taken ?? data
   }
   writes.refine = (...run) => guard(cache, () => refineOutput(store, ...run))
+  datingOf(cache).current = (entry) => guard(cache, () => datesOf(store, entry))
   writes.pending.forEach(follow)
   const unsubscribe = client.subscribe(onEvent)
 
   function stop(): void {
     if (syncs.get(cache)?.store !== store) return
     syncs.delete(cache)
-    cache.intake = writes.refine = undefined
+    cache.intake = writes.refine = datingOf(cache).current = undefined
     unsubscribe()
     emptyStore(store)
   }
@@ -148,6 +152,7 @@ function adoptCached(store: Store): void {
   for (const entry of filled) {
     guard(store.cache, () => survey(store, entry, fromLoad(0, 0, entry.updatedAt)))
   }
+  for (const entry of filled) takeDates(store, entry)
 }
 
 function trackLoad({ loads }: Store, entry: Entry): void {

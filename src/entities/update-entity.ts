@@ -1,7 +1,7 @@
 import { isPlainObject, kindOf, type Update, type WriteUpdate } from '../client'
 import type { EntityChange } from './chain'
 import { addEdit } from './edits'
-import { syncs } from './syncs'
+import { storeFor } from './syncs'
 
 /**
  * Edits an entity in every query that holds it, or that loads it before the write has ended.
@@ -18,13 +18,9 @@ export function updateEntity<T extends object = Record<string, unknown>>(
 ): void {
   const { cache, write } = Object(update) as Partial<WriteUpdate>
   if (!write) throw new TypeError('updateEntity needs the update of optimistic or confirm first')
-  if (typeof id !== 'string') {
-    throw new TypeError(`An entity's id must be a string, as identify gives it (got ${kindOf(id)})`)
-  }
   if (typeof change !== 'function' && !isPlainObject(change)) {
     throw new TypeError(`An entity's change must be fields or a function (got ${kindOf(change)})`)
   }
-  const store = syncs.get(cache!)?.store
-  if (!store) throw new Error('updateEntity needs syncEntities(client, { identify }) to run first')
+  const store = storeFor('updateEntity', cache!, id)
   if (!write.isClosed) addEdit(store, update as WriteUpdate, id, change as EntityChange)
 }

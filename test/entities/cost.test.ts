@@ -18,12 +18,15 @@ const post = (n, more?) => ({
 
 /** The calls of `identify` that `act` causes, beside a list of `size` posts. */
 async function workOf(size, act) {
-  const { client, errors } = setUpClient()
+  const server = {}
+  const fetch = async () => Response.json(server.reply)
+  const { client, errors } = setUpClient({ fetch, baseUrl: 'http://127.0.0.1:1' })
   let calls = 0
   syncEntities(client, { identify: ({ id }) => (calls++, id) })
   let count = 0
   const world = {
     client,
+    server,
     rows: () => client.get('/posts').rows,
     arrive: (data) => client.fetch({ key: [count++], fn: () => data }),
     change: (id, change) =>
@@ -69,6 +72,13 @@ describe('the size of a holder makes no difference when', () => {
         )
         await arrive({ id: 'p0', likes: 1 })
         expect(rows().at(-1).likes).toBe(1)
+      },
+      async 'it reloads with one row changed'({ client, rows, server }) {
+        const reply = structuredClone({ rows: rows() })
+        reply.rows[7].likes = 1
+        server.reply = reply
+        await client.fetch('/posts', { staleTime: 0 })
+        expect(rows()[7].likes).toBe(1)
       },
       async 'an entity is edited'({ change, rows }) {
         const writes = [change('p7', like), change('p8', like)]

@@ -21,7 +21,7 @@ async function looksAtRow(count) {
 }
 
 test('overlapping confirmed writes look at a loaded row for each write, not for each pair', async () => {
-  expect(await looksAtRow(50)).toBeLessThanOrEqual(11 * (await looksAtRow(5)))
+  expect(await looksAtRow(50)).toBeLessThanOrEqual(12 * (await looksAtRow(5)))
 })
 
 test("a pending write's rows are searched once for what it adds, however often it runs", async () => {

@@ -4,6 +4,7 @@ import {
   after,
   cacheOf,
   checkAmount,
+  datingOf,
   guard,
   matcher,
   openSnapshot,
@@ -74,6 +75,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
   }
 
   const shared = sharedOf(cache)
+  const dating = datingOf(cache)
   const running = new AbortController()
   const complain = createComplain(cache)
   const isIncluded = (entry: Entry): boolean => !!guard(cache, () => matches(entry))
@@ -126,6 +128,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     // A predicate may look at the data, which the entry does not have yet.
     if (isIncluded({ ...entry, data, updatedAt })) {
       const invalid = entry.invalid || !!record.invalid
+      dating.restore(entry, record.fieldDates)
       admit(entry, data, {
         origin: 'storage',
         kind: 'copy',
@@ -134,7 +137,6 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
         updatedAt,
         invalid,
         unedited: edit?.before,
-        editedAt: edit?.at,
       })
     } else archive.change(id, 'remove')
     retire(entry)
@@ -153,10 +155,12 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
       const invalid = snapshot.invalid || !!entry.builtOn?.size
       const owner = { format: formatFor(user), ...(user !== undefined && { user }) }
       const record: CacheRecord = { ...owner, version, ...snapshot, invalid }
-      // A list takes its cursors from its pages as they were loaded, and entities date their fields.
-      const isNeeded = cache.intake || Object(entry.base).cursors
-      if (isNeeded && entry.base !== entry.loaded)
-        record.edit = { before: entry.loaded, at: Date.now() }
+      // A list takes its cursors from its pages as they were loaded.
+      if (Object(entry.base).cursors && entry.base !== entry.loaded) {
+        record.edit = { before: entry.loaded }
+      }
+      const fieldDates = (dating.current ?? dating.restored)(entry)
+      if (fieldDates?.length) record.fieldDates = fieldDates
       archive.change(entry.id, shared.mayBeOldUser ? 'mark-stale' : record)
     } else if (lastStored.delete(entry)) archive.change(entry.id, 'remove')
   }

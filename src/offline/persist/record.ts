@@ -1,14 +1,21 @@
-import type { Snapshot, User } from '../../client'
+import type { FieldDates, Snapshot, User } from '../../client'
 import { fieldsOf, formatFor, type Format } from '../format'
 
 /** One stored entry. */
 export interface CacheRecord extends Snapshot {
   format: Format
   user?: User
-  /** If `data` has been edited since it was loaded: what it was, and when the last edit was made. */
-  edit?: { before: unknown; at: number }
+  /** For a list that has been edited since it was loaded: what it was. */
+  edit?: { before: unknown }
+  /** When the fields of its entities changed, if that was after `updatedAt`. */
+  fieldDates?: FieldDates
   /** The app's `version` when it was written. */
   version: string | number
+}
+
+/** Whether a value is a list of names, each with a value that passes `test`. */
+function isPairs(list: unknown, test: (value: unknown) => boolean): boolean {
+  return Array.isArray(list) && list.every((pair) => typeof pair?.[0] === 'string' && test(pair[1]))
 }
 
 /** Whether a stored value is a sound record of the entry with this id, and of this user. */
@@ -24,6 +31,7 @@ export function isRecord(value: unknown, id: string, user: User): value is Cache
     Number.isFinite(record.updatedAt) &&
     (id.startsWith('#') ? Array.isArray(record.key) : record.key === undefined) &&
     isNames(record.tags) &&
-    isNames(record.terms)
+    isNames(record.terms) &&
+    isPairs(record.fieldDates ?? [], (dates) => isPairs(dates, Number.isFinite))
   )
 }

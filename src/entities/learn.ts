@@ -1,0 +1,79 @@
+// How the store takes new values, and finds the entries that they leave behind.
+
+import type { Entry } from '../client'
+import { hasItem, itemsOf, withItem } from './bag'
+import type { Copy } from './copies'
+import type { Changes } from './difference'
+import { createEntity, stamperOf, takeValues, takeWhole, type Entity } from './entity'
+import type { Origin } from './order'
+import { markOrphan, type Store } from './store'
+
+/** An entity's record, made if need be. */
+function entityOf({ entities }: Store, id: string): Entity {
+  let entity = entities.get(id)
+  if (!entity) entities.set(id, (entity = createEntity()))
+  return entity
+}
+
+/** Whether a holder that has been left behind is to wait, and not catch up at once. */
+export type Spares = (holder: Entry) => boolean
+
+/** Notes that some entries may have an outdated copy of an entity. */
+export function noteChanged(
+  store: Store,
+  id: string,
+  entries: Iterable<Entry>,
+  spares?: Spares,
+): void {
+  for (const entry of entries) {
+    store.holdings.get(entry)!.due.add(id)
+    if (!spares?.(entry)) store.behind.add(entry)
+  }
+}
+
+/**
+ * Takes the values that are newer than the known ones, and notes whom that leaves behind. Says
+ * whether any differed from a known one.
+ */
+export function learn(
+  store: Store,
+  id: string,
+  values: Iterable<[string, unknown]>,
+  origin: Origin,
+  spares?: Spares,
+): boolean {
+  const entity = entityOf(store, id)
+  if (!entity.holders) markOrphan(store, id)
+  const { isDisputed, hasChanged, hasGrown } = takeValues(entity, values, origin, store.idOf)
+  if (hasChanged) noteChanged(store, id, itemsOf(entity.holders), spares)
+  if (hasChanged || hasGrown) noteChanged(store, id, store.guessing, spares)
+  return isDisputed
+}
+
+/** `learn` for each entity of some changes. */
+export function learnChanges(store: Store, changes: Changes, origin: Origin): void {
+  for (const [id, values] of changes) learn(store, id, values, origin)
+}
+
+/** `learn` for all the fields of each copy of one arrival. With a `holder`, notes that it has them. */
+export function copyLearner(
+  store: Store,
+  origin: Origin,
+  spares?: Spares,
+  holder?: Entry,
+): (copy: Copy) => boolean {
+  const stamp = stamperOf(origin)
+  return ({ id, branch }) => {
+    if (store.guessing.size && !store.entities.has(id)) {
+      noteChanged(store, id, store.guessing, spares)
+    }
+    const entity = entityOf(store, id)
+    if (holder && !hasItem(entity.holders, holder)) {
+      entity.holders = withItem(entity.holders, holder)
+      store.orphans.delete(id)
+    }
+    if (!entity.holders) markOrphan(store, id)
+    if (takeWhole(entity, branch, stamp, store.idOf)) return false
+    return learn(store, id, Object.entries(branch), origin, spares)
+  }
+}

@@ -1,5 +1,5 @@
 import { redirect, type ActionFunctionArgs, type Params } from 'react-router'
-import { checkMutation, mutate, type Mutation } from '../client'
+import { actAs, cacheOf, checkMutation, mutate, type Mutation } from '../client'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
 import { routeData, toRouteError, type RouteData } from './route-error'
@@ -96,11 +96,16 @@ export function routeAction(
   >
   return async (args) => {
     const client = clientFor(source, args)
+    // Reading a body takes time, in which the user may change.
+    const cache = cacheOf(client)
+    const submitter = { session: cache.session }
     const submission = (await readSubmission(args)) as Submission
     const variables = toVariables ? toVariables(submission) : submission
     let result
     try {
-      result = await mutate(client, definition as Mutation<unknown>, variables)
+      result = await actAs(cache, submitter, () =>
+        mutate(client, definition as Mutation<unknown>, variables),
+      )
     } catch (error) {
       const isInvalid = error instanceof HttpError && [400, 422].includes(error.status)
       if (isInvalid) return toRouteError(error)

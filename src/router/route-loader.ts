@@ -65,7 +65,11 @@ function isRefusal(error: unknown): boolean {
 async function load(client: Client, query: Query, options: ClientFetchOptions): Promise<unknown> {
   const cache = cacheOf(client)
   const id = identify(query)
-  if (cache.restore && client.get(query) === undefined) await cache.restore(id)
+  if (cache.restore && client.get(query) === undefined) {
+    const { session } = cache
+    await cache.restore(id)
+    if (cache.session !== session) throw abortError()
+  }
   const cached = client.get(query)
   if (cached === undefined) return client.fetch(query, options)
 
@@ -102,16 +106,22 @@ async function loadSections(
   return mapSections(loads, () => results[position++])
 }
 
-/** A sign-out aborts the loads and outdates their data. Only once, as a 401 may clear each time. */
-async function againIfCleared(client: Client, run: () => Promise<unknown>): Promise<unknown> {
+/** What `run` gives, if its session has lasted. A sign-out aborts the loads and outdates their data. */
+async function inOneSession(
+  client: Client,
+  run: () => Promise<unknown>,
+  mayStartOver = true,
+): Promise<unknown> {
   const cache = cacheOf(client)
   const { session } = cache
-  const first = run()
-  await first.catch(ignore)
-  if (cache.session === session) return first
-  // Another tab has signed out, and this one may still hold the old token.
-  if (cache.session.isQuiet) throw abortError()
-  return run()
+  const outcome = run()
+  await outcome.catch(ignore)
+  if (cache.session === session) return outcome
+  // Only once, as a 401 may clear each time. After a quiet sign-out the old token may still be about.
+  if (mayStartOver && !cache.session.isQuiet) return inOneSession(client, run, false)
+  // A failure says more than the abort does.
+  await outcome
+  throw abortError()
 }
 
 /**
@@ -141,7 +151,7 @@ export function routeLoader(
     if (isIdle(wanted)) return null
     const withSignal = { ...options, signal: args.request.signal }
     try {
-      return await againIfCleared(client, () =>
+      return await inOneSession(client, () =>
         isSections(wanted)
           ? loadSections(client, wanted, withSignal)
           : load(client, wanted, withSignal),

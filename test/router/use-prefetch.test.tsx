@@ -26,3 +26,14 @@ test('an idle query loads nothing, and a link loads the query that it has now', 
   await step(() => fireEvent.focus(screen.getByRole('link')))
   expect([names(), errors]).toEqual([['b'], []])
 })
+
+test('a list is loaded as deep as asked', async () => {
+  const { client, q, answer } = manualApi()
+  const feed = { key: ['feed'], initial: 'a', page: q, next: () => 'b' }
+  const FeedLink = () => <a href="/a" {...usePrefetch(feed, { pages: 2 })} />
+  await mount(client, <FeedLink />)
+  await step(() => fireEvent.focus(screen.getByRole('link')))
+  await answer('a', 'A')
+  await answer('b', 'B')
+  expect(client.get(feed).pages).toEqual(['A', 'B'])
+})

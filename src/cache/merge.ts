@@ -71,6 +71,12 @@ export function merge(
     const pick = (values: unknown[], name: string): unknown[] =>
       values.map((value) => (value as Fields | undefined)?.[name])
     const isList = Array.isArray(edited.cursors) && Array.isArray(reply.cursors)
+    const depthOf = (list: Fields): unknown => (list.pages as unknown[] | undefined)?.length
+    // The edit has added or dropped pages, so the reply's are no longer the ones that the list holds.
+    if (isList && before.pages && depthOf(before) !== depthOf(edited)) {
+      hasConflict = true
+      return edited
+    }
 
     const fields = Object.keys({ ...reply, ...edited }).map((name): [string, unknown] => {
       const inner = pick([before, edited, reply], name) as Trio
@@ -98,8 +104,17 @@ export function merge(
     const [before, edited, reply] = all as typeof own
     const editedNames = [...own[1].keys()]
 
-    let names = [...own[2].keys()].filter((name) => edited.has(name) || !before.has(name))
-    const isOld = (name: string): boolean => own[0].has(name) && own[1].has(name)
+    const pagesByEdit = peers?.slice(0, 2).map((values) => values.map(toItems)) ?? []
+    /** Whether the edit has taken a row to another page. It goes there, wherever the reply has it. */
+    const isMoved = (name: string): boolean => {
+      const [from, to] = pagesByEdit.map((pages) => pages.findIndex((page) => page.has(name)))
+      return from !== to && before.has(name) && edited.has(name)
+    }
+
+    let names = [...own[2].keys()].filter(
+      (name) => (edited.has(name) || !before.has(name)) && !isMoved(name),
+    )
+    const isOld = (name: string): boolean => own[0].has(name) && own[1].has(name) && !isMoved(name)
     const oldOrder = editedNames.filter(isOld)
     if ([...own[0].keys()].filter(isOld).some((name, at) => name !== oldOrder[at])) {
       // The edit has sorted the rows, or moved one.
@@ -109,7 +124,7 @@ export function merge(
 
     const lastOld = editedNames.indexOf(oldOrder[oldOrder.length - 1]!)
     editedNames.forEach((name, at) => {
-      if (before.has(name) || reply.has(name)) return
+      if ((before.has(name) || reply.has(name)) && !isMoved(name)) return
       // With no old row to go by, an edit that appends looks like one that prepends.
       hasConflict ||= lastOld < 0 && own[2].size > 0
       const place = at > lastOld ? names.length : names.indexOf(editedNames[at - 1]!) + 1
@@ -119,7 +134,8 @@ export function merge(
     return names.map((name) => {
       if (!reply.has(name)) return edited.get(name)
       if (!edited.has(name)) return own[2].get(name)
-      return mergeValue([before.get(name), edited.get(name), own[2].get(name)], depth)
+      const row = own[2].get(name) ?? reply.get(name)
+      return mergeValue([before.get(name), edited.get(name), row], depth)
     })
   }
 

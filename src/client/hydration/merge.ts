@@ -20,6 +20,12 @@ export function isSuperseded(entry: Entry, { updatedAt }: DehydratedEntry): bool
   return updatedAt < (ledgerOf(entry.cache).offers.get(entry)?.stamp ?? -Infinity)
 }
 
+/** Whether a server's list has fewer pages than ours, which then reloads at its own depth instead. */
+function isShallower(theirs: unknown, ours: unknown): boolean {
+  const depthOf = (data: unknown): number => Number(Object(data).cursors?.length)
+  return depthOf(theirs) < depthOf(ours)
+}
+
 /** Takes a server's data if it is known to be newer. If the order is unknown, the entry reloads. */
 export function merge(entry: Entry, incoming: DehydratedEntry, session: Session): void {
   const { cache, base } = entry
@@ -34,7 +40,7 @@ export function merge(entry: Entry, incoming: DehydratedEntry, session: Session)
     ? stamp > last.stamp
     : entry.origin === 'storage' && base === entry.loaded && stamp > entry.updatedAt!
   // Under an optimistic edit, the server's data may or may not include that edit.
-  if (base === undefined || (isNewer && !entry.overlay)) {
+  if (base === undefined || (isNewer && !entry.overlay && !isShallower(data, base))) {
     // As of 0: the server loaded it before anything that this client has done.
     const wasInvalid = entry.invalid
     admit(entry, data, { origin: 'server', kind: 'copy', session, asOf: 0, updatedAt: stamp })

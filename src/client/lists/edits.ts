@@ -5,6 +5,11 @@ import { share } from '../../cache/share'
 import { isPlainObject, type Fields } from '../../cache/values'
 import type { InfiniteData } from './definition'
 
+/** Compares by value, since a cursor may be an object. */
+export function isSameCursor(one: unknown, other: unknown): boolean {
+  return Object.is(share(one, other), one)
+}
+
 /**
  * The pages to take cursors from: the server's. A guessed item has no cursor that the server knows,
  * and a page that an edit has shortened is not the last. An edit that adds or drops pages is obeyed.
@@ -13,9 +18,8 @@ export function loadedPagesOf(entry: Entry): InfiniteData | undefined {
   const [base, loaded] = [entry.base, entry.loaded] as (InfiniteData | undefined)[]
   if (!loaded?.pages || !base?.pages) return base
   if (loaded.pages.length === base.pages.length) return loaded
-  const isSame = (one: unknown, other: unknown): boolean => Object.is(share(one, other), one)
   const pages = base.pages.map((page, at) => {
-    const found = loaded.cursors.findIndex((cursor) => isSame(cursor, base.cursors[at]))
+    const found = loaded.cursors.findIndex((cursor) => isSameCursor(cursor, base.cursors[at]))
     return loaded.pages[found] ?? page
   })
   return { pages, cursors: base.cursors }

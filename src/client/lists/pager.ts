@@ -6,7 +6,7 @@ import type { Entry, Load, Reader } from '../../cache/model'
 import { guard, publish, requestReview } from '../../cache/notify'
 import { isBusy } from '../../cache/policy'
 import type { AdaptedList, InfiniteData, InfiniteQuery } from './definition'
-import { loadedPagesOf, withoutRepeats } from './edits'
+import { isSameCursor, loadedPagesOf, withoutRepeats } from './edits'
 import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
 
 /** A wish for one more page. It is a reader, so it outlasts whatever displaces its load. */
@@ -33,6 +33,38 @@ export function loadMore(
   if (pagers[direction] || edge() === undefined) return pagers[direction]?.done
 
   const pageQuery = (direction === 'previous' && list.previousPage) || list.page
+  const endPage = (): unknown => {
+    const pages = loadedPagesOf(entry)?.pages ?? []
+    return pages[direction === 'next' ? pages.length - 1 : 0]
+  }
+
+  /** One attempt at the page. */
+  const addPage = async (): Promise<void> => {
+    const load = entry.load!
+    const [end, cursor] = [endPage(), edge()]
+    const isOver = cursor === undefined
+    const page = await (isOver || loadPage(entry, load, { ...list, page: pageQuery }, cursor))
+    if (entry.load !== load) return
+    // page ── an updater drops pages, or a server's render replaces them ── reply
+    // The page would leave a gap.
+    if (endPage() !== end && !isSameCursor(edge(), cursor)) return addPage()
+
+    const add = (data: InfiniteData): InfiniteData =>
+      isOver ? data : withPage(data, list, direction, page, cursor)
+    const loaded = loadedPagesOf(entry)!
+    const isEdited = loaded !== entry.base
+    const data = add(isEdited ? withoutRepeats(entry.base as InfiniteData, loaded, page) : loaded)
+    if (list.maxPages) indexPages(entry, list, data.cursors)
+    leave()
+    admit(entry, data, {
+      origin: 'load',
+      kind: 'reply',
+      session: entry.cache.session,
+      asOf: load.startedAt,
+      unedited: isEdited ? add(loaded) : undefined,
+    })
+  }
+
   // Later turns belong to the run of the first, so what a page awaits with `load` loads once.
   let first: Load | undefined
   /** This page's last load, and the list's last load of any kind. */
@@ -42,29 +74,8 @@ export function loadMore(
     // Between a reload that has landed and its follow-up, or on a busy feed no turn would come.
     const isBetweenLoads = entry.queued && entry.answeredAt
     if (pagers[direction] !== pager || (isBusy(entry) && !isBetweenLoads)) return
-    // Asked anew, since a reload meanwhile may have moved the end.
-    const cursor = edge()
-    if (cursor === undefined) return pager.finish()
-    const fn = async (): Promise<void> => {
-      const load = entry.load!
-      const page = await loadPage(entry, load, { ...list, page: pageQuery }, cursor)
-      if (entry.load !== load) return
-      const add = (data: unknown): InfiniteData =>
-        withPage(data as InfiniteData, list, direction, page, cursor)
-      const loaded = loadedPagesOf(entry)!
-      const isEdited = loaded !== entry.base
-      const data = add(isEdited ? withoutRepeats(entry.base as InfiniteData, loaded, page) : loaded)
-      if (list.maxPages) indexPages(entry, list, data.cursors)
-      leave()
-      admit(entry, data, {
-        origin: 'load',
-        kind: 'reply',
-        session: entry.cache.session,
-        asOf: load.startedAt,
-        unedited: isEdited ? add(loaded) : undefined,
-      })
-    }
-    startLoad(entry, { ...pager, query: { ...query, fn } }, 'page', first)
+    if (edge() === undefined) return pager.finish()
+    startLoad(entry, { ...pager, query: { ...query, fn: addPage } }, 'page', first)
     own = entry.load
     first ??= own
   }

@@ -166,7 +166,10 @@ export function createReceiver(
       invalidateAsOf(message.at, findAll())
     } else {
       const entry = openSnapshot(cache, message.entry)
-      if (message.before !== undefined) takeEdit(entry, message)
+      // An edit that adds or drops a list's pages is about that tab's depth, and cannot be repeated.
+      const { before } = message
+      if (before !== undefined && holdsSamePages(before, message.entry.data))
+        takeEdit(entry, message)
       else if (isNews(entry, message)) take(entry, message)
       retire(entry)
     }

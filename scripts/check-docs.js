@@ -3,7 +3,8 @@
 // kept in test/released, must still compile too. Run `npm run build` first.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import openapiTS, { astToString } from 'openapi-typescript'
 import ts from 'typescript'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
@@ -62,9 +63,17 @@ const options = {
   jsx: ts.JsxEmit.ReactJSX,
   types: ['node'],
 }
+
+// A sample's relative imports stand for modules of the reader's app, and lead to this folder.
+const app = join(root, 'test/recipes/app')
+options.rootDirs = [app, ...new Set(pages.map(dirname))]
+const schema = join(app, 'schema.ts')
+const schemaCode = astToString(await openapiTS(pathToFileURL(join(app, 'openapi.yaml'))))
+
 const host = ts.createCompilerHost(options)
+host.fileExists = (path) => path === schema || ts.sys.fileExists(path)
 host.getCurrentDirectory = () => root
-host.readFile = (path) => samples.get(path)?.code ?? ts.sys.readFile(path)
+host.readFile = (path) => path === schema ? schemaCode : samples.get(path)?.code ?? ts.sys.readFile(path)
 const program = ts.createProgram([...samples.keys()], options, host)
 
 for (const { file, start, messageText } of ts.getPreEmitDiagnostics(program)) {

@@ -1,0 +1,70 @@
+import { act, renderHook, screen, waitFor } from '@testing-library/react'
+import { useFetch } from 'react-freshet'
+import { expect, test } from 'vitest'
+import { click, paragraphs, provide, recipe, serveData, show, shows, type } from './support'
+
+const postsUpTo = (count) =>
+  Array.from({ length: count }, (_, at) => ({ id: at + 1, title: `Post ${at + 1}` }))
+
+test('pagination keeps a page until the next has come, and stops at the total', async () => {
+  await serveData({ posts: postsUpTo(12) })
+  const { Posts } = await recipe('pagination')
+  show(<Posts />)
+  await screen.findByText('Post 10')
+
+  click('Next')
+  expect(paragraphs()).toHaveLength(10)
+  await shows(['Post 11', 'Post 12'])
+  expect(screen.getByText('Next').disabled).toBe(true)
+
+  click('Previous')
+  expect(paragraphs()[0]).toBe('Post 1')
+})
+
+test('a search asks once for a burst of typing', async () => {
+  const asked = await serveData({ posts: postsUpTo(12) })
+  const { Search } = await recipe('search-as-you-type')
+  show(<Search />)
+  for (const text of ['P', 'Post', 'Post 12']) type('Search', text)
+  await shows(['Post 12'])
+  expect(asked).toEqual(['GET /api/posts?q=Post%2012'])
+
+  type('Search', 'Post 3')
+  expect(paragraphs()).toEqual(['Post 12'])
+  await shows(['Post 3'])
+})
+
+test.each([0, 1])('dependent query %i follows what it depends on', async (index) => {
+  const data = { me: { teamId: 1 }, teams: ['Red', 'Blue'].map((name, at) => ({ id: at + 1, name })) }
+  await serveData(data)
+  const { myTeam, useMyTeam = () => useFetch(myTeam) } = await recipe('dependent-queries', index)
+  const { client, wrapper } = provide()
+  const { result } = renderHook(() => useMyTeam().data?.name, { wrapper })
+  await waitFor(() => expect(result.current).toBe('Red'))
+
+  data.me.teamId = 2
+  await act(() => client.invalidate('/me'))
+  await waitFor(() => expect(result.current).toBe('Blue'))
+})
+
+test('a lazy query waits for its click', async () => {
+  const asked = await serveData({ report: { total: 7 } })
+  const { Report } = await recipe('load-on-click')
+  show(<Report />)
+  await act(async () => {})
+  expect(screen.getByText('Run the report').disabled).toBe(false)
+
+  click('Run the report')
+  await screen.findByText('Total: 7')
+  expect(asked).toEqual(['GET /api/report'])
+})
+
+test("a detail page shows the list's row at once", async () => {
+  await serveData({ posts: [{ id: 1, title: 'Weirs', text: 'All about them' }] })
+  const { posts, PostPage } = await recipe('detail-page-from-a-list')
+  const { client } = provide()
+  client.set(posts, [{ id: 1, title: 'Weirs' }])
+  show(<PostPage id={1} />, client)
+  expect(screen.getByRole('article').textContent).toBe('WeirsLoading…')
+  await shows(['All about them'])
+})

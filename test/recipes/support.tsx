@@ -47,8 +47,11 @@ export async function serveApp(app) {
   return asked
 }
 
-/** Serves these collections with json-server. */
-export const serveData = (data) => serveApp(jsonServer.create().use('/api', jsonServer.router(data)))
+/** Serves these collections with json-server. jsdom's XHR keeps its first origin, so needs CORS. */
+export function serveData(data) {
+  const withCors = jsonServer.defaults({ logger: false })
+  return serveApp(jsonServer.create().use(withCors).use('/api', jsonServer.router(data)))
+}
 
 /** A client for `/api`, and the wrapper that provides it. */
 export function provide(client = createClient({ baseUrl: '/api', retryDelay: 1 })) {

@@ -1,5 +1,5 @@
 // Type-checks each ts and tsx sample of the README and docs/ against the built package, and checks
-// that each link between those pages leads somewhere. The samples of earlier releases, which are
+// that each link to those pages leads somewhere. The samples of earlier releases, which are
 // kept in test/released, must still compile too. Run `npm run build` first.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
@@ -34,10 +34,26 @@ for (const page of pages) {
   }
   for (const [, path, anchor] of prose(text).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]+))?\)/g)) {
     const target = path ? join(dirname(page), path) : page
-    if (!existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))) {
+    if (!leadsTo(target, anchor)) {
       problems.push(`${relative(root, page)}: broken link to ${path}${anchor ? `#${anchor}` : ''}`)
     }
   }
+}
+
+// Comments, stories and messages name a page by its path.
+for (const folder of ['src', 'stories']) {
+  const files = readdirSync(join(root, folder), { recursive: true })
+  for (const file of files.filter((name) => /\.(tsx?|mdx)$/.test(name))) {
+    const text = readFileSync(join(root, folder, file), 'utf8')
+    for (const [, path, anchor] of text.matchAll(/(docs\/[\w/-]+\.md)(?:#([\w-]+))?/g)) {
+      if (!leadsTo(join(root, path), anchor))
+        problems.push(`${folder}/${file}: broken link to ${path}`)
+    }
+  }
+}
+
+function leadsTo(target, anchor) {
+  return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor))
 }
 
 function prose(text) {
@@ -73,7 +89,8 @@ const schemaCode = astToString(await openapiTS(pathToFileURL(join(app, 'openapi.
 const host = ts.createCompilerHost(options)
 host.fileExists = (path) => path === schema || ts.sys.fileExists(path)
 host.getCurrentDirectory = () => root
-host.readFile = (path) => path === schema ? schemaCode : samples.get(path)?.code ?? ts.sys.readFile(path)
+host.readFile = (path) =>
+  path === schema ? schemaCode : (samples.get(path)?.code ?? ts.sys.readFile(path))
 const program = ts.createProgram([...samples.keys()], options, host)
 
 for (const { file, start, messageText } of ts.getPreEmitDiagnostics(program)) {

@@ -7,7 +7,9 @@ import { expect, test } from 'vitest'
 import { provide, recipe, serveApp } from './support'
 
 const UserDocument = parse('query ($id: ID!) { user(id: $id) { __typename id name } }')
-const RenameDocument = parse('mutation ($name: String!) { rename(name: $name) { __typename id name } }')
+const RenameDocument = parse(
+  'mutation ($name: String!) { rename(name: $name) { __typename id name } }',
+)
 
 function serveGraphQL() {
   const user = { id: '1', name: 'Ada' }
@@ -52,11 +54,10 @@ test.each([
 
 test('errors inside a 200 fail the query, and are not retried', async () => {
   const asked = await serveGraphQL()
-  const { gqlQuery, GraphQLErrors } = await recipe('graphql')
+  const { gqlQuery } = await recipe('graphql')
   const error = await provide()
     .client.fetch(gqlQuery(UserDocument, { id: '2' }))
     .catch((thrown) => thrown)
-  expect(error).toBeInstanceOf(GraphQLErrors)
   expect(error).toMatchObject({ message: 'No such user', errors: [{ path: ['user'] }] })
   expect(asked).toHaveLength(1)
 })

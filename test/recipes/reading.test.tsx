@@ -35,7 +35,10 @@ test('a search asks once for a burst of typing', async () => {
 })
 
 test.each([0, 1])('dependent query %i follows what it depends on', async (index) => {
-  const data = { me: { teamId: 1 }, teams: ['Red', 'Blue'].map((name, at) => ({ id: at + 1, name })) }
+  const data = {
+    me: { teamId: 1 },
+    teams: ['Red', 'Blue'].map((name, at) => ({ id: at + 1, name })),
+  }
   await serveData(data)
   const { myTeam, useMyTeam = () => useFetch(myTeam) } = await recipe('dependent-queries', index)
   const { client, wrapper } = provide()

@@ -3,7 +3,17 @@ import { mutate, useFetch } from 'react-freshet'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket, WebSocketServer } from 'ws'
 import { json } from '../support/server'
-import { click, paragraphs, provide, recipe, serveApi, serveData, show, shows, type } from './support'
+import {
+  click,
+  paragraphs,
+  provide,
+  recipe,
+  serveApi,
+  serveData,
+  show,
+  shows,
+  type,
+} from './support'
 
 test('a form shows a 422 under its field, and navigates after a save', async () => {
   await serveApi(({ body }, response) =>

@@ -16,6 +16,10 @@ export interface QueryOptions<T = unknown> extends LoadOptions<T> {
   schema?: StandardSchemaV1<unknown, T>
 }
 
+// Any type but `unknown`. Asking `unknown extends T` would make a query invariant in `T`, and a
+// typed one would no longer fit where `RequestQuery<unknown>` is asked.
+type Known = string | number | boolean | bigint | symbol | object | null | undefined | void
+
 /** A query that is an HTTP request. A POST that only reads is fine. */
 export interface RequestQuery<T = unknown> extends HttpRequest, QueryOptions<T>, Typed<T> {
   /**
@@ -24,9 +28,9 @@ export interface RequestQuery<T = unknown> extends HttpRequest, QueryOptions<T>,
    */
   withHeaders?: T extends Reply<unknown, never>
     ? HttpRequest['withHeaders']
-    : unknown extends T
-      ? HttpRequest['withHeaders']
-      : undefined
+    : [T] extends [Known]
+      ? undefined
+      : HttpRequest['withHeaders']
   key?: undefined
   fn?: undefined
 }

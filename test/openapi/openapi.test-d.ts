@@ -4,6 +4,8 @@ import {
   useInfiniteFetch,
   useMutation,
   type DataOf,
+  type Mutation,
+  type Query,
   type Reply,
 } from 'react-freshet'
 import { openapi } from 'react-freshet/openapi'
@@ -70,6 +72,12 @@ export function useListsAndWrites() {
   })
   expectTypeOf(add.data).toEqualTypeOf<User | undefined>()
 }
+
+// A typed request fits where the type of its reply is of no interest.
+export const rename: Mutation<string> = {
+  request: (name) => api.post('/users', { body: { name } }),
+}
+export const toPrefetch: Query[] = [api.get('/users'), api.get('/users', { withHeaders: ['link'] })]
 
 export function pathsAndParameters() {
   api.get('/users', { query: { page: 1, roles: ['admin'], filter: { name: 'a' } } })

@@ -38,7 +38,8 @@ export function show(world, slot, next?) {
   if (next) {
     const account = world.ledger.of[next.name]
     account.busyAt = Date.now()
-    if (next.name !== left) account.mustLoad ||= !account.hasData || account.owedAt > 0
+    // After its second failure in a row, an entry rests.
+    if (next.name !== left && account.failures < 2) account.mustLoad ||= !account.hasData || account.owedAt > 0
   }
   world.driver.show(slot)
 }
@@ -127,12 +128,13 @@ async function yieldFor(count) {
 export const microtasks = command('microtasks', [fc.nat(8)], (_, count) => yieldFor(count))
 
 /**
- * 503 is retried, or pauses while offline; 404 is final. The step's next command comes `count`
+ * 503 is retried, and 404 is final. 0 is no reply, which pauses a load while offline.
+ * The step's next command comes `count`
  * microtasks after the answer: just before it reaches the cache, or just after.
  */
 export const reply = command(
   'reply',
-  [fc.constantFrom(200, 200, 200, 503, 404), fc.nat(8)],
+  [fc.constantFrom(200, 200, 200, 200, 503, 404, 0), fc.nat(8)],
   (world, status, count) => world.server.reply(status).then(() => yieldFor(count)),
 )
 

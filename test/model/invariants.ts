@@ -84,14 +84,11 @@ export function cancellingIsNoError(world) {
   )
 }
 
-/** A source waits while a query built on it catches up, and is polled within an interval after. */
 export function pollingGoesOn(world) {
-  world.ledger.noteHeldPolls()
   if (!world.focus.get()) return
   for (const { name, options, shown } of readersOf(world)) {
     if (!options.refetchInterval || shown.fetching || shown.paused) continue
-    const { busyAt, heldAt, failures } = world.ledger.of[name]
-    if (Date.now() - heldAt <= POLL_INTERVAL) continue
+    const { busyAt, failures } = world.ledger.of[name]
     world.check(Date.now() - busyAt <= POLL_INTERVAL * 2 ** failures, `${name} is not polled`)
   }
 }

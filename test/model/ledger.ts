@@ -9,7 +9,7 @@ export function createLedger(names, isMounted) {
     floor: 0,
     /** When the entry was invalidated, until a later request has landed. */
     owedAt: 0,
-    /** When the entry last had a reply land, or was forgotten. */
+    /** When the last reply to land was asked for, or the entry was forgotten. */
     paidAt: 0,
     /** A mounted reader is due a load. */
     mustLoad: false,
@@ -17,10 +17,6 @@ export function createLedger(names, isMounted) {
     failures: 0,
     /** The time of the last thing that may put off a poll. */
     busyAt: 0,
-    /** Whether it is reloading because a query that it had loaded has changed. */
-    isCatchingUp: false,
-    /** The last time at which a query built on it was catching up. */
-    heldAt: 0,
     /** The queries whose results its last run has received through `load()`. */
     uses: new Set(),
     /** Those, and the ones that it asked for and gave up on. */
@@ -46,15 +42,6 @@ export function createLedger(names, isMounted) {
     superseded: new Set(),
     tick: () => ++clock,
 
-    /** Notes the sources, direct or not, whose polls wait right now. */
-    noteHeldPolls() {
-      const hold = (name) =>
-        of[name].asked.forEach((source) => {
-          of[source].heldAt = Date.now()
-          hold(source)
-        })
-      names.filter((name) => of[name].isCatchingUp).forEach(hold)
-    },
     invalidated(name) {
       of[name].owedAt = ++clock
       of[name].mustLoad = isMounted(name)
@@ -67,7 +54,9 @@ export function createLedger(names, isMounted) {
       spread(name)
     },
     landed(name, stamp) {
-      Object.assign(of[name], { owedAt: 0, paidAt: ++clock })
+      // A load that follows another lands even if it is outdated, and one more is owed.
+      if (stamp > of[name].owedAt) of[name].owedAt = 0
+      of[name].paidAt = stamp
       ledger.changed(name, stamp)
     },
     forgotten(name) {

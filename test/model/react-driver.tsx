@@ -15,10 +15,9 @@ export function createReactDriver({ client, slots, queries, ledger, check }, isS
 
   function Reader({ slot, name, options }) {
     // Written inline, as users do.
-    const result = { ...useFetch({ ...queries[name] }, { ...options }) }
+    const { data, error, status, loading, fetching, paused, refetch } = useFetch({ ...queries[name] }, { ...options })
     useLayoutEffect(() => {
-      const { data, error, status, loading } = result
-      committed.set(slot, result)
+      committed.set(slot, { data, error, loading, fetching, paused, refetch })
       check(!data || data.name === name, `${name} rendered the data of ${data?.name}`)
       check(!data || data.stamp >= ledger.of[name].floor, `${name} rendered superseded data`)
       const failed = error?.origin?.name

@@ -20,10 +20,11 @@ export function createServer(scheduler) {
       requests.push(sent)
       signal.addEventListener('abort', () => sent.status || onAbort())
       await scheduler.schedule(Promise.resolve(), `${value.name} ${value.stamp}`)
-      sent.status = status
+      sent.status = status || 'silence'
       onAnswer()
       if (status === 200) return value
-      throw Object.assign(new Error(`${value.name} failed`), { origin: value, status })
+      const error = status ? new Error(`${value.name} failed`) : new TypeError('fetch failed')
+      throw Object.assign(error, { origin: value, status })
     },
 
     /** Answers one of the unanswered requests. Resolves while the reply is still on its way up. */

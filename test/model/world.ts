@@ -156,19 +156,16 @@ function record({ ledger, check, focus, online, step }, { type, entry, error, re
   const [name] = entry.key
   const account = ledger.of[name]
   account.busyAt = Date.now()
-  ledger.noteHeldPolls()
-  if (/^(load|success|error|pause|abort)$/.test(type))
-    account.isCatchingUp = reason === 'dependency'
   if (type === 'success') {
     const { stamp } = entry.data
     check(stamp > account.floor, `A reply for ${name} overwrote something newer`)
-    check(stamp > account.owedAt, `A reply for ${name} from before its invalidation landed`)
     step.landed.add(stamp)
     ledger.landed(name, stamp)
   } else if (type === 'error') {
-    check(online.get() || error.status !== 503, `${name} failed offline, and did not pause`)
     account.mustLoad = false
     account.failures++
+  } else if (type === 'pause') {
+    check(!online.get() && !error.status, `${name} paused, though the network works`)
   } else if (type === 'evict') ledger.forgotten(name)
   else if (reason === 'poll') check(focus.get(), `${name} was polled while the page was hidden`)
   else if (reason === 'fetch' && !GRAPH[name].length) {

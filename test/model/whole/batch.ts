@@ -1,5 +1,6 @@
 // What cli.js runs, once it has been bundled with the library.
 
+import { KNOWN } from './known'
 import { explain, kindOf, run, smallest } from './run'
 import { format, generate, parse } from './scenario'
 
@@ -12,6 +13,17 @@ export async function replay(texts) {
     const scenario = /^\d+$/.test(text) ? await smallest(generate(+text)) : parse(text)
     console.log(format(scenario))
     if (await run(scenario, console.log)) hasPassed = false
+  }
+  return hasPassed
+}
+
+/** Runs the scenarios that have failed in the past, and says how each ends. */
+export async function runKnown() {
+  let hasPassed = true
+  for (const [name, text] of Object.entries(KNOWN)) {
+    const fault = await run(parse(text))
+    console.log(fault ? `FAILS  ${name}\n         ${fault.message}` : `holds  ${name}`)
+    hasPassed &&= !fault
   }
   return hasPassed
 }

@@ -2,6 +2,8 @@
 //
 //   node test/model/whole/cli.js --runs 100000 --seed 1     a long batch
 //   node test/model/whole/cli.js '7 tabs: A show list'      one scenario, with all that happens in it
+//   node test/model/whole/cli.js 548                        that seed's scenario, shrunk if it fails
+//   node test/model/whole/cli.js --known                    the scenarios of known.ts
 //
 // --source <folder> tests another checkout. --examples <n> is how many faults of each kind to shrink,
 // --with and --without <feature> pick scenarios, and --development keeps React's own checks.
@@ -23,6 +25,7 @@ const { values, positionals } = parseArgs({
     source: { type: 'string', default: root },
     with: { type: 'string', multiple: true, default: [] },
     without: { type: 'string', multiple: true, default: [] },
+    known: { type: 'boolean', default: false },
     development: { type: 'boolean', default: false },
   },
 })
@@ -67,5 +70,5 @@ const isWanted = (features) =>
   !values.without.some((name) => features.includes(name))
 const hasPassed = positionals.length
   ? await batch.replay(positionals)
-  : await batch.runBatch({ seed, runs, examples, isWanted })
+  : values.known ? await batch.runKnown() : await batch.runBatch({ seed, runs, examples, isWanted })
 process.exitCode = hasPassed ? 0 : 1

@@ -96,7 +96,7 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
 function endReply(entry: EntryState, load: Load): void {
   if (load.reason !== 'page') {
     // An outdated load may have read an optimistic update that has been undone since.
-    entry.isGuess = readsGuess(entry) || !!(load.followUp && entry.sources)
+    entry.isGuess = readsGuess(entry) || !!(load.followUp && load.hasReadGuess)
     entry.invalid = !!load.isStale
   }
   endLoad(entry, load)

@@ -29,13 +29,15 @@ export function awaitData(
       if (parent?.load && error) parent.load.isStale = true
       // This data is outdated already, and so is whatever the parent builds on it.
       if (parent?.load && entry.invalid && isPending(entry)) parent.load.followUp ??= 'dependency'
+      if (parent?.load && (entry.overlay || entry.isGuess)) parent.load.hasReadGuess = true
       resolve(entry.data)
     }
     const reader: Reader = {
       query,
       options,
       isAsking: true,
-      notify: (failure) => (failure || isSettled()) && finish(failure),
+      // An outdated load's error is no answer either: one more load follows.
+      notify: (failure) => (isSettled() || (failure && failure !== entry.error)) && finish(failure),
     }
     // Within one run of a graph each query loads once, however short its `staleTime`.
     const isReady = (root && entry.answeredAt > root.startedAt) || !isStale(entry, reader)

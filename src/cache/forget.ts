@@ -27,7 +27,10 @@ function wipe(entry: EntryState, isQuiet: boolean | undefined, event?: CacheEven
 /** Entries are forgotten, which puts those built on them out of date. */
 export function remove(entries: Entry[], isQuiet?: boolean): void {
   for (const entry of new Set(entries)) {
-    invalidate([...(entry.dependents?.keys() ?? [])], 'dependency', isQuiet)
+    const dependents = [...(entry.dependents?.keys() ?? [])]
+    // Even a load that no invalidation would displace starts over, as its wait is about to end.
+    if (!isQuiet) dependents.forEach((dependent) => halt(dependent))
+    invalidate(dependents, 'dependency', isQuiet)
     wipe(entry, isQuiet, { type: 'remove', entry })
   }
 }

@@ -1,5 +1,5 @@
 import { abortError, ignore } from '../../cache/errors'
-import { sessionOfCaller, type User } from '../../cache/session'
+import { isOpen, sessionOfCaller, type User } from '../../cache/session'
 import { isRenderSignal } from '../../steering'
 import { cacheOf, type Client } from '../client'
 import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
@@ -129,8 +129,7 @@ export function createMutationStore(
     },
     read() {
       if (signal) throw signal
-      const isShown = (call: ShownCall): boolean =>
-        !call.isForgotten && !call.session.signal.aborted
+      const isShown = (call: ShownCall): boolean => !call.isForgotten && isOpen(call.session)
       const { variables, outcome } = latest && isShown(latest) ? latest : ({} as ShownCall)
       const { data, error } = outcome ?? {}
       const pending = [...running].some(isShown)

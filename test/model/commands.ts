@@ -39,7 +39,8 @@ export function show(world, slot, next?) {
     const account = world.ledger.of[next.name]
     account.busyAt = Date.now()
     // After its second failure in a row, an entry rests.
-    if (next.name !== left && account.failures < 2) account.mustLoad ||= !account.hasData || account.owedAt > 0
+    if (next.name !== left && account.failures < 2)
+      account.mustLoad ||= !account.hasData || account.owedAt > 0
   }
   world.driver.show(slot)
 }

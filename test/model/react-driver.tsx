@@ -15,7 +15,10 @@ export function createReactDriver({ client, slots, queries, ledger, check }, isS
 
   function Reader({ slot, name, options }) {
     // Written inline, as users do.
-    const { data, error, status, loading, fetching, paused, refetch } = useFetch({ ...queries[name] }, { ...options })
+    const { data, error, status, loading, fetching, paused, refetch } = useFetch(
+      { ...queries[name] },
+      { ...options },
+    )
     useLayoutEffect(() => {
       committed.set(slot, { data, error, loading, fetching, paused, refetch })
       check(!data || data.name === name, `${name} rendered the data of ${data?.name}`)

@@ -1,7 +1,7 @@
 // Faults that the model has found, each in its plainest form.
 
 import { Suspense } from 'react'
-import { useSuspenseFetch } from 'react-freshet'
+import { useDebouncedCallback, useMutation, useSuspenseFetch } from 'react-freshet'
 import { sse, useStream } from 'react-freshet/stream'
 import { expect, test } from 'vitest'
 import {
@@ -18,7 +18,9 @@ import {
   openTab,
   pagesOf,
   readList,
+  signedIn,
   step,
+  track,
 } from '../together/support'
 import { mount as mountTree } from '../suspense/helpers'
 
@@ -70,4 +72,46 @@ test('a list that comes from another tab with a row removed still has a next pag
   await pass(100)
   const list = await readList(there, feed)
   expect(list.now()).toMatchObject({ pages: [[{ id: 2 }]], hasNext: true })
+})
+
+test('a query still loads when its source is removed during a restart', async () => {
+  const client = connect(createApi({ 'GET /me': () => 'ann' }))
+  const hook = read(client, { key: ['name'], fn: ({ load }) => load('/me') })
+  await every(100, 2, () => client.remove('/me'))
+  await pass(2 * LATENCY)
+  expect(hook.now().data).toBe('ann')
+})
+
+test('a fetch does not get the error of a load from before the last invalidation', async () => {
+  const api = createApi({ 'GET /me': () => answer(null, { status: 404 }) })
+  const client = connect(api)
+  read(client, '/me')
+  await every(100, 1, () => client.invalidate('/me'))
+  api.routes['GET /me'] = () => 'ann'
+  await step(() => void client.invalidate('/me'))
+  const call = track(client.fetch('/me'))
+  await pass(3 * LATENCY)
+  expect(call.value).toBe('ann')
+})
+
+test("a follow-up shows its source's error", async () => {
+  const api = createApi({ 'GET /me': () => 'ann' })
+  const client = connect(api)
+  const hook = read(client, { key: ['name'], fn: ({ load }) => load('/me') })
+  await every(100, 2, () => client.invalidate())
+  api.routes['GET /me'] = () => answer(null, { status: 404 })
+  await pass(4 * LATENCY)
+  expect(hook.now()).toMatchObject({ data: 'ann', error: { status: 404 } })
+})
+
+test("useMutation does not show the next user the last one's debounced draft", async () => {
+  const { client, signIn } = signedIn()
+  const hook = mount(client, () => {
+    const { mutate, variables } = useMutation({ request: (body) => ({ url: '/notes', body }) })
+    return { variables, save: useDebouncedCallback(mutate, 200, { flushOnExit: true }) }
+  })
+  await step(() => void hook.now().save({ text: 'hers' }))
+  await step(() => signIn('bob'))
+  await pass(400)
+  expect(hook.renders.filter(({ variables }) => variables)).toEqual([])
 })

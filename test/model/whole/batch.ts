@@ -29,12 +29,12 @@ export async function runKnown() {
 }
 
 /** Runs `runs` scenarios from `seed` on, and explains the first `examples` of each kind of fault. */
-export async function runBatch({ seed, runs, examples, isWanted }) {
+export async function runBatch({ seed, runs, minutes, examples, isWanted }) {
   const startedAt = Date.now()
   const seedsByKind = new Map()
   const failures = () => [...seedsByKind.values()].flat().length
   let count = 0
-  for (let next = seed; count < runs; next++) {
+  for (let next = seed; count < runs && Date.now() - startedAt < minutes * 60_000; next++) {
     const scenario = generate(next)
     if (!isWanted(scenario.features)) continue
     const fault = await run(scenario)
@@ -42,6 +42,7 @@ export async function runBatch({ seed, runs, examples, isWanted }) {
     if (!fault) continue
     const kind = kindOf(fault)
     seedsByKind.set(kind, [...(seedsByKind.get(kind) ?? []), next])
+    console.log(`seed ${next}: ${fault.message}`)
     if (seedsByKind.get(kind).length <= examples) console.log(await explain(scenario, fault))
   }
   for (const [kind, seeds] of [...seedsByKind].sort()) {

@@ -6,6 +6,7 @@
 //   node test/model/whole/cli.js --known                    the scenarios of known.ts
 //
 // --source <folder> tests another checkout. --examples <n> is how many faults of each kind to shrink,
+// --minutes <n> ends a batch early,
 // --with and --without <feature> pick scenarios, and --development keeps React's own checks.
 import { mkdtempSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -21,6 +22,7 @@ const { values, positionals } = parseArgs({
   options: {
     runs: { type: 'string', default: '1000' },
     seed: { type: 'string', default: '1' },
+    minutes: { type: 'string', default: '1000' },
     examples: { type: 'string', default: '1' },
     source: { type: 'string', default: root },
     with: { type: 'string', multiple: true, default: [] },
@@ -64,11 +66,13 @@ try {
 
 const unknown = [...values.with, ...values.without].find((name) => !(name in batch.FEATURES))
 if (unknown) throw new Error(`There is no feature named ${unknown}`)
-const [seed, runs, examples] = ['seed', 'runs', 'examples'].map(wholeNumber)
+const [seed, runs, minutes, examples] = ['seed', 'runs', 'minutes', 'examples'].map(wholeNumber)
 const isWanted = (features) =>
   values.with.every((name) => features.includes(name)) &&
   !values.without.some((name) => features.includes(name))
 const hasPassed = positionals.length
   ? await batch.replay(positionals)
-  : values.known ? await batch.runKnown() : await batch.runBatch({ seed, runs, examples, isWanted })
+  : values.known
+    ? await batch.runKnown()
+    : await batch.runBatch({ seed, runs, minutes, examples, isWanted })
 process.exitCode = hasPassed ? 0 : 1

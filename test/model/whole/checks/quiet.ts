@@ -104,14 +104,13 @@ function differenceOf(shown, served, excused) {
     )
     if (field) return `has ${field} ${mine[field]} for row ${id}, not ${theirs[field]}`
   }
-  const ids = shown.map(({ id }) => id).join()
-  if (
-    ids !==
-    newestFirst(shown)
-      .map(({ id }) => id)
-      .join()
-  )
-    return `is out of order: ${ids}`
+}
+
+/** A merge puts an edit's new row beyond the reply's, which is right if rows arrive in order. */
+function isOutOfOrder({ changes, has }, user, rows) {
+  const isSorted = (rows) => newestFirst(rows).every((row, at) => row === rows[at])
+  const added = changes.filter((each) => each.user === user && each.field === 'row' && each.value)
+  return !isSorted(rows) && (isSorted(added.reverse()) || !(has.stream || has.tabs))
 }
 
 function servedRows({ server }, user, query, { data, hasNext }) {
@@ -147,6 +146,7 @@ function compare(world, page) {
       excuses(world, page, QUERY_OF[name]),
     )
     if (difference) fail(difference)
+    if (isOutOfOrder(world, page.user, rowsOf(shown.data))) fail('is out of order')
   }
   checkSummary(world, page)
 }

@@ -38,7 +38,7 @@ export async function runBatch({ seed, runs, minutes, examples, isWanted }) {
     const scenario = generate(next)
     if (!isWanted(scenario.features)) continue
     const fault = await run(scenario)
-    if (++count % 5000 === 0) console.log(`${count} done, ${failures()} failed`)
+    if (++count % 1000 === 0) console.log(`${count} done, ${failures()} failed`)
     if (!fault) continue
     const kind = kindOf(fault)
     seedsByKind.set(kind, [...(seedsByKind.get(kind) ?? []), next])

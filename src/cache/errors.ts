@@ -37,3 +37,6 @@ export function ignoreFailure(thrown: unknown): void {
 
 /** For an outcome that is reported elsewhere. */
 export function ignore(): void {}
+
+/** Errors that the app has brought on by design. They show in `error`, unreported and unthrown. */
+export const expected = /* @__PURE__ */ new WeakSet<object>()

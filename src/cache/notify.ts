@@ -1,4 +1,4 @@
-import { isSteering, toError } from './errors'
+import { expected, isSteering, toError } from './errors'
 import type { Arrival } from './admit'
 import type { Cache, CacheEvent, Entry, EntryState, ErrorContext } from './model'
 import { isPending, settlementOf } from './policy'
@@ -6,6 +6,7 @@ import { isPending, settlementOf } from './policy'
 /** Gives an error to `onError`. Without one, errors that no reader or caller sees are logged. */
 export function report(cache: Cache, thrown: unknown, context: ErrorContext): void {
   if (isSteering(thrown)) return
+  if (expected.has(thrown as Error)) return
   const { onError } = cache.config
   try {
     if (onError) onError(toError(thrown), context)

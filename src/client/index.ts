@@ -3,7 +3,7 @@
 
 export { admit, type Arrival } from '../cache/admit'
 export { beside } from '../cache/beside'
-export { abortError, ignore, ignoreFailure, toError } from '../cache/errors'
+export { abortError, expected, ignore, ignoreFailure, toError } from '../cache/errors'
 export { remove, startSession } from '../cache/forget'
 export { labelOf } from '../cache/graph'
 export { hash, keyId } from '../cache/hash'

@@ -1,6 +1,7 @@
 import {
   cacheOf,
   createListObserver,
+  expected,
   type Idle,
   type InfiniteData,
   type InfiniteOptions,
@@ -36,7 +37,7 @@ export function useInfiniteFetch(
   options?: InfiniteOptions<unknown, unknown, unknown>,
 ): InfiniteResult<unknown, unknown, unknown> {
   const result = useListResult(useListBinding(list, options as UseFetchOptions))
-  if (options?.throwOnError && result.error) throw result.error
+  if (options?.throwOnError && result.error && !expected.has(result.error)) throw result.error
   return result
 }
 

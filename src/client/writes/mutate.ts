@@ -100,6 +100,8 @@ export async function runWrite(
         : callbacksOf()?.onSettled?.(result, error, variables),
     )
   }
+  const mayLeave = [definition, call.callbacks?.()].some((own) => own?.onSuccess ?? own?.onSettled)
+  void ending.resumeReloads?.(mayLeave)
   if (steering) throw steering
   if (isDisowned()) throw abortError()
   if (error) throw error

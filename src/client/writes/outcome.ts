@@ -6,8 +6,10 @@ import { guard, report } from '../../cache/notify'
 import { isSilence } from '../../cache/retry'
 import { noteChange } from '../../cache/session'
 import { invalidate, markStale } from '../../cache/transitions'
+import { methodOf } from '../../http'
 import { matcher, select, type Match } from '../match'
 import type { Mutation, Update } from './definition'
+import { putOffReloads } from './deletion'
 import { requestOf, type WriteRequest } from './deliver'
 import { settleLayers } from './layers'
 import { announce, closeWrite, writesOf, type Write } from './state'
@@ -20,6 +22,8 @@ export interface Ending {
   request?: WriteRequest
   result?: unknown
   error?: Error
+  /** After a DELETE: lets the deleted path reload. `mayLeave` says that a callback has run. */
+  resumeReloads?: (mayLeave: boolean) => Promise<void>
 }
 
 /** Runs `optimistic` or `confirm`. If it throws halfway, the edits that it made are taken back. */
@@ -87,18 +91,20 @@ function invalidateAfter(
   cache: Cache,
   definition: Mutation<unknown>,
   { variables, edited }: Write,
-  { request, result, error }: Ending,
+  ending: Ending,
 ): void {
+  const { request, result, error } = ending
   const { invalidates } = definition
   // A function needs a result. Without one, or if it throws, the default is the best guess.
   const matches =
     typeof invalidates === 'function'
       ? guard(cache, () => (error ? undefined : invalidates(result, variables)))
       : invalidates
-  const sent = matches ? undefined : (request ?? requestOf(definition, variables))
-  const url = !sent?.isRead && sent?.url
+  const sent = request ?? guard(cache, () => requestOf(definition, variables))
+  const url = !matches && !sent?.isRead && sent?.url
   invalidate(url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)))
   noteChange(cache, testOfChange(cache, edited, url || undefined, matches))
+  if (sent && methodOf(sent) === 'DELETE') ending.resumeReloads = putOffReloads(cache, sent.url)
 }
 
 /** Whether a write may have changed an entry. Made here, so that it keeps no variables alive. */

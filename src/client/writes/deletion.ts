@@ -1,0 +1,57 @@
+// A page that deletes what it shows is about to leave, and a reload would only find a 404.
+
+import { expected } from '../../cache/errors'
+import type { Cache, Entry, Listener } from '../../cache/model'
+import { publish, whenSettled } from '../../cache/notify'
+import { isBusy } from '../../cache/policy'
+import { statusOf } from '../../cache/retry'
+import { sleep } from '../../cache/timers'
+import { halt, queue } from '../../cache/transitions'
+import { select } from '../match'
+import { pathsOf } from './touched'
+
+/** How long a navigation that a callback has begun gets to reach the screen: a few frames. */
+const TIME_TO_LEAVE = 50
+
+/** Whether an entry's reload has yet to begin, and neither a caller nor an empty page waits for it. */
+function canWait({ queued, data, waiters, readers }: Entry): boolean {
+  const isAwaited = waiters?.length || [...readers].some(({ isAsking }) => isAsking)
+  return !!queued && data !== undefined && !isAwaited
+}
+
+/**
+ * After a DELETE of `url`: puts off the queued reloads of that path, of what is under it and of what
+ * was built on those. Returns the function that lets them go. Until they end, a 404 is expected.
+ */
+export function putOffReloads(
+  cache: Cache,
+  url: string | URL,
+): (mayLeave: boolean) => Promise<void> {
+  const since = cache.clock
+  const deleted = new Set(select(cache, pathsOf(url).path))
+  const affected = new Set(deleted)
+  for (const entry of affected) entry.dependents?.forEach((_, user) => affected.add(user))
+  const waiting = [...affected].filter(canWait)
+  for (const entry of waiting) {
+    halt(entry)
+    publish(entry)
+  }
+
+  const onEvent: Listener = (event) => {
+    if (event.type !== 'error' || !deleted.has(event.entry as Entry)) return
+    if ([404, 410].includes(statusOf(event.error))) expected.add(event.error)
+  }
+  cache.listeners.add(onEvent)
+
+  return async (mayLeave) => {
+    if (mayLeave && waiting.length) await sleep(TIME_TO_LEAVE)
+    for (const entry of waiting) {
+      // A callback may have reloaded or removed it already.
+      if (!entry.invalid || isBusy(entry) || entry.askedAt > since) continue
+      queue(entry)
+      publish(entry)
+    }
+    await Promise.all([...affected].map(whenSettled))
+    cache.listeners.delete(onEvent)
+  }
+}

@@ -69,6 +69,8 @@ export interface Client {
     options?: ClientFetchOptions,
   ): Promise<InfiniteData<Page, Cursor>>
   fetch<T = unknown>(query: Query<T>, options?: ClientFetchOptions): Promise<T>
+  // For the message of a wrong call: see the note on overloads in query.ts.
+  fetch<T = unknown>(query: Query<T>, options?: ClientFetchOptions): Promise<T>
   /** Fills the cache like `fetch`, and rejects only with what a framework throws to steer. */
   prefetch<Page, Cursor>(
     query: Query | InfiniteQuery<Page, Cursor>,

@@ -21,7 +21,7 @@ export type {
   StatusSource,
 } from '../cache/model'
 export { guard, publish, report } from '../cache/notify'
-export { isBusy, isHeld, isPending, isStale } from '../cache/policy'
+export { isBusy, isEnabled, isHeld, isPending, isStale } from '../cache/policy'
 export { mount, revive } from '../cache/presence'
 export {
   askRetry,
@@ -89,8 +89,10 @@ export { configFor, type RequestConfig } from './sending'
 export { isPrivate, openSnapshot, snapshotOf, type Snapshot } from './snapshot'
 export { streamsOf } from './streams'
 export { Tracker } from './tracker'
+export { warnOfUnknownFields } from './unknown-fields'
 export { View } from './view'
 export type {
+  CheckedMutation,
   Mutation,
   MutationCallbacks,
   MutationOptions,

@@ -1,5 +1,6 @@
 import type { Cache } from '../cache/model'
 import { checkOptions } from '../cache/settings'
+import { hasEnv, warn } from '../dev'
 import { identify } from './identity'
 import { isIdle, type FnQuery, type Idle, type Query } from './query'
 import type { FetchResult, UseFetchOptions } from './result'
@@ -21,7 +22,15 @@ export class Observer implements Owner {
   listener: (() => void) | undefined = undefined
   private binding: Binding | undefined = undefined
 
-  readonly refetch = async (): Promise<void> => this.view?.refetch()
+  readonly refetch = async (): Promise<void> => {
+    if (hasEnv && process.env.NODE_ENV !== 'production' && this.view?.id === '') {
+      warn(
+        'refetch() did nothing, as its hook has no query. ' +
+          'To load on demand, pass the query with { enabled: false }.',
+      )
+    }
+    return this.view?.refetch()
+  }
 
   readonly cancel = (): void => this.view?.cancel()
 

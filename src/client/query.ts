@@ -1,3 +1,7 @@
+// A note on overloads. When a call fits none, TypeScript lists its failure with each, the special
+// forms first, unless it has tried four or more: then it reports only the last. So the general form
+// comes last, and is repeated where a type argument would leave fewer than four.
+
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { LoadOptions } from '../cache/settings'
 import type { HttpRequest, Reply } from '../http'
@@ -33,6 +37,16 @@ export interface RequestQuery<T = unknown> extends HttpRequest, QueryOptions<T>,
       : HttpRequest['withHeaders']
   key?: undefined
   fn?: undefined
+}
+
+/** Refuses what other HTTP clients call a request's fields, in words that give our name. */
+export interface Misnamed {
+  /** @deprecated Not a field of a request. Use `body`. */
+  data?: 'Did you mean body?' | undefined
+  /** @deprecated Not a field of a request. Use `body`. */
+  json?: 'Did you mean body?' | undefined
+  /** @deprecated Not a field of a request. Use `params`. */
+  query?: 'Did you mean params?' | undefined
 }
 
 /** A request with `withHeaders`. Its body's type comes from `schema`, `as` or a typed `url`. */
@@ -97,6 +111,7 @@ export interface QueryContext {
     ): Promise<ReplyOf<Body, Name, As>>
     <As extends keyof Bodies>(query: BodyQuery<As>): Promise<Bodies[As]>
     <T = unknown>(query: Query<T>): Promise<T>
+    <T = unknown>(query: Query<T>): Promise<T>
   }
   /**
    * Makes an uncached request through this client, which is aborted with `signal`. It counts as a
@@ -121,6 +136,9 @@ export interface Requester {
     request: ReplyQuery<Body, Name, As> & Abortable,
   ): Promise<ReplyOf<Body, Name, As>>
   <T = unknown>(request: ((string | URL) & Typed<T>) | (RequestQuery<T> & Abortable)): Promise<T>
+  <T = unknown>(
+    request: ((string | URL) & Typed<T>) | (RequestQuery<T> & Abortable & Misnamed),
+  ): Promise<T>
 }
 
 /** The data type that each `as` gives. */
@@ -165,6 +183,7 @@ export function query<T = unknown>(definition: string): string & Typed<T>
 export function query<T = unknown>(definition: RequestQuery<T>): RequestQuery<T>
 export function query<T = unknown>(definition: FnQuery<T>): FnQuery<T>
 export function query<T = unknown>(definition: Query<T>): Query<T>
+export function query<T = unknown>(definition: Query<T> & Misnamed): Query<T>
 export function query(definition: unknown): unknown {
   return definition
 }

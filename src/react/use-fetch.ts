@@ -10,7 +10,9 @@ import {
   type ReplyQuery,
   type SchemaQuery,
   type UseFetchOptions,
+  warnOfUnknownFields,
 } from '../client'
+import { hasEnv } from '../dev'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
 import { useObserver } from './use-observer'
@@ -44,8 +46,14 @@ export function useFetch<T = unknown, S = T>(
   query: Query<T> | Idle,
   options?: UseFetchOptions<T, S>,
 ): FetchResult<S>
+// For the message of a wrong call: see the note on overloads in client/query.ts.
+export function useFetch<T = unknown, S = T>(
+  query: Query<T> | Idle,
+  options?: UseFetchOptions<NoInfer<T>, S>,
+): FetchResult<S>
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
+  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfUnknownFields(options, 'hook')
   const observer = useObserver()
   const { read, readServed, commit } = observer.bind(cache, query, options)
   const result = useSyncExternalStore(observer.subscribe, read, readServed)

@@ -4,6 +4,7 @@ import {
   createMutationStore,
   writesOf,
   type Client,
+  type CheckedMutation,
   type Mutation,
   type MutationResult,
   type MutationStore,
@@ -24,8 +25,8 @@ const NONE: readonly PendingMutation[] = []
  * })
  * add.mutate(todo)
  */
-export function useMutation<Variables = void, Result = unknown>(
-  definition: Mutation<Variables, Result>,
+export function useMutation<Variables = void, Result = unknown, Field extends PropertyKey = 'url'>(
+  definition: CheckedMutation<Variables, Result, Field>,
 ): MutationResult<Variables, Result>
 export function useMutation(definition: Mutation<unknown>): MutationResult<unknown> {
   return useMutationStore(createMutationStore, definition)

@@ -205,3 +205,18 @@ test('a malformed historyLimit is named', () => {
     'historyLimit must be a number',
   )
 })
+
+test('disabled readers are counted, and an entry with no other is marked', async () => {
+  const query = counting('user')
+  const off = <Show key="off" query={query} options={{ enabled: false }} />
+  const { rows, select, details, rerender, press, shown } = await setUp([off])
+  expect(rows()).toEqual(['stale["user"]disabled 1'])
+  await select('user')
+  await press('Reload')
+  await settle(100)
+  expect(shown()).toBe('success: user 1')
+  await rerender([off, <Show key="on" query={query} />])
+  await settle(1000)
+  expect(rows()[0]).not.toContain('disabled')
+  expect(details()).toContain('Read by2 readers, 1 disabled')
+})

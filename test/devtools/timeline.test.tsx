@@ -1,5 +1,6 @@
 import { act, fireEvent } from '@testing-library/react'
-import { mutate, useInfiniteFetch } from 'react-freshet'
+import { useEffect } from 'react'
+import { createClient, mutate, useInfiniteFetch, useMutation } from 'react-freshet'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { counting, later, settle, setUp, Show } from './support'
 
@@ -124,4 +125,54 @@ test('pending writes show their queue and what each layer changes', async () => 
   expect(details()).toContain('layer 2 of 20: {title: "Weir"}variables')
   await settle(2000)
   expect(root.textContent).toContain('No write is pending')
+})
+
+test('a cancelled write is no failure, and says whether it was sent', async () => {
+  let write
+  function Form() {
+    const result = useMutation({ name: 'save', queue: 'form', fn: () => later(null, 60_000) })
+    useEffect(() => void (write = result))
+    return null
+  }
+  const { rows, causeOf, root, details } = await timeline(<Form />)
+  await causeOf(() => [write.mutate(), write.mutate()])
+  await causeOf(write.cancel)
+  expect(rows()).toEqual(Array(2).fill(expect.stringMatching(/cancelled$/)))
+  const notes = [...root.querySelectorAll('[role=option]')].map((row) => {
+    fireEvent.click(row)
+    return details().split('Ended')[1]
+  })
+  expect(notes).toEqual([
+    'By cancel(). The server may have applied it',
+    'By cancel(). It was never sent',
+  ])
+})
+
+test('a change of user ends loads and writes, and says so', async () => {
+  const client = createClient({ user: 'ann' })
+  const query = { key: ['slow'], fn: () => later(1, 60_000) }
+  const { causeOf, select, details, root } = await timeline(<Show query={query} />, { client })
+  await causeOf(() => mutate(client, { name: 'save', fn: query.fn }).catch(() => {}))
+  await causeOf(() => client.setUser('bob'))
+  for (const row of ['A component mounted', 'save']) {
+    await select(row)
+    expect(details()).toMatch(/aborted.*user changed/)
+  }
+  expect(root.textContent).not.toContain('failed')
+})
+
+test('a paused load shows its further tries, apart from the return of the network', async () => {
+  const onLine = vi.spyOn(navigator, 'onLine', 'get').mockReturnValue(false)
+  const fn = () => navigator.onLine || Promise.reject(new TypeError('Failed to fetch'))
+  const { whys, causeOf, tab, select, details } = await timeline(
+    <Show query={{ key: ['far'], fn }} />,
+  )
+  expect(whys()[0]).toBe('Another try while offline')
+  await tab('Entries')
+  await select('far')
+  expect(details()).toMatch(/paused.*Next try/)
+  await tab('Timeline')
+  onLine.mockReturnValue(true)
+  await causeOf(() => fireEvent.online(window))
+  expect(whys()).toContain('The network came back')
 })

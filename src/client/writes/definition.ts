@@ -2,7 +2,7 @@ import type { EntryInfo } from '../../cache/model'
 import type { LoadOptions } from '../../cache/settings'
 import type { InfiniteData, InfiniteQuery } from '../lists/definition'
 import type { Match } from '../match'
-import type { QueryRef, RequestQuery, Typed } from '../query'
+import type { Abortable, Misnamed, QueryRef, RequestQuery, Typed } from '../query'
 
 /**
  * Edits cached data on a write's behalf. An updater must return new data and leave the old as it
@@ -15,6 +15,9 @@ export interface Update {
     updater: (current: InfiniteData<Page, Cursor>) => NoInfer<InfiniteData<Page, Cursor>>,
   ): void
   /** Edits exactly one entry. If it has no data yet, the edit waits for its first load. */
+  <T = unknown>(query: QueryRef<T>, updater: (current: T) => NoInfer<T>): void
+  // For the message of a wrong call: see the note on overloads in ../query.ts.
+  <T = unknown>(query: QueryRef<T>, updater: (current: T) => NoInfer<T>): void
   <T = unknown>(query: QueryRef<T>, updater: (current: T) => NoInfer<T>): void
   /** Edits each entry of a match. */
   all<T = unknown>(match: Match, updater: (current: T, entry: EntryInfo) => NoInfer<T>): void
@@ -62,26 +65,44 @@ export interface MutationOptions<Variables = void, Result = unknown> extends Mut
   timeout?: number
 }
 
+/** How a write is sent. */
+type Sending<Variables, Result, Request> =
+  | {
+      /** Makes the request to send. Its method is POST unless it says otherwise. */
+      request: (variables: Variables) => ((string | URL) & Typed<Result>) | Request
+      fn?: undefined
+    }
+  | {
+      /**
+       * Does the write, in place of `request`. `signal` aborts on `timeout` or `cancel`.
+       * `idempotencyKey` is set when the write goes through an outbox.
+       */
+      fn: (
+        variables: Variables,
+        context: { signal: AbortSignal; idempotencyKey?: string },
+      ) => Result | PromiseLike<Result>
+      request?: undefined
+    }
+
 /** A write: a request (POST by default) or a function, and what it does to the cache. */
 export type Mutation<Variables = void, Result = unknown> = MutationOptions<Variables, Result> &
-  (
-    | {
-        /** Makes the request to send. Its method is POST unless it says otherwise. */
-        request: (variables: Variables) => ((string | URL) & Typed<Result>) | RequestQuery<Result>
-        fn?: undefined
-      }
-    | {
-        /**
-         * Does the write, in place of `request`. `signal` aborts on `timeout` or `cancel`.
-         * `idempotencyKey` is set when the write goes through an outbox.
-         */
-        fn: (
-          variables: Variables,
-          context: { signal: AbortSignal; idempotencyKey?: string },
-        ) => Result | PromiseLike<Result>
-        request?: undefined
-      }
-  )
+  Sending<Variables, Result, RequestQuery<Result> & Misnamed>
+
+/** Those of a request's fields that are unknown. The keys of text, a URL or a record say nothing. */
+type UnknownFields<Field> = [Extract<number | 'href', Field>] extends [never]
+  ? Exclude<Field & string, keyof (RequestQuery & Abortable)>
+  : never
+
+/**
+ * A write as an argument. TypeScript lets unknown fields pass in what a function returns, so `Field`
+ * is inferred as the names that `request` returns, and an unknown one makes the call fail by name.
+ */
+export type CheckedMutation<Variables, Result, Field extends PropertyKey> = {
+  [Name in UnknownFields<Field> as `request returns the unknown field ${Name}`]: never
+} & MutationOptions<Variables, Result> &
+  Sending<Variables, Result, RequestQuery<Result>> & {
+    request?: (variables: Variables) => string | object | { [Name in Field]?: unknown }
+  }
 
 /** The variables of a write as arguments: they may be left out when there are none. */
 export type VariablesArgument<Variables> = undefined extends Variables

@@ -4,8 +4,10 @@ import { report } from '../../cache/notify'
 import { actAs, checkSession, isOpen, sessionOfCaller, type Actor } from '../../cache/session'
 import { checkOptions } from '../../cache/settings'
 import { abortable } from '../../cache/timers'
+import { hasEnv } from '../../dev'
 import { cacheOf, type Client } from '../client'
-import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
+import { warnOfUnknownFields } from '../unknown-fields'
+import type { CheckedMutation, Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import { deliver, inTurn, requestOf, type AdaptedMutation } from './deliver'
 import { applyEnding, editAllOrNothing, type Ending } from './outcome'
 import { announce, writesOf, type Write } from './state'
@@ -28,6 +30,7 @@ export function checkMutation(definition: Mutation<never>): void {
     throw new TypeError('invalidates must be a list of matches')
   }
   checkOptions(definition)
+  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfUnknownFields(definition, 'mutation')
 }
 
 /**
@@ -36,9 +39,9 @@ export function checkMutation(definition: Mutation<never>): void {
  * @example
  * await mutate(client, { request: (id: number) => ({ url: `/todos/${id}`, method: 'DELETE' }) }, 7)
  */
-export function mutate<Variables = void, Result = unknown>(
+export function mutate<Variables = void, Result = unknown, Field extends PropertyKey = 'url'>(
   client: Client,
-  definition: Mutation<Variables, Result>,
+  definition: CheckedMutation<Variables, Result, Field>,
   ...variables: VariablesArgument<NoInfer<Variables>>
 ): Promise<Result>
 export async function mutate(

@@ -1,4 +1,4 @@
-import { writesOf, type Entry, type LoadReason } from '../../client'
+import { isEnabled, writesOf, type Entry, type LoadReason } from '../../client'
 import { writeLabel, type Catalog } from './catalog'
 
 /** Who made an entry stale. */
@@ -69,7 +69,8 @@ export class Causes {
       case 'focus':
         return 'The page regained focus'
       case 'reconnect':
-        return 'The network came back'
+        // A probe leaves the entry paused.
+        return entry.pauses ? 'Another try while offline' : 'The network came back'
       case 'poll':
         return 'Poll'
       case 'reset':
@@ -77,11 +78,15 @@ export class Causes {
     }
   }
 
-  /** Why the entry's last load was aborted. */
-  ofAbort(entry: Entry): string {
+  /** Why the entry's last load, begun at `startedAt` by the cache's clock, was aborted. */
+  ofAbort(entry: Entry, startedAt: number): string {
     if (this.isPanelActing) return `Stopped by ${PANEL}`
+    if (entry.wipedAt! > startedAt) return 'It was removed or cleared, or the user changed'
     if (entry.load) return 'A newer load took its place'
     if (!entry.readers.size) return 'Its last reader left'
+    if (!entry.queued && ![...entry.readers].some((reader) => isEnabled(entry.cache, reader))) {
+      return 'Its readers are disabled'
+    }
     if (entry.queued) return 'Its reply would have been out of date'
     return entry.overlay ? 'An optimistic edit holds it back' : 'Cancelled, or its data was set'
   }

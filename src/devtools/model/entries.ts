@@ -1,4 +1,4 @@
-import { isPending, isStale, type Cache, type Entry } from '../../client'
+import { isEnabled, isPending, isStale, type Cache, type Entry } from '../../client'
 import type { Card, Catalog } from './catalog'
 
 /** The states of an entry, in the order in which the panel offers them. */
@@ -14,6 +14,8 @@ export interface EntryRow {
   card: Card
   state: EntryState
   readers: number
+  /** How many of those have `enabled: false`. */
+  disabled: number
 }
 
 /** The ways to sort the list. Ties stay in the order in which the entries were made. */
@@ -42,7 +44,8 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   else if (isPending(entry)) state = 'loading'
   else if (entry.error) state = 'error'
   else if (judges.some((reader) => isStale(entry, reader))) state = 'stale'
-  return { key: card.serial, entry, card, state, readers: readers.length }
+  const disabled = readers.filter((reader) => !isEnabled(entry.cache, reader)).length
+  return { key: card.serial, entry, card, state, readers: readers.length, disabled }
 }
 
 /** A test for text that holds every word of a search. It takes the text in lower case. */

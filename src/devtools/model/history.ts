@@ -5,6 +5,7 @@ import {
   type Entry,
   type Load,
   type PendingMutation,
+  type Write,
 } from '../../client'
 import { preview } from '../values/preview'
 import { writeLabel, type Catalog } from './catalog'
@@ -29,7 +30,7 @@ export interface Span {
   /** By `performance.now()`, like all its times. */
   readonly start: number
   end?: number
-  outcome: 'running' | 'done' | 'failed' | 'aborted' | 'paused'
+  outcome: 'running' | 'done' | 'failed' | 'aborted' | 'cancelled' | 'paused'
   /** The error, or why it was aborted. */
   note?: string
   retries: Retry[]
@@ -101,9 +102,13 @@ export class History {
       case 'error':
         return this.endLoad(entry, 'failed', preview(event.error))
       case 'pause':
-        return this.endLoad(entry, 'paused', 'Offline: it starts over when the network is back')
+        return this.endLoad(
+          entry,
+          'paused',
+          'Offline: it is tried again now and then, and at once when the network is back',
+        )
       case 'abort':
-        return this.endLoad(entry, 'aborted', this.causes.ofAbort(entry))
+        return this.abortLoad(entry)
       case 'invalidate':
       case 'remove':
         return this.causes.noteInvalidation(entry)
@@ -112,16 +117,17 @@ export class History {
       case 'mutate-success':
         return this.endWrite(event.mutation, 'done')
       case 'mutate-error':
-        return this.endWrite(event.mutation, 'failed', preview(event.error))
+        return this.failWrite(event.mutation as Write, event.error)
       case 'clear':
-        for (const [write] of this.writes) this.endWrite(write, 'aborted', 'The client was cleared')
+        for (const [write] of this.writes)
+          this.endWrite(write, 'aborted', 'The client was cleared, or its user changed')
     }
   }
 
   private beginLoad(entry: Entry): void {
     const { load } = entry
     if (!load || this.loads.get(entry)?.load === load) return
-    this.endLoad(entry, 'aborted', this.causes.ofAbort(entry))
+    this.abortLoad(entry)
     const { label, serial } = this.catalog.cardOf(entry)
     const parent = load.reason === 'load' ? this.parentOf(entry) : undefined
     const why = this.isForced(entry)
@@ -138,6 +144,11 @@ export class History {
     return parent && this.loads.get(parent)?.span
   }
 
+  private abortLoad(entry: Entry): void {
+    const load = this.loads.get(entry)?.load
+    if (load) this.endLoad(entry, 'aborted', this.causes.ofAbort(entry, load.startedAt))
+  }
+
   private endLoad(entry: Entry, outcome: Span['outcome'], note?: string): void {
     const running = this.loads.get(entry)
     // A reader that was told first may have begun the next load already.
@@ -152,6 +163,13 @@ export class History {
     if (this.writes.has(write)) return
     const why = write.queue === undefined ? 'Write' : `Write, in the queue ${write.queue}`
     this.writes.set(write, this.add({ label: writeLabel(write), why, depth: 0 }))
+  }
+
+  private failWrite(write: Write, error: Error): void {
+    if (write.signal?.aborted) {
+      const note = write.sentAt ? 'The server may have applied it' : 'It was never sent'
+      this.endWrite(write, 'cancelled', `By cancel(). ${note}`)
+    } else this.endWrite(write, error.name === 'AbortError' ? 'aborted' : 'failed', preview(error))
   }
 
   private endWrite(write: PendingMutation, outcome: Span['outcome'], note?: string): void {

@@ -74,7 +74,7 @@ export function EntriesTab(props: EntriesTabProps): ReactElement {
             selected={current}
             onSelect={(row) => onSelect(row.key)}
           >
-            {({ entry, card, state, readers }) => (
+            {({ entry, card, state, readers, disabled }) => (
               <>
                 <span className="state">
                   <Badge>{state}</Badge>
@@ -86,6 +86,7 @@ export function EntriesTab(props: EntriesTabProps): ReactElement {
                   {card.label}
                 </span>
                 {forcing.stateOf(entry) && <Badge>forced</Badge>}
+                {readers > 0 && disabled === readers && <Badge>disabled</Badge>}
                 {entry.overlay && <Badge tone="write">optimistic</Badge>}
                 {hasOwnHeaders(entry.id) && <Badge>headers</Badge>}
                 <span className="figure">

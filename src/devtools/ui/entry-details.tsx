@@ -22,7 +22,7 @@ export function EntryDetails({
   row,
   onShowEntry,
 }: EntryDetailsProps): ReactElement {
-  const { entry, card, state, readers } = row
+  const { entry, card, state, readers, disabled } = row
   const { data, base, error, updatedAt, dueAt } = entry
   const query = card.lastRead?.query
   const forced = inspector.forcing.stateOf(entry)
@@ -88,8 +88,8 @@ export function EntryDetails({
       <Facts
         facts={{
           Updated: updatedAt === undefined ? 'Never' : `${age(moment.wall - updatedAt)} ago`,
-          'Read by': counted(readers, 'reader'),
-          [readers ? 'Next poll' : 'Evicted']: due,
+          'Read by': counted(readers, 'reader') + (disabled ? `, ${disabled} disabled` : ''),
+          [!readers ? 'Evicted' : state === 'paused' ? 'Next try' : 'Next poll']: due,
           'Last load': lastLoad?.why,
           Failures: entry.failures > 1 && `${entry.failures} in a row`,
           Tags: entry.tags?.join(', '),

@@ -132,7 +132,7 @@ ins { color: var(--good); text-decoration: none; }
 .track { position: relative; align-self: stretch; margin-right: 3px; background: linear-gradient(90deg, var(--sunken) 1px, #0000 0) 0 0 / 25%; }
 .bar, .wait { position: absolute; top: calc(50% - 5px); height: 10px; min-width: 3px; }
 .bar { border-radius: 3px; background: var(--tone); }
-.bar[data-tone=aborted] { background: repeating-linear-gradient(135deg, var(--muted) 0 2px, var(--sunken) 0 5px); }
+.bar[data-tone=aborted], .bar[data-tone=cancelled] { background: repeating-linear-gradient(135deg, var(--muted) 0 2px, var(--sunken) 0 5px); }
 .wait { border-left: 3px solid var(--bad); background: linear-gradient(var(--muted) 0 0) center / 100% 1px no-repeat var(--surface); }
 @media (forced-colors: active) {
   .bar, .wait, .chip::before { forced-color-adjust: none; }

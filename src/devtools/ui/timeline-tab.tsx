@@ -101,7 +101,7 @@ function Bar({ span, burst, now }: { span: Span; burst: Burst; now: number }): R
     left: `${((from - burst.start) / axis) * 100}%`,
     width: `${(Math.max(0, Math.min(to, end) - from) / axis) * 100}%`,
   })
-  const isWrite = span.entry === undefined && outcome !== 'failed'
+  const isWrite = span.entry === undefined && (outcome === 'running' || outcome === 'done')
   return (
     <span className="track">
       <span className="bar" data-tone={isWrite ? 'write' : outcome} style={place(start, end)} />

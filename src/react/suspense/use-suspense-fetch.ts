@@ -54,6 +54,11 @@ export function useSuspenseFetch<T = unknown, S = T>(
   query: Query<T>,
   options?: UseSuspenseFetchOptions<T, S>,
 ): SuspenseFetchResult<S>
+// For the message of a wrong call: see the note on overloads in client/query.ts.
+export function useSuspenseFetch<T = unknown, S = T>(
+  query: Query<T>,
+  options?: UseSuspenseFetchOptions<NoInfer<T>, S>,
+): SuspenseFetchResult<S>
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
   const observer = useObserver()

@@ -45,7 +45,8 @@ function listen(cache: Cache): () => void {
   let focusedAt = -Infinity
   const stops = [
     focusSource.subscribe(() => {
-      if (!focusSource.get()) return
+      // A hidden page may poll at another pace.
+      if (!focusSource.get()) return revive(cache, 'focus', false)
       const isThrottled = Math.abs(wallTime() - focusedAt) < FOCUS_THROTTLE
       if (!isThrottled) focusedAt = wallTime()
       revive(cache, 'focus', !isThrottled && 'refetchOnFocus')

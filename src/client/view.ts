@@ -2,7 +2,7 @@ import { attach, detach, open } from '../cache/lifetime'
 import { startLoad } from '../cache/loading'
 import type { Cache, Entry, Reader } from '../cache/model'
 import { whenSettled } from '../cache/notify'
-import { isBusy, isFetching, isStale, loadsOnMount, setting } from '../cache/policy'
+import { isBusy, isFetching, isHeld, isStale, loadsOnMount, setting } from '../cache/policy'
 import type { Session } from '../cache/session'
 import { after } from '../cache/timers'
 import { cancel } from '../cache/transitions'
@@ -50,6 +50,8 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
   /** The session that `result` and `previous` belong to. */
   session: Session | undefined = undefined
   isAsking = false
+  /** Whether a reload is owed that optimistic updates have held back. */
+  private isHeldBack = false
   /** Whether the committed query and options let it load. */
   isEnabled = true
   /**
@@ -187,7 +189,7 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     // A new `staleTime` changes `stale` with no change to the entry.
     if (this.isUsed('stale') && this.values!.stale !== isStale(entry, this)) this.recheck(true)
     else this.watchAge()
-    if (!isArriving && (wasEnabled || !this.isEnabled)) return
+    if (!isArriving && wasEnabled === this.isEnabled) return
 
     if (this.isChange && options?.debounce && loadsOnMount(cache, entry, this)) {
       this.stopDebounce = after(options.debounce, () => this.load(entry))
@@ -236,7 +238,9 @@ export class View extends Tracker<FetchResult> implements Reader, Identity {
     // Another load, fresh data or a cancellation leaves nothing to wait for.
     if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
     this.isWaiting &&= isBusy(entry) || !!this.stopDebounce
-    this.isAsking &&= isBusy(entry)
+    this.isHeldBack = entry.invalid && !isBusy(entry) && (this.isHeldBack || isHeld(entry))
+    // A `refetch()` outlasts a pending write, but not a sign-out.
+    this.isAsking &&= (isBusy(entry) || this.isHeldBack) && entry.queued !== 'reset'
     this.watchAge()
     this.owner.listener?.()
   }

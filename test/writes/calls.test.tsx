@@ -162,10 +162,11 @@ describe('cancel', () => {
       'POST /rename': () => void (row.title = 'new'),
     })
     const client = connect(api)
-    syncEntities(client, { identify: ({ id }) => id })
+    syncEntities(client, { identify: ({ id }) => id && `row ${id}` })
     const [list, top] = [read(client, '/rows'), read(client, '/top')]
     const titles = () => [list.now().data[0].title, top.now().data.title]
-    const optimistic = (_, update) => updateEntity(update, 1, (row) => ({ ...row, title: 'new?' }))
+    const optimistic = (_, update) =>
+      updateEntity(update, 'row 1', (row) => ({ ...row, title: 'new?' }))
     const write = mount(client, () =>
       useMutation({ request: () => '/rename', optimistic, invalidates: [] }),
     )

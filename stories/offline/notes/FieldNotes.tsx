@@ -1,5 +1,5 @@
 import { useSyncExternalStore, type ReactNode } from 'react'
-import { useFetch, useMutation } from 'react-freshet'
+import { useFetch, useMutation, useOnline } from 'react-freshet'
 import type { Outbox } from 'react-freshet/offline'
 import { Badge, Button, Card, Empty, ErrorNotice, Field, Skeleton } from '../../ui'
 import { addNote, notes, type Note } from './offline'
@@ -8,11 +8,12 @@ import { addNote, notes, type Note } from './offline'
 export function FieldNotes(): ReactNode {
   const { data } = useFetch(notes)
   const { mutate, error } = useMutation(addNote)
+  const isOnline = useOnline()
   const add = (form: FormData): void =>
     void mutate({ id: crypto.randomUUID(), text: String(form.get('text')) })
 
   return (
-    <Card title="Field notes">
+    <Card title="Field notes" aside={!isOnline && <Badge tone="warn">Offline</Badge>}>
       {data ? (
         <ul className="list">
           {data.map(({ id, text, saved }) => (

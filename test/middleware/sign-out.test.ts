@@ -25,6 +25,17 @@ test.each([
   expect(outcomes.at(-1).error.name).toBe('AbortError')
 })
 
+test("a write's late 401 cannot sign out the next user of a cookie session", async () => {
+  const refresh = vi.fn(async () => {})
+  const { client, calls } = manual([auth({ token: () => undefined, refresh })])
+  const outcome = track(mutate(client, addNote))
+  await settle()
+  client.clear()
+  await calls[0].answer(401)
+  expect(outcome.error.name).toBe('AbortError')
+  expect(refresh).not.toHaveBeenCalled()
+})
+
 test.each([
   ['another user has signed in', 'bob'],
   ['nobody is signed in', undefined],

@@ -1,6 +1,7 @@
 import { Suspense } from 'react'
 import { mutate, useSuspenseFetch } from 'react-freshet'
 import { persist } from 'react-freshet/offline'
+import { sse, useStream } from 'react-freshet/stream'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { renderWith } from '../react/helpers'
 import * as released from '../released/fixtures/release-0.1.0.js'
@@ -8,6 +9,7 @@ import {
   accountsApi,
   connect,
   memoryStore,
+  mount,
   openTab,
   pass,
   read,
@@ -74,7 +76,7 @@ describe('a tab that hears of a change of user', () => {
     await step(() => there.signIn('bob'))
     await pass(40)
     api.reset()
-    return { api, here, there, me, stored: () => [...store.texts.values()].join() }
+    return { api, here, there, me, store, stored: () => [...store.texts.values()].join() }
   }
 
   test('forgets', async () => {
@@ -88,6 +90,14 @@ describe('a tab that hears of a change of user', () => {
     ['a poll', () => {}],
     ['a focus', () => window.dispatchEvent(new Event('focus'))],
     ['a mount', ({ here }) => read(here.client, '/me')],
+    ['a stream', ({ here }) => mount(here.client, () => useStream(sse('/events')))],
+    [
+      'a stream of an fn',
+      ({ api, here }) => {
+        const fn = async () => (await api.fetch(new Request('http://127.0.0.1:1/events'))).body
+        mount(here.client, () => useStream({ key: ['events'], fn }))
+      },
+    ],
     ['a refetch', ({ me }) => me.now().refetch()],
     ['an invalidation', ({ here }) => here.client.invalidate()],
     ["the other tab's invalidation", ({ there }) => there.client.invalidate()],
@@ -108,6 +118,21 @@ describe('a tab that hears of a change of user', () => {
     await pass(400)
     expect(stored()).not.toContain('hers')
     expect([there.client.get('/draft'), here.client.get('/inbox')]).toEqual([undefined, undefined])
+  })
+
+  test('stays apart when its user signs in again in the other tab', async () => {
+    const { api, here, there, store, stored } = await afterChange()
+    await step(() => there.signIn('ann'))
+    onTestFinished(persist(there.client, { store }).stop)
+    read(there.client, '/me')
+    await pass(600)
+    const before = stored()
+    expect([before.includes('/me'), here.client.get('/me')]).toEqual([true, undefined])
+    api.reset()
+
+    await step(() => here.client.remove('/me'))
+    await pass(200)
+    expect([stored(), api.requests]).toEqual([before, []])
   })
 
   test('comes back with its own setUser', async () => {

@@ -55,9 +55,9 @@ export function createReceiver(
   /** Whether a message is for this tab: of its user, and of the session that it is in. */
   function isWanted(message: DataMessage | InvalidateMessage): boolean {
     const { clearedAt } = order
-    const { user, isLocked } = cache.session
+    const { user } = cache.session
     const isData = message.type !== 'invalidate'
-    if (isLocked || (message.user !== user && (isData || message.user !== undefined))) return false
+    if (message.user !== user && (isData || message.user !== undefined)) return false
     if (streamsOf(cache).followed().map(digestOf).includes(message.stream!)) return false
     // It may predate the last clear, or hold data from a tab that had not heard of that.
     return (

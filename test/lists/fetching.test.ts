@@ -58,6 +58,13 @@ test('a fresh list that is too short grows', async () => {
   expect((await client.fetch(feed, { pages: 2 })).cursors).toEqual([1, 2])
 })
 
+test('a list that an updater has cut back grows again', async () => {
+  const { client } = await setUp()
+  await client.fetch(feed, { pages: 5 })
+  client.set(feed, ({ pages }) => ({ pages: pages.slice(0, 1), cursors: [1] }))
+  expect((await client.fetch(feed, { pages: 2 })).pages).toEqual([[1], [2]])
+})
+
 test('calls that share a load get the greatest depth that any asks for', async () => {
   const { client, asked } = await setUp()
   const both = await Promise.all([client.fetch(feed), client.fetch(feed, { pages: 2 })])

@@ -123,3 +123,13 @@ expectTypeOf(
   routeLoader(client, () => ({ feed, me: query<string>('/me') }))(args),
 ).resolves.toEqualTypeOf<{ feed: Pages | undefined; me: string | undefined }>()
 export const useLink = () => usePrefetch(feed, { pages: 2 })
+
+export function useLinkHeaders() {
+  const { pages } = useInfiniteFetch({
+    key: ['feed'],
+    initial: '/posts',
+    page: (url) => query<string[], 'link'>({ url, withHeaders: ['link'] }),
+    next: ({ headers }) => headers.link?.match(/<(.+?)>; rel="next"/)?.[1],
+  })
+  expectTypeOf(pages[0]!.body).toEqualTypeOf<string[]>()
+}

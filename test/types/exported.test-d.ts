@@ -6,6 +6,7 @@ import {
   useDashboard,
   useFetch,
   type Query,
+  type InfiniteQuery,
 } from 'react-freshet'
 
 export interface User {
@@ -31,3 +32,6 @@ export function useLoaded() {
   const result = useFetch(users)
   return result.status === 'success' ? result : undefined
 }
+
+declare const pagedNames: InfiniteQuery<string[], number>
+export const spreadList = { ...pagedNames, maxPages: 3 }

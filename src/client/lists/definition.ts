@@ -9,7 +9,8 @@ export interface InfiniteData<Page = unknown, Cursor = unknown> {
 }
 
 /** Gives the cursor of the page beyond `page`. `pages` and `cursors` are all that the list holds. */
-interface CursorBeyond<Page, Cursor> {
+// An alias, so that users' declaration files can spell it out once a list is spread.
+type CursorBeyond<Page, Cursor> = {
   (page: Page, cursor: Cursor, pages: Page[], cursors: Cursor[]): NoInfer<Cursor> | null | undefined
   // An app that calls a list's `next` itself need not pass what that function does not take.
   (page: Page, cursor: Cursor, ...unused: never[]): NoInfer<Cursor> | null | undefined

@@ -41,7 +41,10 @@ export function awaitList(
   const read = (): Promise<unknown> => {
     const held = entry?.base as InfiniteData | undefined
     const isShort = held && held.pages.length < depthOf(list, [options])
-    const canGrow = isShort && cursorBeyond(list, entry!.loaded, 'next') !== undefined
+    // An edit may have dropped the last pages, or rows by which the last seems to be the end.
+    const canGrow =
+      isShort &&
+      [held, entry!.loaded].some((data) => cursorBeyond(list, data, 'next') !== undefined)
     return awaitData(cache, id, query, canGrow ? { ...options, staleTime: 0 } : options)
   }
   // One more page makes the others no fresher, so it cannot pass for the load that is asked for.
@@ -53,7 +56,7 @@ function depthOf(
   { maxPages = Infinity }: InfiniteQuery,
   calls: (ClientFetchOptions | undefined)[],
 ): number {
-  return Math.min(maxPages, Math.max(1, ...calls.map((options) => options?.pages ?? 1)))
+  return Math.max(1, ...calls.map((options) => Math.min(options?.pages ?? 1, maxPages)))
 }
 
 /** Loads as many pages as the list holds, each with the cursor that the fresh one before gives. */

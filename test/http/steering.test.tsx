@@ -107,6 +107,14 @@ describe("Next.js's signal", () => {
     await act(() => write.mutate())
     screen.getByText('Steered')
   })
+
+  test('is not thrown again by useMutation if Next.js has followed it already', async () => {
+    const fn = () => Promise.reject(Object.assign(new Error(), signal, { handled: true }))
+    let write
+    show(client, () => (write = useMutation({ fn })).status)
+    await act(() => write.mutate())
+    screen.getByText('idle')
+  })
 })
 
 test('a thrown Response is the error of useFetch, and passes FetchBoundary', async () => {
@@ -143,9 +151,10 @@ describe.each([
     expect(onError).not.toHaveBeenCalled()
   })
 
-  test('is no unhandled rejection from a prefetch that nobody awaits', async () => {
+  test('is no unhandled rejection from a prefetch or a dashboard that nobody awaits', async () => {
     const query = { key: ['a'], fn: () => Promise.reject(thrown) }
     void client.prefetch(query)
+    void loadDashboard(client, { query })
     expect(await failureOf(client.fetch(query))).toBe(thrown)
     await new Promise((resolve) => setTimeout(resolve))
   })

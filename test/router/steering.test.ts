@@ -85,3 +85,18 @@ describe.each([
     })
   })
 })
+
+test('a loader obeys middleware that signs out and then redirects', async () => {
+  const signOut = async () => {
+    client.setUser(null)
+    throw redirect('/?signIn')
+  }
+  const client = createClient({ baseUrl: 'http://127.0.0.1', middleware: [signOut], user: 'ada' })
+  const loader = routeLoader(
+    () => client,
+    () => '/item',
+  )
+  const router = routerWith({ loader })
+  await router.navigate('/items/1')
+  expect([router.state.errors, router.state.location.search]).toEqual([null, '?signIn'])
+})

@@ -103,7 +103,8 @@ export function createMutationStore(
   }
 
   const steer = (thrown: unknown): void => {
-    if (!listener || !isRenderSignal(thrown)) return
+    // Next.js has followed a Server Action's redirect already. A throw would only remount the layout.
+    if (!listener || !isRenderSignal(thrown) || 'handled' in (thrown as Error)) return
     signal = thrown
     listener()
   }

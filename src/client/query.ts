@@ -40,7 +40,10 @@ export interface RequestQuery<T = unknown> extends HttpRequest, QueryOptions<T>,
 }
 
 /** Refuses what other HTTP clients call a request's fields, in words that give our name. */
-export interface Misnamed {
+export type Misnamed = ForeignFields
+
+// An alias that is not exported, so that users' declaration files can spell a spread mutation out.
+type ForeignFields = {
   /** @deprecated Not a field of a request. Use `body`. */
   data?: 'Did you mean body?' | undefined
   /** @deprecated Not a field of a request. Use `body`. */

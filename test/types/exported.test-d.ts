@@ -3,6 +3,7 @@ import {
   createClient,
   loadDashboard,
   query,
+  type Mutation,
   useDashboard,
   useFetch,
   type Query,
@@ -35,3 +36,6 @@ export function useLoaded() {
 
 declare const pagedNames: InfiniteQuery<string[], number>
 export const spreadList = { ...pagedNames, maxPages: 3 }
+
+declare const save: Mutation<User, User>
+export const queuedSave = { ...save, queue: 'users' }

@@ -14,6 +14,7 @@ export const BULK = {
   unusedEntry: ['bulk', 5000, '10,000 gets and sets of an unused entry among n'],
   loadChain: ['bulk', 60, 'a chain of n load() calls'],
   longKey: ['bulk', 2000, 'set and match a key of n elements'],
+  deepKey: ['bulk', 25, '100 gets of a key nested n deep (the limit is 256)'],
   appendPage: ['bulk', 100, 'append a page to a list of n'],
 }
 
@@ -30,6 +31,25 @@ export async function bulk(browser, options) {
   }
   printTable('Bulk work (milliseconds)', [
     ['workload', 'n', 'at n', 'at 10 n', 'multiple'],
+    ...rows,
+  ])
+}
+
+/** Measures what `confirm` adds. Without it the rows stay as guessed, so nothing renders again. */
+export async function writes(browser, options) {
+  if (options.only && !options.only.includes('confirmCost')) return
+  const rows = []
+  for (const shown of [20, 600]) {
+    const task = (workload) => ({ file: 'writes', workload, size: 100, shown })
+    const { plain, confirmed } = await takeTurns(
+      browser,
+      { plain: task('plainWrites'), confirmed: task('confirmedWrites') },
+      options,
+    )
+    rows.push([shown, ...[plain, confirmed, confirmed / plain].map(figure)])
+  }
+  printTable('100 overlapping writes that each add to 500 rows (milliseconds)', [
+    ['rows rendered', 'optimistic', 'optimistic and confirm', 'multiple'],
     ...rows,
   ])
 }

@@ -18,6 +18,7 @@ export const MAIN = {
 const BY_URL_ONLY = {
   pollSame: 'poll 10,000 rows, the same bytes',
   pollChanged: 'poll 10,000 rows, one changed',
+  pollAfterSet: 'poll 10,000 rows, the same bytes after a set',
   realRequests: '500 real requests (floor: bare fetch)',
 }
 export const COMPARED = {

@@ -11,5 +11,5 @@ export const figure = (value) =>
 export function printTable(title, [head, ...rows]) {
   if (!rows.length) return
   const line = (cells) => `| ${cells.join(' | ')} |`
-  console.log(`\n${title}\n\n${[head, head.map(() => '---'), ...rows].map(line).join('\n')}`)
+  console.log(`\n### ${title}\n\n${[head, head.map(() => '---'), ...rows].map(line).join('\n')}`)
 }

@@ -1,14 +1,19 @@
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { start } from './browser.js'
-import { BULK, bulk, entities } from './bulk.js'
+import { BULK, bulk, entities, writes } from './bulk.js'
 import { compare, COMPARED } from './compare.js'
 import { MEMORY, memory } from './memory.js'
 import { restore } from './restore.js'
 import { scaling } from './scaling.js'
 
-const SUITES = { compare, entities, bulk, scaling, memory, restore }
-const WORKLOADS = [...Object.keys({ ...COMPARED, ...BULK, ...MEMORY }), 'largeList', 'restore']
+const SUITES = { compare, entities, writes, bulk, scaling, memory, restore }
+const WORKLOADS = [
+  ...Object.keys({ ...COMPARED, ...BULK, ...MEMORY }),
+  'largeList',
+  'confirmCost',
+  'restore',
+]
 
 const USAGE = `npm run bench -- [options]
 

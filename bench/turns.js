@@ -11,7 +11,7 @@ export function pace({ rounds, seconds }) {
 /**
  * Measures each task in a page of its own, so that none inherits another's heap or compiled code.
  * After a round to warm up they take turns, each round starting with the next. Returns the medians.
- * A task is `{ contender, file, workload, size, byUrl }`.
+ * A task is `{ contender, file, workload, size, byUrl }`, and any options of that workload.
  */
 export async function takeTurns({ open }, tasks, options) {
   const runners = await Promise.all(

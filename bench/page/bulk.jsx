@@ -82,6 +82,25 @@ export function longKey(open, size) {
   return time
 }
 
+/** Milliseconds for 100 `get`s of a key that is nested `size` deep. A far deeper one is refused. */
+export function deepKey(open, size) {
+  const { client } = open({}).library
+  const nested = (depth) => ({ key: [range(depth).reduce((inner) => ({ inner }), 0)] })
+  client.set(nested(size), 'data')
+  gc()
+  const start = performance.now()
+  for (let count = 0; count < 100; count++) {
+    if (client.get(nested(size)) !== 'data') throw new Error('The key was not found')
+  }
+  const time = performance.now() - start
+  try {
+    client.get(nested(100_000))
+  } catch (error) {
+    if (error instanceof TypeError) return time
+  }
+  throw new Error('A key past the limit was not refused with a TypeError')
+}
+
 /** The mean milliseconds to append a page of 20 rows to a list of `size` pages, up to `size` + 10. */
 export async function appendPage(open, size) {
   const stage = open({})

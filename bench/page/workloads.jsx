@@ -26,7 +26,7 @@ export async function mountCached(open, size) {
   return stage.time(() => stage.renderItems(ids), textOf(ids))
 }
 
-export function mountCold(open, size, network) {
+export function mountCold(open, size, { network }) {
   const ids = range(size)
   const stage = open({ network })
   gc()
@@ -133,7 +133,7 @@ export async function reloadRows(open, size) {
 }
 
 /** The mean of five reloads of a list that shows 100 of its rows. Each reply is a real `Response`. */
-async function poll(open, size, isChanging) {
+async function poll(open, size, prepare) {
   const POLLS = 5
   const posts = postsOf(size * 2)
   let response = responseOf(posts)
@@ -143,7 +143,7 @@ async function poll(open, size, isChanging) {
 
   let total = 0
   for (let count = 0; count < POLLS; count++) {
-    if (isChanging) posts[50].likes++
+    await prepare?.(posts, stage)
     response = responseOf(posts)
     const expected = linesOf(posts.slice(0, 100))
     gc()
@@ -156,7 +156,13 @@ async function poll(open, size, isChanging) {
   return total / POLLS
 }
 
-export const pollSame = (open, size) => poll(open, size, false)
-export const pollChanged = (open, size) => poll(open, size, true)
+export const pollSame = (open, size) => poll(open, size)
+export const pollChanged = (open, size) => poll(open, size, (posts) => posts[50].likes++)
+export const pollAfterSet = (open, size) =>
+  poll(open, size, (posts, stage) => {
+    const edited = JSON.parse(JSON.stringify(posts))
+    edited[50].likes++
+    return stage.time(() => stage.library.write(0, edited), linesOf(edited.slice(0, 100)))
+  })
 
-export const realRequests = (open, size) => mountCold(open, size / 10, true)
+export const realRequests = (open, size) => mountCold(open, size / 10, { network: true })

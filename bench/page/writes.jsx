@@ -5,11 +5,11 @@ import { nextTask, range } from './stage.jsx'
 
 export const ROWS = 500
 
-/** A stage that shows a list of 500 posts, as item 0. */
-export async function showList(stage) {
-  const List = () => <Posts posts={stage.library.useItem(0)} />
+/** Gives a stage a list of 500 posts, as item 0, and shows what `pick` takes of it. */
+export async function showList(stage, pick = (posts) => posts) {
+  const List = () => <Posts posts={pick(stage.library.useItem(0))} />
   stage.library.write(0, postsOf(ROWS))
-  await stage.time(() => stage.render(<List />), linesOf(postsOf(ROWS)))
+  await stage.time(() => stage.render(<List />), linesOf(pick(postsOf(ROWS))))
 }
 
 /**
@@ -35,9 +35,10 @@ export async function timeWrites(stage, definition, results, guessed, settled) {
   return toBegin + toSettle
 }
 
-async function addRows(open, size, isConfirmed) {
+async function addRows(open, size, { isConfirmed, shown }) {
   const stage = open({})
-  await showList(stage)
+  const pick = (posts) => posts.slice(-shown)
+  await showList(stage, pick)
   const list = stage.library.item(0)
   const guesses = range(size).map((index) => postOf(-1 - index))
   const saved = range(size).map((index) => postOf(ROWS + index))
@@ -47,10 +48,11 @@ async function addRows(open, size, isConfirmed) {
       ? (post, _, update) => update(list, (posts) => [...posts, post])
       : undefined,
   }
-  const withRows = (added) => [...postsOf(ROWS), ...added]
+  const withRows = (added) => pick([...postsOf(ROWS), ...added])
   const settled = withRows(isConfirmed ? saved : guesses)
   return timeWrites(stage, definition, saved, withRows(guesses), settled)
 }
 
-export const plainWrites = (open, size) => addRows(open, size, false)
-export const confirmedWrites = (open, size) => addRows(open, size, true)
+export const plainWrites = (open, size, { shown = 20 }) => addRows(open, size, { shown })
+export const confirmedWrites = (open, size, { shown = 20 }) =>
+  addRows(open, size, { isConfirmed: true, shown })

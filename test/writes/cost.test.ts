@@ -24,18 +24,30 @@ test('overlapping confirmed writes look at a loaded row for each write, not for 
   expect(await looksAtRow(50)).toBeLessThanOrEqual(12 * (await looksAtRow(5)))
 })
 
-test("a pending write's rows are searched once for what it adds, however often it runs", async () => {
+test.each([
+  ['a list', add],
+  [
+    'a row of a list',
+    (note) =>
+      ([row]) => [{ ...row, notes: [...row.notes, note] }],
+  ],
+])('what a pending write adds to %s is searched once, however often it runs', async (_, adder) => {
   const { client } = setUp()
-  client.set('/rows', [{ id: 'first' }])
+  client.set('/rows', [{ id: 'first', notes: [] }])
   let looks = 0
-  const watched = new Proxy({ id: 'last' }, { ownKeys: (row) => (looks++, Reflect.ownKeys(row)) })
-  const confirm = (saved, _, update) => update('/rows', (rows) => [...rows, saved])
+  const watched = {
+    id: 'last',
+    get text() {
+      return ++looks
+    },
+  }
+  const confirm = (saved, _, update) => update('/rows', adder(saved))
   const optimistic = (_, update) => update('/rows', (rows) => rows)
-  const writes = Array.from({ length: 20 }, () => begin(client, { optimistic, confirm }))
-  begin(client, { optimistic: (_, update) => update('/rows', add(watched)) })
+  const writes = Array.from({ length: 9 }, () => begin(client, { optimistic, confirm }))
+  begin(client, { optimistic: (_, update) => update('/rows', adder(watched)) })
   looks = 0
-  for (const [id, write] of writes.entries()) await write.succeed({ id })
-  expect(looks).toBeLessThanOrEqual(1)
+  for (const [n, write] of writes.entries()) await write.succeed({ id: `saved ${n}` })
+  expect(looks).toBe(1)
 })
 
 test('a row that was no repeat at first is known as one when a later reply brings it', async () => {
@@ -46,6 +58,18 @@ test('a row that was no repeat at first is known as one when a later reply bring
   expect(client.get('/rows')).toEqual([{ id: 1 }, { id: 2 }])
   client.set('/rows', [{ id: 1 }, { id: 2 }])
   expect(client.get('/rows')).toEqual([{ id: 1 }, { id: 2 }])
+})
+
+test('a note is known as a repeat when it comes inside a row that was there', async () => {
+  const { client } = setUp()
+  const withNotes = (...ids) => [{ id: 'row', notes: ids.map((id) => ({ id })) }]
+  client.set('/rows', withNotes())
+  const addNote = ([row]) => [{ ...row, notes: [...row.notes, { id: '2' }] }]
+  begin(client, { optimistic: (_, update) => update('/rows', addNote) })
+  client.set('/rows', withNotes(1))
+  expect(client.get('/rows')).toEqual(withNotes(1, '2'))
+  client.set('/rows', withNotes(1, 2))
+  expect(client.get('/rows')).toEqual(withNotes(1, 2))
 })
 
 const [a, b] = [{ id: 1, notes: [{ id: 5 }] }, { id: 2 }]

@@ -19,8 +19,18 @@ function sharedStart(one: unknown[], other: unknown[], limit: number): number {
   return count
 }
 
-/** Lists the ids of the rows that an edit has put in a new place, and of the rows around those. */
-function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth = 0): unknown[] {
+/** The ids of the rows that an edit has put in a new place, and of the rows that hold those. */
+interface Placed {
+  readonly added: unknown[]
+  readonly around: unknown[]
+}
+
+function placedIds(
+  before: unknown,
+  after: unknown,
+  ids: Placed = { added: [], around: [] },
+  depth = 0,
+): Placed {
   if (before === after || depth > MAX_DEPTH) return ids
   if (Array.isArray(after)) {
     const old: unknown[] = Array.isArray(before) ? before : []
@@ -36,11 +46,12 @@ function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth =
       if (after[at] === replaced) continue
       const id = idOf(after[at])
       const isInPlace = id === idOf(replaced)
-      const { length } = ids
+      const { length } = ids.added
       placedIds(isInPlace && replaced, after[at], ids, depth + (id === undefined ? 1 : ROW_DEPTH))
-      if (id === undefined || (isInPlace && ids.length === length)) continue
+      if (id === undefined || (isInPlace && ids.added.length === length)) continue
       // A route's '7' and a reply's 7 are one row.
-      ids.push(id, typeof id === 'string' ? +id : `${id}`)
+      const twin = typeof id === 'string' ? +id : `${id}`
+      ids[isInPlace ? 'around' : 'added'].push(id, Number.isNaN(twin) ? id : twin)
     }
   } else if (isPlainObject(after)) {
     for (const field in after) {
@@ -50,16 +61,10 @@ function placedIds(before: unknown, after: unknown, ids: unknown[] = [], depth =
   return ids
 }
 
-/** The same from one base to the next. All the edits of an entry ask this of the same two. */
-const placedSince = /* @__PURE__ */ beside((before: object) =>
-  beside((after: object) => new Set(placedIds(before, after))),
+/** The ids that are new from one base to the next. All the edits of an entry ask for the same. */
+const addedSince = /* @__PURE__ */ beside((before: object) =>
+  beside((after: object) => new Set(placedIds(before, after).added)),
 )
-
-function hasAny(one: Set<unknown>, other: Set<unknown>): boolean {
-  if (one.size > other.size) return hasAny(other, one)
-  for (const id of one) if (other.has(id)) return true
-  return false
-}
 
 /** Names each row that has one of `ids` by its id and by the way to its array. */
 function rowsOf(
@@ -104,18 +109,21 @@ export type RepeatTest = typeof repeatsRow
 
 /** `repeatsRow` for each run of one edit, which is taken to add the rows that it added before. */
 export function createRepeatTest(): RepeatTest {
-  let ids = new Set<unknown>()
+  let added: unknown[] = []
   /** The last base, if it had none of those rows. */
   let cleared: object | undefined
   return (base, before, after) => {
     if (typeof base !== 'object' || !base) return false
-    if (cleared && !hasAny(ids, placedSince(cleared)(base))) {
-      cleared = base
-      return false
-    }
-    ids = new Set(placedIds(before, after))
+    const gained = cleared && addedSince(cleared)(base)
+    cleared = base
+    if (gained && !added.some((id) => gained.has(id))) return false
+
+    const placed = placedIds(before, after)
+    added = placed.added
+    const ids = new Set([...added, ...placed.around])
     const loaded = new Set(ids.size ? rowsOf(ids, base) : [])
-    cleared = ids.size && !loaded.size ? base : undefined
-    return loaded.size > 0 && countRepeats(ids, loaded, after) > countRepeats(ids, loaded, before)
+    const isLoaded = [...loaded].some((row) => added.some((id) => row.endsWith(`#${id}`)))
+    if (isLoaded || !added.length) cleared = undefined
+    return isLoaded && countRepeats(ids, loaded, after) > countRepeats(ids, loaded, before)
   }
 }

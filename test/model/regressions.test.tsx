@@ -67,8 +67,11 @@ test('a list that comes from another tab with a row removed still has a next pag
   const api = createApi({ 'GET /posts': pagesOf(manyRows(6)) })
   const here = openTab(api, { staleTime: 60_000 })
   await readList(here, feed)
+  const edit = (change) =>
+    step(() => here.set(feed, (list) => ({ ...list, pages: list.pages.map(change) })))
+  await edit((rows) => rows.slice(1))
   const there = openTab(api, { staleTime: 60_000 })
-  await step(() => here.set(feed, (list) => ({ ...list, pages: [list.pages[0].slice(1)] })))
+  await edit((rows) => rows.map((row) => ({ ...row, isRead: true })))
   await pass(100)
   const list = await readList(there, feed)
   expect(list.now()).toMatchObject({ pages: [[{ id: 2 }]], hasNext: true })

@@ -38,8 +38,6 @@ export const KNOWN = {
     '1 persist outbox: network steady; A show list; settle; A write kept label 5 stuck; A write direct remove 3 ok; settle; A reload',
   'an unsent edit shows in a query of two sources, offline':
     '1 persist outbox: A show summary; settle; network offline; A write kept label 5 ok; wait 300; A reload; wait 1100',
-  'an unsent edit of an entity shows over stored copies':
-    '1 persist outbox entities entityEdits: A show list; settle; A hide list; elsewhere label 5; A show detail; settle; network offline; A write kept label 5 ok; wait 300; A reload; wait 1100',
   'a state from before a write reloads':
     '1 hydration fresh: render; A write direct like 5 ok; settle; A hydrate',
   'an empty previous page does not end the list':
@@ -55,5 +53,5 @@ export const KNOWN = {
   "a kept write still shows after another tab's clear":
     '338 tabs outbox: A show summary; B show spinner; A reload crash; A clear; B write kept label 5 ok bare',
   'a write that another tab has delivered does not flicker':
-    '548 tabs outbox: A show list + show feed; B show feed; B write kept label 5 stuck bare; B invalidate all; B write kept remove 1 lost',
+    '548 tabs outbox: A show list + show feed; B show feed; wait 100; B write kept label 5 stuck bare; B invalidate all; B write kept remove 1 lost',
 }

@@ -3,7 +3,7 @@ import { nameOf, rowsOf } from './app/queries'
 import { checkData, checkDrop, checkRequest, checkShown } from './checks/privacy'
 import { notePush } from './checks/knowledge'
 import { countRequest } from './checks/requests'
-import { checkScreens, noteLoad } from './checks/writes'
+import { checkScreens, checkUndo, noteLoad } from './checks/writes'
 import { createNetwork } from './network'
 import { createServer, USERS } from './server'
 
@@ -100,7 +100,7 @@ export function createWorld({ seed, features }, trace?) {
       checkShown(world, page, `The ${name}`, shown.data)
     },
 
-    onEvent(page, { type, entry, reason }) {
+    onEvent(page, { type, entry, reason, mutation }) {
       const name = entry && nameOf(entry)
       page.hasNews = true
       if (trace) world.log(page, `  (${[type, name, reason].filter(Boolean).join(' ')})`)
@@ -119,6 +119,7 @@ export function createWorld({ seed, features }, trace?) {
       if (/^(mount|refetch|invalidate|focus|reconnect)$/.test(reason) && name !== 'summary') {
         session.askedAt[name] = world.changes.length
       }
+      if (type === 'mutate-error') checkUndo(world, session, mutation.variables)
       if (type === 'error') session.failed.add(name)
       noteLoad(world, session, name, { type, entry, reason })
     },

@@ -128,6 +128,15 @@ function checkDepth(world, { session, shown: { feed } }) {
   session.depth = depth
 }
 
+/** A tab that was there to hear of a kept write's success never takes its edits back. */
+export function checkUndo(world, { user, startedAt, isDropped, page }, { number }) {
+  const write = world.writes[number]
+  const wasThere = user === write.user && startedAt < write.madeAt && !isDropped
+  if (write.state === 'ok' && wasThere && !isLeftBehind(world, page)) {
+    world.fail('writes', `Write ${number} was undone, though it has succeeded`)
+  }
+}
+
 /** Runs after each of a page's tasks. */
 export function checkScreens(world, page) {
   const { client, session, shown, box } = page

@@ -46,7 +46,7 @@ function kinds(): Record<'query' | 'hook' | 'mutation', Kind> {
     mutation: {
       subject: 'A mutation has',
       fields: `request fn name optimistic confirm invalidates queue retry retryDelay timeout
-        onSuccess onError onSettled adapt`,
+        onSuccess onError onSettled adapt isReplay`,
       aliases: { mutationFn: 'fn', mutationKey: 'name', onMutate: 'optimistic', scope: 'queue' },
     },
   }
@@ -68,7 +68,7 @@ function remedyFor(name: string, { fields, aliases }: Kind): string {
     : fields.split(/\s+/).find((field) => isNear(field, name))
   if (meant) return `Did you mean ${meant}?`
   if (has(kinds().query, name)) return 'Move it to the query or the request.'
-  if (has(kinds().hook, name)) return 'Move it to the options of useFetch.'
+  if (has(kinds().hook, name)) return 'Move it to the options of the hook.'
   return 'Remove it, or move it to the options of the hook or the client.'
 }
 

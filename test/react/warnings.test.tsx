@@ -14,7 +14,7 @@ test.each([
   ['data', 'Did you mean body?', (more) => post(more)],
   ['methd', 'Did you mean method?', (more) => post(more)],
   ['haeders', 'Did you mean headers?', (more) => read(client, { url: '/a', ...more })],
-  ['select', 'Move it to the options of useFetch', (more) => read(client, { url: '/a', ...more })],
+  ['select', 'Move it to the options of the hook', (more) => read(client, { url: '/a', ...more })],
   ['params', 'Move it to the query', (more) => read(client, '/a', more)],
   ['keepPreviousData', 'Did you mean keepPrevious?', (more) => read(client, '/a', more)],
   [

@@ -96,7 +96,7 @@ describe('cancel', () => {
   })
 
   test('aborts the signal of an fn, and ignores what that returns later', async () => {
-    const fn = vi.fn((_text, _context) => wait(100))
+    const fn = vi.fn().mockImplementation(() => wait(100))
     const confirm = vi.fn()
     const { client, mutate, cancel, write } = await setUp({ request: undefined, fn, confirm })
     const pending = mount(client, usePendingMutations, { read: ({ length }) => length })

@@ -70,6 +70,8 @@ test('a stored write invalidates by like when it goes out after a restart', asyn
   const { api, page } = await setUp()
   let deliver
   api.intercept = ({ method }, _, answer) => method === 'POST' && (deliver = answer)
+  const warnings = []
+  page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()))
   await page.evaluate(() => add('stored'))
   await soon(() => api.posts).toHaveLength(1)
   await page.restart()
@@ -77,4 +79,5 @@ test('a stored write invalidates by like when it goes out after a restart', asyn
   await shows(page, 0, 'count')
   deliver()
   await shows(page, 1, 'count')
+  expect(warnings).toEqual([])
 })

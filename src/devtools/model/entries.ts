@@ -5,14 +5,14 @@ import type { Card, Catalog } from './catalog'
 export const STATES = ['fresh', 'stale', 'loading', 'paused', 'error'] as const
 
 /** What an entry is doing, in one word. */
-export type EntryState = (typeof STATES)[number]
+export type RowState = (typeof STATES)[number]
 
 /** One line of the list of entries. */
 export interface EntryRow {
   key: number
   entry: Entry
   card: Card
-  state: EntryState
+  state: RowState
   readers: number
   /** How many of those have `enabled: false`. */
   disabled: number
@@ -30,7 +30,7 @@ export const ORDERS = {
 /** Which entries to list, and how. */
 export interface EntryFilter {
   search: string
-  state: EntryState | undefined
+  state: RowState | undefined
   order: keyof typeof ORDERS
 }
 
@@ -39,7 +39,7 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const card = catalog.cardOf(entry)
   const readers = catalog.readersOf(entry)
   const judges = readers.length ? readers : [card.lastRead ?? { query: {} }]
-  let state: EntryState = 'fresh'
+  let state: RowState = 'fresh'
   if (entry.pauses) state = 'paused'
   else if (isPending(entry)) state = 'loading'
   else if (entry.error) state = 'error'
@@ -59,7 +59,7 @@ export function listEntries(
   cache: Cache,
   catalog: Catalog,
   { search, state, order }: EntryFilter,
-): { rows: EntryRow[]; counts: Record<EntryState, number> } {
+): { rows: EntryRow[]; counts: Record<RowState, number> } {
   const isFound = searchFor(search)
   const counts = { fresh: 0, stale: 0, loading: 0, paused: 0, error: 0 }
   const rows: EntryRow[] = []

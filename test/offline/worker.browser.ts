@@ -31,6 +31,19 @@ test('what a Worker persists, a page restores without a request', async () => {
   expect([requests.length, errors]).toEqual([1, []])
 })
 
+test("a Worker's client follows a page's data, and its sign-out", async () => {
+  const { page, worker } = await start()
+  const join = () => void syncTabs((globalThis.client = createClient({ user: 'ann' })))
+  await Promise.all([page.evaluate(join), worker.evaluate(join)])
+  const inWorker = () => worker.evaluate(() => client.get('/news'))
+  await page.evaluate(() => client.fetch('/news'))
+  await worker.evaluate(() => client.fetch('/news'))
+  await page.evaluate(() => client.set('/news', 'Low water'))
+  await expect.poll(inWorker, { timeout: 10_000 }).toBe('Low water')
+  await page.evaluate(() => client.setUser(null))
+  await expect.poll(inWorker, { timeout: 10_000 }).toBeUndefined()
+})
+
 test('the outbox says that it stores nothing in a Worker, and the write is sent', async () => {
   const { worker } = await start()
   const seen = await worker.evaluate(async () => {

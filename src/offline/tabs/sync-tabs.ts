@@ -1,6 +1,6 @@
 import { cacheOf, guard, isPrivate, type Client } from '../../client'
 import { qualify } from '../format'
-import { isServer, openChannel } from '../page'
+import { isServer, isWorker, openChannel } from '../page'
 import { sharedOf } from '../common'
 import { createReceiver } from './incoming'
 import type { TabMessage } from './messages'
@@ -23,7 +23,7 @@ export interface SyncTabsOptions {
 export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(): void } {
   const cache = cacheOf(client)
   const name = qualify('tabs', options.name)
-  if (isServer() || typeof BroadcastChannel !== 'function') return { stop() {} }
+  if ((isServer() && !isWorker()) || typeof BroadcastChannel !== 'function') return { stop() {} }
 
   const running = new AbortController()
   const { signal } = running

@@ -93,6 +93,7 @@ export { warnOfUnknownFields } from './unknown-fields'
 export { View } from './view'
 export type {
   CheckedMutation,
+  FieldCheck,
   Mutation,
   MutationCallbacks,
   MutationOptions,

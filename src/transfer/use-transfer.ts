@@ -1,4 +1,4 @@
-import type { Mutation, MutationResult } from '../client'
+import type { FieldCheck, Mutation, MutationResult } from '../client'
 import { useMutationStore } from '../react'
 import type { ResultOf, Transfer, TransferResult } from './definition'
 import { createTransferStore } from './store'
@@ -13,8 +13,13 @@ import { createTransferStore } from './store'
  * })
  * return <progress value={upload?.loaded} max={upload?.total} />
  */
-export function useTransfer<Variables = void, Result = unknown, As extends string = string>(
-  definition: Transfer<Variables, Result, As>,
+export function useTransfer<
+  Variables = void,
+  Result = unknown,
+  As extends string = string,
+  Field extends PropertyKey = 'url',
+>(
+  definition: Transfer<Variables, Result, As> & FieldCheck<Variables, Field>,
 ): TransferResult<Variables, ResultOf<Result, As>>
 export function useTransfer(definition: Mutation<unknown>): MutationResult<unknown> {
   if (typeof definition?.request !== 'function') {

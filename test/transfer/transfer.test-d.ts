@@ -17,6 +17,8 @@ export function useTypedTransfers() {
   expectTypeOf(get.data).toEqualTypeOf<Blob | undefined>()
   expectTypeOf(get.variables).toEqualTypeOf<number | undefined>()
 
+  // @ts-expect-error Without a `body` it would be a GET.
+  useTransfer({ request: (file: File) => ({ url: '/files', data: file }) })
   // @ts-expect-error The bytes of an fn cannot be seen.
   useTransfer({ fn: () => 1 })
 }

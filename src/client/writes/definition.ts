@@ -94,15 +94,22 @@ type UnknownFields<Field> = [Extract<number | 'href', Field>] extends [never]
   : never
 
 /**
- * A write as an argument. TypeScript lets unknown fields pass in what a function returns, so `Field`
- * is inferred as the names that `request` returns, and an unknown one makes the call fail by name.
+ * TypeScript lets unknown fields pass in what a function returns, so `Field` is inferred as the
+ * names that `request` returns, and an unknown one makes the call fail by name.
  */
-export type CheckedMutation<Variables, Result, Field extends PropertyKey> = {
+export type FieldCheck<Variables, Field extends PropertyKey> = {
   [Name in UnknownFields<Field> as `request returns the unknown field ${Name}`]: never
-} & MutationOptions<Variables, Result> &
-  Sending<Variables, Result, RequestQuery<Result>> & {
-    request?: (variables: Variables) => string | object | { [Name in Field]?: unknown }
-  }
+} & {
+  request?: ((variables: Variables) => string | object | { [Name in Field]?: unknown }) | undefined
+}
+
+/** A write as an argument. */
+export type CheckedMutation<Variables, Result, Field extends PropertyKey> = MutationOptions<
+  Variables,
+  Result
+> &
+  Sending<Variables, Result, RequestQuery<Result>> &
+  FieldCheck<Variables, Field>
 
 /** The variables of a write as arguments: they may be left out when there are none. */
 export type VariablesArgument<Variables> = undefined extends Variables

@@ -44,6 +44,12 @@ export function useMutationStore(
   // React 17 has none.
   const useEarlyEffect = React.useInsertionEffect ?? React.useEffect
   useEarlyEffect(() => store.commit(client, definition))
+  const [transitions, countTransition] = React.useReducer((count: number) => count + 1, 0)
+  React.useEffect(() => {
+    // React 17 has none.
+    const startTransition = React.startTransition as typeof React.startTransition | undefined
+    return store.followTransitions(startTransition && (() => startTransition(countTransition)))
+  }, [store, transitions])
   // A store, since state set inside a <form action> would show only when the action has ended.
   return useSyncExternalStore(store.subscribe, store.read, store.read)
 }

@@ -68,6 +68,7 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
 
   return {
     commit: (next, definition) => writes.commit((client = next), definition),
+    followTransitions: writes.followTransitions,
     read() {
       const write = writes.read()
       const progress = write.status === 'idle' ? NONE : shown

@@ -5,13 +5,25 @@ import type { Cache, Entry, Listener } from '../../cache/model'
 import { publish, whenSettled } from '../../cache/notify'
 import { isBusy } from '../../cache/policy'
 import { statusOf } from '../../cache/retry'
-import { sleep } from '../../cache/timers'
+import { abortable, after, sleep } from '../../cache/timers'
 import { halt, queue } from '../../cache/transitions'
 import { select } from '../match'
 import { pathsOf } from './touched'
 
 /** How long a navigation that a callback has begun gets to reach the screen: a few frames. */
 const TIME_TO_LEAVE = 50
+
+/** The longest that a reload then waits for React to finish rendering. */
+const LONGEST_RENDER = 3000
+
+/** Calls back once the transitions that React is rendering are on screen. */
+export type AfterTransitions = (callback: () => void) => void
+
+/** Lets the reloads go. `mayLeave` says that a callback may have begun a navigation. */
+export type ResumeReloads = (
+  mayLeave: boolean,
+  afterTransitions?: AfterTransitions,
+) => Promise<void>
 
 /** Whether an entry's reload has yet to begin, and neither a caller nor an empty page waits for it. */
 function canWait({ queued, data, waiters, readers }: Entry): boolean {
@@ -23,10 +35,7 @@ function canWait({ queued, data, waiters, readers }: Entry): boolean {
  * After a DELETE of `url`: puts off the queued reloads of that path, of what is under it and of what
  * was built on those. Returns the function that lets them go. Until they end, a 404 is expected.
  */
-export function putOffReloads(
-  cache: Cache,
-  url: string | URL,
-): (mayLeave: boolean) => Promise<void> {
+export function putOffReloads(cache: Cache, url: string | URL): ResumeReloads {
   const since = cache.clock
   const deleted = new Set(select(cache, pathsOf(url).path))
   const affected = new Set(deleted)
@@ -43,8 +52,17 @@ export function putOffReloads(
   }
   cache.listeners.add(onEvent)
 
-  return async (mayLeave) => {
-    if (mayLeave && waiting.length) await sleep(TIME_TO_LEAVE)
+  return async (mayLeave, afterTransitions) => {
+    if (mayLeave && waiting.length) {
+      await sleep(TIME_TO_LEAVE)
+      // Routers navigate in a transition, which a large page or a slow device draws out.
+      if (afterTransitions) {
+        await abortable<void>(undefined, (resolve) => {
+          afterTransitions(resolve)
+          return after(LONGEST_RENDER, resolve)
+        })
+      }
+    }
     for (const entry of waiting) {
       // A callback may have reloaded or removed it already.
       if (!entry.invalid || isBusy(entry) || entry.askedAt > since) continue

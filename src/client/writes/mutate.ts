@@ -8,6 +8,7 @@ import { hasEnv } from '../../dev'
 import { cacheOf, type Client } from '../client'
 import { warnOfUnknownFields } from '../unknown-fields'
 import type { CheckedMutation, Mutation, MutationCallbacks, VariablesArgument } from './definition'
+import type { AfterTransitions } from './deletion'
 import { deliver, inTurn, requestOf, type AdaptedMutation } from './deliver'
 import { applyEnding, editAllOrNothing, type Ending } from './outcome'
 import { announce, writesOf, type Write } from './state'
@@ -18,6 +19,8 @@ export interface Call extends Actor {
   readonly signal?: AbortSignal
   /** The caller's own callbacks, if it still wants them called. */
   callbacks?(): MutationCallbacks<unknown, unknown> | undefined
+  /** Set if the caller is a hook. */
+  readonly afterTransitions?: AfterTransitions
 }
 
 /** Throws if a definition is malformed. */
@@ -104,7 +107,7 @@ export async function runWrite(
     )
   }
   const mayLeave = [definition, call.callbacks?.()].some((own) => own?.onSuccess ?? own?.onSettled)
-  void ending.resumeReloads?.(mayLeave)
+  void ending.resumeReloads?.(mayLeave, call.afterTransitions)
   if (steering) throw steering
   if (isDisowned()) throw abortError()
   if (error) throw error

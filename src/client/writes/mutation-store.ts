@@ -40,6 +40,8 @@ export interface MutationResult<Variables = void, Result = unknown> {
 export interface MutationStore {
   /** Takes the client and the definition of a render on screen. Returns what to call when it goes. */
   commit(client: Client, definition: Mutation<unknown>): () => void
+  /** Takes a way to render in a transition. Returns what to call when that commits, or the hook goes. */
+  followTransitions(render: (() => void) | undefined): () => void
   subscribe(listener: () => void): () => void
   read(): MutationResult<unknown>
 }
@@ -66,6 +68,8 @@ export function createMutationStore(
   let lastUser: User
   /** What a `mutate` threw for the framework. With no caller to take it, the next render throws it. */
   let signal: unknown
+  let renderInTransition: (() => void) | undefined
+  const awaitingCommit: (() => void)[] = []
 
   const mutateAsync = async (
     variables?: unknown,
@@ -81,6 +85,12 @@ export function createMutationStore(
       controller,
       variables,
       callbacks: () => listener && callbacks,
+      afterTransitions(callback) {
+        if (!renderInTransition) return callback()
+        awaitingCommit.push(callback)
+        // React commits this with the transitions that are under way, or after them.
+        renderInTransition()
+      },
     })
     const own = forCall?.(definition) ?? definition
     running.add(call)
@@ -127,6 +137,13 @@ export function createMutationStore(
       const { user } = cacheOf(client).session
       lastUser = undefined
       return () => void (lastUser = user)
+    },
+    followTransitions(render) {
+      renderInTransition = render
+      return () => {
+        renderInTransition = undefined
+        for (const callback of awaitingCommit.splice(0)) callback()
+      }
     },
     read() {
       if (signal) throw signal

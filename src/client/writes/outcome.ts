@@ -9,7 +9,7 @@ import { invalidate, markStale } from '../../cache/transitions'
 import { methodOf } from '../../http'
 import { matcher, select, type Match } from '../match'
 import type { Mutation, Update } from './definition'
-import { putOffReloads } from './deletion'
+import { putOffReloads, type ResumeReloads } from './deletion'
 import { requestOf, type WriteRequest } from './deliver'
 import { settleLayers } from './layers'
 import { announce, closeWrite, writesOf, type Write } from './state'
@@ -23,7 +23,7 @@ export interface Ending {
   result?: unknown
   error?: Error
   /** After a DELETE: lets the deleted path reload. `mayLeave` says that a callback has run. */
-  resumeReloads?: (mayLeave: boolean) => Promise<void>
+  resumeReloads?: ResumeReloads
 }
 
 /** Runs `optimistic` or `confirm`. If it throws halfway, the edits that it made are taken back. */

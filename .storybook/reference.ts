@@ -38,7 +38,9 @@ function readReference(): Reference {
     const isPlain = isUniform && !PRIVATE_NAMES.test(first)
     const text = isPlain
       ? first
-      : checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)
+      : checker
+          .typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)
+          .replace(REFUSED_FIELDS, '$1')
     const isOptional = !!(symbol.flags & ts.SymbolFlags.Optional)
     return {
       name: symbol.name,
@@ -74,6 +76,8 @@ function readReference(): Reference {
 
 const DOCUMENTED = /(Options|Result|Props|Query|Mutation|Callback|Client|Paging)$/
 const PRIVATE_NAMES = /^(Status|Data|Failure|Placeholder)\b|Interval</
+/** What only makes a misnamed field fail, and would tell a reader nothing. */
+const REFUSED_FIELDS = /\((RequestQuery<\w+>) & ForeignFields\)/
 
 function isOurs(declaration: ts.Declaration): boolean {
   return !declaration.getSourceFile().fileName.includes('/node_modules/')

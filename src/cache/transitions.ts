@@ -11,6 +11,9 @@ import { isBusy, isHeld, loaderOf } from './policy'
 import { backoff } from './retry'
 import { share } from './share'
 
+/** How long mounts leave an entry alone after its second failure in a row. */
+const FIRST_REST = 1000
+
 /**
  * Ends whatever load is running, queued or paused, and says if there was one. The caller publishes:
  * a listener must not find a transition half done.
@@ -79,7 +82,6 @@ export function retry(entry: EntryState, event: CacheEvent): void {
 
 /** The current load failed for good. The old data stays. `report` tells the app. */
 export function fail(entry: EntryState, error: Error, report?: () => void): void {
-  const FIRST_REST = 1000
   const { cache, load } = entry
   const now = (entry.settledAt = timeOf(cache))
   if (load) endLoad(entry, load)
@@ -107,8 +109,8 @@ export function pause(entry: EntryState, error: Error): void {
   entry.invalid ||= !!entry.load!.followUp
   entry.load = undefined
   entry.pauses++
-  entry.failedAttempts++
   entry.settledAt = timeOf(entry.cache)
+  if (++entry.failedAttempts > 1) entry.restUntil = entry.settledAt + FIRST_REST
   publish(entry, { type: 'pause', entry, error }, error)
 }
 

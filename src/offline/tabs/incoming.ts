@@ -117,7 +117,8 @@ export function createReceiver(
     // The data may or may not include the pending edits. The last of them to end reloads the entry.
     if (isHeld(entry)) return markStale(entry)
     // Only its own load can link an entry to the queries that it is built on.
-    if (type === 'load' && isDerived && isPending(entry) && !endWait) return
+    // And only that shows their pending edits.
+    if (type === 'load' && isDerived && (isPending(entry) || entry.isGuess) && !endWait) return
     const isUnlinked = isDerived && !entry.sources?.size
     const invalid = snapshot.invalid || isUnlinked
 
@@ -133,8 +134,8 @@ export function createReceiver(
       put(entry, data, { kind: 'value', asOf: ++cache.clock, unedited })
       if (invalid) markStale(entry)
     } else {
-      // It outranks the loads under way here only if it began after them all.
-      const asOf = isAfterEveryLoad(at) ? ++cache.clock : 0
+      // It outranks the loads under way here only if it began after them all, as its sources may not have.
+      const asOf = !isDerived && isAfterEveryLoad(at) ? ++cache.clock : 0
       put(entry, data, { kind: 'value', asOf, updatedAt, invalid, unedited })
     }
   }

@@ -84,6 +84,10 @@ export function announceChanges(
     const hadData = history.base !== undefined
     const at = (history.dataAt = (type === 'load' && history.loadAt) || order.now())
     if (!edit) history.wholeAt = at
+    const isDerived = !!entry.builtOn?.size
+    // Such a load may only rework old sources. Each tab does that with its own, which may be newer.
+    if (type === 'load' && isDerived && /^(mount|load|dependency)$/.test(history.loadReason!))
+      return
     const snapshot = snapshotOf(entry)
     const whole = edit ? edit.before : entry.base
     const extras = {
@@ -94,7 +98,6 @@ export function announceChanges(
     if (!history.isUnshared) {
       sendBatch()
       const since = order.clearedAt ?? openedAt
-      const isDerived = !!entry.builtOn?.size
       const message = { type, at, since, entry: snapshot!, isDerived, ...extras, ...sender() }
       return post(message, formatFor(cache.session.user))
     }

@@ -54,4 +54,12 @@ export const KNOWN = {
     '338 tabs outbox: A show summary; B show spinner; A reload crash; A clear; B write kept label 5 ok bare',
   'a write that another tab has delivered does not flicker':
     '548 tabs outbox: A show list + show feed; B show feed; wait 100; B write kept label 5 stuck bare; B invalidate all; B write kept remove 1 lost',
+  'a spinner over a paused child does not loop':
+    '7084 retry: B show spinner; network offline; wait 1100',
+  "another tab's result does not replace one that is built on newer sources":
+    '5381 tabs hydration fresh: A show summary; B show summary; render; A traffic edits nothing; wait 100; B reload rendered',
+  "another tab's result of old sources does not outrank a load of their entities":
+    '5930 tabs entities: A show list + show feed; B show summary; wait 700; elsewhere label 2; vote; A reload route',
+  "another tab's result does not hide a pending edit of its source":
+    '7432 tabs slowHeaders: A show summary + show spinner; B show feed + show detail + show summary; wait 700; A write queued label 5 ok + write queued remove 3 ok; wait 1100',
 }

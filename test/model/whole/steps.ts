@@ -5,6 +5,7 @@ import { routeLoader } from 'react-freshet/router'
 import { changeUser, clear, createPage, startPage } from './app/page'
 import { detail, DETAIL, list, QUERIES } from './app/queries'
 import { QUERY_OF } from './app/screens'
+import { MESSAGE_TIME } from './browser/messaging'
 import { noteInvalidation, noteState } from './checks/knowledge'
 import { checkShown, isLeftBehind } from './checks/privacy'
 import { setOnline, settle } from './checks/quiet'
@@ -97,6 +98,10 @@ export const PAGE_STEPS = {
 
 /** Opens a page in a tab. `start` is `rendered` for one from the server, or `route`. */
 export async function open(world, tab, screens = new Map(), start?) {
+  // With no name to go by, a page that opened before the others had heard of a change of user would
+  // take what they still send.
+  const isEarly = world.announcements.at(-1)?.at >= world.loop.now - MESSAGE_TIME
+  if (world.has.unnamed && isEarly) await world.loop.advance(MESSAGE_TIME + 1)
   const page = (world.pages[tab] = createPage(world, tab, screens))
   const { rendered } = world
   const state = start === 'rendered' && rendered?.user === world.storedUser && rendered.state

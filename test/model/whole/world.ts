@@ -61,6 +61,8 @@ export function createWorld({ seed, features }, trace?) {
         /** The changes that it has been told of, and those that it has been told wrongly about. */
         heard: new Set(),
         misled: new Set(),
+        /** The kept writes that its outbox has listed. */
+        listed: new Set(),
         /** For each query, how many changes there had been when a screen last had it load. */
         askedAt: {},
         /** The queries whose last load has failed. */

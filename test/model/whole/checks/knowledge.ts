@@ -10,7 +10,7 @@ function knowsOf({ has }, session, change, query) {
   // Fresh data from before the session is served with no request.
   if (number < session.firstChange) return !has.fresh || !(has.persist || has.tabs || has.hydration)
   if (write?.session === session) return true
-  if (write?.way === 'kept') return true
+  if (session.listed.has(write) || (write?.way === 'kept' && has.tabs && !has.trusting)) return true
   // A write that invalidates nothing tells other tabs only of the entries that its own tab holds.
   return has.tabs && !has.trusting && write?.state === 'ok' && !!write.session
 }

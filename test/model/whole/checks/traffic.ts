@@ -1,6 +1,6 @@
 // Loads land within their bound while traffic continues, and it costs no more requests than it must.
 
-import { applyChange, DETAIL, POLL_INTERVAL, rowsOf } from '../app/queries'
+import { applyChange, detail, DETAIL, POLL_INTERVAL, rowsOf } from '../app/queries'
 import { QUERY_OF } from '../app/screens'
 import { SPEEDS } from '../network'
 import { writeElsewhere } from '../writes'
@@ -102,8 +102,10 @@ export async function runTraffic(world, page, kind, load) {
   function allowance(path) {
     const polls = has.poll && path === '/rows' ? Math.ceil(duration / POLL_INTERVAL) : 0
     if (isInvalidating) return polls + 2 + duration / (2 * SPEEDS.steady[0])
-    // A query that is built on the list reruns at each edit, and loads the list if that is stale.
-    const isRead = path === '/rows' && pages.some(({ shown }) => shown.summary)
+    // A second conflict leaves an entry stale, so each new reader loads it: the summary, which
+    // reruns at each edit, or the spinner's child, which mounts after each load.
+    const reader = { '/rows': 'summary', [detail.url]: 'spinner' }[path]
+    const isRead = pages.some(({ shown }) => shown[reader])
     const isReloading = load === 'reload' || polls
     if (isRead && isReloading) return polls + 2 + duration / (2 * SPEEDS.steady[0])
     // The load that was asked for, and one more if the traffic has changed what it brought.

@@ -34,6 +34,7 @@ export function noteLoad(world, session, name, { type, entry, reason }) {
   }
   const load = type === 'success' && session.loads[name]
   if (!load) return
+  session.hasLoadedProfile ||= name === 'profile'
   // A load that follows another lands whatever has happened meanwhile. Its rows may lack a write
   // that has never shown on them, until the next load.
   if (!load.isPage) session.owed[name] = []
@@ -142,6 +143,7 @@ export function checkScreens(world, page) {
   const { client, session, shown, box } = page
   for (const { stored, variables } of box?.unsent() ?? []) {
     world.writes[variables.number].wasStored ||= stored
+    session.listed.add(world.writes[variables.number])
     checkShown(world, page, 'The outbox', variables.user)
   }
   // Most tasks are the browser's own. What changes unannounced is found after the next event.
@@ -177,7 +179,9 @@ export function checkScreens(world, page) {
 
 /** A query that is built on others follows them a little later, so it is judged when it rests. */
 export function checkSummary(world, page) {
-  const { data, fetching } = page.shown.summary ?? {}
+  const { data, fetching, error } = page.shown.summary ?? {}
+  // It makes do with a source that fails only if that came from storage.
+  if (error && (page.session.hasLoadedProfile || world.has.tabs)) return
   if (!data || fetching || page.session.isDropped || isLeftBehind(world, page)) return
   const mustShow = [...openWrites(world, page)].filter(({ madeAt }) => madeAt < world.loop.now)
   const { writes } = expectations(world, page)

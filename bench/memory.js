@@ -13,6 +13,7 @@ export async function memory({ open }, options) {
     const page = await open('freshet', 'memory')
     const result = await page.measure({ workload, size: 100_000, byUrl: true })
     await page.close()
+    if (!result) process.exitCode = 1
     if (workload === 'churn')
       rows.push([label, result.map((bytes) => figure(bytes / 1e6)).join(', ')])
     else rows.push([label, result ? 'yes' : 'NO'])

@@ -6,7 +6,7 @@ import { sweep, touch } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
 import { browserSources } from '../cache/presence'
-import { checkSession, noteChange } from '../cache/session'
+import { checkSession, noteChange, type Session } from '../cache/session'
 import { set } from '../cache/set'
 import { checkOptions, DEFAULTS } from '../cache/settings'
 import { sharedAfter } from '../cache/timers'
@@ -25,6 +25,11 @@ import { configForDirect } from './sending'
 
 function isQuiet(options: ReloadOptions | undefined): boolean {
   return options?.reload === false
+}
+
+/** One getter for all: V8 keeps a getter in a shared hidden class, so a closure would leak a client. */
+function sessionOf(this: { currentSession(): Session }): Session {
+  return this.currentSession()
 }
 
 function checkUser(id: unknown): string | null {
@@ -47,9 +52,10 @@ export function createClient(options?: ClientOptions): Client {
     after: sharedAfter(),
     aliasOf: aliasesUnder(options),
     beforeSend: () => checkSession(cache.session),
+    currentSession: () => cache.session,
   }
   // A load ends with its session, so whichever is running belongs to the current one.
-  Object.defineProperties(config, { session: { enumerable: true, get: () => cache.session } })
+  Object.defineProperties(config, { session: { enumerable: true, get: sessionOf } })
   const user = options?.user === undefined ? undefined : checkUser(options.user)
   const cache: Cache = createCache(config as CacheConfig, runQuery, user)
 

@@ -1,7 +1,15 @@
+import { beside } from '../../cache/beside'
 import { abortError, isSteering, toError } from '../../cache/errors'
 import type { Cache } from '../../cache/model'
 import { report } from '../../cache/notify'
-import { actAs, checkSession, isOpen, sessionOfCaller, type Actor } from '../../cache/session'
+import {
+  actAs,
+  checkSession,
+  isOpen,
+  sessionOfCaller,
+  type Actor,
+  type Session,
+} from '../../cache/session'
 import { checkOptions } from '../../cache/settings'
 import { abortable } from '../../cache/timers'
 import { hasEnv } from '../../dev'
@@ -139,6 +147,13 @@ function beginWrite(
   return write
 }
 
+/** What to call when a session ends. They share a listener, as Node warns of more than ten. */
+const waitsOf = /* @__PURE__ */ beside(({ signal }: Session) => {
+  const waits = new Set<() => void>()
+  signal.addEventListener('abort', () => waits.forEach((end) => end()))
+  return waits
+})
+
 /** Delivers a write, and resolves with how that ended. */
 async function send(
   cache: Cache,
@@ -158,8 +173,8 @@ async function send(
       ;(delivery ?? inTurn(write, ended, sendHere)).then(resolve, reject)
       // A request that is on its way runs to its end, so that it is not lost. Only the wait is over.
       const disown = (): unknown => session.user === undefined || reject(abortError())
-      session.signal.addEventListener('abort', disown)
-      return () => session.signal.removeEventListener('abort', disown)
+      const waits = waitsOf(session).add(disown)
+      return () => void waits.delete(disown)
     })
   } catch (thrown) {
     ending.error = toError(thrown)

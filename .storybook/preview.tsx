@@ -86,6 +86,7 @@ const preview: Preview = {
             'useStream',
             'usePrefetch',
             'useIsFetching',
+            'useOnline',
             'useObjectUrl',
             'useClient',
             'useLocalStorage',

@@ -4,6 +4,7 @@ import { createClient, FetchProvider, useFetch } from 'react-freshet'
 import { auth } from 'react-freshet/middleware'
 import { useTransfer } from 'react-freshet/transfer'
 import { expect, test, vi } from 'vitest'
+import { expectErrorReports } from '../react/helpers'
 import { json, serve } from '../support/server'
 
 const CORS = { 'access-control-allow-origin': '*' }
@@ -171,6 +172,6 @@ test('a slow download outlasts the default timeout, and a stalled one does not',
 })
 
 test('an fn is refused, with the reason', () => {
-  vi.spyOn(console, 'error').mockImplementation(() => {})
+  expectErrorReports()
   expect(() => renderHook(() => useTransfer({ fn() {} }))).toThrow('needs a request function')
 })

@@ -127,7 +127,9 @@ export function createReceiver(
       history.borrowed = { invalid }
       return endWait({ data })
     }
-    const hasLaterLoad = entry.load && !endWait && !isAfter(at, history.loadAt)
+    // A follow-up is owed to something that the other tab may not know of.
+    const hasLaterLoad =
+      entry.load && !endWait && (entry.load.followUp || !isAfter(at, history.loadAt))
     if (hasLaterLoad || (type === 'load' && invalid && isBusy(entry))) {
       put(entry, data, { kind: 'copy', asOf: 0, updatedAt, unedited })
     } else if (type === 'set') {
@@ -152,8 +154,8 @@ export function createReceiver(
     const isPlainClear = next !== undefined && next === from
     // A tab that names no users says no more than that somebody has signed out.
     const hasLeft = next === undefined || (next !== user && (next !== null || from === user))
+    if (!isPlainClear && (hasLeft || next === user)) shared.heardUser = next
     if (isPlainClear ? from !== user : !hasLeft) return
-    if (!isPlainClear) shared.heardUser = next
     if (!isLocked) startSession(cache, { user, isQuiet: true, isLocked: !isPlainClear })
   }
 

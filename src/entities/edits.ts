@@ -4,6 +4,7 @@
 import {
   guard,
   insertLayer,
+  invalidate,
   layersOf,
   writesOf,
   type Entry,
@@ -163,6 +164,10 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
       if (edit.knownAtEnd?.size === 0) chain.hasBlindEdit = true
       const origin = originOf(edit.write, chain.hasBlindEdit && typeof edit.change === 'function')
       if (edit.write.isClosed) learn(store, id, edit.values, origin)
+      // A function had nothing to run on, and a load under way may bring the entity as it was before.
+      if (edit.write === write && !edit.knownAtEnd!.size && typeof edit.change === 'function') {
+        invalidate([...store.loads.keys()].filter(({ base }) => base === undefined))
+      }
     }
     shorten(chain)
     chain.evaluated = undefined

@@ -62,4 +62,10 @@ export const KNOWN = {
     '5930 tabs entities: A show list + show feed; B show summary; wait 700; elsewhere label 2; vote; A reload route',
   "another tab's result does not hide a pending edit of its source":
     '7432 tabs slowHeaders: A show summary + show spinner; B show feed + show detail + show summary; wait 700; A write queued label 5 ok + write queued remove 3 ok; wait 1100',
+  'a sign-in is news to a tab whose user has come back meanwhile':
+    '9713 tabs: A navigate; B signIn bob; B signIn ann; wait 1; A signIn bob',
+  'an edit of an entity that was still loading is not lost':
+    '10280 entities entityEdits trusting: A show list; A write direct like 2 ok bare',
+  "a push during the first load outlasts another tab's older reply":
+    '11504 tabs outbox stream: A show list + show detail + show live; B show list; B write kept label 2 ok bare; wait 30; wait 100; elsewhere add 0',
 }

@@ -60,7 +60,10 @@ export const PAGE_STEPS = {
 
   signIn: (world, page, user) => changeUser(world, page, user),
   signOut: (world, page) => changeUser(world, page, null),
-  clear: (world, page) => clear(world, page),
+  clear(world, page) {
+    // Where no user is named, a `clear()` is the app's word that this tab has the current token.
+    if (!world.has.unnamed || page.user === world.storedUser) clear(world, page)
+  },
   /** The page's session ends on the server, so its next refresh fails. */
   revoke(world, page) {
     if (!world.has.auth) return

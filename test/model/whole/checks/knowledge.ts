@@ -1,5 +1,6 @@
 // Which of the server's changes a page has had a way to know of.
 
+import { DETAIL, rowsOf } from '../app/queries'
 import { openWrites } from './writes'
 
 /** Whether a session has been told of a change, or has had to load since. */
@@ -40,9 +41,14 @@ export function noteState({ rendered, changes, has }, { session }) {
 }
 
 /** A late push puts back a value that has changed again since, until that change is pushed too. */
-export function notePush({ changes }, { session }, change) {
+export function notePush({ changes }, { session, shown: { feed } }, change) {
   session.heard.add(change)
   session.misled.delete(change)
+  // An updater runs once, so it cannot edit a row whose page is still on its way.
+  const isPaging = session.loads.feed?.isPage && session.loads.feed.endedAt === undefined
+  if (isPaging && !rowsOf(feed?.data)?.some(({ id }) => id === change.id) && change.id < DETAIL) {
+    session.misled.add(change)
+  }
   for (const later of changes.slice(change.number + 1)) {
     if (later.id === change.id && later.field === change.field) session.misled.add(later)
   }

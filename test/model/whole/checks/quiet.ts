@@ -36,8 +36,8 @@ async function untilQuiet(world) {
   // Long enough for a kept write to be sent again, and a stream to reconnect.
   await loop.advance(500)
   // Until a kept write's next attempt has been answered, its entries may not reload.
-  const isUnsure = ({ box }) => box?.unsent().length
-  if (activePages(world).some(isUnsure)) await loop.advance(2 * RESEND_DELAY)
+  const kept = Math.max(0, ...activePages(world).map(({ box }) => box?.unsent().length ?? 0))
+  if (kept) await loop.advance((kept + 1) * RESEND_DELAY)
   const start = loop.now
   while (isPaused() && loop.now - start < LONGEST_BACKOFF + PATIENCE) await loop.advance(500)
   if (isPaused()) world.fail('landing', 'A load stays paused, though the network works')
@@ -78,6 +78,8 @@ export async function settle(world) {
   await untilQuiet(world)
   for (const page of activePages(world)) {
     const { failed } = page.session
+    // Rather than go on showing an edit that has ended, the summary makes do with an old source.
+    if (failed.has('list') || failed.has('profile')) failed.add('summary')
     const broken = Object.entries(page.shown).filter(
       ([name, { error }]) => error || failed.has(QUERY_OF[name]),
     )

@@ -94,8 +94,14 @@ function evaluate(store: Store, id: string, chain: EditChain, appended?: Edit): 
 }
 
 function updaterOf(store: Store, entry: Entry, edit: Edit): (data: unknown) => unknown {
-  const lookUp: LookUp = (id, name) =>
-    id === edit.id && edit.values.has(name) ? { value: edit.values.get(name) } : undefined
+  const lookUp: LookUp = (id, name) => {
+    if (id !== edit.id || !edit.values.has(name)) return undefined
+    // Later edits that have ended lie under one that was put off, though they were built on it.
+    const isBuiltOnIt = ({ write, values }: Edit): boolean | undefined =>
+      write.isClosed && write.id > edit.write.id && values.has(name)
+    const later = edit.write.delay && store.chains.get(id)?.edits.filter(isBuiltOnIt).pop()
+    return { value: (later ?? edit).values.get(name) }
+  }
   return (data) => outlineOf(store, entry, data).rewrite([edit.id], aligner(store.idOf, lookUp))
 }
 
@@ -131,7 +137,9 @@ export function addEdit(store: Store, update: WriteUpdate, id: string, change: E
 /** Lays the pending edits over an entry that is about to get `data`. */
 export function extendEdits(store: Store, entry: Entry, data: unknown): void {
   for (const [id, chain] of store.chains) {
-    const missing = chain.edits.filter(({ entries }) => !entries.has(entry))
+    // What it read through `load()` shows the edit already, and a layer would hold back its reloads.
+    const parts = [entry, ...(entry.sources ?? [])]
+    const missing = chain.edits.filter(({ entries }) => !parts.some((one) => entries.has(one)))
     const copies = missing.length ? outlineOf(store, entry, data).copiesOf(id) : []
     if (!copies.length) continue
     noteCopies(chain, copies)

@@ -64,10 +64,16 @@ export function fromSet(now: number): Origin {
 }
 
 /** The edit of a write that has just succeeded. Of two edits, that of the later write wins. */
-export function fromEdit({ id, sentAt = id }: Write, now: number, mayBeShared = false): Origin {
+export function fromEdit(
+  { id, sentAt = id, delay }: Write,
+  now: number,
+  mayBeShared = false,
+): Origin {
   return (field) => {
     // The later edit was built on this one, and nothing heard so far is sure to include both.
-    if (id < field.editedBy) return { value: field.value, asOf: now, editedAt: now, isGuess: true }
+    // A write that was put off lies over those that went before it.
+    if (id < field.editedBy && !delay)
+      return { value: field.value, asOf: now, editedAt: now, isGuess: true }
     const isShared =
       mayBeShared || (id === field.editedBy ? field.isShared : field.editedAt > sentAt)
     return { ...editStamps(id, sentAt, now), isGuess: true, isShared }

@@ -68,4 +68,10 @@ export const KNOWN = {
     '10280 entities entityEdits trusting: A show list; A write direct like 2 ok bare',
   "a push during the first load outlasts another tab's older reply":
     '11504 tabs outbox stream: A show list + show detail + show live; B show list; B write kept label 2 ok bare; wait 30; wait 100; elsewhere add 0',
+  'a kept like that a later one has overtaken still counts':
+    '13589 outbox entities slowHeaders: A write kept label 2 ok bare + show list + write kept like 2 ok bare; A write direct like 2 ok',
+  'so does one that edits the entity':
+    '11885 outbox entities entityEdits: A show summary; network lying; A write kept like 5 lost; A write queued like 5 ok bare',
+  "an entity's pending edit does not freeze a query that is built on its holder":
+    '13821 outbox entities entityEdits: A show summary; wait 300; A write kept label 2 lost bare; network lying; A write kept add 0 ok bare; wait 1100',
 }

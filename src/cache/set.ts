@@ -1,6 +1,7 @@
 import { admit } from './admit'
 import { open, retire } from './lifetime'
 import type { Cache, Entry, EntryState, Source } from './model'
+import { isBusy } from './policy'
 import { sessionOfCaller } from './session'
 
 /**
@@ -16,11 +17,17 @@ export function set(
 ): void {
   const session = sessionOfCaller(cache)
   const stream = cache.actor?.stream
-  const { base, load } = cache.entries.get(id) ?? {}
+  const known: EntryState | undefined = cache.entries.get(id)
+  const { base, load } = known ?? {}
+  const isLoading = known && isBusy(known)
   const isUpdater = typeof value === 'function'
   const data: unknown = isUpdater ? value(base) : value
   // first load ── updater finds no data ── reply, which may lack what it had to add
-  if (isUpdater && base === undefined && load) load.followUp ??= 'invalidate'
+  if (isUpdater && base === undefined && isLoading) {
+    // What the updater makes is only a part of the data.
+    known.invalid = true
+    if (load) load.followUp ??= 'invalidate'
+  }
   // server adds a row ── reply with that row ── the push of it
   if (data === undefined || (isUpdater && stream?.isRepeat(base, data))) return
 
@@ -29,7 +36,7 @@ export function set(
   prepare?.(entry, data)
   admit(entry, data, {
     origin: stream ? 'stream' : 'set',
-    kind: isUpdater && (base !== undefined || load) ? 'edit' : 'value',
+    kind: isUpdater && (base !== undefined || isLoading) ? 'edit' : 'value',
     session,
     asOf: ++cache.clock,
   })

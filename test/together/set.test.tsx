@@ -1,5 +1,16 @@
 import { describe, expect, test, vi } from 'vitest'
-import { connect, createApi, every, LATENCY, pass, read, rowsOf, step } from './support'
+import {
+  answer,
+  connect,
+  createApi,
+  every,
+  LATENCY,
+  network,
+  pass,
+  read,
+  rowsOf,
+  step,
+} from './support'
 
 /** A mounted query that holds `before`, in the middle of a reload that will bring `reply`. */
 async function reloading(before, reply) {
@@ -142,4 +153,39 @@ test.each([
   await pass(2000)
   expect(hook.now().data).toEqual(['a', 'b'])
   expect(api.requests.map(({ signal }) => signal.aborted)).toEqual([false, false])
+})
+
+describe('an updater that makes the first data while a first load is under way', () => {
+  const addRow = (client) => client.set('/rows', (rows = []) => [...rows, { id: 3 }])
+  const rowsApi = () => createApi({ 'GET /rows': () => rowsOf(1, 2, 3) })
+
+  test('does not pass for the whole', async () => {
+    const client = connect(rowsApi())
+    read(client, '/rows')
+    await pass(100)
+    await step(() => addRow(client))
+    const fetched = client.fetch('/rows')
+    await pass(1000)
+    expect(await fetched).toEqual(rowsOf(1, 2, 3))
+  })
+
+  test('leaves a load alone that is about to begin', async () => {
+    const client = connect(rowsApi())
+    const hook = read(client, '/rows')
+    await pass(400)
+    await step(() => (client.remove('/rows'), addRow(client)))
+    await pass(400)
+    expect(hook.now().data).toEqual(rowsOf(1, 2, 3))
+  })
+
+  test('leaves a load alone that is paused', async () => {
+    const api = createApi({ 'GET /rows': () => answer(null, { status: 0 }) })
+    const client = connect(api, { onlineSource: network(false), retry: 2 })
+    const hook = read(client, '/rows')
+    await pass(400)
+    await step(() => addRow(client))
+    api.routes['GET /rows'] = () => rowsOf(1, 2, 3)
+    await pass(2000)
+    expect(hook.now().data).toEqual(rowsOf(1, 2, 3))
+  })
 })

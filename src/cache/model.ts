@@ -85,7 +85,7 @@ export interface EntryState extends EntryInfo, Link {
   data: unknown
   error: Error | undefined
   updatedAt: number | undefined
-  /** Stale whatever its age. Only a load that lands ends that. */
+  /** Stale whatever its age. Only a successful load ends that. */
   invalid: boolean
   load: Load | undefined
   /** A load that will begin at the end of this tick. */
@@ -100,6 +100,8 @@ export interface EntryState extends EntryInfo, Link {
   failedAttempts: number
   /** Until this time a mount leaves a failing entry alone. */
   restUntil: number
+  /** A hook has thrown since its last load on mount, so the next mount may be a boundary's reset. */
+  mayBeReset?: boolean
   /** The cache's clock at the last change of any kind. */
   revision: number
   /** The cache's clock at the last data or error. */

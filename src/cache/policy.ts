@@ -71,9 +71,9 @@ export function loadsOnMount(
   if (cache.session.isLocked || !isEnabled(cache, reader)) return false
   if (!entry) return true
   // failure ── the parent drops its spinner ── a child mounts and loads ── spinner ── failure ...
-  // A hook that throws mounts again only when its error boundary is reset.
   const rest = entry.restUntil && entry.restUntil - wallTime() - cache.lag
-  if (isPending(entry) || (rest > 0 && !reader.options?.throwOnError)) return false
+  const isReset = entry.mayBeReset && reader.options?.throwOnError
+  if (isPending(entry) || (rest > 0 && !isReset)) return false
   const rule = setting(cache, reader, 'refetchOnMount') ?? true
   return entry.data === undefined || rule === 'always' || (rule && isStale(entry, reader))
 }

@@ -48,6 +48,7 @@ export function begin(entry: EntryState, load: Load, isProbe?: boolean): void {
   halt(entry, load)
   if (isProbe) entry.pauses = pauses
   entry.isDormant &&= false
+  entry.mayBeReset &&= load.reason !== 'mount'
   publish(entry, { type: 'load', entry, reason: load.reason })
 }
 
@@ -117,6 +118,13 @@ export function pause(entry: EntryState, error: Error): void {
 /** Lets the next mount load a failing entry. */
 export function endRest(entry: EntryState): void {
   entry.restUntil = 0
+}
+
+/** A hook is throwing to an error boundary, whose reset must load whatever has failed. */
+export async function expectReset(cache: Cache): Promise<void> {
+  // React repeats a render that throws, and that is no reset.
+  await undefined
+  for (const entry of cache.entries.values() as Iterable<EntryState>) entry.mayBeReset = true
 }
 
 /** Makes an entry stale for its next reader, and leaves its load alone. */

@@ -1,6 +1,6 @@
 import {
   cacheOf,
-  expected,
+  throwToBoundary,
   type Bodies,
   type BodyQuery,
   type FetchResult,
@@ -58,6 +58,6 @@ export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchR
   const { read, readServed, commit } = observer.bind(cache, query, options)
   const result = useSyncExternalStore(observer.subscribe, read, readServed)
   React.useEffect(commit, [commit])
-  if (options?.throwOnError && result.error && !expected.has(result.error)) throw result.error
+  if (options?.throwOnError) throwToBoundary(cache, result.error)
   return result
 }

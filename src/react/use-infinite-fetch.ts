@@ -1,7 +1,7 @@
 import {
   cacheOf,
   createListObserver,
-  expected,
+  throwToBoundary,
   type Idle,
   type InfiniteData,
   type InfiniteOptions,
@@ -36,8 +36,9 @@ export function useInfiniteFetch(
   list: InfiniteQuery | Idle,
   options?: InfiniteOptions<unknown, unknown, unknown>,
 ): InfiniteResult<unknown, unknown, unknown> {
-  const result = useListResult(useListBinding(list, options as UseFetchOptions))
-  if (options?.throwOnError && result.error && !expected.has(result.error)) throw result.error
+  const binding = useListBinding(list, options as UseFetchOptions)
+  const result = useListResult(binding)
+  if (options?.throwOnError) throwToBoundary(binding.view.cache, result.error)
   return result
 }
 

@@ -1,4 +1,5 @@
 import { fireEvent, screen } from '@testing-library/react'
+import { Component } from 'react'
 import { FetchBoundary, useFetch, useSuspenseFetch } from 'react-freshet'
 import { describe, expect, test, vi } from 'vitest'
 import { expectErrorReports, renderWith } from '../react/helpers'
@@ -15,6 +16,44 @@ describe('errors rest', () => {
     await pass(2000)
     expect(api.requests.length).toBeLessThanOrEqual(3)
     expect(page.text()).toBe('child error')
+  })
+
+  const Throwing = () => useFetch('/me', { throwOnError: true }).data ?? null
+
+  /** An app's own error boundary, which knows nothing of the client. */
+  class Boundary extends Component {
+    state = { hasFailed: false }
+    static getDerivedStateFromError = () => ({ hasFailed: true })
+    render() {
+      const reset = () => this.setState({ hasFailed: false })
+      return this.state.hasFailed ? <button onClick={reset}>Retry</button> : <Throwing />
+    }
+  }
+
+  test('nor does it loop when the child throws to a boundary, whose reset still loads', async () => {
+    expectErrorReports()
+    const api = refusing()
+    const Parent = () => (useFetch('/me').fetching ? 'spinner' : <Boundary />)
+    renderWith(connect(api), <Parent />)
+    await pass(2000)
+    expect(api.requests).toHaveLength(2)
+    for (const count of [3, 4, 5]) {
+      await step(() => fireEvent.click(screen.getByRole('button')))
+      await pass(200)
+      expect(api.requests).toHaveLength(count)
+    }
+  })
+
+  test("an onError that clears does not loop when that takes away a child's boundary", async () => {
+    expectErrorReports()
+    const api = refusing()
+    api.routes['GET /settings'] = () => answer('dark', { latency: 10 })
+    const client = connect(api, { onError: () => client.clear() })
+    const Layout = () => (useFetch('/settings').data ? <Boundary /> : 'spinner')
+    const page = renderWith(client, <Layout />)
+    await pass(2000)
+    expect(api.sent('GET /me').length).toBeLessThanOrEqual(4)
+    expect(page.text()).toBe('Retry')
   })
 
   /** A query that has failed twice in a row, a moment ago. */

@@ -23,7 +23,6 @@ export function awaitData(
   const root = parent?.load!.root
   return abortable(options?.signal, (resolve, reject) => {
     const entry = open(cache, id, query)
-    const isSettled = settlementOf(entry)
     const finish = (error?: Error): void => {
       if (error && !(parent && makesDo(parent, entry, error))) return reject(error)
       if (parent?.load && error) parent.load.isStale = true
@@ -49,6 +48,7 @@ export function awaitData(
       link(parent, entry)
     }
     attach(entry, reader)
+    const isSettled = settlementOf(entry)
     if (isReady) finish(entry.error)
     if (mustLoad) startLoad(entry, reader, parent ? 'load' : 'fetch', root)
 

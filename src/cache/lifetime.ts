@@ -65,7 +65,9 @@ export function dropTerms(entry: EntryState): void {
 
 /** Adds a reader, or takes note of its new options. */
 export function attach(entry: EntryState, reader: Reader): void {
-  const { cache } = entry
+  const { cache, load } = entry
+  // load ── invalidate with `reload: false` ── a new reader, whom that reply will not do
+  if (load?.isStale && !entry.readers.has(reader)) load.followUp ??= 'invalidate'
   entry.readers.add(reader)
   entry.gcTime = Math.max(entry.gcTime, setting(cache, reader, 'gcTime')!)
   if (!entry.polled && setting(cache, reader, 'refetchInterval')) {

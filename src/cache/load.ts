@@ -38,7 +38,7 @@ export class Load {
   followUp: LoadReason | undefined = undefined
   /** Set once an edit has changed the entry: its base until then. */
   edited?: { base: unknown }
-  /** Whether it has made do with a source's old data, so that its result is stale. */
+  /** Whether its result will be stale: it used a source's old data, or was quietly invalidated. */
   isStale?: boolean
   /** What tells its reply from any other, if that is known. */
   fingerprint?: Fingerprint

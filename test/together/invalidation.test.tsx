@@ -96,3 +96,21 @@ test('invalidate with reload: false makes no request, and the next reader does',
   await pass(400)
   expect(hook.now().data).toBe(2)
 })
+
+test.each([
+  ['hook', (client) => read(client, '/count')],
+  ['fetch', (client) => client.prefetch('/count')],
+])(
+  'after invalidate with reload: false, a new %s does not settle for an earlier load',
+  async (_, ask) => {
+    let count = 0
+    const client = connect(createApi({ 'GET /count': () => count }))
+    void client.prefetch('/count')
+    await pass(100)
+    count++
+    await client.invalidate('/count', { reload: false })
+    ask(client)
+    await pass(1000)
+    expect(client.get('/count')).toBe(1)
+  },
+)

@@ -7,7 +7,6 @@ import { timeOf } from './lifetime'
 import { merge } from './merge'
 import type { Entry, EntryState, Load } from './model'
 import { guard } from './notify'
-import { isHeld } from './policy'
 import { isOpen, type Session } from './session'
 import { share } from './share'
 import { endLoad, halt, queue, show } from './transitions'
@@ -85,8 +84,8 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
     if (!isEdit) entry.failures = entry.failedAttempts = entry.restUntil = 0
   }
   if (origin !== 'entity') entry.version = ++cache.clock
-  // Now that optimistic updates have data to show on, a reply that may include them must not land.
-  if (kind === 'copy' && isHeld(entry) && halt(entry)) entry.invalid = true
+  // Now that optimistic updates have data to show on, a reply that may include them is dropped.
+  if (kind === 'copy' && entry.overlay?.holdsReloads() && halt(entry)) entry.invalid = true
 
   const type = kind === 'reply' ? 'success' : isSet ? 'set' : 'update'
   show(entry, { type, entry }, arrival, !!error && !entry.error)

@@ -28,6 +28,10 @@ function wipe(entry: EntryState, isQuiet: boolean | undefined, event?: CacheEven
 export function remove(entries: Entry[], isQuiet?: boolean): void {
   for (const entry of new Set(entries)) {
     const dependents = [...(entry.dependents?.keys() ?? [])]
+    // They keep their data, which is still built on all that this entry was.
+    for (const dependent of dependents as EntryState[]) {
+      dependent.builtOn &&= new Set([...dependent.builtOn, ...(entry.builtOn ?? [])])
+    }
     // Even a load that no invalidation would displace starts over, as its wait is about to end.
     if (!isQuiet) dependents.forEach((dependent) => halt(dependent))
     invalidate(dependents, 'dependency', isQuiet)

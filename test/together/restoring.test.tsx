@@ -7,6 +7,7 @@ import { createMemoryRouter } from 'react-router'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { renderWith } from '../react/helpers'
 import {
+  answer,
   connect,
   createApi,
   feed,
@@ -206,4 +207,37 @@ describe('what is built on a private entry', () => {
     const heard = [direct, indirect, '/open'].map((query) => other.get(query))
     expect(heard).toEqual([undefined, undefined, 'public'])
   })
+})
+
+test('an optimistic update on stored data is not doubled by the first load', async () => {
+  const post = { likes: 0 }
+  const api = createApi({
+    'GET /post': () => post,
+    'POST /like': () => answer(++post.likes, { latency: 1000 }),
+  })
+  const store = memoryStore()
+  const first = visit(api, store)
+  first.client.set('/post', { likes: 0 })
+  await first.leave()
+
+  const { client } = visit(api, slowly(store))
+  void mutate(client, {
+    request: () => '/like',
+    optimistic: (_, update) => update('/post', ({ likes }) => ({ likes: likes + 1 })),
+  })
+  const hook = read(client, '/post')
+  await pass(2000)
+  expect(new Set(hook.renders.map(({ data }) => data?.likes))).toEqual(new Set([undefined, 1]))
+  expect(api.sent('GET /post')).toHaveLength(2)
+})
+
+test('what is built on a private entry stays private when a query between them is removed', async () => {
+  const client = connect(createApi({ 'GET /secret': () => 'secret' }))
+  const secret = { url: '/secret', headers: { 'x-key': 'key' } }
+  const between = { key: ['between'], fn: ({ load }) => load(secret) }
+  void client.prefetch({ key: ['top'], fn: ({ load }) => load(between) })
+  await pass(400)
+  client.remove(between)
+  expect(client.get({ key: ['top'] })).toBe('secret')
+  expect(dehydrate(client).entries).toEqual([])
 })

@@ -1,5 +1,5 @@
 import type { InfiniteData, InfiniteQuery, InfiniteResult } from '../../client'
-import { holdFor, suspend } from '../../client/suspense'
+import { holdFor, suspend, throwFailure } from '../../client/suspense'
 import { React } from '../react'
 import { useListBinding, useListResult } from '../use-infinite-fetch'
 import type { UseSuspenseFetchOptions } from './use-suspense-fetch'
@@ -46,10 +46,7 @@ export function useSuspenseInfiniteFetch(
 
   const hold = holdFor(view, query, options)
   suspend(hold)
-  if (hold.entry.data === undefined) {
-    hold.awaitRetry()
-    throw hold.entry.error
-  }
+  if (hold.entry.data === undefined) throwFailure(hold)
 
   const result = useListResult({
     ...binding,

@@ -5,6 +5,7 @@ import type { Entry, LoadReason, Reader } from './model'
 import { guard, publish, report } from './notify'
 import { isHeld, setting } from './policy'
 import { delayBeforeRetry, isSilence, withRetry } from './retry'
+import { noteSteering } from './session'
 import { begin, cancel, fail, holdBack, pause, retry } from './transitions'
 
 /**
@@ -57,6 +58,7 @@ export function startLoad(
     admit(entry, data ?? null, { origin: 'load', kind: 'reply', session, asOf: load.startedAt })
   }
   const onFailure = async (error: Error): Promise<void> => {
+    noteSteering(session, error)
     // Whoever waits for a first load must find the stored data, however soon the network fails.
     if (load.restoring) await load.restoring
     if (entry.load !== load) return

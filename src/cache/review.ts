@@ -53,7 +53,8 @@ function planLoad(entry: EntryState, loader: Reader): void {
       shortest = interval
     }
   }
-  if (!poller || cache.session.isLocked) return
+  const isIdle = entry.isDormant && entry.data === undefined && !cache.session.keepsPolls
+  if (!poller || isIdle || cache.session.isLocked) return
   if (isDue) startLoad(entry, poller, 'poll')
   else waitFor(Math.max(backoff(shortest, entry.failures), retryAfter(entry.error)))
 }

@@ -4,7 +4,7 @@
 
 import { departures } from '../deferral'
 import { hasEnv, warn } from '../dev'
-import { abortError } from './errors'
+import { abortError, isSteering } from './errors'
 import type { Cache, Entry } from './model'
 
 /** Who is signed in. `null` is a guest, and `undefined` an app that names no users. */
@@ -15,6 +15,8 @@ export interface SessionStart {
   readonly user: User
   /** Mounted hooks and streams stay idle, and do not load again by themselves. */
   readonly isQuiet?: boolean
+  /** Their polls go on all the same. */
+  readonly keepsPolls?: boolean
   /** Another tab has changed the user: nothing is sent or kept until this client's `setUser`. */
   readonly isLocked?: boolean
 }
@@ -29,6 +31,8 @@ export interface Session extends SessionStart {
   readonly departure: number
   /** What has been invalidated or written. Data from elsewhere that passes one may predate that. */
   readonly changes: ((entry: Entry) => boolean)[]
+  /** What its work threw for a framework once it had ended, when nobody was waiting any more. */
+  lastSteering?: unknown
   end(): void
 }
 
@@ -68,6 +72,11 @@ export function checkSession(session: Session): void {
     warn('The user has changed, so a request was not sent. In each tab, call client.setUser')
   }
   if (!isOpen(session)) throw abortError()
+}
+
+/** Keeps the redirect of code that signs out first, and so has aborted its own request. */
+export function noteSteering(session: Session | undefined, thrown: unknown): void {
+  if (session?.signal.aborted && isSteering(thrown)) session.lastSteering = thrown
 }
 
 /** The session that the running code belongs to. */

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { abortError } from '../cache/errors'
 import { delayBeforeRetry, withRetry } from '../cache/retry'
+import { noteSteering, type Session } from '../cache/session'
 import { abortable, deadline, withEither } from '../cache/timers'
 import {
   exchangeOnce,
@@ -23,13 +24,14 @@ export const READ_TIMEOUT = 30_000
  * read, which for a download limits only silence.
  */
 export function withTimeout<T>(
-  config: HttpConfig & { after?: typeof deadline },
+  config: HttpConfig & { after?: typeof deadline; session?: Session },
   kind: Exchange['kind'],
   timeout: number | undefined,
   signal: AbortSignal | undefined,
   run: (exchange: Exchange, abort: () => void) => T | PromiseLike<T>,
 ): Promise<T> {
   return abortable(signal, (resolve, reject) => {
+    const { session } = config
     const limit = timeout ?? READ_TIMEOUT
     const controller = new AbortController()
     let stopTimer: () => void
@@ -60,10 +62,16 @@ export function withTimeout<T>(
     }
 
     startTimer()
-    new Promise<T>((adopt) => adopt(run(exchange, () => reject(abortError())))).then((value) => {
-      hasSucceeded = true
-      resolve(value)
-    }, reject)
+    new Promise<T>((adopt) => adopt(run(exchange, () => reject(abortError())))).then(
+      (value) => {
+        hasSucceeded = true
+        resolve(value)
+      },
+      (thrown: unknown) => {
+        noteSteering(session, thrown)
+        reject(thrown)
+      },
+    )
     return () => {
       // A hold that ends from now on must not start the timer again.
       holds = Infinity

@@ -2,7 +2,7 @@ import { redirect, type ActionFunctionArgs, type Params } from 'react-router'
 import { actAs, cacheOf, checkMutation, mutate, type Mutation } from '../client'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
-import { routeData, toRouteError, type RouteData } from './route-error'
+import { obeySignOut, routeData, toRouteError, type RouteData } from './route-error'
 
 /** What a `<Form>` or a fetcher sent. `Values` is your word for its shape, and is not checked. */
 export interface Submission<Values = Record<string, unknown>> {
@@ -107,6 +107,7 @@ export function routeAction(
         mutate(client, definition as Mutation<unknown>, variables),
       )
     } catch (error) {
+      if (cache.session !== submitter.session) await obeySignOut(submitter.session)
       const isInvalid = error instanceof HttpError && [400, 422].includes(error.status)
       if (isInvalid) return toRouteError(error)
       throw toRouteError(error)

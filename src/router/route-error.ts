@@ -1,3 +1,4 @@
+import { sleep, type Session } from '../client'
 import { HttpError } from '../http'
 
 /** A body with a status, in the shape of what React Router's `data()` returns. */
@@ -32,4 +33,11 @@ export function toRouteError(error: unknown): unknown {
   if (error instanceof HttpError) return routeData(error.body ?? null, error.status)
   // Loaders that share a load are thrown the same `Response`, and the router reads it for each.
   return error instanceof Response && error.body ? error.clone() : error
+}
+
+/** Throws the redirect of the middleware or `fn` that has just ended a session, if there is one. */
+export async function obeySignOut(ended: Session): Promise<void> {
+  // The abort gets here first, as the redirect has each middleware to pass through.
+  await sleep(0)
+  if (ended.lastSteering) throw toRouteError(ended.lastSteering)
 }

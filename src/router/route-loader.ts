@@ -20,7 +20,7 @@ import {
 } from '../client'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
-import { toRouteError } from './route-error'
+import { obeySignOut, toRouteError } from './route-error'
 
 /** A list of any page and cursor. */
 interface AnyList {
@@ -117,6 +117,7 @@ async function inOneSession(
   const outcome = run()
   await outcome.catch(ignore)
   if (cache.session === session) return outcome
+  await obeySignOut(session)
   // Only once, as a 401 may clear each time. After a quiet sign-out the old token may still be about.
   if (mayStartOver && !cache.session.isQuiet) return inOneSession(client, run, false)
   // A failure says more than the abort does.

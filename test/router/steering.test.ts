@@ -100,3 +100,27 @@ test('a loader obeys middleware that signs out and then redirects', async () => 
   await router.navigate('/items/1')
   expect([router.state.errors, router.state.location.search]).toEqual([null, '?signIn'])
 })
+
+describe.each([
+  ['clear', (client) => client.clear()],
+  ['setUser', (client) => client.setUser(null, { reload: false })],
+])('code that calls %s and then redirects is obeyed', (_, signOut) => {
+  const args = () => ({ request: new Request('http://127.0.0.1', { method: 'POST' }), params: {} })
+
+  test.each([
+    ['a loader', (client) => routeLoader(client, () => '/item')],
+    ['an action', (client) => routeAction(client, { request: () => '/item' })],
+    ["a loader's fn", (client, fn) => routeLoader(client, () => ({ key: ['item'], fn }))],
+    ["an action's fn", (client, fn) => routeAction(client, { fn })],
+  ])('in %s, at the first attempt', async (_, make) => {
+    const refuse = vi.fn(async () => {
+      await undefined
+      signOut(client)
+      throw redirect('/login')
+    })
+    const client = createClient({ baseUrl: 'http://127.0.0.1', middleware: [refuse], user: 'ada' })
+    const thrown = await make(() => client, refuse)(args()).catch((thrown) => thrown)
+    expect(thrown.headers?.get('location')).toBe('/login')
+    expect(refuse).toHaveBeenCalledOnce()
+  })
+})

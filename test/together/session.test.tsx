@@ -2,6 +2,7 @@ import { mutate, useMutation } from 'react-freshet'
 import { describe, expect, test } from 'vitest'
 import {
   answer,
+  connect,
   createApi,
   memoryStore,
   mount,
@@ -191,4 +192,18 @@ describe('stored data', () => {
     await pass(200)
     expect(client.get('/draft')).toBeUndefined()
   })
+})
+
+test('a hook that reload: false has left idle does not poll until it has loaded again', async () => {
+  const api = createApi({ 'GET /me': () => 'ann' })
+  const client = connect(api)
+  const me = read(client, '/me', { refetchInterval: 500 })
+  await pass(400)
+  api.reset()
+  await step(() => client.clear({ reload: false }))
+  await pass(2000)
+  expect(api.requests).toEqual([])
+  await step(() => me.now().refetch())
+  await pass(1000)
+  expect(api.requests).toHaveLength(2)
 })

@@ -8,6 +8,7 @@ import * as released from '../released/fixtures/release-0.1.0.js'
 import {
   accountsApi,
   connect,
+  createApi,
   memoryStore,
   mount,
   openTab,
@@ -219,4 +220,16 @@ describe('a tab of release 0.1.0 and a new one', () => {
     await pass(100)
     expect(old.get('/inbox')).toBeUndefined()
   })
+})
+
+test("in an app that names no user, a tab goes on polling after another's clear", async () => {
+  const api = createApi({ 'GET /news': () => 'news' })
+  const [here, there] = [openTab(api), openTab(api)]
+  const news = read(there, '/news', { refetchInterval: 1000 })
+  await pass(400)
+  here.clear()
+  await pass(100)
+  expect(news.now().status).toBe('idle')
+  await pass(1500)
+  expect(news.now().data).toBe('news')
 })

@@ -148,7 +148,7 @@ export function createReceiver(
     if (isLatest) order.clearedAt = at
     if (user === undefined) {
       shared.mayBeOldUser = true
-      return startSession(cache, { user, isQuiet: true })
+      return startSession(cache, { user, isQuiet: true, keepsPolls: true })
     }
     if (!isLatest) return
     const isPlainClear = next !== undefined && next === from
@@ -156,7 +156,8 @@ export function createReceiver(
     const hasLeft = next === undefined || (next !== user && (next !== null || from === user))
     if (!isPlainClear && (hasLeft || next === user)) shared.heardUser = next
     if (isPlainClear ? from !== user : !hasLeft) return
-    if (!isLocked) startSession(cache, { user, isQuiet: true, isLocked: !isPlainClear })
+    if (isLocked) return
+    startSession(cache, { user, isQuiet: true, keepsPolls: true, isLocked: !isPlainClear })
   }
 
   function apply(message: TabMessage): void {

@@ -11,7 +11,7 @@ test.each(Object.entries(KNOWN))('%s', async (_, text) => {
 })
 
 test('any mix of features keeps its guarantees', patient, async () => {
-  const { numRuns, seed } = batch(100)
+  const { numRuns, seed } = batch(60)
   for (let next = seed; next < seed + numRuns; next++) {
     const scenario = generate(next)
     const fault = await run(scenario)

@@ -2,7 +2,7 @@ import { beside, type Cache, type Session, type User, type Write } from '../clie
 
 /** What `persist`, `syncTabs` and `outbox` need to know of each other on one client. */
 export interface Shared {
-  /** Settles when `persist` has restored what it can. */
+  /** Settles when `persist` has read what it can. That is in the cache, unless data is held back. */
   restored?: Promise<void>
   /** True while a message from another tab is being applied. */
   isReceiving?: boolean

@@ -84,6 +84,46 @@ describe('while a write in the outbox is stuck on a 500', () => {
   })
 })
 
+test.each([
+  ['stored data', 'update'],
+  ['stored data', 'update.all'],
+  ['a reply', 'update'],
+  ["another tab's data", 'update'],
+])('after a reload, %s never renders without an unsent %s', async (source, how) => {
+  const { tab } = await visit((_, response) => json(response, {}, 503))
+  function boot([source, how, isReload]) {
+    start()
+    const notes = { key: ['notes'], fn: async () => ['a', 'b'] }
+    const withoutA = (notes) => notes.filter((note) => note !== 'a')
+    window.drop = {
+      request: () => ({ url: '/notes/a', method: 'DELETE' }),
+      optimistic: (_, update) =>
+        how === 'update' ? update(notes, withoutA) : update.all(['notes'], withoutA),
+    }
+    window.box = outbox(client, { mutations: { drop } })
+    if (source === 'stored data') window.saved = persist(client)
+    if (source === "another tab's data") {
+      const other = createClient()
+      for (const each of [client, other]) syncTabs(each)
+      other.set(notes, ['a', 'b'])
+    }
+    window.rendered = new Set()
+    watch(notes, { enabled: !isReload || source === 'a reply' })
+    const reader = document.getElementById('data')
+    const observer = new MutationObserver(() => rendered.add(reader.textContent))
+    observer.observe(reader, { subtree: true, childList: true, characterData: true })
+  }
+  const page = await tab(boot, [source, how, false])
+  await shows(page, ['a', 'b'])
+  await page.evaluate(() => void mutate(client, drop))
+  await eventually(page, () => box.unsent()[0]?.stored).toBe(true)
+  await page.evaluate(() => window.saved?.flush())
+
+  await page.restart([source, how, true])
+  await shows(page, ['b'])
+  expect(await page.evaluate(() => [...rendered])).toEqual(['["b"]'])
+})
+
 describe('after a reload offline, an unsent edit shows', () => {
   test.each(['before', 'after'])(
     'in a query that load()s two sources, mounted %s the restore',

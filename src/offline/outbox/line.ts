@@ -15,6 +15,8 @@ export interface LineParts {
   sender: Sender
   list: UnsentList
   complain: Complain
+  /** Whether the writes of earlier visits and other tabs may show yet. */
+  mayReplay(): boolean
   maySend(): boolean
 }
 
@@ -23,7 +25,7 @@ export interface LineParts {
  * everyone else's do not, and the sender works on the first.
  */
 export function createLine(parts: LineParts): () => void {
-  const { client, ledger, ownership, replays, sender, list, complain, maySend } = parts
+  const { client, ledger, ownership, replays, sender, list, complain, mayReplay, maySend } = parts
   const cache = cacheOf(client)
   const displacement = new Error('Another user has signed in, in another tab')
 
@@ -47,7 +49,7 @@ export function createLine(parts: LineParts): () => void {
   }
 
   return () => {
-    const mine = hideOthers()
+    const mine = hideOthers().filter((item) => item.call || mayReplay())
     mine.forEach(showOrComplain)
     const line = mine.filter((item) => item.definition)
     const { identity } = ownership

@@ -10,6 +10,7 @@ import {
   type Courier,
   type Write,
 } from '../../client'
+import { holdData } from '../opening'
 import { onPage, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
@@ -29,11 +30,21 @@ import type { UnsentList } from './unsent'
 
 /** How long stored writes wait for `persist`, so that `update.all` finds the restored entries. */
 const RESTORE_PATIENCE = 3000
+/** How long data waits for stored writes. Less than a first load waits for `persist`. */
+const HOLD_PATIENCE = 1500
 
 interface Setup extends Pick<OutboxOptions, 'user'> {
   name: string
   definitions: Definitions
   list: UnsentList
+}
+
+/** Resolves when `waiting` does, or after `patience`. */
+function atMost(patience: number, waiting: Promise<void> | undefined): Promise<void> {
+  return abortable<void>(undefined, (resolve) => {
+    void Promise.resolve(waiting).then(resolve)
+    return after(patience, resolve)
+  })
 }
 
 /** Starts an outbox in a browser. */
@@ -86,7 +97,18 @@ export function runOutbox(
     signal,
   )
   const maySend = (): boolean => isStarted && !isSuspended
-  const lineUp = createLine({ client, ledger, ownership, replays, sender, list, complain, maySend })
+  const mayReplay = (): boolean => isStarted
+  const lineUp = createLine({
+    client,
+    ledger,
+    ownership,
+    replays,
+    sender,
+    list,
+    complain,
+    mayReplay,
+    maySend,
+  })
   let isStarted = false
   let isSuspended = false
 
@@ -178,13 +200,28 @@ export function runOutbox(
   }
 
   async function start(): Promise<void> {
-    await ownership.identity.joining?.catch(onFailure)
-    await abortable<void>(undefined, (resolve) => {
-      void Promise.resolve(sharedOf(cache).restored).then(resolve)
-      return after(RESTORE_PATIENCE, resolve)
+    const listed = listStored()
+    const restored = listed.then(() => atMost(RESTORE_PATIENCE, sharedOf(cache).restored))
+    let hasAllData = false
+    const mayShow = listed.then(async () => {
+      if (![...ledger.items.values()].some(ownership.owns)) return
+      await restored
+      hasAllData = true
     })
+    await holdData(cache, atMost(HOLD_PATIENCE, mayShow), () => {
+      isStarted = hasAllData
+      review()
+    })
+    await restored
     isStarted = true
     await refresh()
+  }
+
+  async function listStored(): Promise<void> {
+    await ownership.identity.joining?.catch(onFailure)
+    if (signal.aborted) return
+    ownership.update()
+    await ledger.refresh()
   }
 
   const { onlineSource, focusSource } = cache.config

@@ -22,12 +22,16 @@ export interface ArchiveOptions {
   isExpired(record: CacheRecord): boolean
   /** Gets each usable record that is read, as the changes still unwritten leave it. */
   onRecord(record: CacheRecord): void
+  /** Runs its argument when records may be handed over, in the order of the calls. */
+  whenOpen(handOver: () => void): void
   complain: Complain
 }
 
 /** The stored records of a client. No method rejects. */
 export interface Archive {
-  /** Resolves when every record has been read. Changes are written only after that. */
+  /** Resolves when every record has been read. */
+  readonly scanned: Promise<void>
+  /** Resolves when they have been handed over too. Changes are written only after that. */
   readonly ready: Promise<void>
   readOne(id: string): Promise<unknown>
   change(id: string, change: Change): void
@@ -37,7 +41,7 @@ export interface Archive {
 
 /** Starts reading a shelf. Its operations run one at a time, so none can undo a later one. */
 export function openArchive(options: ArchiveOptions): Archive {
-  const { shelf, user, maxRecords, isExpired, onRecord, complain } = options
+  const { shelf, user, maxRecords, isExpired, onRecord, whenOpen, complain } = options
   const unwritten = new Map<string, Change>()
   /** When each stored record's data was loaded, oldest first. */
   let stored = new Map<string, number>()
@@ -71,6 +75,16 @@ export function openArchive(options: ArchiveOptions): Archive {
 
   async function read(ids: string[], since: number): Promise<void> {
     const values = await readAll(ids)
+    whenOpen(() => {
+      try {
+        handOver(ids, values, since)
+      } catch (cause) {
+        onFailure(cause)
+      }
+    })
+  }
+
+  function handOver(ids: string[], values: unknown[], since: number): void {
     ids.forEach((id, position) => {
       const pending = unwritten.get(id)
       const value = values[position]
@@ -93,7 +107,7 @@ export function openArchive(options: ArchiveOptions): Archive {
     })
   }
 
-  async function restore(): Promise<void> {
+  async function scan(): Promise<void> {
     const pace = createPacer()
     let ids: string[] = []
     void inTurn(options.prepare)
@@ -102,6 +116,11 @@ export function openArchive(options: ArchiveOptions): Archive {
       await inTurn(() => read(ids.slice(start, start + SLICE), 0))
       await pace()
     }
+  }
+
+  const handedOver = (): Promise<void> => new Promise(whenOpen)
+
+  function sortAndTrim(): void {
     stored = new Map([...stored].sort(([, a], [, b]) => a - b))
     trim()
   }
@@ -182,14 +201,16 @@ export function openArchive(options: ArchiveOptions): Archive {
     await queue
   }
 
-  const ready = restore()
+  const scanned = scan()
+  const ready = scanned.then(handedOver).then(sortAndTrim)
   return {
+    scanned,
     ready,
     change,
     flush,
     readOne(id) {
       const since = wipes
-      return inTurn(() => read([id], since))
+      return inTurn(() => read([id], since)).then(handedOver)
     },
     wipe() {
       wipes++

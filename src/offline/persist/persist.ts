@@ -18,6 +18,7 @@ import {
 } from '../../client'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { formatFor, qualify } from '../format'
+import { whenOpen } from '../opening'
 import { isServer, isWorker, onPage, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { openArchive, type Archive } from './archive'
@@ -110,9 +111,10 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
       isExpired: (record) =>
         record.version !== version || Math.abs(Date.now() - record.updatedAt) > maxAge,
       onRecord,
+      whenOpen: (handOver) => whenOpen(cache, handOver),
     })
     archives.set(user, opened)
-    shared.restored = opened.ready
+    shared.restored = opened.scanned
     return opened
   }
 

@@ -1,5 +1,6 @@
 import { cacheOf, guard, isPrivate, type Client } from '../../client'
 import { qualify } from '../format'
+import { whenOpen } from '../opening'
 import { isServer, isWorker, openChannel } from '../page'
 import { sharedOf } from '../common'
 import { createReceiver } from './incoming'
@@ -39,7 +40,12 @@ export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(
   const receive = createReceiver(cache, order, waitingPolls)
   const post = openChannel<TabMessage>(
     name,
-    (message) => guard(cache, () => receive(message)),
+    (message) => {
+      const apply = (): void => guard(cache, () => void (signal.aborted || receive(message)))
+      // The end of a session waits for nothing.
+      if (message.type === 'clear') apply()
+      else whenOpen(cache, apply)
+    },
     signal,
   )
   announceChanges(client, order, post, signal)

@@ -1,0 +1,56 @@
+// After a reload, data must not show before the unsent writes that edit it, or a deleted row is back
+// for a moment. Nor can the writes go first, since `optimistic` may look for entries. So data waits,
+// and both enter the cache in one step.
+
+import { beside, type Cache } from '../client'
+
+interface Opening {
+  holds: number
+  /** What brings data, in the order in which it came. */
+  readonly arrivals: (() => void)[]
+  readonly edits: (() => void)[]
+}
+
+const openingOf = /* @__PURE__ */ beside<Cache, Opening>(() => ({
+  holds: 0,
+  arrivals: [],
+  edits: [],
+}))
+
+/** Runs `arrive`, which puts data into the cache: at once, unless data is being held back. */
+export function whenOpen(cache: Cache, arrive: () => void): void {
+  const { holds, arrivals } = openingOf(cache)
+  if (holds) arrivals.push(arrive)
+  else arrive()
+}
+
+/** Resolves when data is no longer held back. */
+export function opened(cache: Cache): Promise<void> {
+  return new Promise((resolve) => whenOpen(cache, resolve))
+}
+
+/**
+ * Holds back replies, stored data and other tabs' data until `until` and every other hold have
+ * resolved. Then lets them in, and calls `edit` before anything can render.
+ */
+export async function holdData(
+  cache: Cache,
+  until: Promise<void>,
+  edit: () => void,
+): Promise<void> {
+  const opening = openingOf(cache)
+  const { attempt } = cache
+  const held: Cache['attempt'] = (...args) => {
+    const reply = attempt(...args)
+    if (!opening.holds) return reply
+    return Promise.resolve(reply).then((data) => opened(cache).then(() => data))
+  }
+  cache.attempt = held
+  opening.holds++
+  opening.edits.push(edit)
+
+  await until
+  if (cache.attempt === held) cache.attempt = attempt
+  if (--opening.holds) return opened(cache)
+  for (const step of [...opening.arrivals.splice(0), ...opening.edits.splice(0)]) step()
+}

@@ -9,7 +9,7 @@ import {
   type DirectRequest,
   type Session,
 } from '../client'
-import { resolve, type Middleware, type MiddlewareContext } from '../http'
+import { NetworkError, resolve, type Middleware, type MiddlewareContext } from '../http'
 import { configOf, discard, isRefresh, type Config } from './exchange'
 import { checkFunction } from './options'
 import { createTokens, unlessAborted, type Ticket } from './tokens'
@@ -76,8 +76,12 @@ export function auth(options: AuthOptions): Middleware {
 
     const renew = (): unknown => refresh(refreshContext(context, session))
     const recovery = tokens.recover(ticket, renew, session?.signal)
-    if (!(await unlessAborted(recovery, signal)) || hasEnded()) return response
+    const isRecovered = await unlessAborted(recovery, signal)
+    // A 401 would stop a stream for good, with its user still signed in. After this it reconnects.
+    const cause = context.kind === 'stream' && tokens.silence()
+    if (!(isRecovered || cause) || hasEnded()) return response
     discard(response)
+    if (!isRecovered) throw new NetworkError('The token refresh got no reply', { cause })
     return next(authorize(request, request, tokens.ticket()))
   }
 }

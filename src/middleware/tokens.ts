@@ -15,6 +15,8 @@ export interface Tokens {
   /** The refresh under way, if any. It rejects only with what a framework throws to steer. */
   refreshing(): Promise<void> | undefined
   ticket(): Ticket
+  /** What the last refresh threw, if that was for lack of a reply. */
+  silence(): unknown
   /** After a 401, refreshes if that can help. Resolves to whether the request should go again.
    * `signal` ends the refresh. */
   recover(refused: Ticket, refresh: () => unknown, signal?: AbortSignal): Promise<boolean>
@@ -30,6 +32,7 @@ export function createTokens(
   let refreshing: Promise<void> | undefined
   /** The ticket whose refresh failed, until another token is seen. */
   let dead: Ticket | undefined
+  let silence: unknown
 
   function ticket(): Ticket {
     const token = readToken()
@@ -44,12 +47,14 @@ export function createTokens(
     refresh: () => unknown,
     signal?: AbortSignal,
   ): Promise<void> {
+    silence = undefined
     try {
       await unlessAborted((async () => signal?.aborted || refresh())(), signal)
       generation++
     } catch (thrown) {
+      if (signal?.aborted) return
       // With no reply, the session may well be alive. The next 401 finds out.
-      if (signal?.aborted || isSilence(thrown)) return
+      if (isSilence(thrown)) return void (silence = thrown)
       // A redirect is for the waiting requests. The server's own reply, thrown as it is, is a refusal.
       if (isSteering(thrown) && statusOf(thrown as Error) < 400) throw thrown
       dead = refused
@@ -62,6 +67,7 @@ export function createTokens(
   return {
     refreshing: () => refreshing,
     ticket,
+    silence: () => silence,
     async recover(refused, refresh, signal) {
       // sent with A ─────────────────── 401     A late 401 says nothing about B.
       //      sent with A ── 401, refresh to B

@@ -50,6 +50,20 @@ test('an open stream, replayed after a 401, leaves the slot of limit(1) to other
   expect(seen('/events')).toHaveLength(2)
 })
 
+test('a stream connects again when the refresh after its 401 gets no reply', async () => {
+  const { client, seen } = await guardedApi(({ url, headers }, response, proceed) => {
+    if (url === '/refresh' && seen(url).length === 1) response.destroy()
+    else if (url === '/events' && headers.authorization === 'Bearer token-1') {
+      response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 1\n\n')
+    } else proceed()
+  })
+  const events = sse({ url: '/events', retryDelay: 10 })
+  const { result } = renderHook(() => useStream(events), within(client))
+  await waitFor(() => expect(result.current.error ?? result.current.data).toBeDefined(), PATIENT)
+  expect(result.current).toMatchObject({ status: 'open', data: 1 })
+  expect(seen('/refresh')).toHaveLength(2)
+})
+
 test('a stream is not mirrored', async () => {
   const mirror = await connect()
   const { client } = await connect(reply('', {}, 503), { middleware: [mirrors([mirror.url])] })

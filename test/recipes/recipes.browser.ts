@@ -125,6 +125,7 @@ test.each([false, true])('two tabs sign in and out together (syncTabs: %s)', asy
 
   await tabs[0].evaluate(() => window.sample.signIn('ada', 'secret'))
   await allShow('Bearer ada')
+  for (const tab of tabs) expect(await tab.getAttribute('p', 'title')).toBe('ada')
   await tabs[1].evaluate(() => window.sample.signOut())
   await allShow('guest')
   await tabs[1].evaluate(() => window.sample.signIn('grace', 'secret'))

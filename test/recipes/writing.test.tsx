@@ -84,7 +84,7 @@ test('axios reads, writes and invalidates, and its 404 is not retried', async ()
   expect(asked.filter((line) => line.endsWith('/2'))).toHaveLength(1)
 })
 
-test('a chat shows each message once, and catches up after a drop', async () => {
+test('a chat shows each message once, and catches up whenever its socket opens', async () => {
   const messages = [{ id: 'a', text: 'Morning' }]
   let answerPost
   const { server } = await serveApi(({ method, body }, response) => {
@@ -92,7 +92,10 @@ test('a chat shows each message once, and catches up after a drop', async () => 
     say(JSON.parse(body))
     answerPost = () => json(response, {}, 201)
   })
-  const sockets = new WebSocketServer({ server, path: '/api/messages/live' })
+  let letIn
+  const isLetIn = new Promise((resolve) => (letIn = resolve))
+  const verifyClient = (_, accept) => isLetIn.then(() => accept(true))
+  const sockets = new WebSocketServer({ server, path: '/api/messages/live', verifyClient })
   const dropSockets = () => sockets.clients.forEach((socket) => socket.terminate())
   onTestFinished(dropSockets)
   function say(message) {
@@ -104,16 +107,18 @@ test('a chat shows each message once, and catches up after a drop', async () => 
   const { Chat } = await recipe('live-chat')
   show(<Chat draft="Hello" />)
   await shows(['Morning'])
-  await waitFor(() => expect(sockets.clients.size).toBe(1))
+  say({ id: 'early', text: 'Early' })
+  letIn()
+  await shows(['Morning', 'Early'])
 
   click('Send')
-  expect(paragraphs()).toEqual(['Morning', 'Hello'])
+  expect(paragraphs()).toEqual(['Morning', 'Early', 'Hello'])
   await waitFor(() => expect(answerPost).toBeDefined())
   say({ id: 'b', text: 'Welcome' })
-  await shows(['Morning', 'Hello', 'Welcome'])
+  await shows(['Morning', 'Early', 'Hello', 'Welcome'])
   answerPost()
 
   dropSockets()
   messages.push({ id: 'c', text: 'Missed' })
-  await shows(['Morning', 'Hello', 'Welcome', 'Missed'])
+  await shows(['Morning', 'Early', 'Hello', 'Welcome', 'Missed'])
 })

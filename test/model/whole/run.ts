@@ -79,7 +79,8 @@ const ENDING = [
 /** Runs a scenario. Resolves with its first fault, if any. `trace` is given each line of its story. */
 export async function run(scenario, trace?) {
   const world = createWorld(scenario, trace)
-  const onUnhandled = (reason) => world.fail('errors', `Unhandled rejection: ${reason}`)
+  const onUnhandled = (reason) =>
+    world.fail('errors', `Unhandled rejection: ${reason?.stack ?? reason}`)
   const { error } = console
   const { stackTraceLimit } = Error
   process.on('unhandledRejection', onUnhandled)

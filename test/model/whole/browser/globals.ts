@@ -45,6 +45,8 @@ define({
     addEventListener: (type, listener) => browser.loop.page.listeners.push({ type, listener }),
     removeEventListener(type, listener) {
       const { page } = browser.loop
+      // React's scheduler belongs to no page.
+      if (!page) return
       page.listeners = page.listeners.filter(
         (own) => own.type !== type || own.listener !== listener,
       )

@@ -110,7 +110,7 @@ export {
   type MutationStore,
 } from './writes/mutation-store'
 export { mayBeApplied } from './writes/outcome'
-export { repeatsRow } from './writes/repeats'
+export { addedIds, createRepeatTest } from './writes/repeats'
 export {
   announce,
   closeWrite,

@@ -3,7 +3,6 @@ import {
   beside,
   cacheOf,
   isOpen,
-  repeatsRow,
   report,
   streamsOf,
   tellOfFailure,
@@ -16,6 +15,7 @@ import type { HttpOptions } from '../http'
 import { Hub } from './hub'
 import { callBack, callbackOf, listens, type StreamReader } from './readers'
 import { stayConnected, type Keeper } from './reconnect'
+import { isRepeat, type Sightings } from './repeats'
 import { SendQueue } from './send-queue'
 import type { Cursor, Source, Transmit } from './source'
 import type { MessageInfo, StreamStatus } from './types'
@@ -50,6 +50,8 @@ export class Channel implements Keeper {
   /** Set from the first attempt to connect until the stream stops. */
   private controller: AbortController | undefined = undefined
   private readonly queue = new SendQueue()
+  private readonly sightings: Sightings = new Map()
+  private messageCount = 0
   private unsubscribe: (() => void) | undefined = undefined
 
   constructor(
@@ -136,6 +138,8 @@ export class Channel implements Keeper {
     const { cache, client, send, run, controller } = this
     const isReconnect = !!run.hasOpened
     run.hasOpened = true
+    // A new connection may replay what the last one sent.
+    this.sightings.clear()
     this.queue.transmit = transmit
     // Before the queue, so that it can sign in or subscribe first.
     callBack(cache, () => callbackOf(this.readers, 'onOpen')?.({ client, send, isReconnect }))
@@ -151,8 +155,12 @@ export class Channel implements Keeper {
     hubOf(cache).publishSoon(this)
 
     const readers = [...this.readers]
-    const isRepeat = (before: unknown, after: unknown): boolean => repeatsRow(before, before, after)
-    actAs(cache, { session: this.session, stream: { id: this.source.id, isRepeat } }, () => {
+    const count = ++this.messageCount
+    const stream = {
+      id: this.source.id,
+      isRepeat: (before: unknown, after: unknown) => isRepeat(this.sightings, count, before, after),
+    }
+    actAs(cache, { session: this.session, stream }, () => {
       callBack(cache, () =>
         callbackOf(this.readers, 'onMessage')?.(message, { ...info, client, send }),
       )

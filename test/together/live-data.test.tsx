@@ -213,3 +213,39 @@ test.each([
   expect(shown.now().data).toEqual({ likes: 1 })
   expect(api.sent('GET /post')).toHaveLength(2)
 })
+
+describe('a push whose id the data holds already', () => {
+  test('is skipped when the reply has overtaken it', async () => {
+    const api = rowsApi(1, 2)
+    const client = connect(api)
+    await listen(client, append)
+    const list = read(client, '/rows')
+    await pass(400)
+    api.push({ id: 2 })
+    await pass(20)
+    expect(idsOf(list.now().data)).toEqual([1, 2])
+  })
+
+  test('is kept when the stream tells of that id again and again, as a log does', async () => {
+    const api = rowsApi()
+    const client = connect(api)
+    await listen(client, append)
+    const list = read(client, '/rows')
+    await pass(400)
+    const events = ['queued', 'running', 'done'].map((status) => ({ id: 'job', status }))
+    await every(20, 3, (round) => api.push(events[round - 1]))
+    expect(list.now().data).toEqual(events)
+  })
+
+  test('is skipped when a new connection sends it again', async () => {
+    const api = rowsApi(1)
+    const client = connect(api)
+    const stream = await listen(client, append)
+    const list = read(client, '/rows')
+    await pass(400)
+    await every(20, 1, () => api.add(2))
+    await every(20, 1, () => stream.now().reconnect())
+    await every(20, 1, () => (api.push({ id: 2 }), api.add(3)))
+    expect(idsOf(list.now().data)).toEqual([1, 2, 3])
+  })
+})

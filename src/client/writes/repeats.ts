@@ -99,15 +99,15 @@ function countRepeats(ids: Set<unknown>, loaded: Set<string>, data: unknown): nu
   return rows.length - new Set(rows).size
 }
 
-/** Whether an edit from `before` to `after` has added a second copy of a row of `base`. */
-export function repeatsRow(base: unknown, before: unknown, after: unknown): boolean {
-  return createRepeatTest()(base, before, after)
+/** The ids of the rows that an edit has added or moved. */
+export function addedIds(before: unknown, after: unknown): unknown[] {
+  return placedIds(before, after).added
 }
 
-/** A function that answers as `repeatsRow` does. */
-export type RepeatTest = typeof repeatsRow
+/** Whether an edit from `before` to `after` has added a second copy of a row of `base`. */
+export type RepeatTest = (base: unknown, before: unknown, after: unknown) => boolean
 
-/** `repeatsRow` for each run of one edit, which is taken to add the rows that it added before. */
+/** A test for each run of one edit, which is taken to add the rows that it added before. */
 export function createRepeatTest(): RepeatTest {
   let added: unknown[] = []
   /** The last base, if it had none of those rows. */

@@ -241,3 +241,43 @@ test('what is built on a private entry stays private when a query between them i
   expect(client.get({ key: ['top'] })).toBe('secret')
   expect(dehydrate(client).entries).toEqual([])
 })
+
+describe("a server's first page of a list that was stored 3 pages deep", () => {
+  async function hydrated(isBeforePersist) {
+    const posts = manyRows(10)
+    const api = createApi({ 'GET /posts': pagesOf(posts) })
+    const store = memoryStore()
+    const first = visit(api, store)
+    await (await readList(first.client, feed, 3)).unmount()
+    await first.leave()
+    posts[0] = { id: 'new' }
+    const server = connect(api)
+    void server.prefetch(feed)
+    await pass(400)
+
+    const client = connect(api)
+    if (isBeforePersist) hydrate(client, dehydrate(server))
+    onTestFinished(persist(client, { store: slowly(store) }).stop)
+    if (!isBeforePersist) hydrate(client, dehydrate(server))
+    return client
+  }
+
+  test.each([true, false])('grows to 3 (hydrated before persist: %s)', async (isBefore) => {
+    const client = await hydrated(isBefore)
+    const list = mount(client, () => useInfiniteFetch(feed))
+    await pass(2000)
+    expect(idsOf(list.now().pages)).toEqual(['new', 2, 3, 4, 5, 6])
+    expect(list.renders.map(({ pages }) => pages[0][0].id)).not.toContain(1)
+  })
+
+  test('grows to 3 for a hook that mounts later, but not after a clear', async () => {
+    const client = await hydrated()
+    await pass(1000)
+    const list = mount(client, () => useInfiniteFetch(feed))
+    await pass(1000)
+    expect(list.now().pages).toHaveLength(3)
+    await step(client.clear)
+    await pass(1000)
+    expect(list.now().pages).toHaveLength(1)
+  })
+})

@@ -24,6 +24,8 @@ export interface ArchiveOptions {
   onRecord(record: CacheRecord): void
   /** Runs its argument when records may be handed over, in the order of the calls. */
   whenOpen(handOver: () => void): void
+  /** Gets a usable record that newer data is about to replace. */
+  onReplaced(record: CacheRecord): void
   complain: Complain
 }
 
@@ -41,7 +43,7 @@ export interface Archive {
 
 /** Starts reading a shelf. Its operations run one at a time, so none can undo a later one. */
 export function openArchive(options: ArchiveOptions): Archive {
-  const { shelf, user, maxRecords, isExpired, onRecord, whenOpen, complain } = options
+  const { shelf, user, maxRecords, isExpired, onRecord, onReplaced, whenOpen, complain } = options
   const unwritten = new Map<string, Change>()
   /** When each stored record's data was loaded, oldest first. */
   let stored = new Map<string, number>()
@@ -91,8 +93,10 @@ export function openArchive(options: ArchiveOptions): Archive {
       // read ── clear ── result
       if (wipes !== since || pending === 'remove') return
       if (isNewer(value, formatFor(user))) ofNewerFormat.add(id)
-      else if (typeof pending === 'object') onRecord(pending)
-      else if (value === undefined) return
+      else if (typeof pending === 'object') {
+        onRecord(pending)
+        if (isRecord(value, id, user) && !isExpired(value)) onReplaced(value)
+      } else if (value === undefined) return
       else if (!isRecord(value, id, user)) {
         complain(
           `corrupt ${id}`,

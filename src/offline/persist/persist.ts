@@ -22,6 +22,7 @@ import { whenOpen } from '../opening'
 import { isServer, isWorker, onPage, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { openArchive, type Archive } from './archive'
+import { regainDepth } from './depth'
 import { inherit, shelfOf } from './owners'
 import type { CacheRecord } from './record'
 import type { Shelf } from './shelf'
@@ -112,6 +113,10 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
         record.version !== version || Math.abs(Date.now() - record.updatedAt) > maxAge,
       onRecord,
       whenOpen: (handOver) => whenOpen(cache, handOver),
+      onReplaced({ id, data }) {
+        const entry = cache.entries.get(id)
+        if (entry && !running.signal.aborted) regainDepth(entry, data)
+      },
     })
     archives.set(user, opened)
     shared.restored = opened.scanned

@@ -1,0 +1,28 @@
+import { after, attach, detach, invalidate, isPending, type Entry, type Reader } from '../../client'
+import { fieldsOf } from '../format'
+
+/** How long a list that nobody reads yet is remembered to have been deeper. */
+const PATIENCE = 30_000
+
+function depthOf(data: unknown): number {
+  return Number(fieldsOf<{ cursors: unknown[] }>(data).cursors?.length)
+}
+
+/**
+ * A server renders a list's first pages, and the stored copy may be read only after that. The
+ * server's rows are the newer and stay, while the list reloads as deep as it was `stored`.
+ */
+export function regainDepth(entry: Entry, stored: unknown): void {
+  const pages = depthOf(stored)
+  if (entry.origin !== 'server' || !(pages > depthOf(entry.base))) return
+  // A list loads as many pages as any of its readers asks for. This one causes no load itself.
+  const options = { pages, enabled: false, gcTime: entry.gcTime }
+  const reader: Reader = { query: {}, options, notify: () => entry.origin === 'server' || leave() }
+  const leave = (): void => {
+    stopTimer()
+    detach(entry, reader)
+  }
+  const stopTimer = after(PATIENCE, leave, true)
+  attach(entry, reader)
+  if (!isPending(entry)) invalidate([entry])
+}

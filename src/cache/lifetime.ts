@@ -2,7 +2,7 @@ import { wallTime } from '../clock'
 import { unlink } from './graph'
 import type { Cache, Entry, EntryState, Reader, Source } from './model'
 import { emit, requestReview } from './notify'
-import { isEvictable, setting } from './policy'
+import { isEvictable, loaderOf, setting } from './policy'
 import { join, leave } from './ring'
 import { addTerms, index, tagTerm, unindex } from './terms'
 import { after } from './timers'
@@ -83,7 +83,7 @@ export function attach(entry: EntryState, reader: Reader): void {
 /** Removes a reader. Its load is aborted only at the review, so StrictMode's remount keeps it. */
 export function detach(entry: Entry, reader: Reader): void {
   entry.readers.delete(reader)
-  if (!entry.readers.size || entry.polled) requestReview(entry)
+  if (!loaderOf(entry) || entry.polled) requestReview(entry)
 }
 
 /** Stops an entry's countdown to eviction. */

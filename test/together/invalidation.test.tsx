@@ -114,3 +114,15 @@ test.each([
     expect(client.get('/count')).toBe(1)
   },
 )
+
+test('a hook with enabled: false does not keep alive a request that its caller has aborted', async () => {
+  const api = createApi({ 'GET /count': () => 1 })
+  const client = connect(api)
+  const hook = read(client, '/count', { enabled: false })
+  const controller = new AbortController()
+  await step(() => client.prefetch('/count', { signal: controller.signal }))
+  await pass(100)
+  await step(() => controller.abort())
+  expect(api.requests.map(({ signal }) => signal.aborted)).toEqual([true])
+  expect(hook.now().status).toBe('idle')
+})

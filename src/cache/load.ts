@@ -55,7 +55,7 @@ export class Load {
     /** The cache's clock when it began. */
     readonly startedAt: number,
     root?: Load,
-    /** A load that follows another is never displaced by an invalidation, so data always lands. */
+    /** A load that follows another is never displaced by an invalidation, so data always arrives. */
     readonly sequel?: Sequel,
   ) {
     this.root = root ?? this

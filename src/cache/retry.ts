@@ -48,7 +48,7 @@ function isFinal(error: Error): boolean {
 }
 
 /**
- * Whether a failure may pass by itself. An `fn` is opaque, so it gets the benefit of the doubt,
+ * Whether a failure may be temporary. An `fn` is opaque, so it gets the benefit of the doubt,
  * unless the error is from a request of ours, such as a list's page.
  */
 export function isTransient(error: Error, isFromFn: boolean): boolean {

@@ -186,8 +186,8 @@ export function invalidate(
     entry.invalid = true
     entry.restUntil = entry.answeredAt = 0
     // load ── invalidate ── restart ── invalidate ── reply ── follow-up
-    // The first reply may predate the change, so it is dropped. The second lands, stale, or else a
-    // busy feed would let none land.
+    // The first reply may predate the change, so it is dropped. The second is kept, stale, or else
+    // a busy feed would let none through.
     if (isQuiet) {
       if (load) load.isStale = true
     } else if (load?.sequel && why !== 'refetch') load.followUp ??= why

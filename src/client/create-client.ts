@@ -107,11 +107,17 @@ export function createClient(options?: ClientOptions): Client {
       if (!isQuiet(options)) await Promise.all([...entries].map(whenSettled))
     },
     cancel: (match) => select(cache, match).forEach(cancel),
-    remove: (match?: Match, options?: ReloadOptions) =>
-      remove(select(cache, match), isQuiet(options)),
+    remove(match?: Match, options?: ReloadOptions) {
+      remove(select(cache, match), isQuiet(options))
+      noteChange(cache, matcher(match))
+    },
     clear: (options?: ReloadOptions) => clear(cache, isQuiet(options)),
     setUser: (id, options) => setUser(cache, checkUser(id), isQuiet(options)),
-    request: (input: string) => request(configForDirect(cache), input),
+    request(input: string) {
+      const config = configForDirect(cache)
+      // Checked again, or one user's reply would reach code that by then runs for another.
+      return request(config, input).finally(config.beforeSend)
+    },
     subscribe(listener) {
       // Wrapped, so that one function can be subscribed twice and stopped once.
       const own: typeof listener = (event) => listener(event)

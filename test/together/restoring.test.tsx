@@ -281,3 +281,17 @@ describe("a server's first page of a list that was stored 3 pages deep", () => {
     expect(list.now().pages).toHaveLength(1)
   })
 })
+
+test('data that is removed before it has been restored does not come back as fresh', async () => {
+  const api = createApi({ 'GET /me': () => 'new' })
+  const store = memoryStore()
+  const first = visit(api, store)
+  first.client.set('/me', 'old')
+  await first.leave()
+  const { client } = visit(api, slowly(store), { staleTime: Infinity })
+  client.remove('/me')
+  await pass(400)
+  const me = read(client, '/me')
+  await pass(400)
+  expect(me.now().data).toBe('new')
+})

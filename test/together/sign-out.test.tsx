@@ -257,3 +257,15 @@ describe('nothing crosses a change of user:', () => {
     expect(loading.value).toBe('bob')
   })
 })
+
+test.each([
+  ['bob', { name: 'AbortError' }],
+  [null, 'ann'],
+])("the reply to ann's client.request, when the user has become %s", async (user, outcome) => {
+  const { client, signIn } = signedIn()
+  const reply = client.request('/me').catch(({ name }) => ({ name }))
+  await pass(100)
+  signIn(user)
+  await pass(400)
+  expect(await reply).toEqual(outcome)
+})

@@ -51,7 +51,7 @@ export interface MutationOptions<Variables = void, Result = unknown> extends Mut
   name?: string
   /** Shows the expected outcome at once. If the write fails, these edits alone are undone. */
   optimistic?: (variables: Variables, update: Update) => void
-  /** Edits with the server's answer, in place of the guess, each entry that it updates. */
+  /** Edits with the server's answer, in place of the optimistic update, each entry that it names. */
   confirm?: (result: Result, variables: Variables, update: Update) => void
   /** What a success makes stale. Default: a request's path, what is under it, and its parent. */
   invalidates?: readonly Match[] | ((result: Result, variables: Variables) => readonly Match[])

@@ -35,7 +35,7 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
   if (entry.data === undefined) layer.predatesData = layer.write.isClosed
   try {
     const edited = layer.updater(data)
-    // write ── server applies it ── first load lands ── reply
+    // write ── server applies it ── first load ends ── reply
     // That load has the write's row already. If the write had even ended, the load includes it for
     // sure, and the edit is needed only to outrank older ones: it stays if twice is as good as once.
     const isIncluded =
@@ -69,7 +69,7 @@ function setLayers(entry: Entry, layers: Layer[]): void {
   setOverlay(entry, layers.length ? overlay : undefined)
 }
 
-/** Puts an edit in its place, unseen so far. A confirmed one displaces its write's guess. */
+/** Puts an edit in its place, unseen so far. A confirmed one displaces the optimistic one. */
 export function insertLayer(entry: Entry, layer: Layer): void {
   const { write, isConfirmed } = layer
   const isDisplaced = (other: Layer): boolean | undefined =>
@@ -83,7 +83,7 @@ export function insertLayer(entry: Entry, layer: Layer): void {
   )
 }
 
-/** Adds an edit. A guess shows at once, and a confirmed edit when its write is settled. */
+/** Adds an edit. An optimistic one shows at once, and a confirmed one when its write settles. */
 export function addLayer(entry: Entry, layer: Layer): void {
   insertLayer(entry, layer)
   holdReload(entry)
@@ -100,7 +100,7 @@ function dropLayers(write: Write): void {
 
 /**
  * After a write has ended: merges into the base the successful edits that have no pending edit
- * under them, where they stay until fresh data lands. Then reloads what was held back.
+ * under them, where they stay until fresh data comes. Then reloads what was held back.
  */
 export function settleLayers(write: Write, verdict: Verdict): void {
   const isApplied = verdict === 'applied'
@@ -109,7 +109,7 @@ export function settleLayers(write: Write, verdict: Verdict): void {
 
   for (const entry of write.edited) {
     // A page on its way may predate the write, and the merged edit would miss it. It starts over,
-    // or if it has done so before, lands and is reloaded.
+    // or if it has done so before, finishes and is reloaded.
     const { load } = entry
     if (isApplied && load?.reason === 'page' && load.sequel) markStale(entry)
     else if (isApplied && load?.reason === 'page') halt(entry)
@@ -161,7 +161,7 @@ export function delayWrite(write: Write, delay: Delay): void {
   }
 }
 
-/** What was built on an edit that has ended without changing the data is a guess no more. */
+/** What was built on an edit that has ended without changing the data is optimistic no more. */
 function endGuesses(source: Entry): void {
   for (const entry of [...(source.dependents?.keys() ?? [])]) {
     if (!entry.isGuess || entry.invalid || readsGuess(entry)) continue

@@ -37,7 +37,7 @@ export function editAllOrNothing(
     edit(createUpdate(cache, write, isConfirmed))
   } catch (thrown) {
     report(cache, thrown, { kind: 'callback' })
-    // Half a confirmation has displaced the guess already: it stays, and a reload sorts it out.
+    // Half a confirmation has displaced the optimistic update: it stays until a reload.
     if (isConfirmed) write.edited.forEach(markStale)
     else settleLayers(write, 'refused')
   }

@@ -35,7 +35,7 @@ export interface Layer {
   readonly owner?: object
   /** Whether its write had succeeded before the entry had data. */
   predatesData?: boolean
-  /** The guesses that a confirmed edit has replaced. They stand in if it throws. */
+  /** The optimistic edits that a confirmed edit has replaced. They stand in if it throws. */
   displaced?: Layer[]
   /** The last run, so that an updater runs only when the data under it changes. */
   input?: unknown

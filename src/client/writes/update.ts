@@ -22,7 +22,7 @@ export function createUpdate(cache: Cache, write: Write, isConfirmed: boolean): 
   const edit: WriteUpdate['edit'] = (entry, updater, owner) => {
     if (write.isClosed) return
     const hasGuess = layersOf(entry).some((layer) => layer.write === write)
-    // write ── server applies it ── poll lands ── reply
+    // write ── server applies it ── poll ends ── reply
     // Confirming on top of that poll could add an item twice, and on top of a later write could
     // undo that write, so the entry is reloaded instead.
     if (isConfirmed && !hasGuess && write.overlapped.has(entry)) write.edited.add(entry)

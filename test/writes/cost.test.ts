@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { repeatsRow } from '../../src/client'
+import { createRepeatTest } from '../../src/client'
 import { add, begin, setUp } from './helpers'
 
 /** How often a loaded row is looked into while `count` overlapping writes add a row and confirm it. */
@@ -87,5 +87,5 @@ test.each([
   ['that was edited', [a, b], [a, { ...b, done: true }], false],
   ['that was there twice before', [a, a], [b, a, a], false],
 ])('whether a row %s is a repeat', (_, before, after, isRepeat) => {
-  expect(repeatsRow(before, before, after)).toBe(isRepeat)
+  expect(createRepeatTest()(before, before, after)).toBe(isRepeat)
 })

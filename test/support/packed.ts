@@ -7,7 +7,15 @@ import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
-const INPUTS = ['src', 'scripts', 'package.json', 'tsconfig.json', 'tsup.config.ts', 'README.md', 'LICENSE']
+const INPUTS = [
+  'src',
+  'scripts',
+  'package.json',
+  'tsconfig.json',
+  'tsup.config.ts',
+  'README.md',
+  'LICENSE',
+]
 
 /** The path of the library's tarball: the one in `PACKED_LIBRARY`, else one packed now. */
 export async function packedLibrary() {

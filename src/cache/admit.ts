@@ -38,6 +38,9 @@ export interface Arrival {
   readonly unedited?: unknown
 }
 
+/** How many edits during one load are compared with its reply one by one. */
+const MAX_EDITS = 16
+
 /** Puts data into an entry, unless its session is over. The caller retires an unused entry. */
 export function admit(entry: EntryState, data: unknown, arrival: Arrival): void {
   const { origin, kind, session } = arrival
@@ -57,7 +60,7 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
   else if (kind === 'value' && halt(entry) && (arrival.invalid ?? entry.invalid)) queue(entry)
   // A page is added to the data as it is then, and entities keep an order of their own.
   else if (isEdit && load && load.reason !== 'page' && origin !== 'entity') {
-    load.edited ??= { base: entry.base }
+    load.edited = [...(load.edited ?? []), entry.base].slice(0, MAX_EDITS)
   }
 
   let base = take()
@@ -70,7 +73,7 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
     entry.origin = origin
     entry.builtOn = kind === 'reply' ? entry.sources : entry.builtOn
   }
-  if (kind === 'reply' && load!.edited) base = withEdits(entry, load!, base)
+  if (kind === 'reply' && load!.edited) base = withEdits(entry, load!, base, data)
   entry.base = base
 
   if (!isPage && (!isEdit || arrival.updatedAt || !entry.updatedAt)) stamp(entry, arrival, load)
@@ -101,15 +104,32 @@ function endReply(entry: EntryState, load: Load): void {
   endLoad(entry, load)
 }
 
-/** A reply with the edits that were made while it was on its way. */
-function withEdits(entry: EntryState, load: Load, reply: unknown): unknown {
-  const merged = guard(entry.cache, () => merge(load.edited!.base, entry.base, reply))
-  if (!merged || merged.hasConflict) {
+/** A reply with the edits that were made while it was on its way. `sent` is it before `intake`. */
+function withEdits(entry: EntryState, load: Load, reply: unknown, sent: unknown): unknown {
+  const { cache, base } = entry
+  const versions = load.edited!
+  const merged = guard(cache, () => merge(versions[0], base, reply))
+  const asSent = sent === reply ? merged : guard(cache, () => merge(versions[0], base, sent))
+  if (!asSent || asSent.hasConflict || mayUndoEdit(versions, base, asSent.data)) {
     entry.invalid = true
     // Once: on a busy feed every reply would conflict.
     if (load.sequel !== 'recheck') queue(entry, 'invalidate', 'recheck')
   }
   return share(entry.data, merged ? merged.data : reply)
+}
+
+/**
+ * Whether a reply's news may be older than an edit that left no trace for the merge: one that
+ * found its value there already, or one that took back an earlier edit.
+ */
+function mayUndoEdit(versions: unknown[], edited: unknown, merged: unknown): boolean {
+  const differs = (data: unknown): boolean => share(data, merged) !== data
+  return (
+    differs(edited) &&
+    (versions.length === MAX_EDITS ||
+      new Set([...versions, edited]).size <= versions.length ||
+      versions.slice(1).some((version) => differs(merge(version, edited, merged).data)))
+  )
 }
 
 /** Notes when the data was loaded, which is also when the wait for the next poll begins. */

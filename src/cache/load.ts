@@ -36,8 +36,8 @@ export class Load {
   inherited?: unknown[]
   /** Set once an invalidation has outdated it: the reason for the load that is to follow. */
   followUp: LoadReason | undefined = undefined
-  /** Set once an edit has changed the entry: its base until then. */
-  edited?: { base: unknown }
+  /** Set once an edit has changed the entry: its base before each of the first edits. */
+  edited?: unknown[]
   /** Whether its result will be stale: it used a source's old data, or was quietly invalidated. */
   isStale?: boolean
   /** What tells its reply from any other, if that is known. */

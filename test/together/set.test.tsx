@@ -45,6 +45,43 @@ describe('an updater during a load', () => {
     expect(updater).toHaveBeenCalledOnce()
   })
 
+  const drop = (id) => (rows) => rows.filter((row) => row.id !== id)
+  test.each([
+    ['finds its value there', { n: 1 }, [put({ n: 1 })], { n: 2 }],
+    ['finds no row to remove', rowsOf(1), [drop(2)], rowsOf(1, 2)],
+    ['changes a field back', { n: 1 }, [put({ n: 2 }), put({ n: 1 })], { n: 2 }],
+    ['removes the row that another added', rowsOf(1), [add({ id: 2 }), drop(2)], rowsOf(1, 2)],
+    [
+      'changes a field back after many others',
+      { n: 1, m: 0 },
+      [
+        ...Array.from({ length: 20 }, (_, m) => put({ m: m + 1 })),
+        put({ n: 2 }),
+        put({ n: 1, m: 0 }),
+      ],
+      { n: 2, m: 0 },
+    ],
+  ])('that %s does not lose to an older reply', async (_, before, updaters, older) => {
+    const replies = [older]
+    const api = createApi({ 'GET /data': () => replies.pop() ?? before })
+    const client = connect(api, { staleTime: Infinity })
+    client.set('/data', before)
+    const hook = read(client, '/data')
+    await step(() => hook.now().refetch())
+    await pass(100)
+    for (const updater of updaters) await step(() => client.set('/data', updater))
+    await pass(2000)
+    expect(hook.now()).toMatchObject({ data: before, stale: false })
+    expect(api.requests).toHaveLength(2)
+  })
+
+  test('that changes nothing costs no request if the reply changes nothing', async () => {
+    const { api, client } = await reloading({ n: 1 }, { n: 1 })
+    await step(() => client.set('/data', put({ n: 1 })))
+    await pass(2000)
+    expect(api.requests).toHaveLength(1)
+  })
+
   test.each([
     ['adds a row', rowsOf(1), add({ id: 3 }), rowsOf(1, 2), rowsOf(1, 2, 3)],
     ['adds a row that the reply has', rowsOf(1), add({ id: 3 }), rowsOf(1, 2, 3), rowsOf(1, 2, 3)],

@@ -74,4 +74,8 @@ export const KNOWN = {
     '11885 outbox entities entityEdits: A show summary; network lying; A write kept like 5 lost; A write queued like 5 ok bare',
   "an entity's pending edit does not freeze a query that is built on its holder":
     '13821 outbox entities entityEdits: A show summary; wait 300; A write kept label 2 lost bare; network lying; A write kept add 0 ok bare; wait 1100',
+  'a push that changes nothing does not lose to an older reply':
+    '20806 outbox stream: A show list + show live; B show spinner; A reload; A invalidate all; wait 30; A write direct remove 1 refused bare; wait 30; A write kept add 0 lost bare; wait 100; wait 700; A write kept like 5 ok; wait 300; wait 100; elsewhere like 5',
+  "a late push of an entity does not hide the reply's newer copy":
+    '21450 stream entities: A show feed + show live; wait 700; elsewhere add 0; vote; A refetch feed',
 }

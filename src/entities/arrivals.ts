@@ -1,6 +1,6 @@
 // What the data that arrives in an entry teaches.
 
-import { datingOf, share, type Entry } from '../client'
+import { datingOf, share, type Arrival, type Entry } from '../client'
 import { borrowedBy, ownIdOf } from './borrowed'
 import { withNewest } from './catch-up'
 import { agree, type Copy } from './copies'
@@ -110,7 +110,11 @@ export function takeDates(store: Store, entry: Entry): void {
 }
 
 /** Learns from data that was loaded elsewhere. It outranks the loads that began before `asOf`. */
-export function takeCopy(store: Store, entry: Entry, asOf: number): void {
-  survey(store, entry, fromElsewhere(entry.updatedAt!, asOf))
+export function takeCopy(store: Store, entry: Entry, { origin, asOf, invalid }: Arrival): void {
+  const isFromTab = origin === 'tab'
+  // A reply that was outdated before it landed is older than its date says.
+  if (isFromTab && invalid) survey(store, entry)
+  // Tabs' messages come in order, which the wall clock is too coarse to tell.
+  else survey(store, entry, fromElsewhere(entry.updatedAt!, asOf, isFromTab))
   takeDates(store, entry)
 }

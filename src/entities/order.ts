@@ -51,9 +51,9 @@ export function fromLoad(asOf: number, now: number, heardAt = wallTime()): Origi
 }
 
 /** Data from storage, a server's page or another tab, loaded at `heardAt`. It outranks loads begun before `asOf`. */
-export function fromElsewhere(heardAt: number, asOf: number): Origin {
+export function fromElsewhere(heardAt: number, asOf: number, winsTies?: boolean): Origin {
   return (field) =>
-    heardAt > field.heardAt
+    heardAt > field.heardAt || (winsTies && heardAt === field.heardAt)
       ? { isGuess: false, heardAt, asOf: Math.max(field.asOf, asOf) }
       : undefined
 }
@@ -88,8 +88,12 @@ export function fromRevisedEdit(write: Write, now: number): Origin {
       : undefined
 }
 
-/** The result of a write. It is as of some moment between its sending and `now`. */
-export function fromResult({ id, sentAt = id }: Write, now: number): Origin {
+/**
+ * The result of a write. It is as of some moment between its sending and `now`, unless it repeats an
+ * earlier attempt's. `onDoubt` hears of a value that may then be the older or the newer.
+ */
+export function fromResult(write: Write, now: number, onDoubt: () => void): Origin {
+  const { id, sentAt = id, resultSince = Infinity } = write
   return (field, differs) => {
     const isOwn = field.editedBy === id
     // rename ──────────── reply
@@ -97,6 +101,8 @@ export function fromResult({ id, sentAt = id }: Write, now: number): Origin {
     const isContested = field.editedBy > id || field.editedAt > sentAt
     const isOvertaken = field.asOf > sentAt && field.changedAt > sentAt
     if (isOwn ? field.isShared : isContested || isOvertaken) return undefined
+    // write ── reply is lost ── load ── write again ── the first reply, repeated
+    if (!isOwn && differs && field.heardAt > resultSince) return void onDoubt()
     // write ──────────────── reply
     //    load ── server has not applied the write yet ── reply
     // So what the write has changed outranks each load that began before its reply.

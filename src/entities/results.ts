@@ -1,6 +1,7 @@
 // What a write's result teaches.
 
-import { writesOf, type Fields, type Write } from '../client'
+import { invalidate, writesOf, type Fields, type Write } from '../client'
+import { itemsOf } from './bag'
 import type { EndedEdit, EntityChange } from './chain'
 import { copiesIn } from './copies'
 import { effectOf, knownFields } from './edits'
@@ -60,12 +61,15 @@ function sureFields(
 
 /** Learns from the result of a write that has ended. */
 export function takeResult(store: Store, write: Write, result: unknown): void {
-  const origin = fromResult(write, ++store.cache.clock)
+  const now = ++store.cache.clock
+  const doubted = new Set<string>()
   for (const [id, copies] of copiesIn(result, store.idOf)) {
+    const origin = fromResult(write, now, () => doubted.add(id))
     // like ──────────────────── reply
     //    rename ── reply, the first word of `likes`, with or without that like
     // Each further like would build on that number, and outrank the loads that could correct it.
     const changes = overlappingChanges(store, write, id)
     for (const copy of copies) learn(store, id, sureFields(store, id, copy, changes), origin)
   }
+  invalidate([...doubted].flatMap((id) => [...itemsOf(store.entities.get(id)?.holders)]))
 }

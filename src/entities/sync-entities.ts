@@ -62,7 +62,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     arriving.delete(entry)
     const isForeign = arrival && type === 'update'
     if (arrival && type === 'set') takeSet(store, entry)
-    if (isForeign) takeCopy(store, entry, arrival.asOf)
+    if (isForeign) takeCopy(store, entry, arrival)
     else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
 
     if (arrival) store.behind.add(entry)

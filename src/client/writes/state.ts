@@ -17,6 +17,8 @@ export interface Write extends PendingMutation {
   readonly madeAt: number
   /** The cache's clock when it was last sent. */
   sentAt?: number
+  /** If its result may be that of an earlier attempt: how old it can be, by the wall clock. */
+  resultSince?: number
   /** Set once a courier has put it off. Later writes then go first. */
   delay?: Delay
   /** Set when it may edit the cache no more: it has ended, or its session has. */

@@ -81,6 +81,7 @@ export function show(client: Client, item: Item, replays: Replays): void {
   // An earlier attempt may have got through, so the data under the edits may include the write.
   const write = item.replay?.write
   write?.edited.forEach((entry) => write.overlapped.add(entry))
+  if (write) write.resultSince = item.record.createdAt
 }
 
 /** Tells the cache whether an item may have been applied. Only the first in line is ever sent. */

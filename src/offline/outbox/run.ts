@@ -118,6 +118,9 @@ export function runOutbox(
     if (!item) return
     item.error = error ?? item.error
     item.delay = error ? delayLeftBy(error) : item.delay && 'unsure'
+    if (error && item.delay === 'unsure' && item.call) {
+      item.call.write.resultSince = item.record.createdAt
+    }
     review()
   }
 

@@ -78,4 +78,10 @@ export const KNOWN = {
     '20806 outbox stream: A show list + show live; B show spinner; A reload; A invalidate all; wait 30; A write direct remove 1 refused bare; wait 30; A write kept add 0 lost bare; wait 100; wait 700; A write kept like 5 ok; wait 300; wait 100; elsewhere like 5',
   "a late push of an entity does not hide the reply's newer copy":
     '21450 stream entities: A show feed + show live; wait 700; elsewhere add 0; vote; A refetch feed',
+  "another tab's outdated reply does not outrank a write's result":
+    '21391 tabs outbox entities entityEdits: B show detail; B invalidate all; B write kept label 5 stuck bare; A write kept remove 3 ok bare + write queued label 5 ok',
+  'the repeated result of a resent write does not outrank a newer load':
+    '9506 outbox entities: B show summary; A traffic edits nothing; B write kept label 5 ok; wait 100; vote; B reload rendered; wait 300',
+  'of two replies in one millisecond, another tab takes the later':
+    '23150 tabs stream entities trusting: A show list + show detail; B show list + show live; wait 700; B write direct like 5 ok; A write direct add 0 ok',
 }

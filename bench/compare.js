@@ -5,6 +5,9 @@ const SIZE = 5000
 /** RTK Query runs every selector on every action, so at full size a round would take minutes. */
 const RTK_SIZE = 500
 
+/** The fewest rounds for the headline figure, however long they take. */
+const MAIN_ROUNDS = 9
+
 /** The workloads behind the headline figure. */
 export const MAIN = {
   mountCached: 'mount on cached keys',
@@ -46,7 +49,8 @@ export async function compare(browser, options) {
     for (const [workload, label] of chosen(COMPARED, options)) {
       if (workload in BY_URL_ONLY && !byUrl) continue
       const tasks = tasksOf(workload, byUrl, options)
-      const { floor, freshet, tanstack, swr, ...more } = await takeTurns(browser, tasks, options)
+      const own = workload in MAIN ? { ...options, fewest: MAIN_ROUNDS } : options
+      const { floor, freshet, tanstack, swr, ...more } = await takeTurns(browser, tasks, own)
       const lead = Math.min(tanstack, swr ?? Infinity) / freshet
       if (workload in MAIN) {
         leads.push(lead)

@@ -20,7 +20,7 @@ const USAGE = `npm run bench -- [options]
   --only a,b     these workloads alone: ${WORKLOADS.join(', ')}
   --suite a,b    these tables alone: ${Object.keys(SUITES).join(', ')}
   --rounds 15    the most rounds for a row
-  --seconds 4    after three rounds, a row starts no more once this has passed
+  --seconds 4    after three rounds (nine for the main seven), a row starts no more once this has passed
   --source       runs the source, not the build
   --rtk          compares with RTK Query too, which takes some minutes more
   --profile      runs the source, and prints a CPU profile of each page`

@@ -2,10 +2,10 @@ import { median } from './report.js'
 
 const FEWEST_ROUNDS = 3
 
-/** Says whether another round is due: up to `rounds`, but after three only within `seconds`. */
-export function pace({ rounds, seconds }) {
+/** Says whether another round is due: up to `rounds`, but after `fewest` only within `seconds`. */
+export function pace({ rounds, seconds, fewest = FEWEST_ROUNDS }) {
   const deadline = performance.now() + seconds * 1000
-  return (done) => done < rounds && (done < FEWEST_ROUNDS || performance.now() < deadline)
+  return (done) => done < rounds && (done < fewest || performance.now() < deadline)
 }
 
 /**

@@ -15,7 +15,18 @@ export interface Database {
   update<T>(task: (transaction: Transaction<'readwrite'>) => Promise<T>): Promise<T>
   /** Makes all its requests at once and commits them, so they land even if the page then leaves. */
   write<T>(requests: (transaction: Transaction<'readwrite'>) => Promise<T>[]): Promise<T[]>
+  /** As `write`, for requests that empty the database. If the page leaves first, the next visit does. */
+  wipe(requests: (transaction: Transaction<'readwrite'>) => Promise<unknown>[]): Promise<void>
   close(): void
+}
+
+/** Uses localStorage, if this page may. A Worker has none, and a sandboxed frame's throws. */
+function withLocalStorage<T>(action: (storage: Storage) => T): T | undefined {
+  try {
+    return action(localStorage)
+  } catch {
+    return undefined
+  }
 }
 
 /** `stores` are the object stores to create, by name. */
@@ -62,11 +73,29 @@ export function createDatabase(
       return result
     })
 
+  const write: Database['write'] = (requests) =>
+    runAtOnce('readwrite', (transaction) => Promise.all(requests(transaction)))
+
+  // page opens ── sign-out ── page leaves ── (the database would have opened)
+  // Unlike a transaction, a note in localStorage is made at once.
+  const note = `freshet:wiping:${name}`
+  const wipe: Database['wipe'] = async (requests) => {
+    withLocalStorage((storage) => storage.setItem(note, '1'))
+    await write(requests)
+    withLocalStorage((storage) => storage.removeItem(note))
+  }
+  // Transactions run in order, so no read can overtake this.
+  if (withLocalStorage((storage) => storage.getItem(note))) {
+    wipe((transaction) => names.map((store) => transaction.objectStore(store).clear())).catch(
+      ignore,
+    )
+  }
+
   return {
     read: (requests) => runAtOnce('readonly', requests),
     update: (task) => run('readwrite', task),
-    write: (requests) =>
-      runAtOnce('readwrite', (transaction) => Promise.all(requests(transaction))),
+    write,
+    wipe,
     close,
   }
 }

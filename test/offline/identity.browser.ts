@@ -149,6 +149,23 @@ describe('without user', () => {
     expect(api.applied).toEqual(['bob his'])
   })
 
+  test('clear() holds even if the page leaves before its database has opened', async () => {
+    const { api, page, tab } = await setUp(boot, 'ann')
+    api.intercept = () => true
+    await addStored(page, 'hers')
+    await soon(() => api.posts.length).toBe(1)
+    await page.close()
+    await tab(() => {
+      indexedDB.open = () => new EventTarget()
+      start()
+      outbox(client, { mutations: { addNote } })
+      client.clear()
+    })
+    api.intercept = undefined
+    await send(await tab(boot, 'bob'), 'his')
+    expect(api.applied).toEqual(['bob his'])
+  })
+
   test('a clear from a synced tab that has no outbox discards them too', async () => {
     const { page, tab, setOffline } = await setUp(boot, 'ann')
     await page.evaluate(() => void syncTabs(client))

@@ -198,6 +198,21 @@ test('clear() wipes the store, also with a write in flight or if the page runs n
   await eventually(await open(), () => storedIds()).toEqual([])
 })
 
+test('a sign-out that leaves before the database has opened is finished by the next visit', async () => {
+  const { tab } = await visit()
+  await store(await tab(boot), { '/a': 1 })
+  await tab(() => {
+    indexedDB.open = () => new EventTarget()
+    start()
+    persist(client)
+    client.clear()
+  })
+  const page = await tab(boot)
+  const found = await page.evaluate(async () => [client.get('/a'), await storedIds()])
+  expect(found).toEqual([undefined, []])
+  expect(await page.evaluate(() => localStorage.length)).toBe(0)
+})
+
 test('changes that wait to be written are written when the page is hidden', async () => {
   const { tab, open } = await visit()
   await runAndHalt(await tab(boot), () => {

@@ -53,6 +53,8 @@ export function optionIdentity(
 ): Identity {
   /** The last owner who is known to have signed in here. */
   let trusted: string | undefined
+  /** Who that was, before this tab took a sign-in for its own because it was the first to know. */
+  let beforePresuming: string | undefined
 
   function idOf(): string | undefined {
     const id = user()
@@ -68,20 +70,28 @@ export function optionIdentity(
     isLasting: true,
     owner,
     isInDoubt,
-    vouch: () => void (trusted = owner()),
+    vouch() {
+      trusted = owner()
+      beforePresuming = undefined
+    },
     signIn(next) {
       trusted ??= next
       if (!isInDoubt()) return store.claim(next)
       // `user` may read storage that all tabs share. The tab of a sign-in is the first to say so.
       const isFirstToKnow = (current?: string): boolean => {
-        if (current !== next && !sharedOf(cache).mayBeOldUser) trusted = next
+        if (current !== next && !sharedOf(cache).mayBeOldUser) {
+          beforePresuming ??= trusted
+          trusted = next
+        }
         return trusted === next
       }
       return (identity.joining = store.claimIf(isFirstToKnow, next))
     },
     async signOut({ isHeard }) {
+      // sign-in in another tab ── this one is first to know ── word of that tab's clear
+      trusted = isHeard ? (beforePresuming ?? trusted) : undefined
+      beforePresuming = undefined
       if (isHeard) return
-      trusted = undefined
       // The app may drop its user in the next statement.
       await undefined
       trusted = owner()

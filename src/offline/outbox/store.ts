@@ -75,7 +75,9 @@ export function createOutboxStore(name: string): OutboxStore {
     remove: (position) =>
       database.write((transaction) => [transaction.objectStore('writes').delete(position)]),
     claim: (owner, shouldWipe) =>
-      database.write((transaction) => claim(transaction, owner, shouldWipe)),
+      database[shouldWipe ? 'wipe' : 'write']((transaction) =>
+        claim(transaction, owner, shouldWipe),
+      ),
     claimIf: (test, owner, shouldWipe) =>
       database.update(async (transaction) => {
         const current = await readCurrent(transaction)

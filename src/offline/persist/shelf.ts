@@ -36,7 +36,7 @@ export function createDatabaseShelf(name: string): Shelf {
             : transaction.objectStore(STORE).delete(id),
         ),
       ),
-    wipe: () => database.write((transaction) => [transaction.objectStore(STORE).clear()]),
+    wipe: () => database.wipe((transaction) => [transaction.objectStore(STORE).clear()]),
     close: database.close,
   }
 }

@@ -84,4 +84,8 @@ export const KNOWN = {
     '9506 outbox entities: B show summary; A traffic edits nothing; B write kept label 5 ok; wait 100; vote; B reload rendered; wait 300',
   'of two replies in one millisecond, another tab takes the later':
     '23150 tabs stream entities trusting: A show list + show detail; B show list + show live; wait 700; B write direct like 5 ok; A write direct add 0 ok',
+  'a sign-out that leaves at once is finished by the next visit':
+    '122437 persist unnamed: A show list; wait 30; wait 30; wait 30; A reload route; A signOut; A reload',
+  'a tab that was first to know of a sign-in elsewhere does not take it for its own':
+    '115994 persist tabs outbox unnamed: A show detail + show summary; B show feed; wait 700; B signIn bob; B write kept remove 4 ok; B reload rendered; A signIn ann; B reload; settle; B write kept add 0 ok + invalidate feed; A reload rendered; A signIn bob',
 }

@@ -59,9 +59,15 @@ export function openBrowser({ seed, afterTask, onData }) {
   const loop = createEventLoop(afterTask)
   const partsFor = (name) => ({ loop, onData, dice: createDice(seed, name) })
   const locks = createLocks({ loop })
+  const notes = new Map()
   define({
     BroadcastChannel: createChannels(partsFor('messages')),
     indexedDB: createIndexedDb(partsFor('storage')),
+    localStorage: {
+      getItem: (key) => notes.get(key) ?? null,
+      setItem: (key, value) => void notes.set(key, value),
+      removeItem: (key) => void notes.delete(key),
+    },
     navigator: { locks, userAgent: '' },
   })
   browser = { loop, dice: createDice(seed, 'pages') }

@@ -21,10 +21,10 @@ export const READ_TIMEOUT = 30_000
 /**
  * Runs one attempt with a signal of its own, which aborts with `signal`, `abort` or `timeout`.
  * The promise rejects then, even if `run` ignores its signal. With no `timeout` it has that of a
- * read, which for a download limits only silence.
+ * read, or `config.silence`. Either starts again whenever a transfer makes progress.
  */
 export function withTimeout<T>(
-  config: HttpConfig & { after?: typeof deadline; session?: Session },
+  config: HttpConfig & { after?: typeof deadline; session?: Session; silence?: number },
   kind: Exchange['kind'],
   timeout: number | undefined,
   signal: AbortSignal | undefined,
@@ -32,7 +32,7 @@ export function withTimeout<T>(
 ): Promise<T> {
   return abortable(signal, (resolve, reject) => {
     const { session } = config
-    const limit = timeout ?? READ_TIMEOUT
+    const limit = timeout ?? config.silence ?? READ_TIMEOUT
     const controller = new AbortController()
     let stopTimer: () => void
     let holds = 0
@@ -107,7 +107,7 @@ export type DirectRequest<T = unknown> = RequestQuery<T> & Abortable
 
 /** Makes one uncached request. It is retried only by its own `retry`. `outer` aborts it too. */
 export async function request(
-  config: HttpConfig & { timeout?: number },
+  config: HttpConfig & { timeout?: number; silence?: number },
   input: string | URL | DirectRequest,
   kind?: Exchange['kind'],
   outer?: AbortSignal,
@@ -116,7 +116,8 @@ export async function request(
   checkQuery(direct)
   if (!direct.url) throw new TypeError('A request needs a url')
   kind ??= /^(GET|HEAD)$/.test(methodOf(direct)) ? 'read' : 'write'
-  const timeout = direct.timeout ?? config.timeout ?? (kind === 'read' ? undefined : Infinity)
+  const timeout =
+    direct.timeout ?? config.timeout ?? (kind === 'read' || config.silence ? undefined : Infinity)
   const data = withEither(direct.signal, outer, (signal) =>
     withRetry(
       () =>

@@ -263,6 +263,27 @@ describe('an upload', () => {
     await poll(state).toMatchObject({ data: 2 * MIB, upload: { loaded: 2 * MIB } })
   })
 
+  test("that an outbox keeps outlasts the outbox's timeout while it makes progress", async () => {
+    const { page, state, next } = await setUp()
+    await page.clock.install()
+    await page.evaluate(() => start({ baseUrl }, typed))
+    await page.evaluate(() => outbox(client, { mutations: { typed } }).ready)
+    await page.evaluate(() => void transfer.mutate(fileOf(96)))
+    const { request, response } = await next()
+    const loaded = async () => (await state()).upload?.loaded ?? 0
+    let size = 0
+    let pauseAt = 30 * MIB
+    for await (const chunk of request) {
+      size += chunk.length
+      if (size < pauseAt) continue
+      await poll(loaded).toBeGreaterThan(pauseAt - 10 * MIB)
+      await page.clock.fastForward(20_000)
+      pauseAt += 40 * MIB
+    }
+    json(response, size)
+    await poll(state).toMatchObject({ data: 96 * MIB })
+  })
+
   test('that an outbox keeps leaves it when it is cancelled', async () => {
     const { page, state, next } = await setUp()
     await page.evaluate(() => start({ baseUrl }, typed))

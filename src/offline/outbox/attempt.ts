@@ -53,7 +53,7 @@ export async function attemptWrite(
     own.beforeSend!()
     if (!isOwnerPresent()) throw abortError()
   }
-  const config = { ...own, timeout: own.timeout ?? defaultTimeout, beforeSend }
+  const config = { ...own, silence: defaultTimeout, beforeSend }
 
   let outgoing
   try {

@@ -8,15 +8,23 @@ import { differenceOf } from './difference'
 import { hasField } from './graph'
 import { holdingOf, outlineOf } from './holdings'
 import { copyLearner, learn, type Spares } from './learn'
-import { fromElsewhere, fromLoad, fromNowhere, fromSet, type Origin } from './order'
+import {
+  fromElsewhere,
+  fromLoad,
+  fromNowhere,
+  fromOutdatedLoad,
+  fromSet,
+  type Origin,
+} from './order'
 import { letGo, type Store } from './store'
 
 /** Learns from a reply, and returns it with newer values in place of its outdated ones. */
 export function takeReply(store: Store, entry: Entry, data: unknown, asOf: number): unknown {
-  const origin = fromLoad(asOf, store.cache.clock)
+  const load = store.loads.get(entry)
+  const origin = (load?.followUp ? fromOutdatedLoad : fromLoad)(asOf, store.cache.clock)
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
-  const isKnockOn = store.loads.get(entry)?.root.reason === 'dependency'
+  const isKnockOn = load?.root.reason === 'dependency'
   const spares: Spares = (holder) => holder === entry || (isKnockOn && !!holder.dependents?.size)
 
   const { outline, due, hasBorrowed } = holdingOf(store, entry)

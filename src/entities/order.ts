@@ -50,6 +50,13 @@ export function fromLoad(asOf: number, now: number, heardAt = wallTime()): Origi
       : { asOf, changedAt: differs ? now : field.changedAt, isGuess: false, heardAt }
 }
 
+/** The same once an invalidation has outdated it. It undoes no change that came while it was on its way. */
+export function fromOutdatedLoad(asOf: number, now: number): Origin {
+  const origin = fromLoad(asOf, now)
+  return (field, differs) =>
+    differs && asOf < field.changedAt ? undefined : origin(field, differs)
+}
+
 /** Data from storage, a server's page or another tab, loaded at `heardAt`. It outranks loads begun before `asOf`. */
 export function fromElsewhere(heardAt: number, asOf: number, winsTies?: boolean): Origin {
   return (field) =>

@@ -66,6 +66,12 @@ export function createReceiver(
     )
   }
 
+  /** Whether an entry's first data may lack a write that found nothing here to edit or invalidate. */
+  function mayLackWrite(entry: Entry, { type, at, entry: snapshot }: DataMessage): boolean {
+    const loadedAt = type === 'load' ? at.time : snapshot.updatedAt * 1000
+    return entry.base === undefined && loadedAt < (order.wroteAt?.time ?? 0)
+  }
+
   function put(entry: Entry, data: unknown, how: Omit<Arrival, 'origin' | 'session'>): void {
     admit(entry, data, { origin: 'tab', session: cache.session, ...how })
   }
@@ -83,7 +89,7 @@ export function createReceiver(
     const history = order.historyOf(entry)
     if (!isAfter(at, history.wholeAt)) return
     if (entry.base === undefined) {
-      const invalid = entry.invalid || snapshot.invalid || isDerived
+      const invalid = entry.invalid || snapshot.invalid || isDerived || mayLackWrite(entry, message)
       put(entry, before, {
         kind: 'copy',
         asOf: 0,
@@ -101,7 +107,12 @@ export function createReceiver(
     const isLater = isAfter(at, history.dataAt)
     if (isLater) history.dataAt = at
     // Where both tabs have changed one field, the later change wins in both.
-    const { data } = merge(before, snapshot.data, entry.base, !isLater)
+    const { data } = merge(
+      alignPages(before, entry.base),
+      alignPages(snapshot.data, entry.base),
+      entry.base,
+      !isLater,
+    )
     put(entry, data, { kind: 'edit', asOf: ++cache.clock })
   }
 
@@ -120,7 +131,8 @@ export function createReceiver(
     // And only that shows their pending edits.
     if (type === 'load' && isDerived && (isPending(entry) || entry.isGuess) && !endWait) return
     const isUnlinked = isDerived && !entry.sources?.size
-    const invalid = snapshot.invalid || isUnlinked
+    const invalid =
+      snapshot.invalid || isUnlinked || (type === 'load' && mayLackWrite(entry, message))
 
     history.dataAt = history.wholeAt = at
     if (type === 'load' && endWait) {
@@ -193,4 +205,16 @@ export function createReceiver(
 function holdsSamePages(mine: unknown, theirs: unknown): boolean {
   const cursors = cursorsOf(mine)
   return !cursors || hash(cursors) === hash(cursorsOf(theirs))
+}
+
+/** Another tab's list, made to begin at the same page as this tab's. A merge pairs pages by position. */
+function alignPages(theirs: unknown, mine: unknown): unknown {
+  const [theirCursors, myCursors] = [theirs, mine].map((data) =>
+    cursorsOf(data)?.map((cursor) => hash(cursor)),
+  )
+  if (!theirCursors || !myCursors) return theirs
+  const pagesOf = (data: unknown): unknown[] => (data as { pages: unknown[] }).pages
+  const lacking = pagesOf(mine).slice(0, Math.max(0, myCursors.indexOf(theirCursors[0]!)))
+  const common = pagesOf(theirs).slice(Math.max(0, theirCursors.indexOf(myCursors[0]!)))
+  return { ...(theirs as object), pages: [...lacking, ...common] }
 }

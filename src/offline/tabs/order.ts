@@ -33,6 +33,8 @@ export interface Order {
   /** The entries that had a load under way at their last event. */
   readonly loading: Set<Entry>
   clearedAt?: Stamp
+  /** When a write last succeeded in this tab. */
+  wroteAt?: Stamp
 }
 
 /** Whether `stamp` is later than `other`. Everything is later than never. */

@@ -144,6 +144,7 @@ export function announceChanges(
       onEntryEvent(event, isOwn, arrival)
       order.historyOf(event.entry as Entry).base = (event.entry as Entry).base
     } else if (isOwn && event.type === 'mutate-success') {
+      order.wroteAt = order.now()
       const definition = begun.get(event.mutation)?.definition
       if (definition) {
         sendInvalidation(selectorsOfWrite(definition, event.mutation.variables, event.result))

@@ -88,4 +88,12 @@ export const KNOWN = {
     '122437 persist unnamed: A show list; wait 30; wait 30; wait 30; A reload route; A signOut; A reload',
   'a tab that was first to know of a sign-in elsewhere does not take it for its own':
     '115994 persist tabs outbox unnamed: A show detail + show summary; B show feed; wait 700; B signIn bob; B write kept remove 4 ok; B reload rendered; A signIn ann; B reload; settle; B write kept add 0 ok + invalidate feed; A reload rendered; A signIn bob',
+  'an outdated reply does not undo what another load has brought meanwhile':
+    '120519 entities: A show list + show detail; A invalidate list; A write direct label 5 ok bare; wait 100',
+  "another tab's older data is stale after a write that found nothing to edit":
+    '107488 tabs entities entityEdits fresh trusting: B show summary; wait 700; B write direct label 5 ok; A write queued label 2 ok',
+  'a push for an entry that is still in storage is not lost':
+    '104900 persist stream auth fresh: A show feed + show detail + show summary + show live; wait 300; A write direct remove 4 ok; expire; wait 100; wait 100; A reload crash; A hide feed',
+  "another tab's edit finds its page in a list that begins elsewhere":
+    '113710 tabs stream entities fresh: A show feed + show summary + show live; wait 700; A next; B write queued like 5 ok; A previous; wait 700; elsewhere add 0',
 }

@@ -12,6 +12,8 @@ function knowsOf({ has }, session, change, query) {
   if (number < session.firstChange) return !has.fresh || !(has.persist || has.tabs || has.hydration)
   if (write?.session === session) return true
   if (session.listed.has(write) || (write?.way === 'kept' && has.tabs && !has.trusting)) return true
+  // What belongs to an ended session touches no cache, so it is like a write from another device.
+  if (write?.hasOutlivedSession) return false
   // A write that invalidates nothing tells other tabs only of the entries that its own tab holds.
   return has.tabs && !has.trusting && write?.state === 'ok' && !!write.session
 }

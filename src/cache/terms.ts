@@ -40,7 +40,9 @@ export function exactTerm(id: string): string {
  */
 export function termsOf(id: string): string[] {
   const [url] = id.split('#')
-  return url ? [url, url.replace(/^(\w+:)?\/\/[^/?]*/, '')].flatMap(urlTerms) : prefixes(id, '\n')
+  if (!url) return prefixes(id, '\n')
+  const path = url.replace(/^(\w+:)?\/\/[^/?]*/, '')
+  return path === url ? urlTerms(url) : urlTerms(url).concat(urlTerms(path))
 }
 
 function urlTerms(url: string): string[] {
@@ -50,19 +52,27 @@ function urlTerms(url: string): string[] {
 }
 
 function prefixes(text: string, separator: string): string[] {
-  const parts = text.split(separator, DEPTH)
-  return [text, ...parts.map((_, last) => parts.slice(0, last + 1).join(separator))]
+  const found = [text]
+  for (let end = -1; found.length <= DEPTH && (end = text.indexOf(separator, end + 1)) >= 0;) {
+    found.push(text.slice(0, end))
+  }
+  return found
 }
 
 /** Terms, with all that follow from each exact one. Stored terms gain today's spellings this way. */
 function expand(cache: Cache, terms: string[]): string[] {
-  return terms.flatMap((term) => {
-    if (!term.startsWith(EXACT)) return term
+  const all: string[] = []
+  for (const term of terms) {
+    if (!term.startsWith(EXACT)) {
+      all.push(term)
+      continue
+    }
     const id = term.slice(EXACT.length)
+    all.push(exactTerm(id), ...termsOf(id))
     const alias = id[0] !== '#' && cache.config.aliasOf?.(id)
-    const own = [exactTerm(id), ...termsOf(id)]
-    return alias ? [...own, exactTerm(alias), ...urlTerms(alias.split('#')[0]!)] : own
-  })
+    if (alias) all.push(exactTerm(alias), ...urlTerms(alias.split('#')[0]!))
+  }
+  return all
 }
 
 /** Every indexed term that finds an entry. */
@@ -94,7 +104,7 @@ export function index(entry: Entry, terms?: string[]): void {
   const { index } = entry.cache
   if (!index) return
   for (const term of terms ? expand(entry.cache, terms) : allTerms(entry)) {
-    index.set(term, (index.get(term) ?? new Set<Entry>()).add(entry))
+    if (!index.get(term)?.add(entry)) index.set(term, new Set<Entry>().add(entry))
   }
 }
 

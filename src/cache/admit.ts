@@ -144,8 +144,8 @@ function stamp(entry: EntryState, arrival: Arrival, load: Load | undefined): voi
 
 /** Whether the order of the data against an invalidation or a write is unknown. */
 function isInDoubt(entry: Entry, { origin, session: { changes } }: Arrival): boolean {
-  // An entry that was only in storage may hold whatever a write has changed.
-  if (origin === 'storage') return changes.length > 0
+  // An entry that was only in storage may hold whatever a write or an updater has changed.
+  if (origin === 'storage') return changes.length > 0 || !!entry.cache.missedAt
   if (origin === 'server') return changes.some((test) => guard(entry.cache, () => test(entry)))
   // like ── the server pushes the new count ── reply
   // The data may include the pending write, whose edit then counts twice until the entry reloads.

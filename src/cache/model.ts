@@ -190,6 +190,8 @@ export interface Cache {
   clearsOnError: number
   /** When `clear()` was last called. */
   clearedAt: number
+  /** When an updater last found no data to edit, by the wall clock. */
+  missedAt?: number
   stopTimer?: () => void
   stopListening?: () => void
   /** Entries by term. Built at the first match, so an app that never matches pays nothing. */

@@ -1,8 +1,9 @@
+import { wallTime } from '../clock'
 import { admit } from './admit'
 import { open, retire } from './lifetime'
 import type { Cache, Entry, EntryState, Source } from './model'
 import { isBusy } from './policy'
-import { noteChange, sessionOfCaller } from './session'
+import { sessionOfCaller } from './session'
 
 /**
  * `client.set`: a value replaces an entry's data, and an updater edits it. `prepare` sees the entry
@@ -28,8 +29,8 @@ export function set(
     known.invalid = true
     if (load) load.followUp ??= 'invalidate'
   }
-  // The data that it had to edit may be on its way from storage.
-  if (data === undefined && cache.restore && base === undefined) noteMissedEdit(cache, id)
+  // The data that it had to edit may be on its way from storage or another tab.
+  if (data === undefined && base === undefined) cache.missedAt = wallTime()
   // server adds a row ── reply with that row ── the push of it
   if (data === undefined || (isUpdater && stream?.isRepeat(base, data))) return
 
@@ -43,9 +44,4 @@ export function set(
     asOf: ++cache.clock,
   })
   retire(entry)
-}
-
-/** Apart from `set`, so that the test keeps none of its data alive. */
-function noteMissedEdit(cache: Cache, id: string): void {
-  noteChange(cache, (entry) => entry.id === id)
 }

@@ -44,7 +44,8 @@ export function catchUp(store: Store, entry: Entry): void {
   if (!store.holdings.has(entry)) return
   const hasWoken = wakeAdditions(store, entry)
   const base = withNewest(store, entry, entry.base)
-  if (base === undefined || (Object.is(base, entry.base) && !hasWoken)) return
+  const mustRerun = hasWoken || layersOf(entry).some(({ input }) => input === undefined)
+  if (base === undefined || (Object.is(base, entry.base) && !mustRerun)) return
   const { session, clock } = store.cache
   admit(entry, base, { origin: 'entity', kind: 'edit', session, asOf: clock })
 }

@@ -88,6 +88,7 @@ function evaluate(store: Store, id: string, chain: EditChain, appended?: Edit): 
     if (edit === appended) continue
     noteChanged(store, id, store.guessing)
     for (const entry of edit.entries) {
+      store.behind.add(entry)
       for (const layer of layersOf(entry)) if (editOf(layer) === edit) rerun(store, entry, layer)
     }
   }
@@ -132,6 +133,15 @@ export function addEdit(store: Store, update: WriteUpdate, id: string, change: E
   store.chains.set(id, chain)
   evaluate(store, id, chain, isAppended ? edit : undefined)
   for (const entry of [...entries]) update.edit(entry, updaterOf(store, entry, edit), edit)
+}
+
+/** Works out again the edits of each entity that has changed: one that had no effect may have one now. */
+export function reviseEdits(store: Store): void {
+  for (const [id, chain] of store.chains) {
+    const { evaluated } = chain
+    if (!evaluated || !isSameMap(evaluated.known, knownFields(store, id)))
+      evaluate(store, id, chain)
+  }
 }
 
 /** Lays the pending edits over an entry that is about to get `data`. */

@@ -18,7 +18,7 @@ import { survey, takeCopy, takeDates, takeReply, takeSet } from './arrivals'
 import { catchUp } from './catch-up'
 import type { IdOf } from './copies'
 import { datesOf } from './dates'
-import { extendEdits, settleEdits } from './edits'
+import { extendEdits, reviseEdits, settleEdits } from './edits'
 import { fromLoad } from './order'
 import { noteEndedEdits, takeResult } from './results'
 import { createStore, dropOrphans, emptyStore, release, type Store } from './store'
@@ -65,6 +65,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     if (isForeign) takeCopy(store, entry, arrival)
     else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
 
+    if (arrival || type === 'success') guard(cache, () => reviseEdits(store))
     if (arrival) store.behind.add(entry)
     if (isForeign) {
       catchUp(store, entry)

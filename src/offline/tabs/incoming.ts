@@ -66,10 +66,11 @@ export function createReceiver(
     )
   }
 
-  /** Whether an entry's first data may lack a write that found nothing here to edit or invalidate. */
-  function mayLackWrite(entry: Entry, { type, at, entry: snapshot }: DataMessage): boolean {
+  /** Whether an entry's first data may lack a write or an updater that found nothing here to edit. */
+  function mayLackChange(entry: Entry, { type, at, entry: snapshot }: DataMessage): boolean {
     const loadedAt = type === 'load' ? at.time : snapshot.updatedAt * 1000
-    return entry.base === undefined && loadedAt < (order.wroteAt?.time ?? 0)
+    const changedAt = Math.max(order.wroteAt?.time ?? 0, (cache.missedAt ?? 0) * 1000)
+    return entry.base === undefined && loadedAt < changedAt
   }
 
   function put(entry: Entry, data: unknown, how: Omit<Arrival, 'origin' | 'session'>): void {
@@ -89,7 +90,8 @@ export function createReceiver(
     const history = order.historyOf(entry)
     if (!isAfter(at, history.wholeAt)) return
     if (entry.base === undefined) {
-      const invalid = entry.invalid || snapshot.invalid || isDerived || mayLackWrite(entry, message)
+      const invalid =
+        entry.invalid || snapshot.invalid || isDerived || mayLackChange(entry, message)
       put(entry, before, {
         kind: 'copy',
         asOf: 0,
@@ -132,7 +134,7 @@ export function createReceiver(
     if (type === 'load' && isDerived && (isPending(entry) || entry.isGuess) && !endWait) return
     const isUnlinked = isDerived && !entry.sources?.size
     const invalid =
-      snapshot.invalid || isUnlinked || (type === 'load' && mayLackWrite(entry, message))
+      snapshot.invalid || isUnlinked || (type === 'load' && mayLackChange(entry, message))
 
     history.dataAt = history.wholeAt = at
     if (type === 'load' && endWait) {

@@ -130,6 +130,8 @@ export function announceChanges(
       const isEdit = arrival?.kind === 'edit'
       if (isEdit && history.base === undefined) invalidateElsewhere(entry)
       else if (!isEdit || entry.base !== history.base) sendData(entry, 'set', arrival)
+      // It has changed nothing, but a load from before it could still undo it.
+      else if (event.type === 'set') history.dataAt = order.now()
     } else if (event.type === 'invalidate' || event.type === 'remove') {
       history.invalidAt = order.now()
       // Each tab invalidates what it has built on a source. A held entry has only put off a reload.

@@ -96,4 +96,10 @@ export const KNOWN = {
     '104900 persist stream auth fresh: A show feed + show detail + show summary + show live; wait 300; A write direct remove 4 ok; expire; wait 100; wait 100; A reload crash; A hide feed',
   "another tab's edit finds its page in a list that begins elsewhere":
     '113710 tabs stream entities fresh: A show feed + show summary + show live; wait 700; A next; B write queued like 5 ok; A previous; wait 700; elsewhere add 0',
+  "another tab's older data is stale after a push that found nothing to edit":
+    '130404 tabs stream fresh: B show live; A show summary + invalidate all; wait 100; elsewhere label 2',
+  "another tab's older reply does not undo a push that changed nothing":
+    '133098 persist tabs outbox stream naive: A show live; B show feed + show summary + show live + show spinner; A show feed; wait 100; elsewhere remove 4',
+  'a pending edit that had no effect shows once its entity goes back':
+    '131073 tabs outbox entities entityEdits: A show summary; B show detail; A write kept label 5 lost',
 }

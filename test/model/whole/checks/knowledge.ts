@@ -4,8 +4,13 @@ import { DETAIL, rowsOf } from '../app/queries'
 import { openWrites } from './writes'
 
 /** Whether a session has been told of a change, or has had to load since. */
-function knowsOf({ has }, session, change, query) {
+function knowsOf({ has, writes }, session, change, query) {
   const { write, number } = change
+  // Stored data that comes under a write's edit calls off the first load, until that write ends.
+  const isHolding = (own) =>
+    own.session === session && own.state === 'pending' && own.way !== 'kept'
+  const isPutOff = has.persist && session.loads[query]?.wasAborted && writes.some(isHolding)
+  if (isPutOff && number < session.firstChange) return false
   if (session.misled.has(change)) return false
   if (session.heard.has(change) || number < session.askedAt[query]) return true
   // Fresh data from before the session is served with no request.

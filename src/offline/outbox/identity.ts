@@ -1,4 +1,4 @@
-import { guard, type Cache, type User } from '../../client'
+import { after, guard, type Cache, type User } from '../../client'
 import { sharedOf, type SessionChange } from '../common'
 import { randomId } from '../page'
 import type { OutboxStore } from './store'
@@ -53,8 +53,6 @@ export function optionIdentity(
 ): Identity {
   /** The last owner who is known to have signed in here. */
   let trusted: string | undefined
-  /** Who that was, before this tab took a sign-in for its own because it was the first to know. */
-  let beforePresuming: string | undefined
 
   function idOf(): string | undefined {
     const id = user()
@@ -70,28 +68,24 @@ export function optionIdentity(
     isLasting: true,
     owner,
     isInDoubt,
-    vouch() {
-      trusted = owner()
-      beforePresuming = undefined
-    },
+    vouch: () => void (trusted = owner()),
     signIn(next) {
       trusted ??= next
       if (!isInDoubt()) return store.claim(next)
       // `user` may read storage that all tabs share. The tab of a sign-in is the first to say so.
       const isFirstToKnow = (current?: string): boolean => {
-        if (current !== next && !sharedOf(cache).mayBeOldUser) {
-          beforePresuming ??= trusted
-          trusted = next
-        }
+        if (current !== next && !sharedOf(cache).mayBeOldUser) trusted = next
         return trusted === next
       }
-      return (identity.joining = store.claimIf(isFirstToKnow, next))
+      // One that has called clear() says so at once, but may first have to open the store.
+      const HEAD_START = 500
+      return (identity.joining = new Promise<void>((resolve) => after(HEAD_START, resolve)).then(
+        () => owner() === next && store.claimIf(isFirstToKnow, next),
+      ))
     },
     async signOut({ isHeard }) {
-      // sign-in in another tab ── this one is first to know ── word of that tab's clear
-      trusted = isHeard ? (beforePresuming ?? trusted) : undefined
-      beforePresuming = undefined
       if (isHeard) return
+      trusted = undefined
       // The app may drop its user in the next statement.
       await undefined
       trusted = owner()

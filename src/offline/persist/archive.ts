@@ -97,6 +97,8 @@ export function openArchive(options: ArchiveOptions): Archive {
         onRecord(pending)
         if (isRecord(value, id, user) && !isExpired(value)) onReplaced(value)
       } else if (value === undefined) return
+      // clear ── wipe ── another tab stores the last user's data ── that tab hears of the clear
+      else if (wipes && user === undefined && !stored.has(id)) return
       else if (!isRecord(value, id, user)) {
         complain(
           `corrupt ${id}`,

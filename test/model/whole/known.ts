@@ -102,4 +102,8 @@ export const KNOWN = {
     '133098 persist tabs outbox stream naive: A show live; B show feed + show summary + show live + show spinner; A show feed; wait 100; elsewhere remove 4',
   'a pending edit that had no effect shows once its entity goes back':
     '131073 tabs outbox entities entityEdits: A show summary; B show detail; A write kept label 5 lost',
+  'nor does it send before the tab of that sign-in has had time to say so':
+    '115994 persist tabs outbox unnamed: A show detail + show summary; B show feed + show detail; wait 700; A reload rendered; B signIn bob; B write kept remove 4 ok; B reload rendered; network offline; A signIn ann; B reload; settle; A invalidate all; B invalidate feed; A reload rendered; A signIn bob',
+  'what another tab stores just after a sign-out is not restored':
+    '133975 persist tabs unnamed: A show feed + show detail + show suspense; B show feed + show summary; wait 100; A signOut',
 }

@@ -21,7 +21,10 @@ import { letGo, type Store } from './store'
 /** Learns from a reply, and returns it with newer values in place of its outdated ones. */
 export function takeReply(store: Store, entry: Entry, data: unknown, asOf: number): unknown {
   const load = store.loads.get(entry)
-  const origin = (load?.followUp ? fromOutdatedLoad : fromLoad)(asOf, store.cache.clock)
+  const origin = (load && store.outdated.has(load) ? fromOutdatedLoad : fromLoad)(
+    asOf,
+    store.cache.clock,
+  )
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
   const isKnockOn = load?.root.reason === 'dependency'

@@ -50,7 +50,7 @@ export function fromLoad(asOf: number, now: number, heardAt = wallTime()): Origi
       : { asOf, changedAt: differs ? now : field.changedAt, isGuess: false, heardAt }
 }
 
-/** The same once an invalidation has outdated it. It undoes no change that came while it was on its way. */
+/** The same once a write has outdated it. It undoes no change that came while it was on its way. */
 export function fromOutdatedLoad(asOf: number, now: number): Origin {
   const origin = fromLoad(asOf, now)
   return (field, differs) =>

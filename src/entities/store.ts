@@ -36,6 +36,8 @@ export interface Store {
   readonly orphans: Map<string, number>
   /** The loads under way, oldest first. */
   readonly loads: Map<Entry, Load>
+  /** The loads during which a write that edits their entry has succeeded. */
+  readonly outdated: WeakSet<Load>
   /** The entries that may hold an outdated field. */
   readonly behind: Set<Entry>
   /** The entries in which a pending `update` has added a copy. */
@@ -55,6 +57,7 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
     holdings: new Map(),
     orphans: new Map(),
     loads: new Map(),
+    outdated: new WeakSet(),
     behind: new Set(),
     guessing: new Set(),
     chains: new Map(),

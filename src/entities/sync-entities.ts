@@ -76,7 +76,10 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
 
   function follow(write: Write): void {
     write.beforeSettling = (verdict) => {
-      if (verdict === 'applied') noteEndedEdits(store, write)
+      if (verdict === 'applied') {
+        noteEndedEdits(store, write)
+        for (const { load } of write.edited) if (load) store.outdated.add(load)
+      }
       guard(cache, () => settleEdits(store, write, verdict))
     }
   }

@@ -86,7 +86,11 @@ export function announceChanges(
     if (!edit) history.wholeAt = at
     const isDerived = !!entry.builtOn?.size
     // Such a load may only rework old sources. Each tab does that with its own, which may be newer.
-    if (type === 'load' && isDerived && /^(mount|load|dependency)$/.test(history.loadReason!))
+    if (
+      type === 'load' &&
+      isDerived &&
+      /^(mount|load|dependency|invalidate)$/.test(history.loadReason!)
+    )
       return
     const snapshot = snapshotOf(entry)
     const whole = edit ? edit.before : entry.base

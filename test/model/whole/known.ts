@@ -106,4 +106,8 @@ export const KNOWN = {
     '115994 persist tabs outbox unnamed: A show detail + show summary; B show feed + show detail; wait 700; A reload rendered; B signIn bob; B write kept remove 4 ok; B reload rendered; network offline; A signIn ann; B reload; settle; A invalidate all; B invalidate feed; A reload rendered; A signIn bob',
   'what another tab stores just after a sign-out is not restored':
     '133975 persist tabs unnamed: A show feed + show detail + show suspense; B show feed + show summary; wait 100; A signOut',
+  'amid invalidations, the later load of an entity wins':
+    '138141 entities: A show list + show feed; A traffic invalidations page',
+  "another tab's rerun on old sources does not replace a newer result":
+    '139989 persist tabs entities entityEdits fresh: A show summary; B show detail + show summary; A traffic edits nothing; B reload route; A reload route; A write direct label 5 ok',
 }

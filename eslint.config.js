@@ -40,6 +40,7 @@ export default defineConfig(
     '**/storybook-static',
     '**/.next',
     'coverage',
+    'tsup.config.bundled_*',
     '**/generated',
     'test/*/fixtures',
   ]),

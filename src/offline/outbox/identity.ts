@@ -80,7 +80,7 @@ export function optionIdentity(
       // One that has called clear() says so at once, but may first have to open the store.
       const HEAD_START = 500
       return (identity.joining = new Promise<void>((resolve) => after(HEAD_START, resolve)).then(
-        () => owner() === next && store.claimIf(isFirstToKnow, next),
+        async () => owner() === next && store.claimIf(isFirstToKnow, next),
       ))
     },
     async signOut({ isHeard }) {

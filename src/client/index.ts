@@ -103,7 +103,7 @@ export type {
 } from './writes/definition'
 export { requestOf, type AdaptedMutation } from './writes/deliver'
 export { delayWrite, insertLayer, layersOf, settleLayers } from './writes/layers'
-export { checkMutation, mutate } from './writes/mutate'
+export { checkMutation, mutate, runWrite } from './writes/mutate'
 export {
   createMutationStore,
   type MutationResult,

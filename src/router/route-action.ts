@@ -1,5 +1,5 @@
 import { redirect, type ActionFunctionArgs, type Params } from 'react-router'
-import { actAs, cacheOf, checkMutation, mutate, type Mutation } from '../client'
+import { cacheOf, checkMutation, ignore, runWrite, type Mutation } from '../client'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
 import { obeySignOut, routeData, toRouteError, type RouteData } from './route-error'
@@ -58,6 +58,9 @@ async function readSubmission({ request, params }: ActionArgs): Promise<Submissi
   }
 }
 
+/** A redirect leaves once the next page's loaders end, so a deleted path's reload waits its longest. */
+const LEAVING = { callbacks: () => ({ onSuccess: ignore }), afterTransitions: ignore }
+
 /**
  * A React Router action that runs a write, with its optimistic edits and invalidation. The body of
  * a 400 or 422 reply becomes the action data; other failures go to the route's error boundary.
@@ -103,9 +106,8 @@ export function routeAction(
     const variables = toVariables ? toVariables(submission) : submission
     let result
     try {
-      result = await actAs(cache, submitter, () =>
-        mutate(client, definition as Mutation<unknown>, variables),
-      )
+      const call = { ...submitter, ...(toPath && LEAVING) }
+      result = await runWrite(cache, definition as Mutation<unknown>, variables, call)
     } catch (error) {
       if (cache.session !== submitter.session) await obeySignOut(submitter.session)
       const isInvalid = error instanceof HttpError && [400, 422].includes(error.status)

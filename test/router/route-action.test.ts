@@ -1,6 +1,7 @@
 import { routeAction, routeLoader } from 'react-freshet/router'
 import { isRouteErrorResponse } from 'react-router'
 import { expect, test } from 'vitest'
+import { cacheOf, Observer } from '../../src/client'
 import { manualServer, routerWith } from './helpers'
 
 const save = {
@@ -124,4 +125,23 @@ test('a body that cannot be read is a 400, and writes nothing', async () => {
 
 test('a malformed definition throws when the route is made', () => {
   expect(() => routeAction(() => {}, {})).toThrow('request or fn')
+})
+
+test('a DELETE that redirects does not refetch its path while the next page loads', async () => {
+  const { client, router, submit, reply, requests } = await setUp(save, {
+    redirect: () => '/items/2',
+  })
+  const observer = new Observer()
+  observer.bind(cacheOf(client), '/items/1', undefined).commit()
+  const done = submit(new URLSearchParams(), { formMethod: 'delete' })
+  await reply('/items/1', null)
+  await new Promise((resolve) => setTimeout(resolve, 150))
+  await reply('/items/2', 'next')
+  await done
+  observer.view.release()
+  expect(router.state.location.pathname).toBe('/items/2')
+  expect(requests.map(({ method, url }) => `${method} ${url}`)).toEqual([
+    'DELETE /items/1',
+    'GET /items/2',
+  ])
 })

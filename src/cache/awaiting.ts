@@ -1,5 +1,5 @@
 import { ignore } from './errors'
-import { link, unlink } from './graph'
+import { link, readsGuess, unlink } from './graph'
 import { attach, detach, open } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, Entry, Load, Reader, Source } from './model'
@@ -64,9 +64,11 @@ export function awaitData(
 /** Whether a parent takes the old data of a source that has failed to load. */
 function makesDo(parent: Entry, source: Entry, error: Error): boolean {
   if (source.data === undefined || error.name === 'AbortError') return false
-  // A parent that failed would go on showing an optimistic update that has been undone, or, after
-  // an offline start, would never show one.
-  return !!parent.isGuess || (source.origin === 'storage' && isSilence(error))
+  // A parent that failed would go on showing an optimistic update that has been undone, or, while
+  // offline, would never show one.
+  if (parent.isGuess) return true
+  const owesEdit = readsGuess(parent) || readsGuess({ sources: parent.builtOn })
+  return isSilence(error) && (owesEdit || source.origin === 'storage')
 }
 
 /** How many `load()` calls are on the call stack. Each may start an `fn` that makes another. */

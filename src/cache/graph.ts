@@ -44,7 +44,7 @@ export function unlink(entry: EntryState): void {
 }
 
 /** Whether an entry has read, through `load()`, data that shows a pending optimistic edit. */
-export function readsGuess(entry: Entry): boolean {
+export function readsGuess(entry: Pick<Entry, 'sources'>): boolean {
   return [...(entry.sources ?? [])].some((source) => source.overlay || source.isGuess)
 }
 

@@ -102,7 +102,7 @@ export type {
   Update,
 } from './writes/definition'
 export { requestOf, type AdaptedMutation } from './writes/deliver'
-export { delayWrite, insertLayer, layersOf, settleLayers } from './writes/layers'
+export { byRank, delayWrite, insertLayer, layersOf, settleLayers } from './writes/layers'
 export { checkMutation, mutate, runWrite } from './writes/mutate'
 export {
   createMutationStore,

@@ -40,7 +40,7 @@ function fieldIn(copies: Fields[], name: string): Found | undefined {
 /** What an `updateEntity` that is no later than a layer has made of a field. Later ones lie over it. */
 function editUnder(store: Store, { write }: Layer, id: string, name: string): Found | undefined {
   const edits = store.chains.get(id)?.edits ?? []
-  const last = edits.filter((edit) => edit.write.id <= write.id && edit.values.has(name)).pop()
+  const last = edits.filter((edit) => edit.write.rank <= write.rank && edit.values.has(name)).pop()
   return last && { value: last.values.get(name) }
 }
 

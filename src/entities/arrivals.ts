@@ -9,6 +9,7 @@ import { hasField } from './graph'
 import { holdingOf, outlineOf } from './holdings'
 import { copyLearner, learn, type Spares } from './learn'
 import {
+  doubting,
   fromElsewhere,
   fromLoad,
   fromNowhere,
@@ -21,10 +22,8 @@ import { letGo, type Store } from './store'
 /** Learns from a reply, and returns it with newer values in place of its outdated ones. */
 export function takeReply(store: Store, entry: Entry, data: unknown, asOf: number): unknown {
   const load = store.loads.get(entry)
-  const origin = (load && store.outdated.has(load) ? fromOutdatedLoad : fromLoad)(
-    asOf,
-    store.cache.clock,
-  )
+  const fromReply = load && store.outdated.has(load) ? fromOutdatedLoad : fromLoad
+  const origin = doubting(fromReply(asOf, store.cache.clock), () => store.doubted.add(entry))
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
   const isKnockOn = load?.root.reason === 'dependency'

@@ -2,33 +2,22 @@
 // holds it. Setting a value twice does no harm, so an entry may load at any time during the write.
 
 import {
+  byRank,
   guard,
   insertLayer,
-  invalidate,
   layersOf,
   writesOf,
   type Entry,
   type Fields,
-  type Verdict,
-  type Write,
   type WriteUpdate,
 } from '../client'
-import { itemsOf } from './bag'
-import {
-  editOf,
-  flatEditOf,
-  shorten,
-  type Edit,
-  type EditChain,
-  type EntityChange,
-  type Updater,
-} from './chain'
+import { borrowedBy } from './borrowed'
+import { editOf, type Edit, type EditChain, type EntityChange, type Updater } from './chain'
 import { agree, aligner, type LookUp } from './copies'
 import { fieldsOf } from './entity'
-import { differenceOfLayer, outlineOf, rerun } from './holdings'
-import { learn, learnChanges, noteChanged } from './learn'
-import { fromEdit, fromRevisedEdit, type Origin } from './order'
-import type { Store } from './store'
+import { outlineOf, rerun } from './holdings'
+import { noteChanged } from './learn'
+import { holdersOf, type Store } from './store'
 
 /** The fields that a function changes in an entity that has these. Throws what it throws. */
 export function effectOf(
@@ -65,7 +54,7 @@ function isSameMap(one: Map<string, unknown>, other: Map<string, unknown>): bool
 }
 
 /** Works out the values of each edit, on top of those before it. Only `appended` may be new. */
-function evaluate(store: Store, id: string, chain: EditChain, appended?: Edit): void {
+export function evaluate(store: Store, id: string, chain: EditChain, appended?: Edit): void {
   const known = knownFields(store, id)
   const { evaluated } = chain
   const canBuildOn = appended && evaluated && isSameMap(evaluated.known, known)
@@ -95,15 +84,13 @@ function evaluate(store: Store, id: string, chain: EditChain, appended?: Edit): 
 }
 
 function updaterOf(store: Store, entry: Entry, edit: Edit): (data: unknown) => unknown {
-  const lookUp: LookUp = (id, name) => {
-    if (id !== edit.id || !edit.values.has(name)) return undefined
-    // Later edits that have ended lie under one that was put off, though they were built on it.
-    const isBuiltOnIt = ({ write, values }: Edit): boolean | undefined =>
-      write.isClosed && write.id > edit.write.id && values.has(name)
-    const later = edit.write.delay && store.chains.get(id)?.edits.filter(isBuiltOnIt).pop()
-    return { value: (later ?? edit).values.get(name) }
-  }
-  return (data) => outlineOf(store, entry, data).rewrite([edit.id], aligner(store.idOf, lookUp))
+  const lookUp: LookUp = (id, name) =>
+    id === edit.id && edit.values.has(name) ? { value: edit.values.get(name) } : undefined
+  // What it has read through `load()` shows this edit, and the later ones too.
+  return (data) =>
+    entry.builtOn && borrowedBy(store, entry)(edit.id)
+      ? data
+      : outlineOf(store, entry, data).rewrite([edit.id], aligner(store.idOf, lookUp))
 }
 
 function noteCopies({ seen }: EditChain, copies: Fields[]): void {
@@ -114,7 +101,7 @@ function noteCopies({ seen }: EditChain, copies: Fields[]): void {
 export function addEdit(store: Store, update: WriteUpdate, id: string, change: EntityChange): void {
   const { write, isConfirmed } = update
   const chain = store.chains.get(id) ?? { edits: [], originals: new Map(), seen: new Map() }
-  const entries = new Set(itemsOf(store.entities.get(id)?.holders))
+  const entries = new Set(holdersOf(store, [id]))
   // A row that is itself a guess is in no entry's base yet.
   for (const entry of new Set(writesOf(store.cache).pending.flatMap(({ edited }) => [...edited]))) {
     const copies = entries.has(entry) ? [] : outlineOf(store, entry, entry.data).copiesOf(id)
@@ -128,8 +115,8 @@ export function addEdit(store: Store, update: WriteUpdate, id: string, change: E
     (other) => other.write !== write || !isConfirmed || other.isConfirmed,
   )
   const isAppended =
-    others.length === chain.edits.length && others.every((other) => other.write.id <= write.id)
-  chain.edits = [...others, edit].sort((a, b) => a.write.id - b.write.id)
+    others.length === chain.edits.length && others.every((other) => byRank(other, edit) <= 0)
+  chain.edits = [...others, edit].sort(byRank)
   store.chains.set(id, chain)
   evaluate(store, id, chain, isAppended ? edit : undefined)
   for (const entry of [...entries]) update.edit(entry, updaterOf(store, entry, edit), edit)
@@ -147,7 +134,7 @@ export function reviseEdits(store: Store): void {
 /** Lays the pending edits over an entry that is about to get `data`. */
 export function extendEdits(store: Store, entry: Entry, data: unknown): void {
   for (const [id, chain] of store.chains) {
-    // What it read through `load()` shows the edit already, and a layer would hold back its reloads.
+    // What it read through `load()` shows the edit already.
     const parts = [entry, ...(entry.sources ?? [])]
     const missing = chain.edits.filter(({ entries }) => !parts.some((one) => entries.has(one)))
     const copies = missing.length ? outlineOf(store, entry, data).copiesOf(id) : []
@@ -157,48 +144,6 @@ export function extendEdits(store: Store, entry: Entry, data: unknown): void {
     for (const edit of missing) {
       edit.entries.add(entry)
       insertLayer(entry, { write: edit.write, owner: edit, updater: updaterOf(store, entry, edit) })
-    }
-  }
-}
-
-/**
- * As a write ends: learns what the successful edits have changed, whether they named an entity or a
- * query. Those that ended earlier are looked at again, since they may have built on a failed one.
- */
-export function settleEdits(store: Store, write: Write, verdict: Verdict): void {
-  const now = ++store.cache.clock
-  const originOf = (owner: Write, mayBeShared?: boolean): Origin =>
-    owner === write ? fromEdit(owner, now, mayBeShared) : fromRevisedEdit(owner, now)
-
-  for (const [id, chain] of store.chains) {
-    if (!chain.edits.some((edit) => edit.write === write)) continue
-    if (verdict !== 'applied') {
-      chain.edits = chain.edits.filter((edit) => edit.write !== write)
-      evaluate(store, id, chain)
-      noteChanged(store, id, store.guessing)
-    }
-    for (const edit of chain.edits) {
-      if (edit.write === write) edit.knownAtEnd = new Set(knownFields(store, id).keys())
-      if (edit.knownAtEnd?.size === 0) chain.hasBlindEdit = true
-      const origin = originOf(edit.write, chain.hasBlindEdit && typeof edit.change === 'function')
-      if (edit.write.isClosed) learn(store, id, edit.values, origin)
-      // A function had nothing to run on, and a load under way may bring the entity as it was before.
-      if (edit.write === write && !edit.knownAtEnd!.size && typeof edit.change === 'function') {
-        invalidate([...store.loads.keys()].filter(({ base }) => base === undefined))
-      }
-    }
-    shorten(chain)
-    chain.evaluated = undefined
-    if (!chain.edits.length) store.chains.delete(id)
-  }
-
-  for (const entry of write.edited) {
-    if (entry.base === undefined) continue
-    // Brings each layer's input and output up to date.
-    entry.overlay?.apply(entry.base)
-    for (const layer of layersOf(entry)) {
-      if (!layer.write.isClosed || flatEditOf(layer)) continue
-      learnChanges(store, differenceOfLayer(store, entry, layer).changes, originOf(layer.write))
     }
   }
 }

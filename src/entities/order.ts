@@ -10,7 +10,7 @@ export interface Field {
   asOf: number
   /** When a load last changed it, or when the last write to speak of it was sent. */
   changedAt: number
-  /** The id of the last write whose edit changed it, or the time of the last `set` that did. */
+  /** The rank of the last write whose edit changed it, or the time of the last `set` that did. */
   editedBy: number
   /** When that write ended, or that `set` was made. */
   editedAt: number
@@ -57,6 +57,15 @@ export function fromOutdatedLoad(asOf: number, now: number): Origin {
     differs && asOf < field.changedAt ? undefined : origin(field, differs)
 }
 
+/** `origin`, telling `onDoubt` when it loses to a guess, which may have counted from an older value. */
+export function doubting(origin: Origin, onDoubt: () => void): Origin {
+  return (field, differs) => {
+    const stamps = origin(field, differs)
+    if (!stamps && differs && field.isGuess) onDoubt()
+    return stamps
+  }
+}
+
 /** Data from storage, a server's page or another tab, loaded at `heardAt`. It outranks loads begun before `asOf`. */
 export function fromElsewhere(heardAt: number, asOf: number, winsTies?: boolean): Origin {
   return (field) =>
@@ -72,25 +81,25 @@ export function fromSet(now: number): Origin {
 
 /** The edit of a write that has just succeeded. Of two edits, that of the later write wins. */
 export function fromEdit(
-  { id, sentAt = id, delay }: Write,
+  { id, rank, sentAt = id, delay }: Write,
   now: number,
   mayBeShared = false,
 ): Origin {
   return (field) => {
     // The later edit was built on this one, and nothing heard so far is sure to include both.
     // A write that was put off lies over those that went before it.
-    if (id < field.editedBy && !delay)
+    if (rank < field.editedBy && !delay)
       return { value: field.value, asOf: now, editedAt: now, isGuess: true }
     const isShared =
-      mayBeShared || (id === field.editedBy ? field.isShared : field.editedAt > sentAt)
-    return { ...editStamps(id, sentAt, now), isGuess: true, isShared }
+      mayBeShared || (rank === field.editedBy ? field.isShared : field.editedAt > sentAt)
+    return { ...editStamps(rank, sentAt, now), isGuess: true, isShared }
   }
 }
 
 /** The edit of a write that succeeded earlier, worked out again now that one under it has ended. */
 export function fromRevisedEdit(write: Write, now: number): Origin {
   return (field, differs) =>
-    write.id > field.editedBy || (write.id === field.editedBy && field.isGuess)
+    write.rank > field.editedBy || (write.rank === field.editedBy && field.isGuess)
       ? fromEdit(write, now)(field, differs)
       : undefined
 }
@@ -100,12 +109,12 @@ export function fromRevisedEdit(write: Write, now: number): Origin {
  * earlier attempt's. `onDoubt` hears of a value that may then be the older or the newer.
  */
 export function fromResult(write: Write, now: number, onDoubt: () => void): Origin {
-  const { id, sentAt = id, resultSince = Infinity } = write
+  const { id, rank, sentAt = id, resultSince = Infinity } = write
   return (field, differs) => {
-    const isOwn = field.editedBy === id
+    const isOwn = field.editedBy === rank
     // rename ──────────── reply
     //    tick off ──────────────── reply, perhaps with the old name
-    const isContested = field.editedBy > id || field.editedAt > sentAt
+    const isContested = field.editedBy > rank || field.editedAt > sentAt
     const isOvertaken = field.asOf > sentAt && field.changedAt > sentAt
     if (isOwn ? field.isShared : isContested || isOvertaken) return undefined
     // write ── reply is lost ── load ── write again ── the first reply, repeated

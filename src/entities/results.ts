@@ -1,13 +1,12 @@
 // What a write's result teaches.
 
 import { invalidate, writesOf, type Fields, type Write } from '../client'
-import { itemsOf } from './bag'
 import type { EndedEdit, EntityChange } from './chain'
 import { copiesIn } from './copies'
 import { effectOf, knownFields } from './edits'
 import { learn } from './learn'
 import { fromResult } from './order'
-import type { Store } from './store'
+import { holdersOf, type Store } from './store'
 
 /** Notes the edits of a write that has just succeeded, for the results that are still to come. */
 export function noteEndedEdits({ cache, chains, endedDuring }: Store, write: Write): void {
@@ -71,5 +70,5 @@ export function takeResult(store: Store, write: Write, result: unknown): void {
     const changes = overlappingChanges(store, write, id)
     for (const copy of copies) learn(store, id, sureFields(store, id, copy, changes), origin)
   }
-  invalidate([...doubted].flatMap((id) => [...itemsOf(store.entities.get(id)?.holders)]))
+  invalidate(holdersOf(store, doubted))
 }

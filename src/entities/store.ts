@@ -1,5 +1,5 @@
 import { writesOf, type Cache, type Entry, type FieldDates, type Load, type Write } from '../client'
-import { withoutItem } from './bag'
+import { itemsOf, withoutItem } from './bag'
 import type { EditChain, EndedEdit } from './chain'
 import type { IdOf } from './copies'
 import type { Entity } from './entity'
@@ -40,6 +40,8 @@ export interface Store {
   readonly outdated: WeakSet<Load>
   /** The entries that may hold an outdated field. */
   readonly behind: Set<Entry>
+  /** The entries whose reply has just lost to a guess, and that are to load once more. */
+  readonly doubted: Set<Entry>
   /** The entries in which a pending `update` has added a copy. */
   readonly guessing: Set<Entry>
   /** The pending edits of each entity that has any. */
@@ -59,6 +61,7 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
     loads: new Map(),
     outdated: new WeakSet(),
     behind: new Set(),
+    doubted: new Set(),
     guessing: new Set(),
     chains: new Map(),
     endedDuring: new WeakMap(),
@@ -69,6 +72,11 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
 export function emptyStore(store: Store): void {
   const { entities, holdings, orphans, loads, behind, guessing, chains } = store
   for (const part of [entities, holdings, orphans, loads, behind, guessing, chains]) part.clear()
+}
+
+/** The entries whose base has a copy of any of some entities. */
+export function holdersOf({ entities }: Store, ids: Iterable<string>): Entry[] {
+  return [...ids].flatMap((id) => [...itemsOf(entities.get(id)?.holders)])
 }
 
 /** Notes that an entry's base has no copy of an entity. */

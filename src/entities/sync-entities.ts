@@ -2,6 +2,7 @@ import {
   cacheOf,
   datingOf,
   guard,
+  invalidate,
   kindOf,
   report,
   toError,
@@ -18,7 +19,8 @@ import { survey, takeCopy, takeDates, takeReply, takeSet } from './arrivals'
 import { catchUp } from './catch-up'
 import type { IdOf } from './copies'
 import { datesOf } from './dates'
-import { extendEdits, reviseEdits, settleEdits } from './edits'
+import { extendEdits, reviseEdits } from './edits'
+import { reorderEdits, settleEdits } from './endings'
 import { fromLoad } from './order'
 import { noteEndedEdits, takeResult } from './results'
 import { createStore, dropOrphans, emptyStore, release, type Store } from './store'
@@ -72,6 +74,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
       // Hydration happens during a render, which must not update other components.
       void Promise.resolve().then(flush)
     } else if (!writes.settling) flush()
+    if (store.doubted.delete(entry)) invalidate([entry])
   }
 
   function follow(write: Write): void {
@@ -124,6 +127,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     return taken ?? data
   }
   writes.refine = (...run) => guard(cache, () => refineOutput(store, ...run))
+  writes.onOvertaken = (overtaken) => guard(cache, () => reorderEdits(store, overtaken))
   datingOf(cache).current = (entry) => guard(cache, () => datesOf(store, entry))
   writes.pending.forEach(follow)
   const unsubscribe = client.subscribe(onEvent)
@@ -131,7 +135,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
   function stop(): void {
     if (syncs.get(cache)?.store !== store) return
     syncs.delete(cache)
-    cache.intake = writes.refine = datingOf(cache).current = undefined
+    cache.intake = writes.refine = writes.onOvertaken = datingOf(cache).current = undefined
     unsubscribe()
     emptyStore(store)
   }

@@ -1,11 +1,11 @@
 // An optimistic edit is a layer over an entry's base data. Readers see the layers applied in the
-// order in which their writes began, so taking one away leaves exactly the others.
+// order of their writes' ranks, so taking one away leaves exactly the others.
 
 import { admit } from '../../cache/admit'
 import { beside } from '../../cache/beside'
 import { readsGuess } from '../../cache/graph'
 import { retire } from '../../cache/lifetime'
-import type { Entry, Overlay } from '../../cache/model'
+import type { Cache, Entry, Overlay } from '../../cache/model'
 import { publish, report } from '../../cache/notify'
 import { isBusy, isHeld } from '../../cache/policy'
 import { share } from '../../cache/share'
@@ -60,10 +60,18 @@ function applyLayers(entry: Entry, layers: Layer[], base: unknown): unknown {
   }, base)
 }
 
+/** Whether an entry's reloads wait for an edit. */
+function holdsBack(entry: Entry, { write, owner }: Layer): boolean {
+  // What is built on other queries shows their edits only by reloading, and may do so under an
+  // entity's edit, which sets values. Of a result that was made elsewhere, the sources are unknown.
+  const mayBeBuilt = entry.builtOn?.size || (entry.key && entry.origin !== 'load')
+  return write.delay !== 'unapplied' && !(owner && mayBeBuilt)
+}
+
 function setLayers(entry: Entry, layers: Layer[]): void {
   const overlay: Overlay = {
     apply: (base) => applyLayers(entry, layers, base),
-    holdsReloads: () => layers.some(({ write }) => write.delay !== 'unapplied'),
+    holdsReloads: () => layers.some((layer) => holdsBack(entry, layer)),
   }
   layersBehind.set(overlay, layers)
   setOverlay(entry, layers.length ? overlay : undefined)
@@ -77,10 +85,12 @@ export function insertLayer(entry: Entry, layer: Layer): void {
   const others = layersOf(entry).filter((other) => !isDisplaced(other))
   layer.displaced = layersOf(entry).filter(isDisplaced)
   write.edited.add(entry)
-  setLayers(
-    entry,
-    [...others, layer].sort((a, b) => a.write.id - b.write.id),
-  )
+  setLayers(entry, [...others, layer].sort(byRank))
+}
+
+/** Sorts edits, lowest first. */
+export function byRank(one: { write: Write }, other: { write: Write }): number {
+  return one.write.rank - other.write.rank
 }
 
 /** Adds an edit. An optimistic one shows at once, and a confirmed one when its write settles. */
@@ -102,10 +112,13 @@ function dropLayers(write: Write): void {
  * After a write has ended: merges into the base the successful edits that have no pending edit
  * under them, where they stay until fresh data comes. Then reloads what was held back.
  */
-export function settleLayers(write: Write, verdict: Verdict): void {
+export function settleLayers(cache: Cache, write: Write, verdict: Verdict): void {
   const isApplied = verdict === 'applied'
   if (!isApplied) dropLayers(write)
   write.beforeSettling?.(verdict)
+  const writes = writesOf(cache)
+  if (isApplied) writes.topRank = Math.max(writes.topRank, write.rank)
+  const reordered = liftOvertaken(cache)
 
   for (const entry of write.edited) {
     // A page on its way may predate the write, and the merged edit would miss it. It starts over,
@@ -115,47 +128,57 @@ export function settleLayers(write: Write, verdict: Verdict): void {
     else if (isApplied && load?.reason === 'page') halt(entry)
     const mayBeBehind = entry.base === undefined || write.overlapped.has(entry)
     if (isApplied ? mayBeBehind : verdict === 'unknown') markStale(entry)
-    for (const other of writesOf(entry.cache).pending) {
+    for (const other of writes.pending) {
       if (isApplied && other.id < write.id && !other.edited.has(entry)) other.overlapped.add(entry)
     }
 
-    if (!mergeEnded(entry, write)) show(entry)
+    mergeEnded(entry, write)
     if (entry.invalid && !isHeld(entry)) invalidate([entry])
     endGuesses(entry)
     retire(entry)
   }
+  for (const entry of reordered) if (!write.edited.has(entry)) mergeEnded(entry, write)
 }
 
-/** Moves into the base the ended edits with no write under them but delayed ones. Says if it did. */
-function mergeEnded(entry: Entry, { id, session }: Write): boolean {
+/**
+ * Once a write has overtaken one that was put off, lays all of those over the rest, which is the
+ * order in which the server gets them. Returns the entries whose layers have moved, unseen so far.
+ */
+function liftOvertaken(cache: Cache): Entry[] {
+  const { pending, topRank, onOvertaken } = writesOf(cache)
+  const delayed = pending.filter(({ delay }) => delay)
+  if (!delayed.some(({ rank }) => rank < topRank)) return []
+  for (const write of delayed) write.rank = ++cache.clock
+  const entries = [...new Set(delayed.flatMap(({ edited }) => [...edited]))]
+  for (const entry of entries) setLayers(entry, [...layersOf(entry)].sort(byRank))
+  onOvertaken?.(delayed)
+  return entries
+}
+
+/** Moves into the base the ended edits that have no pending edit under them, and shows the entry. */
+function mergeEnded(entry: Entry, { id, session }: Write): void {
   const { base } = entry
-  const ended = new Set<Layer>()
-  for (const layer of layersOf(entry)) {
-    if (layer.write.isClosed) ended.add(layer)
-    else if (!layer.write.delay) break
-  }
-  setLayers(
-    entry,
-    layersOf(entry).filter((layer) => !ended.has(layer)),
-  )
+  const pending = [...layersOf(entry)]
+  const ended: Layer[] = []
+  while (pending[0]?.write.isClosed) ended.push(pending.shift()!)
+  setLayers(entry, pending)
   // With no data there is nothing to merge into, and the next load will include the write.
-  if (base === undefined || !ended.size) return false
+  if (base === undefined || !ended.length) return show(entry)
   // The server's own word makes the data as good as newly loaded.
-  const updatedAt = [...ended].every((layer) => layer.isConfirmed) ? wallTime() : undefined
-  const data = applyLayers(entry, [...ended], base)
+  const updatedAt = ended.every((layer) => layer.isConfirmed) ? wallTime() : undefined
+  const data = applyLayers(entry, ended, base)
   admit(entry, data, { origin: 'write', kind: 'edit', session, asOf: id, updatedAt })
-  return true
 }
 
 /**
  * Notes that a write has been put off. Writes that have ended since are now under it, and while it
  * is known to be unapplied, its entries reload under its edits.
  */
-export function delayWrite(write: Write, delay: Delay): void {
+export function delayWrite(cache: Cache, write: Write, delay: Delay): void {
   if (write.isClosed || write.delay === delay) return
   write.delay = delay
+  for (const entry of liftOvertaken(cache)) mergeEnded(entry, write)
   for (const entry of write.edited) {
-    mergeEnded(entry, write)
     if (holdReload(entry)) publish(entry, { type: 'invalidate', entry })
     else if (entry.invalid && !isHeld(entry) && !isBusy(entry)) invalidate([entry])
   }

@@ -132,6 +132,7 @@ function beginWrite(
   const { name, queue } = definition
   const write: Write = {
     id: ++cache.clock,
+    rank: cache.clock,
     madeAt: (definition as AdaptedMutation).isReplay ? 0 : cache.clock,
     name,
     queue,

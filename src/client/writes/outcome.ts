@@ -39,7 +39,7 @@ export function editAllOrNothing(
     report(cache, thrown, { kind: 'callback' })
     // Half a confirmation has displaced the optimistic update: it stays until a reload.
     if (isConfirmed) write.edited.forEach(markStale)
-    else settleLayers(write, 'refused')
+    else settleLayers(cache, write, 'refused')
   }
 }
 
@@ -76,7 +76,7 @@ export function applyEnding(
   // A Server Action redirects after its work as readily as in place of it.
   const isUnsure = error && (write.signal?.aborted || isSteering(error) || mayBeApplied(error))
   const verdict = !error ? 'applied' : isUnsure ? 'unknown' : 'refused'
-  settleLayers(write, verdict)
+  settleLayers(cache, write, verdict)
   announce(
     cache,
     error

@@ -15,6 +15,8 @@ export interface Write extends PendingMutation {
   readonly overlapped: Set<Entry>
   /** The cache's clock when it was made; 0 for a replay. Only later data can include it. */
   readonly madeAt: number
+  /** Its place among the edits: its id, unless it was put off and a later write has overtaken it. */
+  rank: number
   /** The cache's clock when it was last sent. */
   sentAt?: number
   /** If its result may be that of an earlier attempt: how old it can be, by the wall clock. */
@@ -59,14 +61,18 @@ export interface Writes {
   pending: readonly Write[]
   /** The write whose outcome is being applied to the cache right now. */
   settling?: Write
+  /** The highest rank of a write that has succeeded. */
+  topRank: number
   readonly couriers: Set<Courier>
+  /** Hears of the writes that have got a new rank, before the edits under them are merged. */
+  onOvertaken?: (overtaken: Write[]) => void
   /** Sees, and may replace, what each run of an edit has made of its input. */
   refine?: (entry: Entry, layer: Layer, input: unknown, output: unknown) => unknown
 }
 
 /** A client's writes. Made on first use, so that an app that only reads has none of this. */
 export const writesOf: (cache: Cache) => Writes = /* @__PURE__ */ beside((cache) => {
-  const writes: Writes = { pending: [], couriers: new Set() }
+  const writes: Writes = { pending: [], topRank: 0, couriers: new Set() }
   cache.listeners.add((event, arrival) => {
     if (event.type === 'clear') {
       for (const write of writes.pending) closeWrite(cache, write)

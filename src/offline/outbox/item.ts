@@ -85,10 +85,10 @@ export function show(client: Client, item: Item, replays: Replays): void {
 }
 
 /** Tells the cache whether an item may have been applied. Only the first in line is ever sent. */
-export function noteDelay(item: Item, isFirst: boolean): void {
+export function noteDelay(cache: Cache, item: Item, isFirst: boolean): void {
   for (const call of [item.call, item.replay]) {
     const delay = isFirst ? (item.delay ?? (call?.write.delay && 'unsure')) : 'unapplied'
-    if (call && delay) delayWrite(call.write, delay)
+    if (call && delay) delayWrite(cache, call.write, delay)
   }
 }
 
@@ -98,7 +98,7 @@ export function hide(cache: Cache, item: Item): void {
     if (!call || call.write.isClosed) continue
     const { write } = call
     closeWrite(cache, write)
-    settleLayers(write, 'unknown')
+    settleLayers(cache, write, 'unknown')
     announce(cache, { type: 'mutate-error', mutation: write, error: abortError() })
   }
   item.replay = undefined

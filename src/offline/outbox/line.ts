@@ -57,7 +57,7 @@ export function createLine(parts: LineParts): () => void {
     line.forEach((item, place) => {
       // It waits for its user to come back, and must not freeze its entries until then.
       if (isDisplaced) item.delay ??= item.call && !item.call.write.sentAt ? 'unapplied' : 'unsure'
-      noteDelay(item, place === 0)
+      noteDelay(cache, item, place === 0)
     })
     const canSend = (item: Item): boolean =>
       !item.isMissing && !(isDisplaced && (identity.isLasting || item.position))

@@ -110,4 +110,18 @@ export const KNOWN = {
     '138141 entities: A show list + show feed; A traffic invalidations page',
   "another tab's rerun on old sources does not replace a newer result":
     '139989 persist tabs entities entityEdits fresh: A show summary; B show detail + show summary; A traffic edits nothing; B reload route; A reload route; A write direct label 5 ok',
+  'a finished edit of an entity is stored without the kept ones that it has overtaken':
+    '120822 persist outbox entities entityEdits: A show summary; A write kept remove 4 ok bare + write kept like 2 stuck; A write queued remove 3 ok bare + write kept like 2 ok; wait 100; wait 100; A write kept label 2 refused + write direct like 2 ok bare; wait 30; wait 300; B reload route',
+  'a refused write leaves no trace in the entity of one that has overtaken it':
+    '137627 outbox entities: A show summary; wait 700; A write kept remove 1 lost bare; A write kept like 5 refused bare; wait 30; A write direct like 5 ok bare',
+  'an edit that has counted twice in a page is not left in other queries':
+    '136077 entities fresh trusting: A show list + show feed; wait 700; A write direct remove 1 ok bare; A hide list; A next; A write kept like 2 ok bare + write kept add 0 ok bare; A show summary + write direct like 5 ok bare',
+  'a reply that loses to a count from an older value loads again':
+    '138109 outbox entities entityEdits trusting: A show detail; A traffic pushes reload; A write kept like 5 stuck bare',
+  'a query of two sources shows an edit of one while the other is offline':
+    '137399 outbox retry: A show summary; wait 700; network offline; A invalidate all; A write kept remove 4 ok; wait 1100',
+  "an edit of an entity does not keep a restored result from its source's edits":
+    '136089 persist outbox entities entityEdits: A show summary; wait 700; A write kept like 5 ok; network lying; A reload; A write kept add 0 ok bare; wait 1100',
+  'nor does one that was made before it was restored':
+    '136089 persist outbox entities entityEdits: A show summary; wait 700; A write kept like 5 ok; network lying; A reload; A write kept add 0 ok bare + write kept label 5 refused; wait 1100',
 }

@@ -48,7 +48,7 @@ export function noteState({ rendered, changes, has }, { session }) {
 }
 
 /** A late push puts back a value that has changed again since, until that change is pushed too. */
-export function notePush({ changes }, { session, shown: { feed } }, change) {
+export function notePush({ changes, has, pages }, { session, shown: { feed } }, change) {
   session.heard.add(change)
   session.misled.delete(change)
   // An updater runs once, so it cannot edit a row whose page is still on its way.
@@ -57,6 +57,12 @@ export function notePush({ changes }, { session, shown: { feed } }, change) {
     session.misled.add(change)
   }
   for (const later of changes.slice(change.number + 1)) {
-    if (later.id === change.id && later.field === change.field) session.misled.add(later)
+    if (later.id !== change.id) continue
+    if (later.field === change.field) session.misled.add(later)
+    // A new row comes with all its fields, and entities take those to the queries of each tab.
+    else if (change.field === 'row' && has.entities) {
+      const told = has.tabs ? Object.values(pages).map((page) => page.session) : [session]
+      for (const each of told) if (!each.heard.has(later)) each.misled.add(later)
+    }
   }
 }

@@ -27,7 +27,7 @@ export interface AuthOptions {
     readonly request: Client['request']
     readonly signal: AbortSignal
   }) => PromiseLike<unknown>
-  /** Called once when `refresh` fails, unless for lack of a reply: the place to sign out. */
+  /** Called once when `refresh` fails, unless the server is out of reach or busy: sign out here. */
   onFailure?: (error: Error) => void
 }
 
@@ -77,11 +77,12 @@ export function auth(options: AuthOptions): Middleware {
     const renew = (): unknown => refresh(refreshContext(context, session))
     const recovery = tokens.recover(ticket, renew, session?.signal)
     const isRecovered = await unlessAborted(recovery, signal)
-    // A 401 would stop a stream for good, with its user still signed in. After this it reconnects.
-    const cause = context.kind === 'stream' && tokens.silence()
+    // A 401 would end a read or a stream for good, with its user still signed in. After this they
+    // try again. A write keeps its 401, which says that it was not applied.
+    const cause = context.kind !== 'write' && tokens.outage()
     if (!(isRecovered || cause) || hasEnded()) return response
     discard(response)
-    if (!isRecovered) throw new NetworkError('The token refresh got no reply', { cause })
+    if (!isRecovered) throw new NetworkError('The token could not be refreshed for now', { cause })
     return next(authorize(request, request, tokens.ticket()))
   }
 }

@@ -15,8 +15,8 @@ export interface Tokens {
   /** The refresh under way, if any. It rejects only with what a framework throws to steer. */
   refreshing(): Promise<void> | undefined
   ticket(): Ticket
-  /** What the last refresh threw, if that was for lack of a reply. */
-  silence(): unknown
+  /** What the last refresh threw, if the server was out of reach or busy. */
+  outage(): unknown
   /** After a 401, refreshes if that can help. Resolves to whether the request should go again.
    * `signal` ends the refresh. */
   recover(refused: Ticket, refresh: () => unknown, signal?: AbortSignal): Promise<boolean>
@@ -32,7 +32,7 @@ export function createTokens(
   let refreshing: Promise<void> | undefined
   /** The ticket whose refresh failed, until another token is seen. */
   let dead: Ticket | undefined
-  let silence: unknown
+  let outage: unknown
 
   function ticket(): Ticket {
     const token = readToken()
@@ -47,14 +47,14 @@ export function createTokens(
     refresh: () => unknown,
     signal?: AbortSignal,
   ): Promise<void> {
-    silence = undefined
+    outage = undefined
     try {
       await unlessAborted((async () => signal?.aborted || refresh())(), signal)
       generation++
     } catch (thrown) {
       if (signal?.aborted) return
-      // With no reply, the session may well be alive. The next 401 finds out.
-      if (isSilence(thrown)) return void (silence = thrown)
+      // The session may well be alive. The next 401 finds out.
+      if (isOutage(thrown)) return void (outage = thrown)
       // A redirect is for the waiting requests. The server's own reply, thrown as it is, is a refusal.
       if (isSteering(thrown) && statusOf(thrown as Error) < 400) throw thrown
       dead = refused
@@ -67,7 +67,7 @@ export function createTokens(
   return {
     refreshing: () => refreshing,
     ticket,
-    silence: () => silence,
+    outage: () => outage,
     async recover(refused, refresh, signal) {
       // sent with A ─────────────────── 401     A late 401 says nothing about B.
       //      sent with A ── 401, refresh to B
@@ -82,6 +82,11 @@ export function createTokens(
       return isOutdated(now) && !dead && !hasSignedOut(refused, now)
     },
   }
+}
+
+/** Whether a failure says nothing of the session. A 500 may: it is how some servers refuse a token. */
+function isOutage(thrown: unknown): boolean {
+  return isSilence(thrown) || [408, 429, 502, 503, 504].includes(statusOf(Object(thrown) as Error))
 }
 
 /** Whether the token went away, and no refresh brought it back. A new one may be another user's. */

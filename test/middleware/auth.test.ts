@@ -212,7 +212,7 @@ describe('a failed refresh', () => {
     await calls[0].answer(401)
     await calls[1].reset()
     await settle(60_000)
-    expect([first.error.status, paths()]).toEqual([401, ['/a', '/refresh']])
+    expect([first.error.name, paths()]).toEqual(['NetworkError', ['/a', '/refresh']])
 
     const second = track(client.fetch('/b'))
     await settle()
@@ -221,6 +221,38 @@ describe('a failed refresh', () => {
     await calls[4].answer()
     expect(second.value).toBe('/b')
     expect(onFailure).not.toHaveBeenCalled()
+  })
+
+  test.each([
+    [429, '/a'],
+    [503, '/a'],
+    [500, 401],
+    [403, 401],
+  ])('with a %i ends a read that may retry as %s', async (status, ending) => {
+    const onFailure = vi.fn()
+    const refresh = ({ request }) => request({ url: '/refresh', method: 'POST' })
+    const guard = auth({ token: () => 'old', refresh, onFailure })
+    const { client, calls } = manual([guard], { retry: 1, retryDelay: 10 })
+    const read = track(client.fetch('/a'))
+    await settle()
+    await calls[0].answer(401)
+    await calls[1].answer(status)
+    await settle(10)
+    await calls[2]?.answer(401)
+    await calls[3]?.answer()
+    await calls[4]?.answer()
+    expect(read.value ?? read.error.status).toBe(ending)
+    expect(onFailure).toHaveBeenCalledTimes(ending === 401 ? 1 : 0)
+  })
+
+  test('by a busy server leaves a write its 401', async () => {
+    const refresh = ({ request }) => request({ url: '/refresh', method: 'POST' })
+    const { client, calls } = manual([auth({ token: () => 'old', refresh })])
+    const write = track(client.request({ url: '/a', method: 'POST' }))
+    await settle()
+    await calls[0].answer(401)
+    await calls[1].answer(503)
+    expect(write.error.status).toBe(401)
   })
 
   test('may throw at once, and an onFailure that throws is only logged', async () => {

@@ -86,7 +86,7 @@ export {
 } from './query'
 export type { FetchResult, UseFetchOptions } from './result'
 export { configFor, type RequestConfig } from './sending'
-export { isPrivate, openSnapshot, snapshotOf, type Snapshot } from './snapshot'
+export { isPrivate, openSnapshot, snapshotOf, tainted, type Snapshot } from './snapshot'
 export { streamsOf } from './streams'
 export { throwToBoundary } from './throwing'
 export { Tracker } from './tracker'

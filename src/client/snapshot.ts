@@ -25,11 +25,14 @@ function sendsOwnHeaders({ id, terms = new Set() }: Entry): boolean {
   return hasOwnHeaders(id) || [...terms].some(isOwn)
 }
 
+/** The entries that hold a value which only a private entry has brought, as by way of an entity. */
+export const tainted: WeakSet<Entry> = /* @__PURE__ */ new WeakSet()
+
 /** Whether an entry must stay in this client: it, or what it was built on, has headers of its own. */
 export function isPrivate(entry: Entry): boolean {
   const parts = new Set([entry])
   for (const part of parts) for (const source of part.builtOn ?? []) parts.add(source)
-  return [...parts].some(sendsOwnHeaders)
+  return [...parts].some((part) => sendsOwnHeaders(part) || tainted.has(part))
 }
 
 /** An entry's snapshot, unless it has no data or is private. */

@@ -1,6 +1,6 @@
 // What the data that arrives in an entry teaches.
 
-import { datingOf, share, type Arrival, type Entry } from '../client'
+import { datingOf, isPrivate, share, tainted, type Arrival, type Entry } from '../client'
 import { borrowedBy, ownIdOf } from './borrowed'
 import { withNewest } from './catch-up'
 import { agree, type Copy } from './copies'
@@ -15,15 +15,22 @@ import {
   fromNowhere,
   fromOutdatedLoad,
   fromSet,
+  privately,
   type Origin,
 } from './order'
 import { letGo, type Store } from './store'
+
+function originIn(entry: Entry, origin: Origin): Origin {
+  return isPrivate(entry) ? privately(origin) : origin
+}
 
 /** Learns from a reply, and returns it with newer values in place of its outdated ones. */
 export function takeReply(store: Store, entry: Entry, data: unknown, asOf: number): unknown {
   const load = store.loads.get(entry)
   const fromReply = load && store.outdated.has(load) ? fromOutdatedLoad : fromLoad
-  const origin = doubting(fromReply(asOf, store.cache.clock), () => store.doubted.add(entry))
+  if (load?.reason !== 'page') tainted.delete(entry)
+  const onDoubt = (): unknown => store.doubted.add(entry)
+  const origin = originIn(entry, doubting(fromReply(asOf, store.cache.clock), onDoubt))
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
   const isKnockOn = load?.root.reason === 'dependency'
@@ -65,7 +72,7 @@ export function takeSet(store: Store, entry: Entry): void {
   const { outline, base } = holdingOf(store, entry)
   const { changes, newcomers } = differenceOf(outline, base, entry.base, ownIdOf(store, entry))
   const isBorrowed = borrowedBy(store, entry)
-  const origin = fromSet(store.cache.clock)
+  const origin = originIn(entry, fromSet(store.cache.clock))
   for (const [id, values] of changes) if (!isBorrowed(id)) learn(store, id, values, origin)
   const learnCopy = copyLearner(store, origin)
   for (const copy of newcomers) {

@@ -1,6 +1,6 @@
 // How an entry gets the newest values of the entities that it holds.
 
-import { admit, layersOf, type Entry } from '../client'
+import { admit, layersOf, tainted, type Entry } from '../client'
 import { wakeAdditions } from './additions'
 import { ownIdOf } from './borrowed'
 import { aligner } from './copies'
@@ -28,14 +28,21 @@ export function withNewest(store: Store, entry: Entry, data: unknown): unknown {
   const ids = [...due]
   due.clear()
 
+  let mayBePrivate = false
   const changesOf = aligner(ownIdOf(store, entry), (id, name) => {
     const isEdited = edited.get(id)?.some((values) => values.has(name))
-    if (!isEdited) return fieldsOf(store.entities.get(id))?.get(name)
+    if (!isEdited) {
+      const field = fieldsOf(store.entities.get(id))?.get(name)
+      mayBePrivate ||= !!field?.isPrivate
+      return field
+    }
     // The newest value may include the write already, and an edit such as `likes + 1` would count it
     // twice. These fields catch up when the write has ended.
     due.add(id)
   })
-  return outlineOf(store, entry, data).rewrite(ids, changesOf)
+  const newest = outlineOf(store, entry, data).rewrite(ids, changesOf)
+  if (mayBePrivate && newest !== data) tainted.add(entry)
+  return newest
 }
 
 /** Brings an entry up to date. It stays as fresh or as stale as it was, and its load goes on. */

@@ -44,7 +44,7 @@ export function stamperOf(origin: Origin): Stamper {
   return (stamps) => {
     if (!answers.has(stamps)) {
       const changes = origin(stamps, stamps === UNHEARD_OF)
-      const next = changes && { ...stamps, ...changes }
+      const next = changes && { ...stamps, isPrivate: false, ...changes }
       answers.set(stamps, next)
       // A second copy in the same arrival adds nothing to the first.
       if (next) answers.set(next, origin(next, false) && next)
@@ -92,7 +92,7 @@ export function takeValues(
     if (!known) fields.set(name, field)
     const differs = !known || !agree(known.value, value, idOf)
     const stamps = origin(field, differs)
-    if (stamps) Object.assign(field, { value }, stamps)
+    if (stamps) Object.assign(field, { value, isPrivate: false }, stamps)
     if (!known || !differs) continue
     isDisputed = true
     hasChanged ||= Object.is(field.value, value)

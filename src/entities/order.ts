@@ -18,6 +18,8 @@ export interface Field {
   isGuess: boolean
   /** Whether another edit ended while that write was under way, so that its result may lack that. */
   isShared: boolean
+  /** Whether only a private entry has told of `value`. */
+  isPrivate: boolean
   /** When it was last heard of, by the wall clock: the only time that stored data carries. */
   heardAt: number
 }
@@ -35,6 +37,7 @@ export function blankField(value: unknown): Field {
     editedAt: 0,
     isGuess: false,
     isShared: false,
+    isPrivate: false,
     heardAt: -Infinity,
   }
 }
@@ -63,6 +66,14 @@ export function doubting(origin: Origin, onDoubt: () => void): Origin {
     const stamps = origin(field, differs)
     if (!stamps && differs && field.isGuess) onDoubt()
     return stamps
+  }
+}
+
+/** `origin` for the data of a private entry. A value that was known to all stays so. */
+export function privately(origin: Origin): Origin {
+  return (field, differs) => {
+    const stamps = origin(field, differs)
+    return stamps && { ...stamps, isPrivate: differs || field.isPrivate }
   }
 }
 

@@ -13,6 +13,8 @@ export interface Identity {
   owner(): string | undefined
   /** Whether `owner()` may have signed in elsewhere, while this tab has an earlier user's token. */
   isInDoubt?(): boolean
+  /** Who was signed in elsewhere when `owner()` came back in this tab, and so does not displace them. */
+  predecessor?: string
   /** The app says that `owner()` is this tab's user too. */
   vouch?(): void
   /** Tells the store that `owner()` has signed in. */
@@ -29,20 +31,30 @@ function ownerOf(user: User): string {
 
 /** The identity of a client that has a `user`. `change` is how it came to have one, if not at first. */
 export function clientIdentity(cache: Cache, store: OutboxStore, change?: SessionChange): Identity {
-  return {
+  const identity: Identity = {
     isLasting: true,
     owner: () => (cache.session.isLocked ? undefined : ownerOf(cache.session.user)),
-    signIn(owner) {
+    async signIn(owner) {
+      const { session } = cache
       // Signing out, or catching up with another tab, must not displace whoever has signed in there.
       const isYielding = change && (!change.isNews || owner === GUEST)
       const mayReplace = [undefined, GUEST, ownerOf(change?.ended.user)]
       const claim = isYielding
         ? store.claimIf((current) => mayReplace.includes(current), owner)
         : store.claim(owner)
-      return Promise.all([claim, owner !== GUEST && store.inherit(owner)])
+      if (owner === GUEST) return claim
+      const [current] = await Promise.all([claim, store.inherit(owner)])
+      // That tab may have closed since, and then nothing else would let this one send again.
+      if (isYielding && session === cache.session) identity.predecessor = current as string
     },
-    signOut: async (next) => void (change = next),
+    async signOut(next) {
+      change = next
+      if (next.ended.user !== cache.session.user || cache.session.isLocked) {
+        identity.predecessor = undefined
+      }
+    },
   }
+  return identity
 }
 
 /** The identity of an app that gives the outbox a `user` function. */

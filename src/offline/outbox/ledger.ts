@@ -50,7 +50,8 @@ export function createLedger(options: LedgerOptions): Ledger {
   let next: Promise<void> | undefined
 
   const isDisplaced = (): boolean =>
-    !!owners.current && owners.current !== owners.own && owners.own === identity().owner()
+    ![undefined, owners.own, identity().predecessor].includes(owners.current) &&
+    owners.own === identity().owner()
 
   function adopt(record: WriteRecord, position: number): void {
     if (ended.has(record.key)) return void store.remove(position).catch(onFailure)

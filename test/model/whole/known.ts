@@ -124,4 +124,6 @@ export const KNOWN = {
     '136089 persist outbox entities entityEdits: A show summary; wait 700; A write kept like 5 ok; network lying; A reload; A write kept add 0 ok bare; wait 1100',
   'nor does one that was made before it was restored':
     '136089 persist outbox entities entityEdits: A show summary; wait 700; A write kept like 5 ok; network lying; A reload; A write kept add 0 ok bare + write kept label 5 refused; wait 1100',
+  "a tab that comes back sends again, though the next user's tab has closed":
+    '1 outbox tabs: A show list; B show list; settle; B signIn bob; B close; A signIn ann; A write kept like 2 ok',
 }

@@ -129,7 +129,13 @@ async function reload(world, page, start?) {
 export async function bringBack(world, page, user) {
   if (user === page.user && !page.session.isDropped && user === world.storedUser) return
   if (world.has.unnamed && user === world.storedUser) await reload(world, page)
-  else await world.loop.run(page, () => changeUser(world, page, user))
+  else {
+    await world.loop.run(page, () => {
+      // A tab that has not heard of the other user shows no sign-in form before a sign-out.
+      if (user === page.user && !page.session.isDropped) changeUser(world, page, null)
+      changeUser(world, page, user)
+    })
+  }
   world.storedUser = user
 }
 

@@ -32,6 +32,8 @@ export interface Arrival {
   readonly kind: 'reply' | 'value' | 'edit' | 'copy'
   /** When it was loaded, by the wall clock. Default: now, and for an edit no change. */
   readonly updatedAt?: number
+  /** If another tab has loaded it: when that load began, by the wall clock. */
+  readonly askedAt?: number
   /** Whether it is known to be stale, or with `false` to be newer than any invalidation. */
   readonly invalid?: boolean
   /** If the data has been edited since it was loaded: what it was before. */

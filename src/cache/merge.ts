@@ -12,6 +12,8 @@ export interface Merged {
   data: unknown
   /** Whether both sides changed the same thing, so that only the server knows what is right. */
   hasConflict: boolean
+  /** Whether both sides put rows in one place, where the edit's have been taken for the later. */
+  hasTie: boolean
 }
 
 /** An array's items by `id`, or else by value. Equal ones are told apart by their number. */
@@ -46,6 +48,7 @@ export function merge(
   /** Deeper data is taken whole, which ends any cycle. */
   const MAX_DEPTH = 32
   let hasConflict = false
+  let hasTie = false
 
   /** In a list, `peers` holds the values at this place in every page, since rows change pages. */
   function mergeValue(trio: Trio, depth: number, peers?: Trio<unknown[]>): unknown {
@@ -128,6 +131,7 @@ export function merge(
       // With no old row to go by, an edit that appends looks like one that prepends.
       hasConflict ||= lastOld < 0 && own[2].size > 0
       const place = at > lastOld ? names.length : names.indexOf(editedNames[at - 1]!) + 1
+      hasTie ||= [names[place - 1], names[place]].some((next) => next && !edited.has(next))
       names.splice(place, 0, name)
     })
 
@@ -139,5 +143,5 @@ export function merge(
     })
   }
 
-  return { data: mergeValue([before, edited, reply], 0), hasConflict }
+  return { data: mergeValue([before, edited, reply], 0), hasConflict, hasTie }
 }

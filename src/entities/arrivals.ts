@@ -9,6 +9,7 @@ import { hasField } from './graph'
 import { holdingOf, outlineOf } from './holdings'
 import { copyLearner, learn, type Spares } from './learn'
 import {
+  dated,
   doubting,
   fromElsewhere,
   fromLoad,
@@ -18,7 +19,7 @@ import {
   privately,
   type Origin,
 } from './order'
-import { letGo, type Store } from './store'
+import { holdersOf, letGo, type Store } from './store'
 
 function originIn(entry: Entry, origin: Origin): Origin {
   return isPrivate(entry) ? privately(origin) : origin
@@ -30,7 +31,9 @@ export function takeReply(store: Store, entry: Entry, data: unknown, asOf: numbe
   const fromReply = load && store.outdated.has(load) ? fromOutdatedLoad : fromLoad
   if (load?.reason !== 'page') tainted.delete(entry)
   const onDoubt = (): unknown => store.doubted.add(entry)
-  const origin = originIn(entry, doubting(fromReply(asOf, store.cache.clock), onDoubt))
+  const askedAt = (load && store.askedAt.get(load)) ?? -Infinity
+  const ordered = dated(fromReply(asOf, store.cache.clock), askedAt)
+  const origin = originIn(entry, doubting(ordered, onDoubt))
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
   const isKnockOn = load?.root.reason === 'dependency'
@@ -68,12 +71,13 @@ function withoutGuesses(store: Store, { id, branch }: Copy): Map<string, unknown
 }
 
 /** Learns from the fields that a `set` has changed. */
-export function takeSet(store: Store, entry: Entry): void {
+export function takeSet(store: Store, entry: Entry, { invalid }: Arrival): void {
   const { outline, base } = holdingOf(store, entry)
   const { changes, newcomers } = differenceOf(outline, base, entry.base, ownIdOf(store, entry))
   const isBorrowed = borrowedBy(store, entry)
   const origin = originIn(entry, fromSet(store.cache.clock))
   for (const [id, values] of changes) if (!isBorrowed(id)) learn(store, id, values, origin)
+  for (const holder of invalid ? holdersOf(store, changes.keys()) : []) store.doubted.add(holder)
   const learnCopy = copyLearner(store, origin)
   for (const copy of newcomers) {
     if (isBorrowed(copy.id)) continue
@@ -127,11 +131,13 @@ export function takeDates(store: Store, entry: Entry): void {
 }
 
 /** Learns from data that was loaded elsewhere. It outranks the loads that began before `asOf`. */
-export function takeCopy(store: Store, entry: Entry, { origin, asOf, invalid }: Arrival): void {
+export function takeCopy(store: Store, entry: Entry, arrival: Arrival): void {
+  const { origin, asOf, askedAt, invalid } = arrival
   const isFromTab = origin === 'tab'
+  // Tabs' messages come in order, which the wall clock is too coarse to tell.
+  const elsewhere = fromElsewhere(entry.updatedAt!, asOf, isFromTab)
   // A reply that was outdated before it landed is older than its date says.
   if (isFromTab && invalid) survey(store, entry)
-  // Tabs' messages come in order, which the wall clock is too coarse to tell.
-  else survey(store, entry, fromElsewhere(entry.updatedAt!, asOf, isFromTab))
+  else survey(store, entry, askedAt === undefined ? elsewhere : dated(elsewhere, askedAt, true))
   takeDates(store, entry)
 }

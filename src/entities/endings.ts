@@ -21,6 +21,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
       const others = chain.edits.filter((edit) => edit.write !== write)
       rearrange(store, id, chain, others)
     } else for (const edit of own) noteEnd(store, chain, edit)
+    if (verdict === 'unknown') restartNewLoads(store)
     learnChain(store, id, chain, originOf)
   }
 
@@ -62,10 +63,14 @@ function noteEnd(store: Store, chain: EditChain, edit: Edit): void {
   edit.knownAtEnd = new Set(knownFields(store, edit.id).keys())
   if (edit.knownAtEnd.size) return
   chain.hasBlindEdit = true
-  // A function had nothing to run on, and a load under way may bring the entity as it was before.
-  if (typeof edit.change === 'function') {
-    invalidate([...store.loads.keys()].filter(({ base }) => base === undefined))
-  }
+  // A function had nothing to run on.
+  if (typeof edit.change === 'function') restartNewLoads(store)
+}
+
+/** For a write that has left no values: any first load or page may bring its entity as it was. */
+function restartNewLoads({ loads }: Store): void {
+  const entries = [...loads.keys()]
+  invalidate(entries.filter(({ base, load }) => base === undefined || load?.reason === 'page'))
 }
 
 /** Learns from the ended edits of an entity, and drops those that nothing can change any more. */
@@ -74,9 +79,12 @@ function learnChain(store: Store, id: string, chain: EditChain, originOf: Origin
     const mayBeShared = chain.hasBlindEdit && typeof change === 'function'
     if (write.isClosed) learn(store, id, values, originOf(write, mayBeShared))
   }
+  const { size } = chain.originals
   shorten(chain)
   chain.evaluated = undefined
   if (!chain.edits.length) store.chains.delete(id)
+  // An edit that had no effect on a field's old value may have one on its newest.
+  else if (chain.originals.size < size) evaluate(store, id, chain)
 }
 
 /** Learns from the ended edits of a query. Returns the ids of the entities that they change. */

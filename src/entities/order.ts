@@ -22,6 +22,8 @@ export interface Field {
   isPrivate: boolean
   /** When it was last heard of, by the wall clock: the only time that stored data carries. */
   heardAt: number
+  /** When the last load to tell of it began, by the wall clock, which other tabs share. */
+  askedAt: number
 }
 
 /** A way for values to arrive. Gives what changes beside the value, or nothing if that is too old. */
@@ -39,6 +41,7 @@ export function blankField(value: unknown): Field {
     isShared: false,
     isPrivate: false,
     heardAt: -Infinity,
+    askedAt: -Infinity,
   }
 }
 
@@ -66,6 +69,14 @@ export function doubting(origin: Origin, onDoubt: () => void): Origin {
     const stamps = origin(field, differs)
     if (!stamps && differs && field.isGuess) onDoubt()
     return stamps
+  }
+}
+
+/** `origin` for a load that began at `askedAt`. Another tab's loses to one that began later. */
+export function dated(origin: Origin, askedAt: number, isForeign?: boolean): Origin {
+  return (field, differs) => {
+    const stamps = isForeign && askedAt < field.askedAt ? undefined : origin(field, differs)
+    return stamps && { ...stamps, askedAt }
   }
 }
 

@@ -36,11 +36,13 @@ export interface Store {
   readonly orphans: Map<string, number>
   /** The loads under way, oldest first. */
   readonly loads: Map<Entry, Load>
+  /** When each load began, by the wall clock. */
+  readonly askedAt: WeakMap<Load, number>
   /** The loads during which a write that edits their entry has succeeded. */
   readonly outdated: WeakSet<Load>
   /** The entries that may hold an outdated field. */
   readonly behind: Set<Entry>
-  /** The entries whose reply has just lost to a guess, and that are to load once more. */
+  /** The entries that what has just arrived may have left with a wrong value. They load again. */
   readonly doubted: Set<Entry>
   /** The entries in which a pending `update` has added a copy. */
   readonly guessing: Set<Entry>
@@ -59,6 +61,7 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
     holdings: new Map(),
     orphans: new Map(),
     loads: new Map(),
+    askedAt: new WeakMap(),
     outdated: new WeakSet(),
     behind: new Set(),
     doubted: new Set(),

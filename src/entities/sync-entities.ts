@@ -14,6 +14,7 @@ import {
   type Entry,
   type Write,
 } from '../client'
+import { wallTime } from '../clock'
 import { refineOutput } from './additions'
 import { survey, takeCopy, takeDates, takeReply, takeSet } from './arrivals'
 import { catchUp } from './catch-up'
@@ -63,7 +64,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     const arrival = arriving.get(entry)
     arriving.delete(entry)
     const isForeign = arrival && type === 'update'
-    if (arrival && type === 'set') takeSet(store, entry)
+    if (arrival && type === 'set') takeSet(store, entry, arrival)
     if (isForeign) takeCopy(store, entry, arrival)
     else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
 
@@ -74,7 +75,9 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
       // Hydration happens during a render, which must not update other components.
       void Promise.resolve().then(flush)
     } else if (!writes.settling) flush()
-    if (store.doubted.delete(entry)) invalidate([entry])
+    const doubted = [...store.doubted]
+    store.doubted.clear()
+    invalidate(doubted)
   }
 
   function follow(write: Write): void {
@@ -163,10 +166,12 @@ function adoptCached(store: Store): void {
   for (const entry of filled) takeDates(store, entry)
 }
 
-function trackLoad({ loads }: Store, entry: Entry): void {
+function trackLoad({ loads, askedAt }: Store, entry: Entry): void {
   if (loads.get(entry) === entry.load) return
   loads.delete(entry)
-  if (entry.load) loads.set(entry, entry.load)
+  if (!entry.load) return
+  loads.set(entry, entry.load)
+  askedAt.set(entry.load, wallTime())
 }
 
 /** `identify` for any branch. What it throws is reported, though not again for each row. */

@@ -109,13 +109,17 @@ export function createReceiver(
     const isLater = isAfter(at, history.dataAt)
     if (isLater) history.dataAt = at
     // Where both tabs have changed one field, the later change wins in both.
-    const { data } = merge(
+    const { data, hasTie } = merge(
       alignPages(before, entry.base),
       alignPages(snapshot.data, entry.base),
       entry.base,
       !isLater,
     )
-    put(entry, data, { kind: 'edit', asOf: ++cache.clock })
+    // A write's edit of stale data may have counted twice.
+    const invalid = (writtenAt !== undefined && snapshot.invalid) || undefined
+    put(entry, data, { kind: 'edit', asOf: ++cache.clock, invalid })
+    // Each tab would keep its own order of the rows that both have just added.
+    if (hasTie) invalidateAsOf(at, [entry])
   }
 
   function take(entry: Entry, message: DataMessage): void {
@@ -132,6 +136,10 @@ export function createReceiver(
     // Only its own load can link an entry to the queries that it is built on.
     // And only that shows their pending edits.
     if (type === 'load' && isDerived && (isPending(entry) || entry.isGuess) && !endWait) return
+    // An outdated reply is no better than valid data, and the load that follows it is sent too.
+    const isValid = entry.base !== undefined && !entry.invalid
+    if (type === 'load' && snapshot.invalid && isValid && !endWait) return
+    const askedAt = type === 'load' ? Math.floor(at.time / 1000) : undefined
     const isUnlinked = isDerived && !entry.sources?.size
     const invalid =
       snapshot.invalid || isUnlinked || (type === 'load' && mayLackChange(entry, message))
@@ -145,14 +153,14 @@ export function createReceiver(
     const hasLaterLoad =
       entry.load && !endWait && (entry.load.followUp || !isAfter(at, history.loadAt))
     if (hasLaterLoad || (type === 'load' && invalid && isBusy(entry))) {
-      put(entry, data, { kind: 'copy', asOf: 0, updatedAt, unedited })
+      put(entry, data, { kind: 'copy', asOf: 0, updatedAt, askedAt, unedited })
     } else if (type === 'set') {
       put(entry, data, { kind: 'value', asOf: ++cache.clock, unedited })
       if (invalid) markStale(entry)
     } else {
       // It outranks the loads under way here only if it began after them all, as its sources may not have.
       const asOf = !isDerived && isAfterEveryLoad(at) ? ++cache.clock : 0
-      put(entry, data, { kind: 'value', asOf, updatedAt, invalid, unedited })
+      put(entry, data, { kind: 'value', asOf, updatedAt, askedAt, invalid, unedited })
     }
   }
 

@@ -126,4 +126,16 @@ export const KNOWN = {
     '136089 persist outbox entities entityEdits: A show summary; wait 700; A write kept like 5 ok; network lying; A reload; A write kept add 0 ok bare + write kept label 5 refused; wait 1100',
   "a tab that comes back sends again, though the next user's tab has closed":
     '1 outbox tabs: A show list; B show list; settle; B signIn bob; B close; A signIn ann; A write kept like 2 ok',
+  'a write with no reply restarts a first load that may bring its entity':
+    '46095 outbox entities entityEdits trusting: A show feed; A reload; A write direct label 5 lost bare',
+  'rows that two tabs add at once end in one order':
+    '53961 tabs trusting: A show feed; B show editor; A write direct like 2 lost bare; A reload rendered; wait 300; B write direct add 0 ok; A write direct add 0 ok',
+  "another tab's slow load does not undo the entities of a later one":
+    '69186 tabs entities: A show feed + show summary; B show feed; wait 700; A write direct like 5 ok; A write queued like 2 ok bare; B next; wait 100; wait 300; A write direct label 2 ok; A reload crash',
+  'an edit that has counted twice in another tab is not left in entities':
+    '24731 tabs outbox stream entities trusting slowHeaders: A show list + show detail + show live; B show summary; wait 700; A write queued remove 4 ok bare; A write kept remove 4 ok bare; A write direct like 2 refused; wait 300; A write direct like 5 ok bare',
+  "another tab's outdated reply does not make valid data stale":
+    '39318 tabs outbox stream: A show summary; B show list + show feed + show summary + show live; wait 700; B write queued like 2 ok bare; A hide summary; wait 700; B write direct like 5 ok; A reload route; B traffic edits nothing',
+  'a kept edit that had no effect shows once a later one is refused':
+    '32004 tabs outbox entities entityEdits: A show feed + show summary + show editor; B show list + show detail + show summary + show editor; wait 700; B write kept like 2 stuck; B write kept label 5 refused + write kept remove 3 ok bare; wait 300; B type; B reload; A traffic edits page; B type; wait 1100; A write kept label 5 ok bare; A type; wait 30; wait 100; wait 100; A reload crash; wait 10; wait 100; A write direct label 5 refused',
 }

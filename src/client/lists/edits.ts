@@ -1,14 +1,9 @@
 // A list's pages as they were loaded, beside the same pages as edits have left them.
 
 import type { Entry } from '../../cache/model'
-import { share } from '../../cache/share'
 import { isPlainObject, type Fields } from '../../cache/values'
 import type { InfiniteData } from './definition'
-
-/** Compares by value, since a cursor may be an object. */
-export function isSameCursor(one: unknown, other: unknown): boolean {
-  return Object.is(share(one, other), one)
-}
+import { isSameCursor } from './pages'
 
 /**
  * The pages to take cursors from: the server's. A guessed item has no cursor that the server knows,

@@ -6,8 +6,8 @@ import type { Entry, Load, Reader } from '../../cache/model'
 import { guard, publish, requestReview } from '../../cache/notify'
 import { isBusy } from '../../cache/policy'
 import type { AdaptedList, InfiniteData, InfiniteQuery } from './definition'
-import { isSameCursor, loadedPagesOf, withoutRepeats } from './edits'
-import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
+import { loadedPagesOf, withoutRepeats } from './edits'
+import { cursorBeyond, indexPages, isSameCursor, loadPage, type Direction } from './pages'
 
 /** A wish for one more page. It is a reader, so it outlasts whatever displaces its load. */
 interface Pager extends Reader {

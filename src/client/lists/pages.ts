@@ -1,5 +1,6 @@
 import { dropTerms } from '../../cache/lifetime'
 import type { Entry, Load } from '../../cache/model'
+import { share } from '../../cache/share'
 import { addTerms, tagTerm, termsOf } from '../../cache/terms'
 import { identify, toObject, type QueryObject } from '../identity'
 import { exactTerm } from '../match'
@@ -11,6 +12,11 @@ export type Direction = 'next' | 'previous'
 /** Whether something that can be read is a list. */
 export function isList(query: unknown): query is InfiniteQuery {
   return typeof (query as Partial<InfiniteQuery> | undefined)?.page === 'function'
+}
+
+/** Compares by value, since a cursor may be an object. */
+export function isSameCursor(one: unknown, other: unknown): boolean {
+  return Object.is(share(one, other), one)
 }
 
 /** The cursor of the page beyond one end, or `undefined` if the list ends there. */

@@ -10,7 +10,7 @@ import type { ClientFetchOptions } from '../client'
 import { identify } from '../identity'
 import type { FnQuery } from '../query'
 import type { InfiniteData, InfiniteQuery } from './definition'
-import { cursorBeyond, indexPages, loadPage } from './pages'
+import { cursorBeyond, indexPages, isSameCursor, loadPage } from './pages'
 
 /** A load of a list remembers how far it got, so that a retry goes on from the page that failed. */
 const progressOf = /* @__PURE__ */ beside<Load, InfiniteData>(() => ({ pages: [], cursors: [] }))
@@ -71,13 +71,15 @@ async function walk(cache: Cache, list: InfiniteQuery): Promise<InfiniteData> {
   while (entry.load === load) {
     // Asked anew for each page: a prefetch may join this load, and a server's data may arrive.
     const held = entry.base as InfiniteData | undefined
+    const first = held?.cursors.length ? held.cursors[0] : list.initial
+    // That data, or another tab's, may begin at another page.
+    if (!isSameCursor(cursors[0], first)) pages.length = cursors.length = 0
     const count = pages.length
     const asked = depthOf(
       list,
       Array.from(entry.readers, ({ options }) => options),
     )
     if (count >= Math.max(held?.pages.length ?? 0, asked)) break
-    const first = held?.cursors.length ? held.cursors[0] : list.initial
     const cursor = count
       ? (cursorBeyond(list, fresh, 'next') ?? cursorOverGap(entry, list, count))
       : first

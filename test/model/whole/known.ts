@@ -138,4 +138,6 @@ export const KNOWN = {
     '39318 tabs outbox stream: A show summary; B show list + show feed + show summary + show live; wait 700; B write queued like 2 ok bare; A hide summary; wait 700; B write direct like 5 ok; A reload route; B traffic edits nothing',
   'a kept edit that had no effect shows once a later one is refused':
     '32004 tabs outbox entities entityEdits: A show feed + show summary + show editor; B show list + show detail + show summary + show editor; wait 700; B write kept like 2 stuck; B write kept label 5 refused + write kept remove 3 ok bare; wait 300; B type; B reload; A traffic edits page; B type; wait 1100; A write kept label 5 ok bare; A type; wait 30; wait 100; wait 100; A reload crash; wait 10; wait 100; A write direct label 5 refused',
+  "a load starts over when another tab's list begins at another page":
+    '99991 tabs outbox: A show feed; B show feed; wait 700; B reload; A previous; A write kept add 0 ok',
 }

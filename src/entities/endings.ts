@@ -1,9 +1,17 @@
 // What the edits of the writes that have succeeded teach, whether they named an entity or a query.
 
-import { byRank, invalidate, layersOf, type Entry, type Verdict, type Write } from '../client'
+import {
+  byRank,
+  invalidate,
+  layersOf,
+  noteChange,
+  type Entry,
+  type Verdict,
+  type Write,
+} from '../client'
 import { flatEditOf, shorten, type Edit, type EditChain } from './chain'
 import { evaluate, knownFields } from './edits'
-import { differenceOfLayer } from './holdings'
+import { differenceOfLayer, outlineOf } from './holdings'
 import { learn, learnChanges, noteChanged } from './learn'
 import { fromEdit, fromRevisedEdit, type Origin } from './order'
 import { holdersOf, type Store } from './store'
@@ -13,10 +21,12 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
   const now = ++store.cache.clock
   const originOf = (owner: Write, mayBeShared?: boolean): Origin =>
     owner === write ? fromEdit(owner, now, mayBeShared) : fromRevisedEdit(owner, now)
+  const editedIds: string[] = []
 
   for (const [id, chain] of store.chains) {
     const own = chain.edits.filter((edit) => edit.write === write)
     if (!own.length) continue
+    editedIds.push(id)
     if (verdict !== 'applied') {
       const others = chain.edits.filter((edit) => edit.write !== write)
       rearrange(store, id, chain, others)
@@ -24,6 +34,7 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
     if (verdict === 'unknown') restartNewLoads(store)
     learnChain(store, id, chain, originOf)
   }
+  if (editedIds.length && verdict !== 'refused') noteChange(store.cache, holdsAny(store, editedIds))
 
   for (const entry of write.edited) {
     const changed = learnLayers(store, entry, originOf)
@@ -56,6 +67,11 @@ function rearrange(store: Store, id: string, chain: EditChain, edits: Edit[]): v
   chain.edits = edits
   evaluate(store, id, chain)
   noteChanged(store, id, store.guessing)
+}
+
+/** Whether an entry has a copy of any of some entities. Made here, so that it keeps no write alive. */
+function holdsAny(store: Store, ids: string[]): (entry: Entry) => boolean {
+  return (entry) => ids.some((id) => outlineOf(store, entry, entry.base).has(id))
 }
 
 /** Notes what was known of its entity when an edit succeeded. */

@@ -52,6 +52,15 @@ export function createReceiver(
     return true
   }
 
+  /** Whether an invalidation is answered already. One write may bring several, in turn. */
+  function isReloadingSince(at: Stamp, entry: Entry): boolean {
+    const { loadWallTime = 0 } = order.historyOf(entry)
+    // What is built on other queries may have taken older data from them.
+    const isReload =
+      entry.invalid && !entry.sources && /^(invalidate|load)$/.test(entry.load?.reason ?? '')
+    return isReload && loadWallTime * 1000 > at.time
+  }
+
   /** Whether a message is for this tab: of its user, and of the session that it is in. */
   function isWanted(message: DataMessage | InvalidateMessage): boolean {
     const { clearedAt } = order
@@ -109,7 +118,7 @@ export function createReceiver(
     const isLater = isAfter(at, history.dataAt)
     if (isLater) history.dataAt = at
     // Where both tabs have changed one field, the later change wins in both.
-    const { data, hasTie } = merge(
+    const { data, hasConflict, hasTie } = merge(
       alignPages(before, entry.base),
       alignPages(snapshot.data, entry.base),
       entry.base,
@@ -117,9 +126,11 @@ export function createReceiver(
     )
     // A write's edit of stale data may have counted twice.
     const invalid = (writtenAt !== undefined && snapshot.invalid) || undefined
+    // A reply that has come here may be newer than what the other tab was told.
+    const mayUndoReply = hasConflict && entry.origin === 'load' && entry.base === entry.loaded
     put(entry, data, { kind: 'edit', asOf: ++cache.clock, invalid })
-    // Each tab would keep its own order of the rows that both have just added.
-    if (hasTie) invalidateAsOf(at, [entry])
+    // After a tie, each tab would keep its own order of the rows that both have just added.
+    if (hasTie || mayUndoReply) invalidateAsOf(at, [entry])
   }
 
   function take(entry: Entry, message: DataMessage): void {
@@ -189,7 +200,10 @@ export function createReceiver(
     if (message.type === 'invalidate') {
       const findAll = (): Entry[] => message.selectors.flatMap((selector) => find(cache, selector))
       noteChange(cache, (entry) => findAll().includes(entry))
-      invalidateAsOf(message.at, findAll())
+      invalidateAsOf(
+        message.at,
+        findAll().filter((entry) => !isReloadingSince(message.at, entry)),
+      )
     } else {
       const entry = openSnapshot(cache, message.entry)
       // An edit that adds or drops a list's pages is about that tab's depth, and cannot be repeated.

@@ -15,6 +15,8 @@ export interface History {
   /** When its data was last replaced as a whole, rather than edited. */
   wholeAt?: Stamp
   loadAt?: Stamp
+  /** `Date.now()` when that load began. A stamp may run ahead of it, and so seem later than it was. */
+  loadWallTime?: number
   loadReason?: LoadReason
   invalidAt?: Stamp
   /** The entry's base data as of its last event. */

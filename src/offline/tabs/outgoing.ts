@@ -123,6 +123,7 @@ export function announceChanges(
 
     if (event.type === 'load') {
       Object.assign(history, { loadAt: order.now(), loadReason: event.reason, borrowed: undefined })
+      history.loadWallTime = Date.now()
     } else if (event.type === 'success' && history.borrowed) {
       if (history.borrowed.invalid) markStale(entry)
     } else if (!isOwn) return

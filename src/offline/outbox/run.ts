@@ -111,6 +111,7 @@ export function runOutbox(
   })
   let isStarted = false
   let isSuspended = false
+  let isReviewOwed = false
 
   /** An attempt has begun, or has failed with `error`, in any tab. */
   function noteAttempt(key: string, error?: Error): void {
@@ -138,6 +139,7 @@ export function runOutbox(
 
   function review(): void {
     if (signal.aborted) return
+    isReviewOwed = false
     ownership.update()
     lineUp()
   }
@@ -183,6 +185,7 @@ export function runOutbox(
       // The app may drop its user in the next statement, so the writes show again only later.
       if (ownership.update()) review()
       else if (cache.session.user !== undefined) void Promise.resolve().then(review)
+      else isReviewOwed = true
     } else for (const { record } of doomed) void end(record.key, { error: abortError() })
   }
 
@@ -234,6 +237,8 @@ export function runOutbox(
       if (write?.signal?.aborted) onCancel(write)
       // Nothing announces a change of the `user` option, but a load is sure to follow one.
       else if (event.type === 'load' && isStarted && ownership.update()) review()
+      // A quick reply must not show without the writes that have outlasted a `clear()`.
+      else if (event.type === 'success' && isReviewOwed) review()
     }),
     () => writesOf(cache).couriers.delete(courier),
     onlineSource.subscribe(() => sender.wake()),

@@ -140,4 +140,12 @@ export const KNOWN = {
     '32004 tabs outbox entities entityEdits: A show feed + show summary + show editor; B show list + show detail + show summary + show editor; wait 700; B write kept like 2 stuck; B write kept label 5 refused + write kept remove 3 ok bare; wait 300; B type; B reload; A traffic edits page; B type; wait 1100; A write kept label 5 ok bare; A type; wait 30; wait 100; wait 100; A reload crash; wait 10; wait 100; A write direct label 5 refused',
   "a load starts over when another tab's list begins at another page":
     '99991 tabs outbox: A show feed; B show feed; wait 700; B reload; A previous; A write kept add 0 ok',
+  'a state from before a write reloads, though nothing cached held the entity that it edited':
+    '317066 hydration entities entityEdits fresh trusting: A write direct like 2 ok; render; wait 300; A hydrate',
+  "another tab's late push does not undo a newer reply for good":
+    '312062 tabs stream: A show feed + show detail; B show summary + show live; wait 700; elsewhere remove 4; wait 30; B write direct like 5 ok; elsewhere add 0; A reload; vote',
+  "another tab's write does not restart the reload that it has caused":
+    '302386 persist tabs entities entityEdits: B show feed + show summary; wait 700; A write direct like 2 ok bare; A write direct add 0 ok bare; A write direct remove 1 ok; A write direct label 5 ok; A write direct remove 1 ok; B write direct remove 1 ok bare',
+  'a quick reply after a clear shows the unsent writes of the same user':
+    '326415 persist outbox unnamed: A show summary; A write kept remove 4 ok; wait 300; A write kept remove 1 ok; A clear',
 }

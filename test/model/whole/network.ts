@@ -87,7 +87,7 @@ export function createNetwork(world) {
     speed: 'mixed',
     isDown: false,
     isFlaky: false,
-    /** The requests that have not been answered, less those of stuck writes, which never end. */
+    /** The requests that have not been answered, less those of stuck kept writes, which never end. */
     underWay: new Set(),
     answeredAt: 0,
     isMixed: () => network.speed === 'mixed',
@@ -106,7 +106,8 @@ export function createNetwork(world) {
         if (page.isClosed) return
         signal.throwIfAborted()
         world.onRequest(request)
-        if (request.write?.fate !== 'stuck') network.underWay.add(request)
+        const isEndless = request.write?.fate === 'stuck' && request.write.way === 'kept'
+        if (!isEndless) network.underWay.add(request)
         if (!has.deaf) signal.addEventListener('abort', () => reject(signal.reason))
         loop.after(there, undefined, () => {
           const response = serve(request, dice)

@@ -34,6 +34,10 @@ export function createChannels({ loop, dice, onData }) {
           if (!open.has(other)) return
           other.page.hearing = announcing
           if (announcing?.user) other.page.heardUser = announcing.user
+          // Whoever had signed in has left again, so there is nobody to catch up with.
+          else if (announcing?.user === null && [null, announcing.from].includes(other.page.user)) {
+            other.page.heardUser = null
+          }
           for (const listener of [other.onmessage, ...other.listeners]) listener?.(event)
           other.page.hearing = undefined
         })

@@ -180,8 +180,8 @@ export function checkScreens(world, page) {
 /** A query that is built on others follows them a little later, so it is judged when it rests. */
 export function checkSummary(world, page) {
   const { data, fetching, error } = page.shown.summary ?? {}
-  // It makes do with a source that fails only if that came from storage.
-  if (error && (page.session.hasLoadedProfile || world.has.tabs)) return
+  // It makes do with a source that fails only if that came from storage, and no server answers.
+  if (error && (page.session.hasLoadedProfile || world.has.tabs || error.status)) return
   if (!data || fetching || page.session.isDropped || isLeftBehind(world, page)) return
   const mustShow = [...openWrites(world, page)].filter(({ madeAt }) => madeAt < world.loop.now)
   const { writes } = expectations(world, page)

@@ -78,8 +78,9 @@ export function clear(cache: Cache, isQuiet?: boolean): void {
   // The second time, what has failed keeps its error. A clear that comes later than the report may
   // be a quick sign-in, and so gets the benefit of the doubt a little longer.
   const isLoop = cache.clearsOnError > (sinceFailure === -Infinity ? 1 : 3)
-  const empty = entries.filter((entry) => entry.base === undefined && !entry.overlay)
-  if (isLoop && sinceFailure < SOON && empty.length === entries.length) return
+  const empty = entries.filter((entry) => entry.base === undefined)
+  const hasNothing = empty.length === entries.length && !entries.some((entry) => entry.overlay)
+  if (isLoop && sinceFailure < SOON && hasNothing) return
   const spared = new Set(empty.filter((entry) => isLoop && (entry.error || isReloading(entry))))
   startSession(cache, { user, isLocked, isQuiet: isQuiet || isLocked }, spared)
 }

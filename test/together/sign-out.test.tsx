@@ -11,9 +11,11 @@ import {
   useMutation,
 } from 'react-freshet'
 import { auth } from 'react-freshet/middleware'
+import { outbox } from 'react-freshet/offline'
 import { routeLoader } from 'react-freshet/router'
 import { sse, useStream } from 'react-freshet/stream'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { holdMessages } from '../offline/stand-ins'
 import { renderWith } from '../react/helpers'
 import {
   answer,
@@ -71,6 +73,33 @@ test.each([
   await pass(2000)
   expect(api.requests.length).toBeLessThanOrEqual(2)
   expect(me.now()).toMatchObject({ status: 'error', error: { status: 401 } })
+})
+
+test('an onError that clears ends in the error under an unsent write too', async () => {
+  holdMessages()
+  const api = createApi({
+    'GET /me': () => answer(null, { status: 401, latency: 10 }),
+    'POST /me': () => answer(null, { status: 503, latency: 10 }),
+  })
+  const client = connect(api, {
+    user: 'ann',
+    onError: (error) => error.status === 401 && client.clear(),
+  })
+  const rename = {
+    request: (name) => ({ url: '/me', body: { name } }),
+    optimistic: (name, update) => update('/me', (me) => me && { ...me, name }),
+    retryDelay: 60_000,
+  }
+  const box = outbox(client, { mutations: { rename } })
+  onTestFinished(box.stop)
+  await pass(100)
+  mutate(client, rename, 'Anne').catch(() => {})
+  await pass(100)
+  const me = read(client, '/me')
+  await pass(2000)
+  expect(api.sent('GET /me').length).toBeLessThanOrEqual(2)
+  expect(me.now()).toMatchObject({ status: 'error', error: { status: 401 } })
+  expect(box.unsent()).toHaveLength(1)
 })
 
 test('middleware that clears on a 401 ends in the error', async () => {

@@ -16,6 +16,7 @@ import {
   fromNowhere,
   fromOutdatedLoad,
   fromSet,
+  overruling,
   privately,
   type Origin,
 } from './order'
@@ -138,6 +139,18 @@ export function takeCopy(store: Store, entry: Entry, arrival: Arrival): void {
   const elsewhere = fromElsewhere(entry.updatedAt!, asOf, isFromTab)
   // A reply that was outdated before it landed is older than its date says.
   if (isFromTab && invalid) survey(store, entry)
+  else if (origin === 'storage') takeStored(store, entry, elsewhere)
   else survey(store, entry, askedAt === undefined ? elsewhere : dated(elsewhere, askedAt, true))
   takeDates(store, entry)
+}
+
+/** Stored data is dated by when it came, however slowly. So what it changes here loads again. */
+function takeStored(store: Store, entry: Entry, origin: Origin): void {
+  let isInDoubt = false
+  survey(
+    store,
+    entry,
+    overruling(origin, () => (isInDoubt = true)),
+  )
+  for (const holder of isInDoubt ? store.behind : []) store.doubted.add(holder)
 }

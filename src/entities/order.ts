@@ -72,6 +72,15 @@ export function doubting(origin: Origin, onDoubt: () => void): Origin {
   }
 }
 
+/** `origin`, telling `onDoubt` when it replaces what was loaded here, which may have been asked for later. */
+export function overruling(origin: Origin, onDoubt: () => void): Origin {
+  return (field, differs) => {
+    const stamps = origin(field, differs)
+    if (stamps && differs && field.askedAt > -Infinity) onDoubt()
+    return stamps
+  }
+}
+
 /** `origin` for a load that began at `askedAt`. Another tab's loses to one that began later. */
 export function dated(origin: Origin, askedAt: number, isForeign?: boolean): Origin {
   return (field, differs) => {
@@ -101,19 +110,22 @@ export function fromSet(now: number): Origin {
   return () => ({ ...editStamps(now, now, now), isGuess: false })
 }
 
+/** How early a write's result can have been made. A server may repeat that of an earlier attempt. */
+export function earliestResultOf({ id, sentAt = id, resultSince }: Write): number {
+  return resultSince === undefined ? sentAt : id
+}
+
 /** The edit of a write that has just succeeded. Of two edits, that of the later write wins. */
-export function fromEdit(
-  { id, rank, sentAt = id, delay }: Write,
-  now: number,
-  mayBeShared = false,
-): Origin {
+export function fromEdit(write: Write, now: number, mayBeShared = false): Origin {
+  const { id, rank, sentAt = id, delay } = write
   return (field) => {
     // The later edit was built on this one, and nothing heard so far is sure to include both.
     // A write that was put off lies over those that went before it.
     if (rank < field.editedBy && !delay)
       return { value: field.value, asOf: now, editedAt: now, isGuess: true }
     const isShared =
-      mayBeShared || (rank === field.editedBy ? field.isShared : field.editedAt > sentAt)
+      mayBeShared ||
+      (rank === field.editedBy ? field.isShared : field.editedAt > earliestResultOf(write))
     return { ...editStamps(rank, sentAt, now), isGuess: true, isShared }
   }
 }

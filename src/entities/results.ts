@@ -5,7 +5,7 @@ import type { EndedEdit, EntityChange } from './chain'
 import { copiesIn } from './copies'
 import { effectOf, knownFields } from './edits'
 import { learn } from './learn'
-import { fromResult } from './order'
+import { earliestResultOf, fromResult } from './order'
 import { holdersOf, type Store } from './store'
 
 /** Notes the edits of a write that has just succeeded, for the results that are still to come. */
@@ -26,10 +26,8 @@ export function noteEndedEdits({ cache, chains, endedDuring }: Store, write: Wri
 function overlappingChanges(store: Store, write: Write, id: string): EntityChange[] {
   const pending = store.chains.get(id)?.edits.filter((edit) => !edit.write.isClosed) ?? []
   const ended = store.endedDuring.get(write)?.get(id) ?? []
-  const sentAt = write.sentAt ?? write.id
-  return [...pending, ...ended.filter(({ endedAt }) => endedAt > sentAt)].map(
-    ({ change }) => change,
-  )
+  const since = earliestResultOf(write)
+  return [...pending, ...ended.filter(({ endedAt }) => endedAt > since)].map(({ change }) => change)
 }
 
 /** The fields of a copy, but for those that are new and that one of `changes` counts from. */

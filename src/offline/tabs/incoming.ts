@@ -10,6 +10,7 @@ import {
   noteChange,
   openSnapshot,
   retire,
+  share,
   startSession,
   streamsOf,
   type Arrival,
@@ -127,7 +128,8 @@ export function createReceiver(
     // A write's edit of stale data may have counted twice.
     const invalid = (writtenAt !== undefined && snapshot.invalid) || undefined
     // A reply that has come here may be newer than what the other tab was told.
-    const mayUndoReply = hasConflict && entry.origin === 'load' && entry.base === entry.loaded
+    const reply = entry.origin === 'load' && entry.base === entry.loaded ? entry.base : undefined
+    const mayUndoReply = hasConflict && reply !== undefined && share(reply, data) !== reply
     put(entry, data, { kind: 'edit', asOf: ++cache.clock, invalid })
     // After a tie, each tab would keep its own order of the rows that both have just added.
     if (hasTie || mayUndoReply) invalidateAsOf(at, [entry])

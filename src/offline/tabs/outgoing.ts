@@ -41,7 +41,8 @@ export function announceChanges(
   const cache = cacheOf(client)
   const shared = sharedOf(cache)
   const writes = writesOf(cache)
-  const openedAt = order.now()
+  // It loses ties: a clear in the same millisecond may have come after it.
+  const openedAt = { ...order.now(), tab: '' }
   const begun = new WeakMap<PendingMutation, { definition: Mutation<unknown>; at: number }>()
   /** The invalidations of this tick, which go as one message. */
   let batch: InvalidateMessage | undefined

@@ -41,7 +41,7 @@ export function clientIdentity(cache: Cache, store: OutboxStore, change?: Sessio
       const mayReplace = [undefined, GUEST, ownerOf(change?.ended.user)]
       const claim = isYielding
         ? store.claimIf((current) => mayReplace.includes(current), owner)
-        : store.claim(owner)
+        : store[change ? 'claim' : 'claimAtStart'](owner)
       if (owner === GUEST) return claim
       const [current] = await Promise.all([claim, store.inherit(owner)])
       // That tab may have closed since, and then nothing else would let this one send again.

@@ -10,6 +10,12 @@ export interface Listing {
   values: Map<number, unknown>
 }
 
+/** Who signed in last, and when by the wall clock. Version 0.1.0 stores no time, and ignores it. */
+interface Claim {
+  owner: string
+  at: number
+}
+
 /** The outbox in IndexedDB, which every tab shares. */
 export interface OutboxStore {
   /** Resolves with the record's position once it is on disk. */
@@ -19,6 +25,8 @@ export interface OutboxStore {
   remove(position: number): Promise<unknown>
   /** Makes `owner` the current one. With `shouldWipe`, deletes every write in the same step. */
   claim(owner: string, shouldWipe?: boolean): Promise<unknown>
+  /** As `claim`, but not if another tab claims it while this one waits for the store to open. */
+  claimAtStart(owner: string): Promise<unknown>
   /** As `claim`, but only if the current owner passes `test`. Resolves with whoever then is. */
   claimIf(test: (current?: string) => boolean, owner: string, shouldWipe?: boolean): Promise<string>
   /** Gives `owner` the writes that name no user. */
@@ -31,28 +39,42 @@ export function createOutboxStore(name: string): OutboxStore {
   // Strict, because unlike cached data a write cannot be fetched again after a power cut.
   const database = createDatabase(name, { writes: { autoIncrement: true }, state: {} }, 'strict')
 
-  const readCurrent = async (
+  const readClaim = async (
     transaction: Transaction<'readonly' | 'readwrite'>,
-  ): Promise<string | undefined> =>
-    fieldsOf<{ owner: string }>(await transaction.objectStore('state').get('current')).owner
+  ): Promise<Partial<Claim>> =>
+    fieldsOf<Claim>(await transaction.objectStore('state').get('current'))
 
   const claim = (
     transaction: Transaction<'readwrite'>,
-    owner: string,
+    { owner, at }: Claim,
     shouldWipe?: boolean,
   ): Promise<unknown>[] => [
-    transaction.objectStore('state').put({ format: 1, owner }, 'current'),
+    transaction.objectStore('state').put({ format: 1, owner, at }, 'current'),
     ...(shouldWipe ? [transaction.objectStore('writes').clear()] : []),
   ]
 
+  function claimIf(
+    test: (last: Partial<Claim>) => boolean,
+    owner: string,
+    shouldWipe?: boolean,
+  ): Promise<string> {
+    const own = { owner, at: Date.now() }
+    return database.update(async (transaction) => {
+      const last = await readClaim(transaction)
+      if (!test(last)) return last.owner!
+      await Promise.all(claim(transaction, own, shouldWipe))
+      return owner
+    })
+  }
+
   async function list(known: ReadonlySet<number>): Promise<Listing> {
     const lastKnown = [...known].reduce((a, b) => Math.max(a, b), 0)
-    const [positions, added, current] = await database.read((transaction) => {
+    const [positions, added, { owner: current }] = await database.read((transaction) => {
       const writes = transaction.objectStore('writes')
       return Promise.all([
         writes.getAllKeys() as Promise<number[]>,
         writes.getAll(IDBKeyRange.lowerBound(lastKnown, true)) as Promise<unknown[]>,
-        readCurrent(transaction),
+        readClaim(transaction),
       ])
     })
     const skipped = positions.length - added.length
@@ -74,17 +96,18 @@ export function createOutboxStore(name: string): OutboxStore {
     list,
     remove: (position) =>
       database.write((transaction) => [transaction.objectStore('writes').delete(position)]),
-    claim: (owner, shouldWipe) =>
-      database[shouldWipe ? 'wipe' : 'write']((transaction) =>
-        claim(transaction, owner, shouldWipe),
-      ),
-    claimIf: (test, owner, shouldWipe) =>
-      database.update(async (transaction) => {
-        const current = await readCurrent(transaction)
-        if (!test(current)) return current!
-        await Promise.all(claim(transaction, owner, shouldWipe))
-        return owner
-      }),
+    claim(owner, shouldWipe) {
+      const own = { owner, at: Date.now() }
+      return database[shouldWipe ? 'wipe' : 'write']((transaction) =>
+        claim(transaction, own, shouldWipe),
+      )
+    },
+    claimAtStart(owner) {
+      const since = Date.now()
+      // A claim from the future was made before the clock was put back.
+      return claimIf(({ at = 0 }) => at < since || at > Date.now(), owner)
+    },
+    claimIf: (test, owner, shouldWipe) => claimIf((last) => test(last.owner), owner, shouldWipe),
     inherit: (owner) =>
       database.update(async (transaction) => {
         const writes = transaction.objectStore('writes')

@@ -148,4 +148,16 @@ export const KNOWN = {
     '302386 persist tabs entities entityEdits: B show feed + show summary; wait 700; A write direct like 2 ok bare; A write direct add 0 ok bare; A write direct remove 1 ok; A write direct label 5 ok; A write direct remove 1 ok; B write direct remove 1 ok bare',
   'a quick reply after a clear shows the unsent writes of the same user':
     '326415 persist outbox unnamed: A show summary; A write kept remove 4 ok; wait 300; A write kept remove 1 ok; A clear',
+  'an edit that only repeats a reply reloads nothing':
+    '442013 tabs entities: A show list; B traffic edits reload',
+  'a clear on a 401 does not loop under an unsent write':
+    '467369 tabs outbox unnamed clearOn401: A show editor; B show list; wait 700; A write kept like 5 ok; B signOut; A follow; A signIn ann',
+  'a repeated result does not undo a write that has overtaken it':
+    '468987 outbox entities: A show summary; A write kept like 5 lost; A write queued like 5 ok',
+  "a tab that opens as another signs in does not pass it the old user's data":
+    '477925 tabs unnamed: A show feed + show summary; B show detail; wait 100; wait 100; wait 100; B show feed + signIn bob; wait 700; A follow; B signIn ann',
+  "another tab's slow reply, once stored, does not undo a later load":
+    '493555 persist entities: A show feed + show detail + show summary; B show list + show feed; wait 700; B next; A reload route; wait 300; elsewhere like 2; B reload rendered; A invalidate feed',
+  'a tab that is slow to open the outbox does not displace a later sign-in':
+    '411900 outbox: A show detail; B show summary; A signIn bob; wait 30; A clear + write kept label 5 ok bare; wait 100; B close',
 }

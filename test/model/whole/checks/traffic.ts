@@ -43,7 +43,9 @@ export async function runTraffic(world, page, kind, load) {
   await settle(world)
   const pages = activePages(world).filter(({ user }) => user === page.user)
   const isClean = (page) => !page.isRevoked && !openWrites(world, page).size
-  if (world.fault || !pages.includes(page) || !pages.every(isClean)) return
+  // Where no user is named, any tab whose refresh fails signs them all out.
+  const maySignOut = has.unnamed && Object.values(world.pages).some((each) => each.isRevoked)
+  if (world.fault || maySignOut || !pages.includes(page) || !pages.every(isClean)) return
   for (const page of pages) page.token = server.issueToken(page.user)
   network.speed = 'steady'
 

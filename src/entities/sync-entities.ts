@@ -69,7 +69,8 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     else if (!Object.is(entry.base, store.holdings.get(entry)?.base)) survey(store, entry)
 
     if (arrival || type === 'success') guard(cache, () => reviseEdits(store))
-    if (arrival) store.behind.add(entry)
+    // A reply's merge with a `set` may have kept older copies too.
+    if (arrival || (type === 'success' && entry.base !== entry.loaded)) store.behind.add(entry)
     if (isForeign) {
       catchUp(store, entry)
       // Hydration happens during a render, which must not update other components.

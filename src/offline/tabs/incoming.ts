@@ -37,6 +37,8 @@ export function createReceiver(
   waitingPolls: WaitingPolls,
 ): (message: TabMessage) => void {
   const shared = sharedOf(cache)
+  /** The cache's clock at the last edit from another tab. */
+  let editedAt = 0
 
   function isNews(entry: Entry, { at }: DataMessage): boolean {
     const { dataAt, invalidAt } = order.historyOf(entry)
@@ -59,7 +61,8 @@ export function createReceiver(
     // What is built on other queries may have taken older data from them.
     const isReload =
       entry.invalid && !entry.sources && /^(invalidate|load)$/.test(entry.load?.reason ?? '')
-    return isReload && loadWallTime * 1000 > at.time
+    // Through entities, an edit of any entry may outrank this one's reply.
+    return isReload && loadWallTime * 1000 > at.time && entry.load!.startedAt > editedAt
   }
 
   /** Whether a message is for this tab: of its user, and of the session that it is in. */
@@ -130,7 +133,7 @@ export function createReceiver(
     // A reply that has come here may be newer than what the other tab was told.
     const reply = entry.origin === 'load' && entry.base === entry.loaded ? entry.base : undefined
     const mayUndoReply = hasConflict && reply !== undefined && share(reply, data) !== reply
-    put(entry, data, { kind: 'edit', asOf: ++cache.clock, invalid })
+    put(entry, data, { kind: 'edit', asOf: (editedAt = ++cache.clock), invalid })
     // After a tie, each tab would keep its own order of the rows that both have just added.
     if (hasTie || mayUndoReply) invalidateAsOf(at, [entry])
   }

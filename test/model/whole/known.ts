@@ -160,4 +160,8 @@ export const KNOWN = {
     '493555 persist entities: A show feed + show detail + show summary; B show list + show feed; wait 700; B next; A reload route; wait 300; elsewhere like 2; B reload rendered; A invalidate feed',
   'a tab that is slow to open the outbox does not displace a later sign-in':
     '411900 outbox: A show detail; B show summary; A signIn bob; wait 30; A clear + write kept label 5 ok bare; wait 100; B close',
+  'a reply that is merged with a push keeps its newer entities':
+    '558138 stream entities: B show feed + show live; wait 700; B write queued like 2 ok; A write direct remove 1 refused bare; elsewhere like 2; A write queued label 5 ok bare; B write direct label 2 ok bare; wait 10; B show detail; wait 1100',
+  "another tab's draft of a row does not outrank the reload for good":
+    '517315 tabs entities: A show feed + show detail; B show detail + show summary; wait 700; B write queued remove 3 ok; A write direct add 0 ok bare; wait 30; vote; wait 300',
 }

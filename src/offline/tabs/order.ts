@@ -18,6 +18,8 @@ export interface History {
   /** `Date.now()` when that load began. A stamp may run ahead of it, and so seem later than it was. */
   loadWallTime?: number
   loadReason?: LoadReason
+  /** The stream that has edited it during that load. A tab with that stream may be further on. */
+  pushedBy?: { stream?: number }
   invalidAt?: Stamp
   /** The entry's base data as of its last event. */
   base?: unknown

@@ -28,7 +28,7 @@ import {
   type InvalidateMessage,
   type TabMessage,
 } from './messages'
-import type { Order } from './order'
+import { isAfter, type Order } from './order'
 import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'
 
 /** Tells the other tabs what happens to this tab's cache, until `signal` aborts. */
@@ -83,7 +83,9 @@ export function announceChanges(
     const edit = arrival?.kind === 'edit' && describeEdit(entry, arrival)
     const history = order.historyOf(entry)
     const hadData = history.base !== undefined
-    const at = (history.dataAt = (type === 'load' && history.loadAt) || order.now())
+    const at = (type === 'load' && history.loadAt) || order.now()
+    // A reply holds the edits that were made while it was on its way, and is as new as those.
+    if (isAfter(at, history.dataAt)) history.dataAt = at
     if (!edit) history.wholeAt = at
     const isDerived = !!entry.builtOn?.size
     // Such a load may only rework old sources. Each tab does that with its own, which may be newer.
@@ -103,7 +105,8 @@ export function announceChanges(
     if (!history.isUnshared) {
       sendBatch()
       const since = order.clearedAt ?? openedAt
-      const message = { type, at, since, entry: snapshot!, isDerived, ...extras, ...sender() }
+      const from = { ...(type === 'load' && history.pushedBy), ...sender() }
+      const message = { type, at, since, entry: snapshot!, isDerived, ...extras, ...from }
       return post(message, formatFor(cache.session.user))
     }
     // The other tabs will reload, and must not answer in kind. So of loads, only one that the app
@@ -121,10 +124,13 @@ export function announceChanges(
     const history = order.historyOf(entry)
     if (entry.load) order.loading.add(entry)
     else order.loading.delete(entry)
+    if (arrival?.kind === 'edit' && cache.actor?.stream) history.pushedBy = sender()
 
     if (event.type === 'load') {
-      Object.assign(history, { loadAt: order.now(), loadReason: event.reason, borrowed: undefined })
+      history.loadAt = order.now()
       history.loadWallTime = Date.now()
+      history.loadReason = event.reason
+      history.borrowed = history.pushedBy = undefined
     } else if (event.type === 'success' && history.borrowed) {
       if (history.borrowed.invalid) markStale(entry)
     } else if (!isOwn) return

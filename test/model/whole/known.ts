@@ -164,4 +164,8 @@ export const KNOWN = {
     '558138 stream entities: B show feed + show live; wait 700; B write queued like 2 ok; A write direct remove 1 refused bare; elsewhere like 2; A write queued label 5 ok bare; B write direct label 2 ok bare; wait 10; B show detail; wait 1100',
   "another tab's draft of a row does not outrank the reload for good":
     '517315 tabs entities: A show feed + show detail; B show detail + show summary; wait 700; B write queued remove 3 ok; A write direct add 0 ok bare; wait 30; vote; wait 300',
+  "another tab's reply does not undo a push that came during this tab's own load":
+    '671425 tabs stream: A show list + show live; B show detail + show summary + show live; wait 100; A write direct remove 1 ok; A write direct remove 3 ok bare; A reload; A reload rendered; A write queued add 0 ok; B write direct like 5 ok; A write direct like 2 ok bare; wait 1100',
+  'a late push is not passed on in a reply, to a tab that has that stream':
+    '659994 tabs stream entities poll slowHeaders: A show list + show feed + show detail + show live + show editor; B show feed + show summary + show live; wait 700; wait 1100; A write queued like 5 ok; wait 700; A write direct label 5 ok bare; A type; wait 300; wait 300; elsewhere label 5; wait 300',
 }

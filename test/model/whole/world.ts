@@ -67,6 +67,8 @@ export function createWorld({ seed, features }, trace?) {
         askedAt: {},
         /** The queries whose last load has failed. */
         failed: new Set(),
+        /** Whether each query had failed when its last load began. */
+        wasFailed: {},
         /** The load of each query that is under way. */
         loads: {},
         /** For each query, the finished writes that it may lack until its follow-up lands. */
@@ -116,8 +118,10 @@ export function createWorld({ seed, features }, trace?) {
           page.session.isIdle = true
         } else session.isDropped = true
       }
-      // One more page makes up for no failed reload.
-      if (type === 'load' && reason !== 'page') session.failed.delete(name)
+      // One more page makes up for no failed reload, and nor does a load that is given up.
+      if (type === 'load' && reason !== 'page')
+        session.wasFailed[name] = session.failed.delete(name)
+      if (type === 'abort' && session.wasFailed[name]) session.failed.add(name)
       if (/^(mount|refetch|invalidate|focus|reconnect)$/.test(reason) && name !== 'summary') {
         session.askedAt[name] = world.changes.length
       }

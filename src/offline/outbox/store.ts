@@ -105,7 +105,7 @@ export function createOutboxStore(name: string): OutboxStore {
     claimAtStart(owner) {
       const since = Date.now()
       // A claim from the future was made before the clock was put back.
-      return claimIf(({ at = 0 }) => at < since || at > Date.now(), owner)
+      return claimIf(({ at = 0 }) => at <= since || at > Date.now(), owner)
     },
     claimIf: (test, owner, shouldWipe) => claimIf((last) => test(last.owner), owner, shouldWipe),
     inherit: (owner) =>

@@ -169,6 +169,8 @@ export function createReceiver(
     const hasLaterLoad =
       entry.load && !endWait && (entry.load.followUp || !isAfter(at, history.loadAt))
     if (hasLaterLoad || (type === 'load' && invalid && isBusy(entry))) {
+      // The merge with this tab's reply would take all that differs for an edit.
+      if (type === 'load' && entry.load?.edited) return
       put(entry, data, { kind: 'copy', asOf: 0, updatedAt, askedAt, unedited })
     } else if (type === 'set') {
       put(entry, data, { kind: 'value', asOf: ++cache.clock, unedited })

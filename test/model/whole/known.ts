@@ -159,7 +159,7 @@ export const KNOWN = {
   "another tab's slow reply, once stored, does not undo a later load":
     '493555 persist entities: A show feed + show detail + show summary; B show list + show feed; wait 700; B next; A reload route; wait 300; elsewhere like 2; B reload rendered; A invalidate feed',
   'a tab that is slow to open the outbox does not displace a later sign-in':
-    '411900 outbox: A show detail; B show summary; A signIn bob; wait 30; A clear + write kept label 5 ok bare; wait 100; B close',
+    '411900 outbox: A show detail; B show summary; wait 1; A signIn bob; wait 30; A clear + write kept label 5 ok bare; wait 100; B close',
   'a reply that is merged with a push keeps its newer entities':
     '558138 stream entities: B show feed + show live; wait 700; B write queued like 2 ok; A write direct remove 1 refused bare; elsewhere like 2; A write queued label 5 ok bare; B write direct label 2 ok bare; wait 10; B show detail; wait 1100',
   "another tab's draft of a row does not outrank the reload for good":
@@ -168,4 +168,8 @@ export const KNOWN = {
     '671425 tabs stream: A show list + show live; B show detail + show summary + show live; wait 100; A write direct remove 1 ok; A write direct remove 3 ok bare; A reload; A reload rendered; A write queued add 0 ok; B write direct like 5 ok; A write direct like 2 ok bare; wait 1100',
   'a late push is not passed on in a reply, to a tab that has that stream':
     '659994 tabs stream entities poll slowHeaders: A show list + show feed + show detail + show live + show editor; B show feed + show summary + show live; wait 700; wait 1100; A write queued like 5 ok; wait 700; A write direct label 5 ok bare; A type; wait 300; wait 300; elsewhere label 5; wait 300',
+  "a tab's outbox does not yield to a sign-in from before it opened":
+    '13637 outbox stream: A show live; wait 100; A signIn bob; A reload; A signIn ann; A reload route; A write kept add 0 ok bare',
+  "another tab's reply is not merged into a load as if it were an edit":
+    '56795 tabs: A show feed; B show feed; wait 300; A invalidate all; A write kept label 2 refused + next; wait 300; B write direct add 0 ok',
 }

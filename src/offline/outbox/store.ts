@@ -16,6 +16,9 @@ interface Claim {
   at: number
 }
 
+/** Whether the current owner, who signed in `at` that time, may be replaced. */
+type ClaimTest = (current?: string, at?: number) => boolean
+
 /** The outbox in IndexedDB, which every tab shares. */
 export interface OutboxStore {
   /** Resolves with the record's position once it is on disk. */
@@ -28,7 +31,7 @@ export interface OutboxStore {
   /** As `claim`, but not if another tab claims it while this one waits for the store to open. */
   claimAtStart(owner: string): Promise<unknown>
   /** As `claim`, but only if the current owner passes `test`. Resolves with whoever then is. */
-  claimIf(test: (current?: string) => boolean, owner: string, shouldWipe?: boolean): Promise<string>
+  claimIf(test: ClaimTest, owner: string, shouldWipe?: boolean): Promise<string>
   /** Gives `owner` the writes that name no user. */
   inherit(owner: string): Promise<void>
   close(): void
@@ -53,15 +56,11 @@ export function createOutboxStore(name: string): OutboxStore {
     ...(shouldWipe ? [transaction.objectStore('writes').clear()] : []),
   ]
 
-  function claimIf(
-    test: (last: Partial<Claim>) => boolean,
-    owner: string,
-    shouldWipe?: boolean,
-  ): Promise<string> {
+  function claimIf(test: ClaimTest, owner: string, shouldWipe?: boolean): Promise<string> {
     const own = { owner, at: Date.now() }
     return database.update(async (transaction) => {
       const last = await readClaim(transaction)
-      if (!test(last)) return last.owner!
+      if (!test(last.owner, last.at)) return last.owner!
       await Promise.all(claim(transaction, own, shouldWipe))
       return owner
     })
@@ -105,9 +104,9 @@ export function createOutboxStore(name: string): OutboxStore {
     claimAtStart(owner) {
       const since = Date.now()
       // A claim from the future was made before the clock was put back.
-      return claimIf(({ at = 0 }) => at <= since || at > Date.now(), owner)
+      return claimIf((_, at = 0) => at <= since || at > Date.now(), owner)
     },
-    claimIf: (test, owner, shouldWipe) => claimIf((last) => test(last.owner), owner, shouldWipe),
+    claimIf,
     inherit: (owner) =>
       database.update(async (transaction) => {
         const writes = transaction.objectStore('writes')

@@ -19,7 +19,7 @@ export interface History {
   loadWallTime?: number
   loadReason?: LoadReason
   /** The stream that has edited it during that load. A tab with that stream may be further on. */
-  pushedBy?: { stream?: number }
+  pushedBy?: number
   invalidAt?: Stamp
   /** The entry's base data as of its last event. */
   base?: unknown

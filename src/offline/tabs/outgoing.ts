@@ -105,7 +105,8 @@ export function announceChanges(
     if (!history.isUnshared) {
       sendBatch()
       const since = order.clearedAt ?? openedAt
-      const from = { ...(type === 'load' && history.pushedBy), ...sender() }
+      const stream = type === 'load' ? history.pushedBy : undefined
+      const from = { ...(stream !== undefined && { stream }), ...sender() }
       const message = { type, at, since, entry: snapshot!, isDerived, ...extras, ...from }
       return post(message, formatFor(cache.session.user))
     }
@@ -124,7 +125,7 @@ export function announceChanges(
     const history = order.historyOf(entry)
     if (entry.load) order.loading.add(entry)
     else order.loading.delete(entry)
-    if (arrival?.kind === 'edit' && cache.actor?.stream) history.pushedBy = sender()
+    if (arrival?.kind === 'edit' && cache.actor?.stream) history.pushedBy = sender().stream
 
     if (event.type === 'load') {
       history.loadAt = order.now()

@@ -4,14 +4,21 @@ import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
-const FACES = ['client/index.ts', 'http/index.ts', 'react/index.ts']
+const CORE = ['cache', 'http', 'client', 'reading', 'writes', 'lists']
+const FACES = [...CORE, 'react'].map((folder) => `${folder}/index.ts`)
 
 /** What each folder of src/ may import, beside itself. */
 const MAY_IMPORT = {
   cache: [],
   http: [],
-  client: ['cache', 'http'],
-  react: ['client', 'timing'],
+  shared: [],
+  // A client prefetches lists, and reports the events of writes.
+  client: ['cache', 'http', 'lists', 'writes/definition.ts'],
+  reading: ['cache', 'http', 'client'],
+  writes: ['cache', 'http', 'client', 'lists/definition.ts'],
+  lists: ['cache', 'client', 'reading'],
+  hydration: ['cache', 'client', 'reading/served.ts'],
+  react: [...FACES, 'hydration', 'timing'],
   storage: [],
   timing: [],
   middleware: FACES,
@@ -28,9 +35,7 @@ const MAY_IMPORT = {
 const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   target: `src/${folder}`,
   from: 'src',
-  except: [folder, 'clock.ts', 'dev.ts', 'deferral.ts', 'steering.ts', ...allowed].map(
-    (path) => `./${path}`,
-  ),
+  except: [folder, 'shared', ...allowed].map((path) => `./${path}`),
   message: `src/${folder} may import ${allowed.join(', ') || 'no other folder'}.`,
 }))
 
@@ -69,12 +74,12 @@ export default defineConfig(
   {
     // All but these may run while Next.js prerenders a page.
     files: ['src/**'],
-    ignores: ['src/clock.ts', 'src/{devtools,offline}/**'],
+    ignores: ['src/shared/clock.ts', 'src/{devtools,offline}/**'],
     rules: {
       'no-restricted-properties': [
         'error',
-        { object: 'Date', property: 'now', message: 'Use wallTime() from src/clock.ts.' },
-        { object: 'Math', property: 'random', message: 'Use jitter() from src/clock.ts.' },
+        { object: 'Date', property: 'now', message: 'Use wallTime() from src/shared/clock.ts.' },
+        { object: 'Math', property: 'random', message: 'Use jitter() from src/shared/clock.ts.' },
       ],
     },
   },
@@ -96,7 +101,7 @@ export default defineConfig(
         },
         {
           selector: 'TSIntersectionType > TSTypeReference[typeName.name=/^(Entry|Cache|Load)$/]',
-          message: "Keep a feature's state beside the core's objects, with beside().",
+          message: "Keep a feature's state beside the core's objects, with lazyWeakMap().",
         },
         {
           selector: "ObjectExpression:has(> SpreadElement) > Property[kind='get']",
@@ -110,7 +115,10 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/{cache,http,client,middleware,entities,openapi,tanstack}/**', 'src/core.ts'],
+    files: [
+      'src/{cache,http,client,reading,writes,lists,hydration,middleware,entities,openapi,tanstack}/**',
+      'src/core.ts',
+    ],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -6,7 +6,7 @@ import ts from 'typescript'
 /** The types whose own members are internal. What they inherit from a public type is not. */
 const INTERNAL_TYPES = new Set(
   `Actor Arrival Binding Board Cache CacheConfig Call Ending EntryState Exchange Hold HttpConfig
-  Identity Layer ListBinding Load Merged MutationStore Observer Overlay Owner Pager Reader
+  Identity Layer ListBinding Load Merged MutationStore Observer Overlay Owner Pager Subscriber
   RequestConfig Selection Served Session SessionStart ShownCall Slot Tracker View Write
   WriteUpdate Writes`.split(/\s+/),
 )
@@ -15,7 +15,7 @@ const INTERNAL_TYPES = new Set(
 const PROTOCOL = ['constructor', 'get', 'then']
 
 function isInternal(declaration) {
-  if (!/\/src\/(cache|client|http)\//.test(declaration.getSourceFile().fileName)) return false
+  if (!/\/src\/(cache|client|http|hydration|lists|reading|writes)\//.test(declaration.getSourceFile().fileName)) return false
   const owner = ts.findAncestor(
     declaration,
     (node) => ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node),

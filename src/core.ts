@@ -1,33 +1,32 @@
 // The entry point `react-freshet/core`: everything that works without React.
 
-export { createClient, getAll, loadDashboard, mutate, query, setAll } from './client'
+export { createClient, getAll, query, setAll } from './client'
+export { loadDashboard } from './reading'
+export { mutate } from './writes'
+export type { EntryInfo, ErrorContext, LoadOptions, LoadReason, StatusSource } from './cache'
 export type {
   Client,
   ClientEvent,
   ClientOptions,
   DataOf,
-  EntryInfo,
-  ErrorContext,
   ClientFetchOptions,
   FnQuery,
-  InfiniteData,
-  InfiniteQuery,
-  LoadOptions,
-  LoadReason,
   Match,
-  Mutation,
-  MutationCallbacks,
-  MutationOptions,
-  PendingMutation,
   Query,
   QueryContext,
   ReloadOptions,
   RequestQuery,
-  Sections,
-  StatusSource,
   Typed,
-  Update,
 } from './client'
+export type { InfiniteData, InfiniteQuery } from './lists'
+export type { Sections } from './reading'
+export type {
+  Mutation,
+  MutationCallbacks,
+  MutationOptions,
+  PendingMutation,
+  Update,
+} from './writes'
 export {
   HttpError,
   isHttpError,
@@ -38,4 +37,4 @@ export {
   ValidationError,
 } from './http'
 export type { Middleware, MiddlewareContext, Params, Reply, RequestHeaders } from './http'
-export * from './client/hydration'
+export * from './hydration'

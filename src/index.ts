@@ -1,14 +1,8 @@
 'use client'
 
-export type {
-  DashboardOptions,
-  DashboardResult,
-  FetchResult,
-  InfiniteOptions,
-  InfiniteResult,
-  MutationResult,
-  UseFetchOptions,
-} from './client'
+export type { InfiniteOptions, InfiniteResult } from './lists'
+export type { DashboardOptions, DashboardResult, FetchResult, UseFetchOptions } from './reading'
+export type { MutationResult } from './writes'
 export * from './core'
 export {
   FetchProvider,

@@ -1,15 +1,15 @@
 // The one way for data into an entry. Whose it may be, whether it outranks a load under way, and
 // how fresh it is are all decided here.
 
-import { wallTime } from '../clock'
-import { readsGuess } from './graph'
+import { wallTime } from '../shared/clock'
+import { readsOptimistic } from './graph'
 import { timeOf } from './lifetime'
 import { merge } from './merge'
 import type { Entry, EntryState, Load } from './model'
 import { guard } from './notify'
 import { isOpen, type Session } from './session'
 import { share } from './share'
-import { endLoad, halt, queue, show } from './transitions'
+import { endLoad, abortLoad, queue, show } from './transitions'
 
 /** Where data comes from. `server` is a server's render. */
 export type Origin = 'load' | 'set' | 'stream' | 'write' | 'entity' | 'server' | 'storage' | 'tab'
@@ -59,7 +59,7 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
   if (kind === 'reply') endReply(entry, load!)
   // invalidate ── reload ──✕ set
   // The set does not answer the invalidation, so the reload that it displaced starts over.
-  else if (kind === 'value' && halt(entry) && (arrival.invalid ?? entry.invalid)) queue(entry)
+  else if (kind === 'value' && abortLoad(entry) && (arrival.invalid ?? entry.invalid)) queue(entry)
   // A page is added to the data as it is then, and entities keep an order of their own.
   else if (isEdit && load && load.reason !== 'page' && origin !== 'entity') {
     load.edited = [...(load.edited ?? []), entry.base].slice(0, MAX_EDITS)
@@ -79,7 +79,7 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
   entry.base = base
 
   if (!isPage && (!isEdit || arrival.updatedAt || !entry.updatedAt)) stamp(entry, arrival, load)
-  if (kind === 'value') entry.isGuess = false
+  if (kind === 'value') entry.isOptimistic = false
   entry.invalid = (arrival.invalid ?? entry.invalid) || isInDoubt(entry, arrival)
 
   // Stored data answers no load, so an error stays.
@@ -90,7 +90,7 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
   }
   if (origin !== 'entity') entry.version = ++cache.clock
   // Now that optimistic updates have data to show on, a reply that may include them is dropped.
-  if (kind === 'copy' && entry.overlay?.holdsReloads() && halt(entry)) entry.invalid = true
+  if (kind === 'copy' && entry.overlay?.holdsReloads() && abortLoad(entry)) entry.invalid = true
 
   const type = kind === 'reply' ? 'success' : isSet ? 'set' : 'update'
   show(entry, { type, entry }, arrival, !!error && !entry.error)
@@ -100,7 +100,7 @@ export function admit(entry: EntryState, data: unknown, arrival: Arrival): void 
 function endReply(entry: EntryState, load: Load): void {
   if (load.reason !== 'page') {
     // An outdated load may have read an optimistic update that has been undone since.
-    entry.isGuess = readsGuess(entry) || !!(load.followUp && load.hasReadGuess)
+    entry.isOptimistic = readsOptimistic(entry) || !!(load.followUp && load.hasReadOptimistic)
     entry.invalid = !!load.isStale
   }
   endLoad(entry, load)

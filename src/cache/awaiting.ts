@@ -1,16 +1,16 @@
 import { ignore } from './errors'
-import { link, readsGuess, unlink } from './graph'
+import { link, readsOptimistic, unlink } from './graph'
 import { attach, detach, open } from './lifetime'
 import { startLoad } from './loading'
-import type { Cache, Entry, Load, Reader, Source } from './model'
+import type { Cache, Entry, Load, Subscriber, Source } from './model'
 import { isPending, isStale, needsLoad, settlementOf } from './policy'
-import { isSilence } from './retry'
+import { isNetworkFailure } from './retry'
 import type { LoadOptions } from './settings'
 import { abortable } from './timers'
 
 /**
  * Resolves with a query's data: at once if it is fresh, else when it has loaded. Until then the
- * call is a reader, so it follows a load that supersedes the one it began with. `parent` is the
+ * call is a subscriber, so it follows a load that supersedes the one it began with. `parent` is the
  * entry whose running load asks.
  */
 export function awaitData(
@@ -24,14 +24,15 @@ export function awaitData(
   return abortable(options?.signal, (resolve, reject) => {
     const entry = open(cache, id, query)
     const finish = (error?: Error): void => {
-      if (error && !(parent && makesDo(parent, entry, error))) return reject(error)
+      if (error && !(parent && canUseStaleSource(parent, entry, error))) return reject(error)
       if (parent?.load && error) parent.load.isStale = true
       // This data is outdated already, and so is whatever the parent builds on it.
       if (parent?.load && entry.invalid && isPending(entry)) parent.load.followUp ??= 'dependency'
-      if (parent?.load && (entry.overlay || entry.isGuess)) parent.load.hasReadGuess = true
+      if (parent?.load && (entry.overlay || entry.isOptimistic))
+        parent.load.hasReadOptimistic = true
       resolve(entry.data)
     }
-    const reader: Reader = {
+    const subscriber: Subscriber = {
       query,
       options,
       isAsking: true,
@@ -39,21 +40,21 @@ export function awaitData(
       notify: (failure) => (isSettled() || (failure && failure !== entry.error)) && finish(failure),
     }
     // Within one run of a graph each query loads once, however short its `staleTime`.
-    const isReady = (root && entry.answeredAt > root.startedAt) || !isStale(entry, reader)
-    const mustLoad = !isReady && needsLoad(entry, reader)
+    const isReady = (root && entry.answeredAt > root.startedAt) || !isStale(entry, subscriber)
+    const mustLoad = !isReady && needsLoad(entry, subscriber)
 
     if (parent) {
       // What the entry loaded last time is about to be void, and must not count as a cycle.
       if (mustLoad || entry.queued) unlink(entry)
       link(parent, entry)
     }
-    attach(entry, reader)
+    attach(entry, subscriber)
     const isSettled = settlementOf(entry)
     if (isReady) finish(entry.error)
-    if (mustLoad) startLoad(entry, reader, parent ? 'load' : 'fetch', root)
+    if (mustLoad) startLoad(entry, subscriber, parent ? 'load' : 'fetch', root)
 
     return () => {
-      detach(entry, reader)
+      detach(entry, subscriber)
       if (parent?.sources?.has(entry) && !options!.signal!.aborted) {
         entry.dependents!.set(parent, false)
       }
@@ -62,13 +63,13 @@ export function awaitData(
 }
 
 /** Whether a parent takes the old data of a source that has failed to load. */
-function makesDo(parent: Entry, source: Entry, error: Error): boolean {
+function canUseStaleSource(parent: Entry, source: Entry, error: Error): boolean {
   if (source.data === undefined || error.name === 'AbortError') return false
   // A parent that failed would go on showing an optimistic update that has been undone, or, while
   // offline, would never show one.
-  if (parent.isGuess) return true
-  const owesEdit = readsGuess(parent) || readsGuess({ sources: parent.builtOn })
-  return isSilence(error) && (owesEdit || source.origin === 'storage')
+  if (parent.isOptimistic) return true
+  const owesEdit = readsOptimistic(parent) || readsOptimistic({ sources: parent.builtOn })
+  return isNetworkFailure(error) && (owesEdit || source.origin === 'storage')
 }
 
 /** How many `load()` calls are on the call stack. Each may start an `fn` that makes another. */

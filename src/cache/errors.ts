@@ -1,14 +1,14 @@
-import { isSteering } from '../steering'
+import { isFrameworkSignal } from '../shared/framework-signals'
 import { isPlainObject, kindOf } from './values'
 
-export { isSteering }
+export { isFrameworkSignal }
 
 /**
  * Whatever was thrown, as an `Error`. Anything else becomes its `cause`, and a plain object lends
  * it its fields. What a framework throws to steer stays as it is, since only that would be obeyed.
  */
 export function toError(thrown: unknown): Error {
-  if (thrown instanceof Error || isSteering(thrown)) return thrown as Error
+  if (thrown instanceof Error || isFrameworkSignal(thrown)) return thrown as Error
   const said = (thrown as Error | undefined)?.message ?? thrown
   const message = typeof said === 'string' ? said : `A non-Error was thrown: ${kindOf(thrown)}`
   const error = new Error(message, { cause: thrown })
@@ -32,7 +32,7 @@ export function abortError(signal?: AbortSignal): Error {
 
 /** For a failure that is reported elsewhere. What steers is thrown on, as nobody else would. */
 export function ignoreFailure(thrown: unknown): void {
-  if (isSteering(thrown)) throw thrown
+  if (isFrameworkSignal(thrown)) throw thrown
 }
 
 /** For an outcome that is reported elsewhere. */

@@ -6,15 +6,15 @@ import { retire, timeOf } from './lifetime'
 import type { Cache, CacheEvent, Entry, EntryState } from './model'
 import { emit, publish } from './notify'
 import { createSession, type SessionStart, type User } from './session'
-import { halt, invalidate, queue } from './transitions'
+import { abortLoad, invalidate, queue } from './transitions'
 
 /** An entry loses all that it knew. Unless `isQuiet`, mounted hooks load it again. */
 function wipe(entry: EntryState, isQuiet: boolean | undefined, event?: CacheEvent): void {
-  halt(entry)
+  abortLoad(entry)
   unlink(entry)
   entry.fingerprint = undefined
   entry.loaded = entry.base = entry.data = entry.error = entry.updatedAt = undefined
-  entry.origin = entry.builtOn = entry.isGuess = undefined
+  entry.origin = entry.builtOn = entry.isOptimistic = undefined
   entry.failures = entry.failedAttempts = entry.restUntil = entry.version = 0
   entry.invalid = false
   entry.wipedAt = ++entry.cache.clock
@@ -33,7 +33,7 @@ export function remove(entries: Entry[], isQuiet?: boolean): void {
       dependent.builtOn &&= new Set([...dependent.builtOn, ...(entry.builtOn ?? [])])
     }
     // Even a load that no invalidation would displace starts over, as its wait is about to end.
-    if (!isQuiet) dependents.forEach((dependent) => halt(dependent))
+    if (!isQuiet) dependents.forEach((dependent) => abortLoad(dependent))
     invalidate(dependents, 'dependency', isQuiet)
     wipe(entry, isQuiet, { type: 'remove', entry })
   }

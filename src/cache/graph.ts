@@ -44,8 +44,8 @@ export function unlink(entry: EntryState): void {
 }
 
 /** Whether an entry has read, through `load()`, data that shows a pending optimistic edit. */
-export function readsGuess(entry: Pick<Entry, 'sources'>): boolean {
-  return [...(entry.sources ?? [])].some((source) => source.overlay || source.isGuess)
+export function readsOptimistic(entry: Pick<Entry, 'sources'>): boolean {
+  return [...(entry.sources ?? [])].some((source) => source.overlay || source.isOptimistic)
 }
 
 /**

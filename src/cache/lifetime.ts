@@ -1,13 +1,13 @@
-import { wallTime } from '../clock'
+import { wallTime } from '../shared/clock'
 import { unlink } from './graph'
-import type { Cache, Entry, EntryState, Reader, Source } from './model'
+import type { Cache, Entry, EntryState, Subscriber, Source } from './model'
 import { emit, requestReview } from './notify'
 import { isEvictable, loaderOf, setting } from './policy'
 import { join, leave } from './ring'
 import { addTerms, index, tagTerm, unindex } from './terms'
 import { after } from './timers'
 
-/** The entry with this id, made if need be. The caller attaches a reader to it or retires it. */
+/** The entry with this id, made if need be. The caller attaches a subscriber to it or retires it. */
 export function open(cache: Cache, id: string, query: Source): Entry {
   let entry: EntryState | undefined = cache.entries.get(id)
   if (!entry) {
@@ -16,12 +16,12 @@ export function open(cache: Cache, id: string, query: Source): Entry {
       id,
       url: query.key ? undefined : id.includes('#') ? id.split('#')[0] : id,
       key: query.key,
-      readers: new Set(),
+      subscribers: new Set(),
       loaded: undefined,
       origin: undefined,
       fingerprint: undefined,
       builtOn: undefined,
-      isGuess: undefined,
+      isOptimistic: undefined,
       base: undefined,
       data: undefined,
       error: undefined,
@@ -63,14 +63,14 @@ export function dropTerms(entry: EntryState): void {
   index(entry)
 }
 
-/** Adds a reader, or takes note of its new options. */
-export function attach(entry: EntryState, reader: Reader): void {
+/** Adds a subscriber, or takes note of its new options. */
+export function attach(entry: EntryState, subscriber: Subscriber): void {
   const { cache, load } = entry
-  // load ── invalidate with `reload: false` ── a new reader, whom that reply will not do
-  if (load?.isStale && !entry.readers.has(reader)) load.followUp ??= 'invalidate'
-  entry.readers.add(reader)
-  entry.gcTime = Math.max(entry.gcTime, setting(cache, reader, 'gcTime')!)
-  if (!entry.polled && setting(cache, reader, 'refetchInterval')) {
+  // load ── invalidate with `reload: false` ── a new subscriber, whom that reply will not do
+  if (load?.isStale && !entry.subscribers.has(subscriber)) load.followUp ??= 'invalidate'
+  entry.subscribers.add(subscriber)
+  entry.gcTime = Math.max(entry.gcTime, setting(cache, subscriber, 'gcTime')!)
+  if (!entry.polled && setting(cache, subscriber, 'refetchInterval')) {
     entry.polled = true
     // Otherwise the first poll would be overdue at once, and overtake a hook's `debounce`.
     entry.settledAt = timeOf(cache)
@@ -80,9 +80,9 @@ export function attach(entry: EntryState, reader: Reader): void {
   trim(cache)
 }
 
-/** Removes a reader. Its load is aborted only at the review, so StrictMode's remount keeps it. */
-export function detach(entry: Entry, reader: Reader): void {
-  entry.readers.delete(reader)
+/** Removes a subscriber. Its load is aborted only at the review, so StrictMode's remount keeps it. */
+export function detach(entry: Entry, subscriber: Subscriber): void {
+  entry.subscribers.delete(subscriber)
   if (!loaderOf(entry) || entry.polled) requestReview(entry)
 }
 
@@ -98,7 +98,7 @@ export function retire(entry: Entry): void {
   if (!isEvictable(entry) || cache.entries.get(entry.id) !== entry) return
   if (entry.data === undefined && !entry.error) return evict(entry)
   join(cache.unused, entry)
-  // An entry that never had a reader has no gcTime of its own.
+  // An entry that never had a subscriber has no gcTime of its own.
   schedule(entry, timeOf(cache) + (entry.gcTime < 0 ? cache.config.gcTime! : entry.gcTime))
   trim(cache)
 }

@@ -43,7 +43,7 @@ export class Load {
   /** What tells its reply from any other, if that is known. */
   fingerprint?: Fingerprint
   /** Whether a source showed an optimistic update when this load read it. */
-  hasReadGuess?: boolean
+  hasReadOptimistic?: boolean
   /** While it is a first load: settles when stored data has had its chance. */
   restoring?: Promise<void>
   /** The load at the top of the `load()` graph that started this one, or else this one. */

@@ -1,20 +1,20 @@
 import { admit } from './admit'
 import { abortError } from './errors'
 import { Load } from './load'
-import type { Entry, LoadReason, Reader } from './model'
+import type { Entry, LoadReason, Subscriber } from './model'
 import { guard, publish, report } from './notify'
 import { isHeld, setting } from './policy'
-import { delayBeforeRetry, isSilence, withRetry } from './retry'
-import { noteSteering } from './session'
-import { begin, cancel, fail, holdBack, pause, retry } from './transitions'
+import { delayBeforeRetry, isNetworkFailure, withRetry } from './retry'
+import { noteFrameworkSignal } from './session'
+import { begin, cancel, fail, deferRefetch, pause, retry } from './transitions'
 
 /**
- * Loads an entry with `reader`'s query and options, in place of any load under way. `root` is the
+ * Loads an entry with `subscriber`'s query and options, in place of any load under way. `root` is the
  * load that this one belongs with. A probe leaves the entry paused unless the server answers.
  */
 export function startLoad(
   entry: Entry,
-  reader: Reader,
+  subscriber: Subscriber,
   reason: LoadReason,
   root?: Load,
   isProbe?: boolean,
@@ -24,7 +24,7 @@ export function startLoad(
   if (session.isLocked) return publish(entry, undefined, abortError())
   const isPage = reason === 'page'
   // One more page replaces nothing that an optimistic update is about.
-  if (isHeld(entry) && !isPage) return holdBack(entry)
+  if (isHeld(entry) && !isPage) return deferRefetch(entry)
 
   // What loads for a sequel is one too, or invalidations would keep restarting it.
   const sequel = entry.sequel ?? (root && (isPage || root.sequel) && 'restart')
@@ -36,13 +36,15 @@ export function startLoad(
   const delayAfter = (error: Error, attempt: number): number | undefined => {
     const isInherited = load.inherited?.includes(error)
     const isOffline =
-      isSilence(error) && guard(cache, () => cache.config.onlineSource.get()) === false
+      isNetworkFailure(error) && guard(cache, () => cache.config.onlineSource.get()) === false
     if (isInherited && !isOffline) return undefined
     const policy = {
-      retry: setting(cache, reader, 'retry'),
-      retryDelay: setting(cache, reader, 'retryDelay'),
+      retry: setting(cache, subscriber, 'retry'),
+      retryDelay: setting(cache, subscriber, 'retryDelay'),
     }
-    const delay = guard(cache, () => delayBeforeRetry(policy, error, attempt, !!reader.query.fn))
+    const delay = guard(cache, () =>
+      delayBeforeRetry(policy, error, attempt, !!subscriber.query.fn),
+    )
     isCutOff = isOffline && delay !== undefined
     if (isCutOff || delay === undefined) return undefined
     retry(entry, { type: 'retry', entry, error, attempt, delay })
@@ -54,11 +56,11 @@ export function startLoad(
   const onData = (data: unknown): void => {
     if (entry.load !== load) return
     // A looping `clear()` lets a load run on for its error. Its data would be the last session's.
-    if (session !== cache.session) return startLoad(entry, reader, 'reset')
+    if (session !== cache.session) return startLoad(entry, subscriber, 'reset')
     admit(entry, data ?? null, { origin: 'load', kind: 'reply', session, asOf: load.startedAt })
   }
   const onFailure = async (error: Error): Promise<void> => {
-    noteSteering(session, error)
+    noteFrameworkSignal(session, error)
     // Whoever waits for a first load must find the stored data, however soon the network fails.
     if (load.restoring) await load.restoring
     if (entry.load !== load) return
@@ -72,5 +74,5 @@ export function startLoad(
 
   if (entry.base === undefined) load.restoring = cache.restore?.(entry.id)
   begin(entry, load, isProbe)
-  withRetry(() => cache.attempt(entry, reader, load), load, delayAfter).then(onData, onFailure)
+  withRetry(() => cache.attempt(entry, subscriber, load), load, delayAfter).then(onData, onFailure)
 }

@@ -14,7 +14,7 @@ export interface EntryInfo {
   readonly key?: readonly unknown[]
   /** Every tag that a query has given the entry. */
   readonly tags?: readonly string[]
-  /** The data that readers see, optimistic edits included. */
+  /** The data that subscribers see, optimistic edits included. */
   readonly data: unknown
   /** Why the last load failed. */
   readonly error: Error | undefined
@@ -57,7 +57,7 @@ export interface Source extends LoadOptions {
 }
 
 /** Someone who needs an entry's data: a mounted hook, a pending `fetch`, or a `load()`. */
-export interface Reader {
+export interface Subscriber {
   query: Source
   options?: LoadOptions
   /** Whether it has asked for a load itself, so that `enabled: false` does not apply. */
@@ -72,7 +72,7 @@ export interface Reader {
 export interface EntryState extends EntryInfo, Link {
   readonly cache: Cache
   readonly id: string
-  readonly readers: Set<Reader>
+  readonly subscribers: Set<Subscriber>
   tags?: readonly string[]
   /** What was last loaded or set as a whole: `base` without the edits that it has had since. */
   loaded: unknown
@@ -121,7 +121,7 @@ export interface EntryState extends EntryInfo, Link {
   wipedAt?: number
   /** It was emptied with `reload: false`, and no load has begun since. */
   isDormant?: boolean
-  /** Whether a reader has asked for polling since the entry was last unused. */
+  /** Whether a subscriber has asked for polling since the entry was last unused. */
   polled?: boolean
   /** Index terms beside those of the id. */
   terms?: Set<string>
@@ -131,12 +131,12 @@ export interface EntryState extends EntryInfo, Link {
   builtOn?: Set<Entry>
   /** The entries that read this one through `load()`, and whether each is still waiting for it. */
   dependents?: Map<Entry, boolean>
-  /** Called at each change until they return true. Unlike readers, they keep no request alive. */
+  /** Called at each change until they return true. Unlike subscribers, they keep no request alive. */
   waiters?: (() => boolean)[]
   /** The pending optimistic updates. Present only while there are some. */
   overlay?: Overlay
   /** Whether its data was built, through `load()`, on a pending optimistic update. */
-  isGuess?: boolean
+  isOptimistic?: boolean
 }
 
 /** One cached query. Only this folder assigns its fields; all other code sees this type. */
@@ -200,8 +200,8 @@ export interface Cache {
   // The seams, where optional capabilities attach.
 
   readonly listeners: Set<Listener>
-  /** Makes one attempt at a reader's query. A capability may wrap it. */
-  attempt: (entry: Entry, reader: Reader, load: Load) => unknown
+  /** Makes one attempt at a subscriber's query. A capability may wrap it. */
+  attempt: (entry: Entry, subscriber: Subscriber, load: Load) => unknown
   /** Sees, and may replace, data on its way in. */
   intake?: (entry: Entry, data: unknown, arrival: Arrival) => unknown
   /** Puts an entry's stored data into the cache, if it has some. It never rejects. */

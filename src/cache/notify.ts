@@ -1,11 +1,11 @@
-import { expected, isSteering, toError } from './errors'
+import { expected, isFrameworkSignal, toError } from './errors'
 import type { Arrival } from './admit'
 import type { Cache, CacheEvent, Entry, EntryState, ErrorContext } from './model'
 import { isPending, settlementOf } from './policy'
 
-/** Gives an error to `onError`. Without one, errors that no reader or caller sees are logged. */
+/** Gives an error to `onError`. Without one, errors that no subscriber or caller sees are logged. */
 export function report(cache: Cache, thrown: unknown, context: ErrorContext): void {
-  if (isSteering(thrown)) return
+  if (isFrameworkSignal(thrown)) return
   if (expected.has(thrown as Error)) return
   const { onError } = cache.config
   try {
@@ -30,7 +30,7 @@ export function emit(cache: Cache, event: CacheEvent, arrival?: Arrival): void {
   for (const listener of cache.listeners) guard(cache, () => listener(event, arrival))
 }
 
-/** Has an entry looked at once the current tick is over, when its readers have stopped changing. */
+/** Has an entry looked at once the current tick is over, when its subscribers have stopped changing. */
 export function requestReview(entry: Entry): void {
   const { unreviewed, review } = entry.cache
   // A promise, since Jest's fake timers hold back queueMicrotask.
@@ -38,7 +38,7 @@ export function requestReview(entry: Entry): void {
   unreviewed.add(entry)
 }
 
-/** Ends a transition: tells an entry's readers, and then the listeners. */
+/** Ends a transition: tells an entry's subscribers, and then the listeners. */
 export function publish(
   entry: EntryState,
   event?: CacheEvent,
@@ -50,8 +50,8 @@ export function publish(
   entry.revision = ++cache.clock
   if (entry.queued || entry.polled || entry.pauses) requestReview(entry)
   entry.waiters &&= entry.waiters.filter((isOver) => !isOver())
-  // A copy, so that a reader who arrives meanwhile is not given an earlier load's failure.
-  for (const reader of [...entry.readers]) guard(cache, () => reader.notify(failure))
+  // A copy, so that a subscriber who arrives meanwhile is not given an earlier load's failure.
+  for (const subscriber of [...entry.subscribers]) guard(cache, () => subscriber.notify(failure))
   if (hasAborted) emit(cache, { type: 'abort', entry })
   if (event) emit(cache, event, arrival)
 }

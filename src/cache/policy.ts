@@ -1,14 +1,14 @@
-import { wallTime } from '../clock'
-import type { Cache, Entry, Reader } from './model'
+import { wallTime } from '../shared/clock'
+import type { Cache, Entry, Subscriber } from './model'
 import type { LoadOptions } from './settings'
 
-/** One option's value for a reader. Looked up when needed, so that no render merges objects. */
+/** One option's value for a subscriber. Looked up when needed, so that no render merges objects. */
 export function setting<Name extends keyof LoadOptions>(
   cache: Cache,
-  reader: Pick<Reader, 'query' | 'options'>,
+  subscriber: Pick<Subscriber, 'query' | 'options'>,
   name: Name,
 ): LoadOptions[Name] {
-  return reader.options?.[name] ?? reader.query[name] ?? cache.config[name]
+  return subscriber.options?.[name] ?? subscriber.query[name] ?? cache.config[name]
 }
 
 /** Whether a load is under way, or begins in this tick. */
@@ -31,14 +31,15 @@ export function settlementOf(entry: Entry): () => boolean {
   return () => !isPending(entry) || entry.askedAt >= since
 }
 
-/** Whether a reader causes loads, rather than only showing what is cached. */
-export function isEnabled(cache: Cache, reader: Omit<Reader, 'notify'>): boolean {
-  return reader.isAsking || (setting(cache, reader, 'enabled') ?? true)
+/** Whether a subscriber causes loads, rather than only showing what is cached. */
+export function isEnabled(cache: Cache, subscriber: Omit<Subscriber, 'notify'>): boolean {
+  return subscriber.isAsking || (setting(cache, subscriber, 'enabled') ?? true)
 }
 
-/** The reader for which an entry loads, if it has one that is enabled. */
-export function loaderOf(entry: Entry): Reader | undefined {
-  for (const reader of entry.readers) if (isEnabled(entry.cache, reader)) return reader
+/** The subscriber for which an entry loads, if it has one that is enabled. */
+export function loaderOf(entry: Entry): Subscriber | undefined {
+  for (const subscriber of entry.subscribers)
+    if (isEnabled(entry.cache, subscriber)) return subscriber
 }
 
 /** Whether a load is pending, or waits for the network. */
@@ -46,36 +47,39 @@ export function isBusy(entry: Entry): boolean {
   return isPending(entry) || entry.pauses > 0
 }
 
-/** Whether an entry's data is missing or too old for a reader. */
-export function isStale(entry: Entry, reader: Pick<Reader, 'query' | 'options'>): boolean {
+/** Whether an entry's data is missing or too old for a subscriber. */
+export function isStale(entry: Entry, subscriber: Pick<Subscriber, 'query' | 'options'>): boolean {
   return (
     entry.data === undefined ||
     entry.invalid ||
     !!entry.error ||
     // The age is negative after the system clock is set back.
-    Math.abs(wallTime() - entry.updatedAt!) >= setting(entry.cache, reader, 'staleTime')!
+    Math.abs(wallTime() - entry.updatedAt!) >= setting(entry.cache, subscriber, 'staleTime')!
   )
 }
 
-/** Whether a reader's arrival should begin a load. */
-export function needsLoad(entry: Entry, reader: Pick<Reader, 'query' | 'options'>): boolean {
-  return !isPending(entry) && isStale(entry, reader)
+/** Whether a subscriber's arrival should begin a load. */
+export function needsLoad(
+  entry: Entry,
+  subscriber: Pick<Subscriber, 'query' | 'options'>,
+): boolean {
+  return !isPending(entry) && isStale(entry, subscriber)
 }
 
 /** Whether a hook that mounts should begin a load. `entry` may not exist yet. */
 export function loadsOnMount(
   cache: Cache,
   entry: Entry | undefined,
-  reader: Pick<Reader, 'query' | 'options'> & { options?: { throwOnError?: boolean } },
+  subscriber: Pick<Subscriber, 'query' | 'options'> & { options?: { throwOnError?: boolean } },
 ): boolean {
-  if (cache.session.isLocked || !isEnabled(cache, reader)) return false
+  if (cache.session.isLocked || !isEnabled(cache, subscriber)) return false
   if (!entry) return true
   // failure ── the parent drops its spinner ── a child mounts and loads ── spinner ── failure ...
   const rest = entry.restUntil && entry.restUntil - wallTime() - cache.lag
-  const isReset = entry.mayBeReset && reader.options?.throwOnError
+  const isReset = entry.mayBeReset && subscriber.options?.throwOnError
   if (isPending(entry) || (rest > 0 && !isReset)) return false
-  const rule = setting(cache, reader, 'refetchOnMount') ?? true
-  return entry.data === undefined || rule === 'always' || (rule && isStale(entry, reader))
+  const rule = setting(cache, subscriber, 'refetchOnMount') ?? true
+  return entry.data === undefined || rule === 'always' || (rule && isStale(entry, subscriber))
 }
 
 /** Whether optimistic edits hold back reloads, whose replies may or may not include them. */
@@ -83,7 +87,7 @@ export function isHeld(entry: Entry): boolean {
   return entry.data !== undefined && !!entry.overlay?.holdsReloads()
 }
 
-/** Whether nothing needs an entry: no reader, no pending edit, no cached query built on it. */
+/** Whether nothing needs an entry: no subscriber, no pending edit, no cached query built on it. */
 export function isEvictable(entry: Entry): boolean {
-  return !(entry.readers.size || entry.dependents?.size || entry.overlay || isPending(entry))
+  return !(entry.subscribers.size || entry.dependents?.size || entry.overlay || isPending(entry))
 }

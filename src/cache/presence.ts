@@ -1,4 +1,4 @@
-import { wallTime } from '../clock'
+import { wallTime } from '../shared/clock'
 import { setTimer } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, StatusSource } from './model'
@@ -58,7 +58,7 @@ function listen(cache: Cache): () => void {
   return () => stops.forEach((stop) => stop())
 }
 
-/** Resumes polls and paused loads, and reloads the stale entries whose readers have `option` on. */
+/** Resumes polls and paused loads, and reloads the stale entries whose subscribers have `option` on. */
 export function revive(
   cache: Cache,
   reason: 'focus' | 'reconnect',
@@ -66,12 +66,12 @@ export function revive(
 ): void {
   for (const entry of [...cache.entries.values()]) {
     if (entry.polled) requestReview(entry)
-    const reader = [...entry.readers].find(
-      (reader) =>
-        isEnabled(cache, reader) &&
+    const subscriber = [...entry.subscribers].find(
+      (subscriber) =>
+        isEnabled(cache, subscriber) &&
         ((entry.pauses && reason === 'reconnect') ||
-          (option && setting(cache, reader, option) && needsLoad(entry, reader))),
+          (option && setting(cache, subscriber, option) && needsLoad(entry, subscriber))),
     )
-    if (reader) startLoad(entry, reader, reason)
+    if (subscriber) startLoad(entry, subscriber, reason)
   }
 }

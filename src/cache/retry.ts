@@ -1,5 +1,5 @@
-import { jitter, wallTime } from '../clock'
-import { isSteering, toError } from './errors'
+import { jitter, wallTime } from '../shared/clock'
+import { isFrameworkSignal, toError } from './errors'
 import { checkAmount, type LoadOptions } from './settings'
 import { sleep } from './timers'
 
@@ -31,7 +31,7 @@ const SILENCE =
  * Whether no reply came, so that the server may or may not have seen the request. That is our own
  * NetworkError or TimeoutError, plain `fetch`'s failure, or an SDK's error that wraps one of them.
  */
-export function isSilence(thrown: unknown): boolean {
+export function isNetworkFailure(thrown: unknown): boolean {
   // The depth is bounded because causes can form a cycle.
   for (let error = thrown, depth = 0; error && depth < 5; depth++) {
     const { name, message, code, status, response, cause } = error as Failure
@@ -126,7 +126,7 @@ export async function withRetry<T>(
     try {
       return await attempt()
     } catch (thrown) {
-      if (control.signal?.aborted || isSteering(thrown)) throw thrown
+      if (control.signal?.aborted || isFrameworkSignal(thrown)) throw thrown
       const error = toError(thrown)
       const delay = delayAfter(error, count)
       if (delay === undefined) throw error

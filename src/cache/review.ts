@@ -1,21 +1,21 @@
 import { retire, schedule, timeOf } from './lifetime'
 import { startLoad } from './loading'
-import type { Cache, Entry, EntryState, Reader } from './model'
+import type { Cache, Entry, EntryState, Subscriber } from './model'
 import { guard } from './notify'
 import { isEnabled, isPending, loaderOf, setting } from './policy'
 import { backoff, retryAfter } from './retry'
 import { checkAmount } from './settings'
 import { cancel } from './transitions'
 
-/** At the end of a tick, acts once on each entry whose readers or state changed during it. */
+/** At the end of a tick, acts once on each entry whose subscribers or state changed during it. */
 export function review(cache: Cache): void {
   // Entries added along the way are visited too, so a whole graph is released in one pass.
   for (const entry of cache.unreviewed as Set<EntryState>) {
     cache.unreviewed.delete(entry)
-    for (const reader of entry.readers) reader.onReview?.()
+    for (const subscriber of entry.subscribers) subscriber.onReview?.()
     const loader = loaderOf(entry)
     if (!loader) {
-      entry.polled &&= entry.readers.size > 0
+      entry.polled &&= entry.subscribers.size > 0
       entry.dueAt = undefined
       cancel(entry)
       retire(entry)
@@ -25,7 +25,7 @@ export function review(cache: Cache): void {
 }
 
 /** Begins an entry's poll or probe if that is due, or sets when it will be. */
-function planLoad(entry: EntryState, loader: Reader): void {
+function planLoad(entry: EntryState, loader: Subscriber): void {
   const FIRST_PROBE = 1000
   const { cache, pauses } = entry
   const isDue = entry.dueAt === 0
@@ -42,14 +42,17 @@ function planLoad(entry: EntryState, loader: Reader): void {
   }
 
   const isHidden = guard(cache, () => cache.config.focusSource.get()) === false
-  let poller: Reader | undefined
+  let poller: Subscriber | undefined
   let shortest = Infinity
-  for (const reader of entry.readers) {
-    if (!isEnabled(cache, reader) || (isHidden && !setting(cache, reader, 'pollWhenHidden')))
+  for (const subscriber of entry.subscribers) {
+    if (
+      !isEnabled(cache, subscriber) ||
+      (isHidden && !setting(cache, subscriber, 'pollWhenHidden'))
+    )
       continue
-    const interval = guard(cache, () => intervalOf(entry, reader))
+    const interval = guard(cache, () => intervalOf(entry, subscriber))
     if (interval && interval < shortest) {
-      poller = reader
+      poller = subscriber
       shortest = interval
     }
   }
@@ -59,8 +62,8 @@ function planLoad(entry: EntryState, loader: Reader): void {
   else waitFor(Math.max(backoff(shortest, entry.failures), retryAfter(entry.error)))
 }
 
-function intervalOf(entry: Entry, reader: Reader): number {
-  const option = setting(entry.cache, reader, 'refetchInterval')
+function intervalOf(entry: Entry, subscriber: Subscriber): number {
+  const option = setting(entry.cache, subscriber, 'refetchInterval')
   const interval = (typeof option === 'function' ? option(entry.data) : option) ?? false
   return interval === false ? 0 : checkAmount('refetchInterval', interval)
 }

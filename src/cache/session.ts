@@ -2,9 +2,9 @@
 // that began it, and is checked twice: by `checkSession` before anything is sent, and by `admit`
 // before anything enters the cache.
 
-import { departures } from '../deferral'
-import { hasEnv, warn } from '../dev'
-import { abortError, isSteering } from './errors'
+import { departures } from '../shared/deferral'
+import { hasEnv, warn } from '../shared/dev'
+import { abortError, isFrameworkSignal } from './errors'
 import type { Cache, Entry } from './model'
 
 /** Who is signed in. `null` is a guest, and `undefined` an app that names no users. */
@@ -32,7 +32,7 @@ export interface Session extends SessionStart {
   /** What has been invalidated or written. Data from elsewhere that passes one may predate that. */
   readonly changes: ((entry: Entry) => boolean)[]
   /** What its work threw for a framework once it had ended, when nobody was waiting any more. */
-  lastSteering?: unknown
+  frameworkSignal?: unknown
   end(): void
 }
 
@@ -75,8 +75,8 @@ export function checkSession(session: Session): void {
 }
 
 /** Keeps the redirect of code that signs out first, and so has aborted its own request. */
-export function noteSteering(session: Session | undefined, thrown: unknown): void {
-  if (session?.signal.aborted && isSteering(thrown)) session.lastSteering = thrown
+export function noteFrameworkSignal(session: Session | undefined, thrown: unknown): void {
+  if (session?.signal.aborted && isFrameworkSignal(thrown)) session.frameworkSignal = thrown
 }
 
 /** The session that the running code belongs to. */

@@ -1,4 +1,4 @@
-import { wallTime } from '../clock'
+import { wallTime } from '../shared/clock'
 import { admit } from './admit'
 import { open, retire } from './lifetime'
 import type { Cache, Entry, EntryState, Source } from './model'

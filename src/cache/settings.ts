@@ -1,4 +1,4 @@
-import { hasEnv } from '../dev'
+import { hasEnv } from '../shared/dev'
 
 /**
  * How data is loaded and kept. Set these on the client, on a query or on a hook; the later wins.
@@ -7,7 +7,7 @@ import { hasEnv } from '../dev'
 export interface LoadOptions<T = unknown> {
   /** How long data counts as fresh, and is served with no request. Default 2,000. */
   staleTime?: number | undefined
-  /** How long an entry stays after its last reader has left. Default 5 minutes. */
+  /** How long an entry stays after its last subscriber has left. Default 5 minutes. */
   gcTime?: number | undefined
   /** How often to try again, or a function that decides. `attempt` counts from 1. Default 2. */
   retry?: number | ((error: Error, attempt: number) => boolean) | undefined

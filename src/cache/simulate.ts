@@ -3,7 +3,7 @@
 
 import { Load } from './load'
 import type { Entry, EntryState } from './model'
-import { fail, halt } from './transitions'
+import { fail, abortLoad } from './transitions'
 
 /** Puts a load that asks for nothing, and so never ends, in place of the current one. */
 export function stall(entry: EntryState): Load {
@@ -14,14 +14,14 @@ export function stall(entry: EntryState): Load {
 /** Makes an entry look as if its first load were under way, and returns that. The caller publishes. */
 export function simulateLoading(entry: EntryState): Load {
   entry.data = entry.error = undefined
-  halt(entry)
+  abortLoad(entry)
   return stall(entry)
 }
 
 /** Makes an entry look as if its first load had failed. That may be the load `standIn`. */
 export function simulateError(entry: EntryState, error: Error, standIn?: Load): void {
   entry.data = undefined
-  if (entry.load !== standIn) halt(entry)
+  if (entry.load !== standIn) abortLoad(entry)
   entry.failures = 0
   fail(entry, error)
 }
@@ -32,5 +32,5 @@ export function endSimulation(entry: EntryState, before: Pick<Entry, 'error' | '
   entry.data = overlay && base !== undefined ? overlay.apply(base) : base
   entry.error = before.error
   entry.failures = entry.failedAttempts = before.failures
-  halt(entry)
+  abortLoad(entry)
 }

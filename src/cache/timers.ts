@@ -1,4 +1,4 @@
-import { wallTime } from '../clock'
+import { wallTime } from '../shared/clock'
 import { abortError } from './errors'
 
 /**

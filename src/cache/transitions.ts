@@ -1,7 +1,7 @@
 // What can happen to an entry's load and error. Data enters through admit.ts, and goes in forget.ts.
 
 import type { Arrival } from './admit'
-import { abortError, isSteering } from './errors'
+import { abortError, isFrameworkSignal } from './errors'
 import { consumersOf, unlink } from './graph'
 import { pin, timeOf } from './lifetime'
 import type { Sequel } from './load'
@@ -18,7 +18,7 @@ const FIRST_REST = 1000
  * Ends whatever load is running, queued or paused, and says if there was one. The caller publishes:
  * a listener must not find a transition half done.
  */
-export function halt(entry: EntryState, successor?: Load): boolean {
+export function abortLoad(entry: EntryState, successor?: Load): boolean {
   const { load } = entry
   const wasBusy = isBusy(entry)
   entry.load = successor
@@ -45,7 +45,7 @@ export function queue(entry: EntryState, reason: LoadReason = 'invalidate', sequ
 export function begin(entry: EntryState, load: Load, isProbe?: boolean): void {
   const { pauses } = entry
   if (load.reason !== 'page') unlink(entry)
-  halt(entry, load)
+  abortLoad(entry, load)
   if (isProbe) entry.pauses = pauses
   entry.isDormant &&= false
   entry.mayBeReset &&= load.reason !== 'mount'
@@ -53,8 +53,8 @@ export function begin(entry: EntryState, load: Load, isProbe?: boolean): void {
 }
 
 /** A reload must wait. The last optimistic update to end finds the entry invalid, and reloads it. */
-export function holdBack(entry: EntryState): void {
-  halt(entry)
+export function deferRefetch(entry: EntryState): void {
+  abortLoad(entry)
   entry.invalid = true
   // A poll that is held back must not be due again at once.
   entry.settledAt = timeOf(entry.cache)
@@ -89,7 +89,7 @@ export function fail(entry: EntryState, error: Error, report?: () => void): void
   entry.error = error
   entry.failedAttempts++
   // The next visit must ask again whether it is to be sent elsewhere.
-  if (++entry.failures > 1 && !isSteering(error))
+  if (++entry.failures > 1 && !isFrameworkSignal(error))
     entry.restUntil = now + backoff(FIRST_REST, entry.failures - 2)
   entry.version = ++cache.clock
   tellOfFailure(cache, () => {
@@ -127,12 +127,12 @@ export async function expectReset(cache: Cache): Promise<void> {
   for (const entry of cache.entries.values() as Iterable<EntryState>) entry.mayBeReset = true
 }
 
-/** Makes an entry stale for its next reader, and leaves its load alone. */
+/** Makes an entry stale for its next subscriber, and leaves its load alone. */
 export function markStale(entry: EntryState): void {
   entry.invalid = true
 }
 
-/** Works out what readers see, after the base or the optimistic updates have changed. */
+/** Works out what subscribers see, after the base or the optimistic updates have changed. */
 export function show(
   entry: EntryState,
   event: CacheEvent = { type: 'update', entry },
@@ -147,7 +147,7 @@ export function show(
   publish(entry, event, undefined, arrival)
 }
 
-/** Gives an entry its optimistic updates, or takes the last away. Readers see that at `show`. */
+/** Gives an entry its optimistic updates, or takes the last away. Subscribers see that at `show`. */
 export function setOverlay(entry: EntryState, overlay: Overlay | undefined): void {
   entry.overlay = overlay
   if (overlay) pin(entry)
@@ -157,14 +157,14 @@ export function setOverlay(entry: EntryState, overlay: Overlay | undefined): voi
 export function holdReload(entry: EntryState): boolean {
   // reload ── write is sent ── reply
   // That reply may or may not include the write, so it is dropped and asked for again afterwards.
-  const isHalted = isHeld(entry) && entry.load?.reason !== 'page' && halt(entry)
+  const isHalted = isHeld(entry) && entry.load?.reason !== 'page' && abortLoad(entry)
   entry.invalid ||= isHalted
   return isHalted
 }
 
 /** What was built on an optimistic update has turned out true. */
-export function confirmGuess(entry: EntryState): void {
-  entry.isGuess = false
+export function confirmOptimistic(entry: EntryState): void {
+  entry.isOptimistic = false
   show(entry)
 }
 
@@ -193,7 +193,7 @@ export function invalidate(
     } else if (load?.sequel && why !== 'refetch') load.followUp ??= why
     else {
       const sequel = load ? 'restart' : entry.sequel
-      halt(entry)
+      abortLoad(entry)
       queue(entry, why, sequel)
     }
     publish(entry, { type: 'invalidate', entry })
@@ -204,7 +204,7 @@ export function invalidate(
 /** The load was called off. Hooks show their old data or go idle; awaiters get an AbortError. */
 export function cancel(entry: EntryState): void {
   if (!isBusy(entry)) return
-  halt(entry)
+  abortLoad(entry)
   entry.error = undefined
   entry.restUntil = 0
   // A queued or paused load counts too.
@@ -213,7 +213,7 @@ export function cancel(entry: EntryState): void {
 }
 
 /** The current load has nothing left to wait for, as its data has come another way. */
-export function relieve(entry: EntryState): void {
-  halt(entry)
+export function dropLoad(entry: EntryState): void {
+  abortLoad(entry)
   entry.hasAborted = false
 }

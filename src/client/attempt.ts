@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { abortError } from '../cache/errors'
 import { delayBeforeRetry, withRetry } from '../cache/retry'
-import { noteSteering, type Session } from '../cache/session'
+import { noteFrameworkSignal, type Session } from '../cache/session'
 import { abortable, deadline, withEither } from '../cache/timers'
 import {
   exchangeOnce,
@@ -68,7 +68,7 @@ export function withTimeout<T>(
         resolve(value)
       },
       (thrown: unknown) => {
-        noteSteering(session, thrown)
+        noteFrameworkSignal(session, thrown)
         reject(thrown)
       },
     )

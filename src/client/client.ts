@@ -1,7 +1,7 @@
 import type { Cache, CacheEvent, ErrorContext, StatusSource } from '../cache/model'
 import type { LoadOptions } from '../cache/settings'
 import type { HttpOptions } from '../http'
-import type { InfiniteData, InfiniteQuery } from './lists/definition'
+import type { InfiniteData, InfiniteQuery } from '../lists/definition'
 import type { Match } from './match'
 import type {
   Bodies,
@@ -13,7 +13,7 @@ import type {
   Requester,
   SchemaQuery,
 } from './query'
-import type { MutationEvent } from './writes/definition'
+import type { MutationEvent } from '../writes/definition'
 
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
 export interface ClientOptions extends HttpOptions, Omit<LoadOptions, 'enabled'> {

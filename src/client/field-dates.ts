@@ -1,6 +1,6 @@
 // Where entities and a persisted cache meet, so that neither needs the other's code.
 
-import { beside } from '../cache/beside'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Cache, Entry } from '../cache/model'
 
 /** For each entity in an entry: the fields that have changed since it was loaded, and when. */
@@ -17,7 +17,7 @@ export interface Dating {
 }
 
 /** A client's dates, made on first use. */
-export const datingOf: (cache: Cache) => Dating = /* @__PURE__ */ beside(() => {
+export const datingOf: (cache: Cache) => Dating = /* @__PURE__ */ lazyWeakMap(() => {
   const stored = new WeakMap<Entry, FieldDates | undefined>()
   return {
     restore: (entry, dates) => void stored.set(entry, dates),

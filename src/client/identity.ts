@@ -1,7 +1,7 @@
 import { keyId } from '../cache/hash'
 import { checkOptions } from '../cache/settings'
 import { kindOf } from '../cache/values'
-import { hasEnv } from '../dev'
+import { hasEnv } from '../shared/dev'
 import { canonical, headerNamesOf, methodOf, pairsOf, withParams } from '../http'
 import type { FnQuery, QueryRef, RequestQuery } from './query'
 import { warnOfUnknownFields } from './unknown-fields'

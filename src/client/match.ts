@@ -1,7 +1,7 @@
 import { hash, keyId } from '../cache/hash'
 import type { Cache, Entry, EntryInfo } from '../cache/model'
 import { exactTerm, findByTerms, hasTerms, isIndexed, pathTerm, tagTerm } from '../cache/terms'
-import { hasEnv, warn } from '../dev'
+import { hasEnv, warn } from '../shared/dev'
 import { canonical } from '../http'
 import { identify } from './identity'
 import { isLike, prefixOf } from './like'

@@ -1,6 +1,6 @@
 import { loadSource } from '../cache/awaiting'
 import { abortError } from '../cache/errors'
-import type { Entry, Load, Reader } from '../cache/model'
+import type { Entry, Load, Subscriber } from '../cache/model'
 import { setting } from '../cache/policy'
 import { exchangeOnce, type Exchange, type Reply } from '../http'
 import { request, throughSchema, withTimeout } from './attempt'
@@ -14,13 +14,13 @@ function mustRevalidate({ invalid, base, loaded, origin }: Entry, { root }: Load
   return invalid || hasMovedOn || /^(refetch|poll|reset)$/.test(root.reason)
 }
 
-/** One attempt at a reader's query, within its timeout and through its schema. */
-export function runQuery(entry: Entry, reader: Reader, load: Load): unknown {
+/** One attempt at a subscriber's query, within its timeout and through its schema. */
+export function runQuery(entry: Entry, subscriber: Subscriber, load: Load): unknown {
   const { cache } = entry
   // A listener may have cancelled the load on hearing that it began.
   if (load.aborted) throw abortError()
-  const query = reader.query as QueryObject
-  const timeout = setting(cache, reader, 'timeout') ?? (query.fn && Infinity)
+  const query = subscriber.query as QueryObject
+  const timeout = setting(cache, subscriber, 'timeout') ?? (query.fn && Infinity)
   const config = withCacheMode(cache.config, mustRevalidate(entry, load))
 
   const call = (control: { signal?: AbortSignal }): unknown =>

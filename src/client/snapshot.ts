@@ -38,7 +38,7 @@ export function isPrivate(entry: Entry): boolean {
 /** An entry's snapshot, unless it has no data or is private. */
 export function snapshotOf(entry: Entry): Snapshot | undefined {
   const { id, key, tags, terms, base, updatedAt, invalid } = entry
-  if (base === undefined || entry.isGuess || isPrivate(entry)) return undefined
+  if (base === undefined || entry.isOptimistic || isPrivate(entry)) return undefined
   return { id, key, tags, terms: terms && [...terms], data: base, updatedAt: updatedAt!, invalid }
 }
 

@@ -1,4 +1,4 @@
-import { beside } from '../cache/beside'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Cache } from '../cache/model'
 
 /** What the streams of a client tell other capabilities. */
@@ -8,6 +8,6 @@ export interface Streams {
 }
 
 /** A client's streams, for a capability that must not import them. */
-export const streamsOf: (cache: Cache) => Streams = /* @__PURE__ */ beside(() => ({
+export const streamsOf: (cache: Cache) => Streams = /* @__PURE__ */ lazyWeakMap(() => ({
   followed: () => [],
 }))

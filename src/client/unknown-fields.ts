@@ -1,4 +1,4 @@
-import { warn } from '../dev'
+import { warn } from '../shared/dev'
 
 const LOAD_OPTIONS = `staleTime gcTime retry retryDelay timeout enabled pollWhenHidden
   refetchOnMount refetchOnFocus refetchOnReconnect refetchInterval`

@@ -1,7 +1,8 @@
 // A row that a pending `update` has added is in no base, and its updater brings the same old copy
 // at every run. So each run's output is brought up to date, but for the fields that are its guess.
 
-import { layersOf, type Entry, type Fields, type Layer } from '../client'
+import type { Entry, Fields } from '../cache'
+import { layersOf, type Layer } from '../writes'
 import { flatEditOf } from './chain'
 import { agree, aligner } from './copies'
 import { fieldsOf } from './entity'

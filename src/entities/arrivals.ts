@@ -1,6 +1,7 @@
 // What the data that arrives in an entry teaches.
 
-import { datingOf, isPrivate, share, tainted, type Arrival, type Entry } from '../client'
+import { share, type Arrival, type Entry } from '../cache'
+import { datingOf, isPrivate, tainted } from '../client'
 import { borrowedBy, ownIdOf } from './borrowed'
 import { withNewest } from './catch-up'
 import { agree, type Copy } from './copies'

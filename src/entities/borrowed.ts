@@ -1,6 +1,6 @@
 // What an entry got through `load()` belongs to its sources.
 
-import type { Entry } from '../client'
+import type { Entry } from '../cache'
 import { hasItem } from './bag'
 import type { IdOf } from './copies'
 import type { Store } from './store'

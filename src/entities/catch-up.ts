@@ -1,6 +1,8 @@
 // How an entry gets the newest values of the entities that it holds.
 
-import { admit, layersOf, tainted, type Entry } from '../client'
+import { admit, type Entry } from '../cache'
+import { tainted } from '../client'
+import { layersOf } from '../writes'
 import { wakeAdditions } from './additions'
 import { ownIdOf } from './borrowed'
 import { aligner } from './copies'

@@ -1,6 +1,7 @@
 // The optimistic updates of one entity, in the order of their writes.
 
-import type { Entry, Fields, Layer, Write } from '../client'
+import type { Entry, Fields } from '../cache'
+import type { Layer, Write } from '../writes'
 import { isBranch } from './graph'
 
 /** A function from all the fields of an entity to new values for some. */

@@ -1,6 +1,6 @@
 // A copy is one object that stands for an entity. Each query keeps copies of its own shape.
 
-import { share, type Fields } from '../client'
+import { share, type Fields } from '../cache'
 import { branchesOf, hasField, isBranch, rewrite, type FieldChanges } from './graph'
 
 /** The id of the entity that a branch is a copy of, if any. */

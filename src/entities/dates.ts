@@ -1,8 +1,9 @@
 // Stored entries have different ages, and a field that has changed since its entry was loaded is
 // newer than that entry. Its date is stored with it, so that no older copy wins after a reload.
 
-import { datingOf, type Entry, type FieldDates } from '../client'
-import { wallTime } from '../clock'
+import type { Entry } from '../cache'
+import { datingOf, type FieldDates } from '../client'
+import { wallTime } from '../shared/clock'
 import { agree } from './copies'
 import { differenceOf } from './difference'
 import { fieldsOf } from './entity'

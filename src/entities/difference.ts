@@ -1,6 +1,6 @@
 // What an edit has done to the entities in some data.
 
-import type { Fields } from '../client'
+import type { Fields } from '../cache'
 import { agree, type Copy, type IdOf } from './copies'
 import { hasField } from './graph'
 import type { Outline } from './outline'

@@ -1,16 +1,8 @@
 // An edit of an entity is worked out once, as field values, and those are laid over each entry that
 // holds it. Setting a value twice does no harm, so an entry may load at any time during the write.
 
-import {
-  byRank,
-  guard,
-  insertLayer,
-  layersOf,
-  writesOf,
-  type Entry,
-  type Fields,
-  type WriteUpdate,
-} from '../client'
+import { guard, type Entry, type Fields } from '../cache'
+import { byRank, insertLayer, layersOf, writesOf, type WriteUpdate } from '../writes'
 import { borrowedBy } from './borrowed'
 import { editOf, type Edit, type EditChain, type EntityChange, type Updater } from './chain'
 import { agree, aligner, type LookUp } from './copies'

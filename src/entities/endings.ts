@@ -1,14 +1,7 @@
 // What the edits of the writes that have succeeded teach, whether they named an entity or a query.
 
-import {
-  byRank,
-  invalidate,
-  layersOf,
-  noteChange,
-  type Entry,
-  type Verdict,
-  type Write,
-} from '../client'
+import { invalidate, noteChange, type Entry } from '../cache'
+import { byRank, layersOf, type Verdict, type Write } from '../writes'
 import { flatEditOf, shorten, type Edit, type EditChain } from './chain'
 import { evaluate, knownFields } from './edits'
 import { differenceOfLayer, outlineOf } from './holdings'

@@ -1,4 +1,4 @@
-import type { Entry, Fields } from '../client'
+import type { Entry, Fields } from '../cache'
 import type { Bag } from './bag'
 import { agree, agreeInAll, type IdOf } from './copies'
 import { blankField, type Field, type Origin } from './order'

@@ -1,4 +1,5 @@
-import { cacheOf, share, type Client, type Fields } from '../client'
+import { share, type Fields } from '../cache'
+import { cacheOf, type Client } from '../client'
 import { guessedCopies } from './additions'
 import { aligner, type LookUp } from './copies'
 import { knownFields } from './edits'
@@ -29,7 +30,7 @@ export function getEntity<T extends object = Record<string, unknown>>(
   return result as Partial<T> | undefined
 }
 
-/** The fields of an entity as its readers see them. */
+/** The fields of an entity as its subscribers see them. */
 function shownFields(store: Store, id: string): Map<string, unknown> {
   const guessed = guessedCopies(store, id).flatMap((copy) => Object.entries(copy))
   const fields = new Map([...guessed, ...knownFields(store, id)])

@@ -1,6 +1,6 @@
 // Walks and edits of plain data. None recurses, so cycles and any depth are fine.
 
-import { isPlainObject, type Fields } from '../client'
+import { isPlainObject, type Fields } from '../cache'
 
 /** New values for some fields of a branch. */
 export type FieldChanges = [name: string, value: unknown][]

@@ -1,6 +1,7 @@
 // Finds the copies in any version of an entry's data: its base, a reply, or what a layer gave.
 
-import type { Entry, Layer } from '../client'
+import type { Entry } from '../cache'
+import type { Layer } from '../writes'
 import { flatEditOf } from './chain'
 import { differenceOf, type Difference } from './difference'
 import { Outline } from './outline'

@@ -1,6 +1,6 @@
 // How the store takes new values, and finds the entries that they leave behind.
 
-import type { Entry } from '../client'
+import type { Entry } from '../cache'
 import { hasItem, itemsOf, withItem } from './bag'
 import type { Copy } from './copies'
 import type { Changes } from './difference'

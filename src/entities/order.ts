@@ -1,7 +1,7 @@
 // Which of two values of a field is the newer. Times are on the cache's clock unless they say not.
 
-import type { Write } from '../client'
-import { wallTime } from '../clock'
+import type { Write } from '../writes'
+import { wallTime } from '../shared/clock'
 
 /** The newest value of one field of an entity, and how it came about. */
 export interface Field {
@@ -15,7 +15,7 @@ export interface Field {
   /** When that write ended, or that `set` was made. */
   editedAt: number
   /** Whether `value` is that write's edit, which the server has not repeated yet. */
-  isGuess: boolean
+  isOptimistic: boolean
   /** Whether another edit ended while that write was under way, so that its result may lack that. */
   isShared: boolean
   /** Whether only a private entry has told of `value`. */
@@ -37,7 +37,7 @@ export function blankField(value: unknown): Field {
     changedAt: 0,
     editedBy: 0,
     editedAt: 0,
-    isGuess: false,
+    isOptimistic: false,
     isShared: false,
     isPrivate: false,
     heardAt: -Infinity,
@@ -53,7 +53,7 @@ export function fromLoad(asOf: number, now: number, heardAt = wallTime()): Origi
   return (field, differs) =>
     asOf < field.asOf
       ? undefined
-      : { asOf, changedAt: differs ? now : field.changedAt, isGuess: false, heardAt }
+      : { asOf, changedAt: differs ? now : field.changedAt, isOptimistic: false, heardAt }
 }
 
 /** The same once a write has outdated it. It undoes no change that came while it was on its way. */
@@ -67,7 +67,7 @@ export function fromOutdatedLoad(asOf: number, now: number): Origin {
 export function doubting(origin: Origin, onDoubt: () => void): Origin {
   return (field, differs) => {
     const stamps = origin(field, differs)
-    if (!stamps && differs && field.isGuess) onDoubt()
+    if (!stamps && differs && field.isOptimistic) onDoubt()
     return stamps
   }
 }
@@ -101,13 +101,13 @@ export function privately(origin: Origin): Origin {
 export function fromElsewhere(heardAt: number, asOf: number, winsTies?: boolean): Origin {
   return (field) =>
     heardAt > field.heardAt || (winsTies && heardAt === field.heardAt)
-      ? { isGuess: false, heardAt, asOf: Math.max(field.asOf, asOf) }
+      ? { isOptimistic: false, heardAt, asOf: Math.max(field.asOf, asOf) }
       : undefined
 }
 
 /** A `client.set`, which is newer than everything. */
 export function fromSet(now: number): Origin {
-  return () => ({ ...editStamps(now, now, now), isGuess: false })
+  return () => ({ ...editStamps(now, now, now), isOptimistic: false })
 }
 
 /** How early a write's result can have been made. A server may repeat that of an earlier attempt. */
@@ -122,18 +122,18 @@ export function fromEdit(write: Write, now: number, mayBeShared = false): Origin
     // The later edit was built on this one, and nothing heard so far is sure to include both.
     // A write that was put off lies over those that went before it.
     if (rank < field.editedBy && !delay)
-      return { value: field.value, asOf: now, editedAt: now, isGuess: true }
+      return { value: field.value, asOf: now, editedAt: now, isOptimistic: true }
     const isShared =
       mayBeShared ||
       (rank === field.editedBy ? field.isShared : field.editedAt > earliestResultOf(write))
-    return { ...editStamps(rank, sentAt, now), isGuess: true, isShared }
+    return { ...editStamps(rank, sentAt, now), isOptimistic: true, isShared }
   }
 }
 
 /** The edit of a write that succeeded earlier, worked out again now that one under it has ended. */
 export function fromRevisedEdit(write: Write, now: number): Origin {
   return (field, differs) =>
-    write.rank > field.editedBy || (write.rank === field.editedBy && field.isGuess)
+    write.rank > field.editedBy || (write.rank === field.editedBy && field.isOptimistic)
       ? fromEdit(write, now)(field, differs)
       : undefined
 }
@@ -157,7 +157,7 @@ export function fromResult(write: Write, now: number, onDoubt: () => void): Orig
     //    load ── server has not applied the write yet ── reply
     // So what the write has changed outranks each load that began before its reply.
     const asOf = isOwn || differs ? now : Math.max(field.asOf, sentAt)
-    return { asOf, changedAt: sentAt, isGuess: false, heardAt: wallTime() }
+    return { asOf, changedAt: sentAt, isOptimistic: false, heardAt: wallTime() }
   }
 }
 

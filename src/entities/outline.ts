@@ -1,6 +1,6 @@
 // Where the copies of each entity are in one entry's data, so that changing one needs no search.
 
-import type { Fields } from '../client'
+import type { Fields } from '../cache'
 import { itemsOf, type Bag } from './bag'
 import type { Copy, IdOf } from './copies'
 import {

@@ -1,6 +1,7 @@
 // What a write's result teaches.
 
-import { invalidate, writesOf, type Fields, type Write } from '../client'
+import { invalidate, type Fields } from '../cache'
+import { writesOf, type Write } from '../writes'
 import type { EndedEdit, EntityChange } from './chain'
 import { copiesIn } from './copies'
 import { effectOf, knownFields } from './edits'

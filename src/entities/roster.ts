@@ -1,6 +1,6 @@
 // Which nodes of a tree are copies of which entity, and which of them have come or gone.
 
-import type { Fields } from '../client'
+import type { Fields } from '../cache'
 import { withItem, withoutItem, type Bag } from './bag'
 import type { Copy } from './copies'
 

@@ -1,4 +1,6 @@
-import { writesOf, type Cache, type Entry, type FieldDates, type Load, type Write } from '../client'
+import type { Cache, Entry, Load } from '../cache'
+import type { FieldDates } from '../client'
+import { writesOf, type Write } from '../writes'
 import { itemsOf, withoutItem } from './bag'
 import type { EditChain, EndedEdit } from './chain'
 import type { IdOf } from './copies'

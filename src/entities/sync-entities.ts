@@ -1,20 +1,16 @@
 import {
-  cacheOf,
-  datingOf,
   guard,
   invalidate,
   kindOf,
   report,
   toError,
-  writesOf,
   type Arrival,
   type Cache,
-  type Client,
-  type ClientEvent,
   type Entry,
-  type Write,
-} from '../client'
-import { wallTime } from '../clock'
+} from '../cache'
+import { cacheOf, datingOf, type Client, type ClientEvent } from '../client'
+import { writesOf, type Write } from '../writes'
+import { wallTime } from '../shared/clock'
 import { refineOutput } from './additions'
 import { survey, takeCopy, takeDates, takeReply, takeSet } from './arrivals'
 import { catchUp } from './catch-up'
@@ -50,7 +46,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
 
   const store = createStore(cache, checkedIdOf(cache, options.identify))
   const writes = writesOf(cache)
-  /** The entries that are being given data other than a reply. Their readers hear of it first. */
+  /** The entries that are being given data other than a reply. Their subscribers hear of it first. */
   const arriving = new Map<Entry, Arrival>()
 
   function flush(): void {

@@ -1,4 +1,4 @@
-import { kindOf, type Cache } from '../client'
+import { kindOf, type Cache } from '../cache'
 import type { Store } from './store'
 
 /** The running `syncEntities` of each cache that has one. */

@@ -1,7 +1,7 @@
 // A node for each branch of some data, which knows the branches that hold it. Data is never
 // modified, so the tree moves to another version by looking only at what the two do not share.
 
-import type { Fields } from '../client'
+import type { Fields } from '../cache'
 import { itemsOf, withItem, withoutItem } from './bag'
 import type { Copy, IdOf } from './copies'
 import { childrenOf, hasField, isBranch } from './graph'

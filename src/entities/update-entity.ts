@@ -1,4 +1,5 @@
-import { isPlainObject, kindOf, type Update, type WriteUpdate } from '../client'
+import { isPlainObject, kindOf } from '../cache'
+import type { Update, WriteUpdate } from '../writes'
 import type { EntityChange } from './chain'
 import { addEdit } from './edits'
 import { storeFor } from './syncs'

@@ -1,4 +1,4 @@
-import { warn } from '../dev'
+import { warn } from '../shared/dev'
 import { headerOf } from './read'
 
 /** The headers that a page may read from another origin without being told so. */

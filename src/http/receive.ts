@@ -1,4 +1,4 @@
-import { hasEnv } from '../dev'
+import { hasEnv } from '../shared/dev'
 import type { Decoded } from './decode'
 import { HttpError, ParseError } from './errors'
 import { fingerprintOf } from './fingerprint'

@@ -1,6 +1,6 @@
-import { isNextServer } from '../clock'
-import { hasEnv } from '../dev'
-import { isSteering } from '../steering'
+import { isNextServer } from '../shared/clock'
+import { hasEnv } from '../shared/dev'
+import { isFrameworkSignal } from '../shared/framework-signals'
 import { asyncIteratorOf } from './body'
 import { NetworkError } from './errors'
 import { fetchOptionsOf } from './options'
@@ -21,7 +21,7 @@ export async function transmit(
   try {
     return await reply
   } catch (cause) {
-    if (init.signal?.aborted || isSteering(cause)) throw cause
+    if (init.signal?.aborted || isFrameworkSignal(cause)) throw cause
     if (hasEnv && process.env.NODE_ENV !== 'production' && globalThis.Request) {
       // `fetch` rejects a bad option as it does a dead network. This throws for the option alone.
       new Request('data:,', fetchOptionsOf(init))

@@ -1,13 +1,10 @@
+import { checkSession, isOpen, toError, type Session } from '../cache'
 import {
-  checkSession,
-  isOpen,
   READ_TIMEOUT,
   request as requestOnce,
-  toError,
   toObject,
   type Client,
   type DirectRequest,
-  type Session,
 } from '../client'
 import { NetworkError, resolve, type Middleware, type MiddlewareContext } from '../http'
 import { configOf, discard, isRefresh, type Config } from './exchange'

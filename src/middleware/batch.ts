@@ -1,4 +1,4 @@
-import { abortable, after, checkAmount, keyId, kindOf } from '../client'
+import { abortable, after, checkAmount, keyId, kindOf } from '../cache'
 import { ParseError } from '../http'
 import { checkCount, checkFunction } from './options'
 

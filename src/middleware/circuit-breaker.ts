@@ -1,5 +1,5 @@
-import { checkAmount, isSilence } from '../client'
-import { wallTime } from '../clock'
+import { checkAmount, isNetworkFailure } from '../cache'
+import { wallTime } from '../shared/clock'
 import { resolve, type Middleware, type MiddlewareContext } from '../http'
 import { CircuitOpenError } from './errors'
 import { configOf, hasTimedOut, isRefresh } from './exchange'
@@ -92,7 +92,7 @@ export function circuitBreaker(options: CircuitBreakerOptions = {}): Middleware 
       judge(response.status >= 500 ? 'down' : response.status >= 400 ? 'refused' : 'up')
       return response
     } catch (error) {
-      judge(isSilence(error) ? 'down' : 'unknown')
+      judge(isNetworkFailure(error) ? 'down' : 'unknown')
       throw error
     }
   }

@@ -1,4 +1,4 @@
-import { abortable, after } from '../client'
+import { abortable, after } from '../cache'
 
 /** One way of getting the result. */
 export type Candidate<T> = (signal: AbortSignal) => Promise<T>

@@ -1,4 +1,4 @@
-import { abortError } from '../client'
+import { abortError } from '../cache'
 import type { Middleware } from '../http'
 import { isRefresh } from './exchange'
 import { checkCount } from './options'

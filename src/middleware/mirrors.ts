@@ -1,6 +1,6 @@
-import { checkAmount, toError } from '../client'
+import { checkAmount, toError } from '../cache'
 import { fetchOptionsOf, HttpError, NetworkError, resolve, type Middleware } from '../http'
-import { isSteering } from '../steering'
+import { isFrameworkSignal } from '../shared/framework-signals'
 import { CircuitOpenError } from './errors'
 import { isRefresh } from './exchange'
 import { hedge } from './hedge'
@@ -87,7 +87,7 @@ async function outcomeOf(
   } catch (thrown) {
     // An abort that is not ours is the client's refusal to send, as after a sign-out.
     const isCalledOff = (thrown as Error | undefined)?.name === 'AbortError' && !signal.aborted
-    if (isCalledOff || isSteering(thrown)) return { thrown }
+    if (isCalledOff || isFrameworkSignal(thrown)) return { thrown }
     throw thrown
   }
 }

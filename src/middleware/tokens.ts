@@ -1,5 +1,5 @@
-import { abortable, isSilence, statusOf } from '../client'
-import { isSteering } from '../steering'
+import { abortable, isNetworkFailure, statusOf } from '../cache'
+import { isFrameworkSignal } from '../shared/framework-signals'
 
 /** The moment at which a request took its token. */
 export interface Ticket {
@@ -56,7 +56,7 @@ export function createTokens(
       // The session may well be alive. The next 401 finds out.
       if (isOutage(thrown)) return void (outage = thrown)
       // A redirect is for the waiting requests. The server's own reply, thrown as it is, is a refusal.
-      if (isSteering(thrown) && statusOf(thrown as Error) < 400) throw thrown
+      if (isFrameworkSignal(thrown) && statusOf(thrown as Error) < 400) throw thrown
       dead = refused
       onFailure(thrown)
     } finally {
@@ -86,7 +86,10 @@ export function createTokens(
 
 /** Whether a failure says nothing of the session. A 500 may: it is how some servers refuse a token. */
 function isOutage(thrown: unknown): boolean {
-  return isSilence(thrown) || [408, 429, 502, 503, 504].includes(statusOf(Object(thrown) as Error))
+  return (
+    isNetworkFailure(thrown) ||
+    [408, 429, 502, 503, 504].includes(statusOf(Object(thrown) as Error))
+  )
 }
 
 /** Whether the token went away, and no refresh brought it back. A new one may be another user's. */

@@ -1,4 +1,4 @@
-import { isPlainObject, kindOf } from '../client'
+import { isPlainObject, kindOf } from '../cache'
 
 const WHOLE_KINDS = /^(Date|RegExp|Blob|File|FileList|ArrayBuffer)$/
 

@@ -1,4 +1,6 @@
-import { beside, type Cache, type Session, type User, type Write } from '../client'
+import type { Cache, Session, User } from '../cache'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
+import type { Write } from '../writes'
 
 /** What `persist`, `syncTabs` and `outbox` need to know of each other on one client. */
 export interface Shared {
@@ -15,7 +17,7 @@ export interface Shared {
 }
 
 /** A client's shared state, made on first use. */
-export const sharedOf: (cache: Cache) => Shared = /* @__PURE__ */ beside(() => ({
+export const sharedOf: (cache: Cache) => Shared = /* @__PURE__ */ lazyWeakMap(() => ({
   deliveredElsewhere: new WeakSet(),
 }))
 

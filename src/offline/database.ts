@@ -1,5 +1,5 @@
 import { openDB, type IDBPDatabase, type IDBPTransaction } from 'idb'
-import { ignore } from '../client'
+import { ignore } from '../cache'
 
 /** A transaction over all the stores of a database. */
 export type Transaction<Mode extends IDBTransactionMode> = IDBPTransaction<unknown, string[], Mode>

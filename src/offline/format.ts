@@ -1,4 +1,4 @@
-import type { User } from '../client'
+import type { User } from '../cache'
 
 /** The version that every stored record and tab message carries as `format`. */
 export type Format = 1 | 2

@@ -2,7 +2,8 @@
 // for a moment. Nor can the writes go first, since `optimistic` may look for entries. So data waits,
 // and both enter the cache in one step.
 
-import { beside, type Cache } from '../client'
+import type { Cache } from '../cache'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 
 interface Opening {
   holds: number
@@ -11,7 +12,7 @@ interface Opening {
   readonly edits: (() => void)[]
 }
 
-const openingOf = /* @__PURE__ */ beside<Cache, Opening>(() => ({
+const openingOf = /* @__PURE__ */ lazyWeakMap<Cache, Opening>(() => ({
   holds: 0,
   arrivals: [],
   edits: [],

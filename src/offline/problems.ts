@@ -1,4 +1,4 @@
-import { report, type Cache } from '../client'
+import { report, type Cache } from '../cache'
 
 /** Reports a problem with stored state, unless one with the same `topic` has been reported. */
 export type Complain = (topic: string, message: string, cause?: unknown) => void

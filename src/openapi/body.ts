@@ -1,4 +1,4 @@
-import { isPlainObject, kindOf } from '../client'
+import { isPlainObject, kindOf } from '../cache'
 import { isReactNative, pairsOf } from '../http'
 
 /** A body as a request takes it, and the Content-Type to send if the request would not know it. */

@@ -1,7 +1,8 @@
 // The options and the result of one call, such as `api.get(path, options)`.
 
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Bodies, LoadOptions, RequestQuery } from '../client'
+import type { LoadOptions } from '../cache'
+import type { Bodies, RequestQuery } from '../client'
 import type { Reply } from '../http'
 import type { Field, JsonMedia, SuccessBody, Unmarked } from './operation'
 

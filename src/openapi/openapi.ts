@@ -1,4 +1,5 @@
-import { isPlainObject, type RequestQuery } from '../client'
+import { isPlainObject } from '../cache'
+import type { RequestQuery } from '../client'
 import { isHttpError, pairsOf, toText, type HttpError } from '../http'
 import { encodeBody } from './body'
 import type {

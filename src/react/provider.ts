@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
-import { cacheOf, createClient, mount, type Client } from '../client'
+import { mount } from '../cache'
+import { cacheOf, createClient, type Client } from '../client'
 import { React, useSyncExternalStore } from './react'
 
 const ClientContext = /* @__PURE__ */ React.createContext<{ client: Client } | undefined>(undefined)

@@ -1,11 +1,11 @@
+import { cacheOf } from '../client'
 import {
-  cacheOf,
   createBoard,
   type DashboardOptions,
   type DashboardResult,
   type Sections,
   type SectionsLike,
-} from '../client'
+} from '../reading'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
 

@@ -1,18 +1,16 @@
 import {
   cacheOf,
-  throwToBoundary,
   type Bodies,
   type BodyQuery,
-  type FetchResult,
   type Idle,
   type Query,
   type ReplyOf,
   type ReplyQuery,
   type SchemaQuery,
-  type UseFetchOptions,
   warnOfUnknownFields,
 } from '../client'
-import { hasEnv } from '../dev'
+import { throwToBoundary, type FetchResult, type UseFetchOptions } from '../reading'
+import { hasEnv } from '../shared/dev'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
 import { useObserver } from './use-observer'

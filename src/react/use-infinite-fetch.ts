@@ -1,15 +1,13 @@
+import { cacheOf, type Idle } from '../client'
 import {
-  cacheOf,
   createListObserver,
-  throwToBoundary,
-  type Idle,
   type InfiniteData,
   type InfiniteOptions,
   type InfiniteQuery,
   type InfiniteResult,
   type ListBinding,
-  type UseFetchOptions,
-} from '../client'
+} from '../lists'
+import { throwToBoundary, type UseFetchOptions } from '../reading'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
 
@@ -52,7 +50,7 @@ export function useListBinding(
   return bind(cache, list, options)
 }
 
-/** Subscribes to a list, and makes the component its reader once it is on screen. */
+/** Subscribes to a list, and makes the component its subscriber once it is on screen. */
 export function useListResult({
   view,
   subscribe,

@@ -1,4 +1,5 @@
-import { cacheOf, countLoads, matchId, type Match } from '../client'
+import { cacheOf, matchId, type Match } from '../client'
+import { countLoads } from '../reading'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
 

@@ -1,15 +1,14 @@
+import { cacheOf, type Client } from '../client'
 import {
-  cacheOf,
   checkMutation,
   createMutationStore,
   writesOf,
-  type Client,
   type CheckedMutation,
   type Mutation,
   type MutationResult,
   type MutationStore,
   type PendingMutation,
-} from '../client'
+} from '../writes'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
 

@@ -1,4 +1,4 @@
-import { Observer } from '../client'
+import { Observer } from '../reading'
 import { React } from './react'
 
 /** The hook's observer. `useState` would do, but costs each hook a queue. */

@@ -1,5 +1,7 @@
 import { redirect, type ActionFunctionArgs, type Params } from 'react-router'
-import { cacheOf, checkMutation, ignore, runWrite, type Mutation } from '../client'
+import { ignore } from '../cache'
+import { cacheOf } from '../client'
+import { checkMutation, runWrite, type Mutation } from '../writes'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
 import { obeySignOut, routeData, toRouteError, type RouteData } from './route-error'

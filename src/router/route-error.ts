@@ -1,4 +1,4 @@
-import { sleep, type Session } from '../client'
+import { sleep, type Session } from '../cache'
 import { HttpError } from '../http'
 
 /** A body with a status, in the shape of what React Router's `data()` returns. */
@@ -39,5 +39,5 @@ export function toRouteError(error: unknown): unknown {
 export async function obeySignOut(ended: Session): Promise<void> {
   // The abort gets here first, as the redirect has each middleware to pass through.
   await sleep(0)
-  if (ended.lastSteering) throw toRouteError(ended.lastSteering)
+  if (ended.frameworkSignal) throw toRouteError(ended.frameworkSignal)
 }

@@ -1,23 +1,17 @@
 import type { LoaderFunctionArgs } from 'react-router'
+import { abortError, ignore, ignoreFailure, isPlainObject, type Fields } from '../cache'
 import {
-  abortError,
   cacheOf,
   identify,
-  ignore,
-  ignoreFailure,
   isIdle,
-  isList,
-  isPlainObject,
-  mapSections,
   type Client,
   type DataOf,
   type ClientFetchOptions,
-  type Fields,
   type Idle,
-  type InfiniteData,
   type Query,
-  type Sections,
 } from '../client'
+import { isList, type InfiniteData } from '../lists'
+import { mapSections, type Sections } from '../reading'
 import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
 import { obeySignOut, toRouteError } from './route-error'

@@ -1,4 +1,5 @@
-import type { ClientFetchOptions, Idle, InfiniteQuery, Query } from '../client'
+import type { ClientFetchOptions, Idle, Query } from '../client'
+import type { InfiniteQuery } from '../lists'
 import { useClient } from '../react'
 
 /** The handlers that `usePrefetch` gives a link. */

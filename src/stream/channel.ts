@@ -1,16 +1,6 @@
-import {
-  actAs,
-  beside,
-  cacheOf,
-  isOpen,
-  report,
-  streamsOf,
-  tellOfFailure,
-  toError,
-  type Cache,
-  type Client,
-  type Session,
-} from '../client'
+import { actAs, isOpen, report, tellOfFailure, toError, type Cache, type Session } from '../cache'
+import { cacheOf, streamsOf, type Client } from '../client'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { HttpOptions } from '../http'
 import { Hub } from './hub'
 import { callBack, callbackOf, listens, type StreamReader } from './readers'
@@ -27,7 +17,7 @@ export interface Run {
   latest?: { data: unknown }
 }
 
-const hubOf = /* @__PURE__ */ beside((cache: Cache) => {
+const hubOf = /* @__PURE__ */ lazyWeakMap((cache: Cache) => {
   const hub = new Hub<Channel>()
   streamsOf(cache).followed = () =>
     [...hub.channels].flatMap(([id, channel]) => (channel.updatesCache ? id : []))

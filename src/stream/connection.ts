@@ -1,4 +1,5 @@
-import { abortable, abortError, deadline, validate, withTimeout } from '../client'
+import { abortable, abortError, deadline } from '../cache'
+import { validate, withTimeout } from '../client'
 import { isReactNative, TimeoutError, type HttpConfig } from '../http'
 import type { Cursor, Link, Source, Transmit } from './source'
 import type { MessageInfo } from './types'

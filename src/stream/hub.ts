@@ -1,4 +1,4 @@
-import { after } from '../client'
+import { after } from '../cache'
 
 /** A hidden tab gets no animation frames, so a timer stands in. */
 const WAIT_FOR_FRAME = 100

@@ -1,6 +1,6 @@
 // The hooks that read one stream, and the calls of their callbacks.
 
-import { guard, report, type Cache } from '../client'
+import { guard, report, type Cache } from '../cache'
 import type { Source } from './source'
 import type { MessageInfo, UseStreamOptions } from './types'
 

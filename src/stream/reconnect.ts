@@ -10,10 +10,10 @@ import {
   toError,
   type Cache,
   type StatusSource,
-} from '../client'
-import { wallTime } from '../clock'
+} from '../cache'
+import { wallTime } from '../shared/clock'
 import { NetworkError, type HttpOptions } from '../http'
-import { isSteering } from '../steering'
+import { isFrameworkSignal } from '../shared/framework-signals'
 import { connect, type Receiver } from './connection'
 import { SocketClosedError } from './errors'
 import type { Cursor, Source } from './source'
@@ -83,7 +83,7 @@ export async function stayConnected(
 
 function shouldReconnect({ kind, options }: Source, error: Error, attempt: number): boolean {
   const { retry = kind === 'read' ? Infinity : 0 } = options
-  if (isSteering(error) || /^(Parse|Validation)Error$/.test(error.name)) return false
+  if (isFrameworkSignal(error) || /^(Parse|Validation)Error$/.test(error.name)) return false
   if (typeof retry === 'function') return askRetry(retry, error, attempt)
   const mayPass =
     error instanceof SocketClosedError

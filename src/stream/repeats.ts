@@ -2,7 +2,7 @@
 // That push must not add the row again. But an id that one connection sends over and over names
 // what its messages are about, as in a log of one job's events, and each of those is news.
 
-import { addedIds, createRepeatTest } from '../client'
+import { addedIds, createRepeatTest } from '../writes'
 
 /** Past this many ids, a connection forgets the oldest. */
 const MAX_IDS = 10_000

@@ -1,13 +1,5 @@
-import {
-  checkAmount,
-  checkQuery,
-  identify,
-  isIdle,
-  kindOf,
-  toObject,
-  type Idle,
-  type QueryObject,
-} from '../client'
+import { checkAmount, kindOf } from '../cache'
+import { checkQuery, identify, isIdle, toObject, type Idle, type QueryObject } from '../client'
 import { asyncIteratorOf, type Exchange, type HttpOptions } from '../http'
 import { consume } from './consume'
 import type { FnStream, Stream, StreamOptions } from './types'

@@ -1,5 +1,6 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser'
-import { hash, identify, type QueryObject } from '../client'
+import { hash } from '../cache'
+import { identify, type QueryObject } from '../client'
 import { pairsOf, type Exchange, type HttpRequest } from '../http'
 import { kindOfRequest, openBody, type Format } from './body'
 import { LineSplitter } from './lines'

@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'react'
 import type { Idle } from '../client'
 import { useClient, useSyncExternalStore } from '../react'
-import { isRenderSignal } from '../steering'
+import { isRenderSignal } from '../shared/framework-signals'
 import { checkFunctions, toSource } from './source'
 import type { FnStream, MessageInfo, Stream, StreamResult, UseStreamOptions } from './types'
 import { StreamView } from './view'

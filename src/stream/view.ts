@@ -1,4 +1,6 @@
-import { cacheOf, report, share, toError, Tracker, type Client } from '../client'
+import { report, share, toError } from '../cache'
+import { cacheOf, type Client } from '../client'
+import { Tracker } from '../reading'
 import { Channel, findChannel, type Run } from './channel'
 import type { Fold, StreamReader } from './readers'
 import type { Source } from './source'

@@ -1,4 +1,5 @@
-import { abortable, hash, identify, kindOf, type QueryObject } from '../client'
+import { abortable, hash, kindOf } from '../cache'
+import { identify, type QueryObject } from '../client'
 import { locate, type HttpOptions, type HttpRequest } from '../http'
 import { SocketClosedError } from './errors'
 import { checkSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'

@@ -1,4 +1,5 @@
-import type { FnQuery, LoadOptions } from '../client'
+import type { LoadOptions } from '../cache'
+import type { FnQuery } from '../client'
 
 /** An option that is worked out from TanStack's `Query` object. It is ignored, with a warning. */
 type FromQuery = (query: never) => unknown

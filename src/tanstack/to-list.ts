@@ -1,5 +1,6 @@
-import type { AdaptedList, FnQuery, InfiniteQuery } from '../client'
-import { hasEnv } from '../dev'
+import type { FnQuery } from '../client'
+import type { AdaptedList, InfiniteQuery } from '../lists'
+import { hasEnv } from '../shared/dev'
 import { callable, checkSource, withClient, type QueryFnContext } from './context'
 import { defined, readSettings, type ReadOptions } from './options'
 import { warnOfOptions } from './warnings'

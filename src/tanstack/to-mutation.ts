@@ -1,5 +1,5 @@
-import type { Mutation } from '../client'
-import { hasEnv } from '../dev'
+import type { Mutation } from '../writes'
+import { hasEnv } from '../shared/dev'
 import { withClient, type SharedContext } from './context'
 import { defined, retrySettings, type RetryOptions } from './options'
 import { warnOfOptions } from './warnings'

@@ -1,5 +1,5 @@
 import type { FnQuery } from '../client'
-import { hasEnv } from '../dev'
+import { hasEnv } from '../shared/dev'
 import { callable, checkSource, withClient, type QueryFnContext } from './context'
 import { readSettings, type ReadOptions } from './options'
 import { warnOfOptions } from './warnings'

@@ -1,6 +1,6 @@
 // Development only: tells of each option that an adapter cannot honour.
 
-import { warn } from '../dev'
+import { warn } from '../shared/dev'
 
 type Adapter = 'toQuery' | 'toList' | 'toMutation'
 

@@ -1,5 +1,5 @@
 import * as React from 'react'
-import { deferred } from '../deferral'
+import { deferred } from '../shared/deferral'
 import { createDebouncer } from './debouncer'
 import { onPageExit } from './page-exit'
 import { checkDuration } from './timer'

@@ -1,4 +1,5 @@
-import type { Bodies, MutationOptions, MutationResult, RequestQuery, Typed } from '../client'
+import type { Bodies, RequestQuery, Typed } from '../client'
+import type { MutationOptions, MutationResult } from '../writes'
 import type { Progresses } from './progress'
 
 /** The type of a reply: as its request is typed, else as its `as` says. */

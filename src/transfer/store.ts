@@ -1,11 +1,10 @@
+import { cacheOf, type Client } from '../client'
 import {
-  cacheOf,
   createMutationStore,
   type AdaptedMutation,
-  type Client,
   type Mutation,
   type MutationStore,
-} from '../client'
+} from '../writes'
 import { methodOf } from '../http'
 import type { TransferResult } from './definition'
 import type { Progresses, Report } from './progress'

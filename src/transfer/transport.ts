@@ -1,4 +1,4 @@
-import { hasEnv, warn } from '../dev'
+import { hasEnv, warn } from '../shared/dev'
 import { asyncIteratorOf, type Transport } from '../http'
 import { countReply } from './count-reply'
 import type { Report } from './progress'

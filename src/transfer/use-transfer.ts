@@ -1,4 +1,4 @@
-import type { FieldCheck, Mutation, MutationResult } from '../client'
+import type { FieldCheck, Mutation, MutationResult } from '../writes'
 import { useMutationStore } from '../react'
 import type { ResultOf, Transfer, TransferResult } from './definition'
 import { createTransferStore } from './store'

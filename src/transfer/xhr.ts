@@ -1,7 +1,7 @@
 // `fetch` over XMLHttpRequest, which alone tells of an upload's progress in every browser and over
 // HTTP/1.1.
 
-import { abortable } from '../client'
+import { abortable } from '../cache'
 import { pairsOf } from '../http'
 import { allowsBody, downloadProgress, type Report } from './progress'
 

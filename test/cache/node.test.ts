@@ -39,7 +39,8 @@ test('a script that has fetched exits by itself', async () => {
 
 test('a retry keeps the script alive, and the timer of a mounted provider does not', async () => {
   const output = await run(`
-    import { cacheOf, createClient, mount } from './client'
+    import { mount } from './cache'
+import { cacheOf, createClient } from './client'
     const client = createClient({ retryDelay: 20 })
     mount(cacheOf(client))
     let attempts = 0

@@ -1,7 +1,8 @@
 import { routeAction, routeLoader } from 'react-freshet/router'
 import { isRouteErrorResponse } from 'react-router'
 import { expect, test } from 'vitest'
-import { cacheOf, Observer } from '../../src/client'
+import { cacheOf } from '../../src/client'
+import { Observer } from '../../src/reading'
 import { manualServer, routerWith } from './helpers'
 
 const save = {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createRepeatTest } from '../../src/client'
+import { createRepeatTest } from '../../src/writes'
 import { add, begin, setUp } from './helpers'
 
 /** How often a loaded row is looked into while `count` overlapping writes add a row and confirm it. */

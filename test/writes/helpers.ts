@@ -1,5 +1,6 @@
 import { mutate } from 'react-freshet/core'
-import { cacheOf, Observer } from '../../src/client'
+import { cacheOf } from '../../src/client'
+import { Observer } from '../../src/reading'
 import { manual, tick, watch } from '../cache/helpers'
 
 export { manual, setUp, tick, watch } from '../cache/helpers'

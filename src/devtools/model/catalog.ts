@@ -1,4 +1,6 @@
-import type { Entry, PendingMutation, Reader, RequestQuery } from '../../client'
+import type { Entry, Subscriber } from '../../cache'
+import type { RequestQuery } from '../../client'
+import type { PendingMutation } from '../../writes'
 import { clip, preview } from '../values/preview'
 
 /** What the panel knows an entry by. An entry's id holds header values, so it is never used. */
@@ -7,41 +9,43 @@ export interface Card {
   readonly label: string
   /** `label` in lower case. */
   readonly searchText: string
-  /** The last query seen to read it, with which it can be loaded after its readers have left. */
-  lastRead?: Pick<Reader, 'query' | 'options'>
+  /** The last query seen to read it, with which it can be loaded after its subscribers have left. */
+  lastRead?: Pick<Subscriber, 'query' | 'options'>
 }
 
 /** The cards of a cache's entries. It keeps no entry alive. */
 export class Catalog {
-  /** The panel's own readers, which are not the app's and are not counted. */
-  readonly ownReaders = new WeakSet<Reader>()
+  /** The panel's own subscribers, which are not the app's and are not counted. */
+  readonly ownReaders = new WeakSet<Subscriber>()
   private readonly cards = new WeakMap<Entry, Card>()
   private lastSerial = 0
 
   /** An entry's card, brought up to date. */
   cardOf(entry: Entry): Card {
-    const [reader] = this.readersOf(entry)
+    const [subscriber] = this.readersOf(entry)
     let card = this.cards.get(entry)
     if (!card) {
-      const label = labelFor(entry, reader)
+      const label = labelFor(entry, subscriber)
       card = { serial: ++this.lastSerial, label, searchText: label.toLowerCase() }
       this.cards.set(entry, card)
     }
-    // Not the reader itself, which would keep its component's state alive.
-    if (reader) card.lastRead = { query: reader.query, options: reader.options }
+    // Not the subscriber itself, which would keep its component's state alive.
+    if (subscriber) card.lastRead = { query: subscriber.query, options: subscriber.options }
     return card
   }
 
-  /** The app's readers of an entry. */
-  readersOf(entry: Entry): Reader[] {
-    return entry.readers.size ? [...entry.readers].filter((one) => !this.ownReaders.has(one)) : []
+  /** The app's subscribers of an entry. */
+  readersOf(entry: Entry): Subscriber[] {
+    return entry.subscribers.size
+      ? [...entry.subscribers].filter((one) => !this.ownReaders.has(one))
+      : []
   }
 }
 
-function labelFor({ key, url, id }: Entry, reader: Reader | undefined): string {
+function labelFor({ key, url, id }: Entry, subscriber: Subscriber | undefined): string {
   if (key) return clip(preview(key, 3), 300)
   const method = /#\n\["([A-Z]+)"/.exec(id)?.[1] ?? 'GET'
-  const body = (reader?.query as RequestQuery | undefined)?.body
+  const body = (subscriber?.query as RequestQuery | undefined)?.body
   const parts = [method !== 'GET' && method, clip(url!, 2000), body != null && preview(body, 2)]
   return parts.filter(Boolean).join(' ')
 }

@@ -1,4 +1,5 @@
-import { isEnabled, writesOf, type Entry, type LoadReason } from '../../client'
+import { isEnabled, type Entry, type LoadReason } from '../../cache'
+import { writesOf } from '../../writes'
 import { writeLabel, type Catalog } from './catalog'
 
 /** Who made an entry stale. */
@@ -83,9 +84,12 @@ export class Causes {
     if (this.isPanelActing) return `Stopped by ${PANEL}`
     if (entry.wipedAt! > startedAt) return 'It was removed or cleared, or the user changed'
     if (entry.load) return 'A newer load took its place'
-    if (!entry.readers.size) return 'Its last reader left'
-    if (!entry.queued && ![...entry.readers].some((reader) => isEnabled(entry.cache, reader))) {
-      return 'Its readers are disabled'
+    if (!entry.subscribers.size) return 'Its last subscriber left'
+    if (
+      !entry.queued &&
+      ![...entry.subscribers].some((subscriber) => isEnabled(entry.cache, subscriber))
+    ) {
+      return 'Its subscribers are disabled'
     }
     if (entry.queued) return 'Its reply would have been out of date'
     return entry.overlay ? 'An optimistic edit holds it back' : 'Cancelled, or its data was set'

@@ -1,4 +1,4 @@
-import { isEnabled, isPending, isStale, type Cache, type Entry } from '../../client'
+import { isEnabled, isPending, isStale, type Cache, type Entry } from '../../cache'
 import type { Card, Catalog } from './catalog'
 
 /** The states of an entry, in the order in which the panel offers them. */
@@ -13,14 +13,15 @@ export interface EntryRow {
   entry: Entry
   card: Card
   state: RowState
-  readers: number
+  subscribers: number
   /** How many of those have `enabled: false`. */
   disabled: number
 }
 
 /** The ways to sort the list. Ties stay in the order in which the entries were made. */
 export const ORDERS = {
-  'In use first': (a: EntryRow, b: EntryRow): number => Math.sign(b.readers) - Math.sign(a.readers),
+  'In use first': (a: EntryRow, b: EntryRow): number =>
+    Math.sign(b.subscribers) - Math.sign(a.subscribers),
   'Newest data': (a: EntryRow, b: EntryRow): number =>
     (b.entry.updatedAt ?? 0) - (a.entry.updatedAt ?? 0),
   Name: ({ card: a }: EntryRow, { card: b }: EntryRow): number =>
@@ -37,15 +38,15 @@ export interface EntryFilter {
 /** An entry as it stands now. */
 export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const card = catalog.cardOf(entry)
-  const readers = catalog.readersOf(entry)
-  const judges = readers.length ? readers : [card.lastRead ?? { query: {} }]
+  const subscribers = catalog.readersOf(entry)
+  const judges = subscribers.length ? subscribers : [card.lastRead ?? { query: {} }]
   let state: RowState = 'fresh'
   if (entry.pauses) state = 'paused'
   else if (isPending(entry)) state = 'loading'
   else if (entry.error) state = 'error'
-  else if (judges.some((reader) => isStale(entry, reader))) state = 'stale'
-  const disabled = readers.filter((reader) => !isEnabled(entry.cache, reader)).length
-  return { key: card.serial, entry, card, state, readers: readers.length, disabled }
+  else if (judges.some((subscriber) => isStale(entry, subscriber))) state = 'stale'
+  const disabled = subscribers.filter((subscriber) => !isEnabled(entry.cache, subscriber)).length
+  return { key: card.serial, entry, card, state, subscribers: subscribers.length, disabled }
 }
 
 /** A test for text that holds every word of a search. It takes the text in lower case. */

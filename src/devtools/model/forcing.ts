@@ -9,11 +9,11 @@ import {
   simulateError,
   simulateLoading,
   stall,
-  type ClientEvent,
   type Entry,
   type Load,
-  type Reader,
-} from '../../client'
+  type Subscriber,
+} from '../../cache'
+import type { ClientEvent } from '../../client'
 import type { Catalog } from './catalog'
 
 /** A state that an entry can be held in. */
@@ -22,7 +22,7 @@ export type ForcedState = 'loading' | 'error'
 interface Force {
   state: ForcedState
   /** Keeps the entry from being evicted. */
-  reader: Reader
+  subscriber: Subscriber
   error: Error
   /** A load that asks for nothing, and so never ends. */
   standIn?: Load
@@ -94,21 +94,21 @@ export class Forcing {
     }
     const force: Force = {
       state,
-      reader: { query: {}, options, isAsking: true, notify() {} },
+      subscriber: { query: {}, options, isAsking: true, notify() {} },
       error: new Error('This error was forced by the devtools'),
       owesLoad: isBusy(entry),
       before: { error: entry.error, failures: entry.failures },
     }
     this.forces.set(entry, force)
-    this.catalog.ownReaders.add(force.reader)
-    attach(entry, force.reader)
+    this.catalog.ownReaders.add(force.subscriber)
+    attach(entry, force.subscriber)
     return force
   }
 
   private end(entry: Entry): Force | undefined {
     const force = this.forces.get(entry)
     this.forces.delete(entry)
-    if (force) detach(entry, force.reader)
+    if (force) detach(entry, force.subscriber)
     return force
   }
 }

@@ -1,12 +1,6 @@
-import {
-  writesOf,
-  type Cache,
-  type ClientEvent,
-  type Entry,
-  type Load,
-  type PendingMutation,
-  type Write,
-} from '../../client'
+import type { Cache, Entry, Load } from '../../cache'
+import type { ClientEvent } from '../../client'
+import { writesOf, type PendingMutation, type Write } from '../../writes'
 import { preview } from '../values/preview'
 import { writeLabel, type Catalog } from './catalog'
 import type { Causes } from './causes'
@@ -151,7 +145,7 @@ export class History {
 
   private endLoad(entry: Entry, outcome: Span['outcome'], note?: string): void {
     const running = this.loads.get(entry)
-    // A reader that was told first may have begun the next load already.
+    // A subscriber that was told first may have begun the next load already.
     if (!running || running.load === entry.load) return
     this.loads.delete(entry)
     const sources = [...(entry.sources ?? [])].slice(0, MOST_DETAILS)

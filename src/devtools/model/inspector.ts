@@ -1,16 +1,15 @@
 import {
   attach,
-  cacheOf,
   detach,
   invalidate,
   isPending,
   remove,
   startLoad,
   type Cache,
-  type Client,
   type Entry,
-  type Reader,
-} from '../../client'
+  type Subscriber,
+} from '../../cache'
+import { cacheOf, type Client } from '../../client'
 import { Catalog } from './catalog'
 import { Causes } from './causes'
 import { Forcing, type ForcedState } from './forcing'
@@ -86,17 +85,17 @@ export class Inspector {
   reload(entry: Entry): void {
     const { lastRead } = this.catalog.cardOf(entry)
     if (!lastRead) return
-    // A load with no reader would be aborted.
-    const reader: Reader = {
+    // A load with no subscriber would be aborted.
+    const subscriber: Subscriber = {
       ...lastRead,
       isAsking: true,
-      notify: () => isPending(entry) || detach(entry, reader),
+      notify: () => isPending(entry) || detach(entry, subscriber),
     }
-    this.catalog.ownReaders.add(reader)
+    this.catalog.ownReaders.add(subscriber)
     this.act(() => {
       this.forcing.release(entry)
-      attach(entry, reader)
-      startLoad(entry, reader, 'refetch')
+      attach(entry, subscriber)
+      startLoad(entry, subscriber, 'refetch')
     })
   }
 

@@ -1,4 +1,5 @@
-import { revive, type Cache, type ClientOptions } from '../../client'
+import { revive, type Cache } from '../../cache'
+import type { ClientOptions } from '../../client'
 import { NetworkError } from '../../http'
 
 /** Cuts one client off from the network, until the result is called. */
@@ -28,10 +29,10 @@ export function goOffline(cache: Cache): () => void {
         : (realFetch ?? fetch)(input, init),
     ),
     // An `fn` has its own way to the network, which cannot be cut, so it is not run.
-    replace(cache, 'attempt', (entry, reader, load) =>
-      isOffline && reader.query.fn
+    replace(cache, 'attempt', (entry, subscriber, load) =>
+      isOffline && subscriber.query.fn
         ? Promise.reject(new NetworkError('Offline, as simulated by the devtools'))
-        : attempt(entry, reader, load),
+        : attempt(entry, subscriber, load),
     ),
   ]
 

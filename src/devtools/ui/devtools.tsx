@@ -2,7 +2,7 @@
 // Here and in each file beside it: React 17's `react/jsx-runtime` cannot be imported from ESM.
 
 import React, { useEffect, useState, type ReactElement } from 'react'
-import { checkAmount } from '../../client'
+import { checkAmount } from '../../cache'
 import { useClient } from '../../react'
 import { Inspector } from '../model/inspector'
 import { Dock } from './dock'

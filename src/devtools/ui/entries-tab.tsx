@@ -1,6 +1,7 @@
 /** @jsxRuntime classic */
 import React, { useMemo, type ReactElement } from 'react'
-import { hasOwnHeaders, type Entry } from '../../client'
+import type { Entry } from '../../cache'
+import { hasOwnHeaders } from '../../client'
 import { listEntries, ORDERS, rowOf, STATES, type EntryFilter } from '../model/entries'
 import { EntryDetails } from './entry-details'
 import { age, counted } from './format'
@@ -74,31 +75,31 @@ export function EntriesTab(props: EntriesTabProps): ReactElement {
             selected={current}
             onSelect={(row) => onSelect(row.key)}
           >
-            {({ entry, card, state, readers, disabled }) => (
+            {({ entry, card, state, subscribers, disabled }) => (
               <>
                 <span className="state">
                   <Badge>{state}</Badge>
                 </span>
                 <span
-                  className={readers ? 'code cut grow' : 'code cut grow muted'}
+                  className={subscribers ? 'code cut grow' : 'code cut grow muted'}
                   title={card.label}
                 >
                   {card.label}
                 </span>
                 {forcing.stateOf(entry) && <Badge>forced</Badge>}
-                {readers > 0 && disabled === readers && <Badge>disabled</Badge>}
+                {subscribers > 0 && disabled === subscribers && <Badge>disabled</Badge>}
                 {entry.overlay && <Badge tone="write">optimistic</Badge>}
                 {hasOwnHeaders(entry.id) && <Badge>headers</Badge>}
                 <span className="figure">
                   {entry.updatedAt !== undefined && age(moment.wall - entry.updatedAt)}
                 </span>
                 <span
-                  className="figure readers"
+                  className="figure subscribers"
                   role="img"
-                  aria-label={counted(readers, 'reader')}
-                  title={counted(readers, 'reader')}
+                  aria-label={counted(subscribers, 'subscriber')}
+                  title={counted(subscribers, 'subscriber')}
                 >
-                  <Icon name="reader" /> {readers}
+                  <Icon name="subscriber" /> {subscribers}
                 </span>
               </>
             )}

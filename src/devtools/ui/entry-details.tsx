@@ -1,6 +1,7 @@
 /** @jsxRuntime classic */
 import React, { useMemo, type ReactElement, type ReactNode } from 'react'
-import { layersOf, type Entry } from '../../client'
+import type { Entry } from '../../cache'
+import { layersOf } from '../../writes'
 import { writeLabel } from '../model/catalog'
 import type { EntryRow } from '../model/entries'
 import { DataTree } from './data-tree'
@@ -22,7 +23,7 @@ export function EntryDetails({
   row,
   onShowEntry,
 }: EntryDetailsProps): ReactElement {
-  const { entry, card, state, readers, disabled } = row
+  const { entry, card, state, subscribers, disabled } = row
   const { data, base, error, updatedAt, dueAt } = entry
   const query = card.lastRead?.query
   const forced = inspector.forcing.stateOf(entry)
@@ -88,8 +89,9 @@ export function EntryDetails({
       <Facts
         facts={{
           Updated: updatedAt === undefined ? 'Never' : `${age(moment.wall - updatedAt)} ago`,
-          'Read by': counted(readers, 'reader') + (disabled ? `, ${disabled} disabled` : ''),
-          [!readers ? 'Evicted' : state === 'paused' ? 'Next try' : 'Next poll']: due,
+          'Read by':
+            counted(subscribers, 'subscriber') + (disabled ? `, ${disabled} disabled` : ''),
+          [!subscribers ? 'Evicted' : state === 'paused' ? 'Next try' : 'Next poll']: due,
           'Last load': lastLoad?.why,
           Failures: entry.failures > 1 && `${entry.failures} in a row`,
           Tags: entry.tags?.join(', '),

@@ -17,7 +17,7 @@ export function timeOfDay(moment: number): string {
   return new Date(performance.timeOrigin + moment).toTimeString().slice(0, 8)
 }
 
-/** A number with its noun: `1 reader`, `10,000 readers`. */
+/** A number with its noun: `1 subscriber`, `10,000 subscribers`. */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`
 }

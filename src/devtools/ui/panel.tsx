@@ -1,6 +1,7 @@
 /** @jsxRuntime classic */
 import React, { useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react'
-import { writesOf, type Entry } from '../../client'
+import type { Entry } from '../../cache'
+import { writesOf } from '../../writes'
 import type { EntryFilter } from '../model/entries'
 import type { Inspector } from '../model/inspector'
 import { EntriesTab } from './entries-tab'

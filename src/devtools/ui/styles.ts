@@ -97,7 +97,7 @@ button { padding: 0; border: 0; background: none; cursor: pointer; }
 .list:focus-visible [aria-selected=true] { outline: 1px solid var(--accent); outline-offset: -1px; }
 .state { display: flex; flex: none; width: 58px; }
 .figure { flex: none; min-width: 40px; color: var(--muted); font-variant-numeric: tabular-nums; text-align: right; }
-.readers { display: flex; gap: 4px; align-items: center; justify-content: end; }
+.subscribers { display: flex; gap: 4px; align-items: center; justify-content: end; }
 
 .details { display: flex; flex: 1; flex-direction: column; gap: 10px; min-width: 0; min-height: 0; padding-top: 12px; overflow-y: auto; border-left: 1px solid var(--line); overflow-wrap: anywhere; }
 .details > :not(.list) { flex: none; margin: 0 12px; }

@@ -20,7 +20,7 @@ function currentMoment(): Moment {
   return { wall: Date.now(), elapsed: performance.now() }
 }
 
-/** Renders again after the client's events, and every `interval`: age and readers have no event. */
+/** Renders again after the client's events, and every `interval`: age and subscribers have no event. */
 export function useMoment(inspector: Inspector, interval: number): Moment {
   const revision = useSyncExternalStore(inspector.subscribe, inspector.read)
   useEffect(() => {

@@ -1,6 +1,6 @@
 /** @jsxRuntime classic */
 import React, { useMemo, useState, type ReactElement } from 'react'
-import { layersOf, writesOf, type Write } from '../../client'
+import { layersOf, writesOf, type Write } from '../../writes'
 import { writeLabel } from '../model/catalog'
 import { changesBetween } from '../values/changes'
 import { preview } from '../values/preview'

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../client'
+import { isPlainObject } from '../../cache'
 import { fieldsOf } from './fields'
 import { clip, preview } from './preview'
 

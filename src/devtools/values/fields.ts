@@ -1,6 +1,6 @@
 // The one way by which the panel looks inside a value, and so the one place that hides headers.
 
-import { kindOf } from '../../client'
+import { kindOf } from '../../cache'
 
 /** Stands for a value that is not shown, and says why. */
 export class Withheld {

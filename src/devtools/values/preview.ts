@@ -1,4 +1,4 @@
-import { isPlainObject, kindOf } from '../../client'
+import { isPlainObject, kindOf } from '../../cache'
 import { fieldsOf, LINE_LENGTH, Withheld } from './fields'
 
 /** `text`, cut short if it is longer than `length`. */

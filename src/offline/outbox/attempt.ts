@@ -1,22 +1,17 @@
 import {
   abortError,
   checkAmount,
-  configFor,
   defaultRetryDelay,
   guard,
-  mayBeApplied,
-  request,
-  requestOf,
   retryAfter,
   statusOf,
   toError,
-  withTimeout,
   type Cache,
-  type Delay,
-  type Mutation,
-} from '../../client'
+} from '../../cache'
+import { configFor, request, withTimeout } from '../../client'
+import { mayBeApplied, requestOf, type Delay, type Mutation } from '../../writes'
 import { pairsOf } from '../../http'
-import { isRenderSignal } from '../../steering'
+import { isRenderSignal } from '../../shared/framework-signals'
 import type { Outcome } from './messages'
 import { variablesOf, type WriteRecord } from './record'
 

@@ -1,4 +1,5 @@
-import { checkMutation, isPlainObject, type Mutation } from '../../client'
+import { isPlainObject } from '../../cache'
+import { checkMutation, type Mutation } from '../../writes'
 import type { OutboxOptions } from './types'
 
 /** The writes that an outbox keeps. */

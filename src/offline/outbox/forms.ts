@@ -1,6 +1,6 @@
 // A FormData and a URLSearchParams cannot be stored as they are, so each is stored as its entries.
 
-import { isPlainObject, kindOf } from '../../client'
+import { isPlainObject, kindOf } from '../../cache'
 
 /** A form inside a write's variables. A structured clone keeps `entries` the very same array. */
 export interface StoredForm {

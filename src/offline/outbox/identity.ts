@@ -1,4 +1,4 @@
-import { after, guard, type Cache, type User } from '../../client'
+import { after, guard, type Cache, type User } from '../../cache'
 import { sharedOf, type SessionChange } from '../common'
 import { randomId } from '../page'
 import type { OutboxStore } from './store'

@@ -1,19 +1,18 @@
 // One unsent write as this tab knows it, and how it shows in the cache.
 
+import { abortError, type Cache } from '../../cache'
+import type { Client } from '../../client'
 import {
-  abortError,
   announce,
   closeWrite,
   delayWrite,
   mutate,
   settleLayers,
   type AdaptedMutation,
-  type Cache,
-  type Client,
   type Delay,
   type Mutation,
   type Write,
-} from '../../client'
+} from '../../writes'
 import { NetworkError } from '../../http'
 import type { Lock } from '../lock'
 import { sharedOf } from '../common'

@@ -1,4 +1,5 @@
-import { abortError, after, type Cache, type Mutation } from '../../client'
+import { abortError, after, type Cache } from '../../cache'
+import type { Mutation } from '../../writes'
 import { isNewer } from '../format'
 import type { Complain } from '../problems'
 import type { Identity } from './identity'

@@ -1,4 +1,5 @@
-import { cacheOf, report, type Client } from '../../client'
+import { report } from '../../cache'
+import { cacheOf, type Client } from '../../client'
 import { qualify } from '../format'
 import { isServer, isWorker } from '../page'
 import { readDefinitions } from './definitions'

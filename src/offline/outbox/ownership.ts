@@ -1,4 +1,4 @@
-import type { Cache } from '../../client'
+import type { Cache } from '../../cache'
 import type { SessionChange } from '../common'
 import { anonymousIdentity, clientIdentity, optionIdentity, type Identity } from './identity'
 import type { Item } from './item'

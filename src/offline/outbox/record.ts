@@ -1,4 +1,4 @@
-import { kindOf, type User } from '../../client'
+import { kindOf, type User } from '../../cache'
 import { findUncloneable } from '../cloneable'
 import { fieldsOf, formatFor, isKnown, type Format } from '../format'
 import { randomId } from '../page'

@@ -1,15 +1,8 @@
 // Joins the parts of an outbox to the client, the page and the other tabs.
 
-import {
-  abortable,
-  abortError,
-  after,
-  cacheOf,
-  writesOf,
-  type Client,
-  type Courier,
-  type Write,
-} from '../../client'
+import { abortable, abortError, after } from '../../cache'
+import { cacheOf, type Client } from '../../client'
+import { writesOf, type WriteTransport, type Write } from '../../writes'
 import { holdData } from '../opening'
 import { onPage, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
@@ -150,7 +143,7 @@ export function runOutbox(
     return ledger.end(key, outcome)
   }
 
-  const courier: Courier = (definition, write) => {
+  const courier: WriteTransport = (definition, write) => {
     const replayed = replays.get(definition)
     if (replayed) {
       return new Promise((resolve, reject) => (replayed.replay = { write, resolve, reject }))

@@ -1,7 +1,7 @@
 // Every tab works on the first write in line and on no other, under that write's own lock. So
 // writes go in order and from one tab, and a tab that closes hands over by letting go.
 
-import { abortable, after, guard, toError, type Cache } from '../../client'
+import { abortable, after, guard, toError, type Cache } from '../../cache'
 import { requestLock } from '../lock'
 import { attemptWrite, delayAfter } from './attempt'
 import type { Identity } from './identity'

@@ -1,4 +1,4 @@
-import type { Mutation } from '../../client'
+import type { Mutation } from '../../writes'
 
 /** A write with any variables and any result. */
 export type AnyMutation = {

@@ -1,4 +1,4 @@
-import { guard, type Cache } from '../../client'
+import { guard, type Cache } from '../../cache'
 import type { Item } from './item'
 import type { Outbox, UnsentWrite } from './types'
 

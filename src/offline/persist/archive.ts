@@ -1,4 +1,4 @@
-import { after, labelOf, toError, type User } from '../../client'
+import { after, labelOf, toError, type User } from '../../cache'
 import { findUncloneable } from '../cloneable'
 import { formatFor, isNewer } from '../format'
 import type { Complain } from '../problems'

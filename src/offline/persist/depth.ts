@@ -1,4 +1,12 @@
-import { after, attach, detach, invalidate, isPending, type Entry, type Reader } from '../../client'
+import {
+  after,
+  attach,
+  detach,
+  invalidate,
+  isPending,
+  type Entry,
+  type Subscriber,
+} from '../../cache'
 import { fieldsOf } from '../format'
 
 /** How long a list that nobody reads yet is remembered to have been deeper. */
@@ -15,14 +23,18 @@ function depthOf(data: unknown): number {
 export function regainDepth(entry: Entry, stored: unknown): void {
   const pages = depthOf(stored)
   if (entry.origin !== 'server' || !(pages > depthOf(entry.base))) return
-  // A list loads as many pages as any of its readers asks for. This one causes no load itself.
+  // A list loads as many pages as any of its subscribers asks for. This one causes no load itself.
   const options = { pages, enabled: false, gcTime: entry.gcTime }
-  const reader: Reader = { query: {}, options, notify: () => entry.origin === 'server' || leave() }
+  const subscriber: Subscriber = {
+    query: {},
+    options,
+    notify: () => entry.origin === 'server' || leave(),
+  }
   const leave = (): void => {
     stopTimer()
-    detach(entry, reader)
+    detach(entry, subscriber)
   }
   const stopTimer = after(PATIENCE, leave, true)
-  attach(entry, reader)
+  attach(entry, subscriber)
   if (!isPending(entry)) invalidate([entry])
 }

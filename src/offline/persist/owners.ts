@@ -1,7 +1,7 @@
 // Each user has a shelf of their own, so that a sign-out can delete one user's records at once, and
 // a tab of one user can never read or spoil those of another.
 
-import type { User } from '../../client'
+import type { User } from '../../cache'
 import { formatFor, qualify } from '../format'
 import { isRecord } from './record'
 import { createDatabaseShelf, type Shelf } from './shelf'

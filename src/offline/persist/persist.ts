@@ -2,19 +2,21 @@ import {
   abortable,
   admit,
   after,
-  cacheOf,
   checkAmount,
-  datingOf,
   guard,
-  matcher,
-  openSnapshot,
   retire,
-  snapshotOf,
-  type Client,
   type Entry,
   type Listener,
-  type Match,
   type User,
+} from '../../cache'
+import {
+  cacheOf,
+  datingOf,
+  matcher,
+  openSnapshot,
+  snapshotOf,
+  type Client,
+  type Match,
 } from '../../client'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { formatFor, qualify } from '../format'
@@ -151,7 +153,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
 
   function save(entry: Entry): void {
     // Data built on a pending edit is not stored. The record from before that edit is still of use.
-    if (entry.isGuess) return archive.change(entry.id, 'mark-stale')
+    if (entry.isOptimistic) return archive.change(entry.id, 'mark-stale')
     const snapshot = snapshotOf(entry)
     if (snapshot && isIncluded(entry)) {
       const { user } = cache.session

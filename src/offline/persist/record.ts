@@ -1,4 +1,5 @@
-import type { FieldDates, Snapshot, User } from '../../client'
+import type { User } from '../../cache'
+import type { FieldDates, Snapshot } from '../../client'
 import { fieldsOf, formatFor, type Format } from '../format'
 
 /** One stored entry. */

@@ -1,6 +1,6 @@
 // JSON, with `{ "$": kind, "value": ... }` for the values that JSON would spoil.
 
-import { isPlainObject, kindOf } from '../../client'
+import { isPlainObject, kindOf } from '../../cache'
 
 interface Tagged {
   $: string

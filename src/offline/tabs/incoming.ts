@@ -8,15 +8,14 @@ import {
   markStale,
   merge,
   noteChange,
-  openSnapshot,
   retire,
   share,
   startSession,
-  streamsOf,
   type Arrival,
   type Cache,
   type Entry,
-} from '../../client'
+} from '../../cache'
+import { openSnapshot, streamsOf } from '../../client'
 import { sharedOf } from '../common'
 import {
   cursorsOf,
@@ -151,7 +150,7 @@ export function createReceiver(
     if (isHeld(entry)) return markStale(entry)
     // Only its own load can link an entry to the queries that it is built on.
     // And only that shows their pending edits.
-    if (type === 'load' && isDerived && (isPending(entry) || entry.isGuess) && !endWait) return
+    if (type === 'load' && isDerived && (isPending(entry) || entry.isOptimistic) && !endWait) return
     // An outdated reply is no better than valid data, and the load that follows it is sent too.
     const isValid = entry.base !== undefined && !entry.invalid
     if (type === 'load' && snapshot.invalid && isValid && !endWait) return

@@ -1,4 +1,5 @@
-import type { Snapshot, User } from '../../client'
+import type { User } from '../../cache'
+import type { Snapshot } from '../../client'
 import { fieldsOf } from '../format'
 import type { Stamp } from './order'
 import type { Selector } from './selectors'

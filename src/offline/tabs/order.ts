@@ -1,4 +1,4 @@
-import type { Entry, LoadReason } from '../../client'
+import type { Entry, LoadReason } from '../../cache'
 import { randomId } from '../page'
 
 /** A moment that every tab orders alike. */

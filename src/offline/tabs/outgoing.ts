@@ -1,23 +1,22 @@
+import { isHeld, markStale, type Arrival, type Entry } from '../../cache'
 import {
   cacheOf,
-  isHeld,
   isPrivate,
-  markStale,
   select,
   snapshotOf,
-  writesOf,
-  type Arrival,
   type Client,
   type ClientEvent,
-  type Courier,
-  type Entry,
   type Match,
+  type ReloadOptions,
+} from '../../client'
+import {
+  writesOf,
+  type WriteTransport,
   type Mutation,
   type PendingMutation,
-  type ReloadOptions,
   type Write,
-} from '../../client'
-import { wallTime } from '../../clock'
+} from '../../writes'
+import { wallTime } from '../../shared/clock'
 import { findUncloneable } from '../cloneable'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { formatFor, type Format } from '../format'
@@ -182,7 +181,7 @@ export function announceChanges(
     post({ type: 'clear', at: (order.clearedAt = order.now()), ...users })
   }
 
-  const noteWrite: Courier = (definition, write) =>
+  const noteWrite: WriteTransport = (definition, write) =>
     void begun.set(write, { definition, at: wallTime() })
   noteBases()
   cache.listeners.add(onEvent)

@@ -1,7 +1,7 @@
 // Tabs that poll one entry fall due together. Each asks for the entry's lock: the one that gets it
 // makes the request, and its reply answers the polls of the rest. There is no leader to replace.
 
-import { abortable, after, type Cache, type Entry, type Load } from '../../client'
+import { abortable, after, type Cache, type Entry, type Load } from '../../cache'
 import { requestLock, type Lock } from '../lock'
 import { onPage, SUSPEND } from '../page'
 
@@ -70,8 +70,8 @@ export function sharePolls(cache: Cache, options: PollOptions): WaitingPolls {
     }
   }
 
-  const gated: Cache['attempt'] = (entry, reader, load) => {
-    const request = (): unknown => attempt(entry, reader, load)
+  const gated: Cache['attempt'] = (entry, subscriber, load) => {
+    const request = (): unknown => attempt(entry, subscriber, load)
     if (load.reason !== 'poll' || admitted.has(load) || signal.aborted || !isShared(entry)) {
       return request()
     }

@@ -1,25 +1,18 @@
 // Another tab holds entries that this one has never seen, so an invalidation travels as its match.
 
+import { findByTerms, keyId, tagTerm, type Cache, type Entry } from '../../cache'
 import {
-  atPath,
   findById,
-  findByTerms,
   hasOwnHeaders,
   identify,
   isLike,
-  keyId,
-  pathsOf,
   patternOf,
   prefixOf,
-  requestOf,
   select,
-  tagTerm,
-  type Cache,
-  type Entry,
   type Match,
-  type Mutation,
   type QueryRef,
 } from '../../client'
+import { atPath, pathsOf, requestOf, type Mutation } from '../../writes'
 
 /** A match in a form that can be sent. */
 export type Selector =

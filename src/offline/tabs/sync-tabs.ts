@@ -1,4 +1,5 @@
-import { cacheOf, guard, isPrivate, type Client } from '../../client'
+import { guard } from '../../cache'
+import { cacheOf, isPrivate, type Client } from '../../client'
 import { qualify } from '../format'
 import { whenOpen } from '../opening'
 import { isServer, isWorker, openChannel } from '../page'

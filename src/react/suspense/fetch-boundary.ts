@@ -1,8 +1,9 @@
 // By name, since a bundler cannot drop a class that extends a property of something.
 import { Component, type ReactElement, type ReactNode } from 'react'
-import { cacheOf, toError, type Cache } from '../../client'
-import { releaseFailures } from '../../client/suspense'
-import { isSteering } from '../../steering'
+import { toError, type Cache } from '../../cache'
+import { cacheOf } from '../../client'
+import { releaseFailures } from '../../reading'
+import { isFrameworkSignal } from '../../shared/framework-signals'
 import { useClient } from '../provider'
 import { React } from '../react'
 
@@ -41,7 +42,7 @@ class Catcher extends Component<CatcherProps, CatcherState> {
     const { renderError, children } = this.props
     const { caught } = this.state
     if (!caught) return children
-    if (!renderError || isSteering(caught.thrown)) throw caught.thrown
+    if (!renderError || isFrameworkSignal(caught.thrown)) throw caught.thrown
     return renderError(toError(caught.thrown), this.retry)
   }
 }

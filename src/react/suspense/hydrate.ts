@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react'
 import { cacheOf } from '../../client'
-import { hydrateInRender } from '../../client/hydration/hydrate'
-import type { DehydratedState } from '../../client/hydration/state'
+import { hydrateInRender } from '../../hydration/hydrate'
+import type { DehydratedState } from '../../hydration/state'
 import { useClient } from '../provider'
 import { React } from '../react'
 

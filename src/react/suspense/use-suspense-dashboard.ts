@@ -1,15 +1,15 @@
+import type { LoadOptions } from '../../cache'
+import { cacheOf } from '../../client'
 import {
-  cacheOf,
   createBoard,
   type DashboardResult,
-  type LoadOptions,
   type Sections,
   type SectionsLike,
   type View,
-} from '../../client'
-import { failedOnServer, holdFor, suspend, throwFailure, type Hold } from '../../client/suspense'
-import { isNextServer } from '../../clock'
-import { isRenderSignal } from '../../steering'
+} from '../../reading'
+import { failedOnServer, holdFor, suspend, throwFailure, type Hold } from '../../reading'
+import { isNextServer } from '../../shared/clock'
+import { isRenderSignal } from '../../shared/framework-signals'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
 
@@ -18,7 +18,7 @@ const subscribeToNothing = () => (): void => {}
 /** Whether a section has had its turn and failed. Trying it again is a reload, and never suspends. */
 function hasFailed(view: View, isHydrating: boolean): boolean {
   const { cache, entry, id } = view
-  const isShown = !!entry?.readers.has(view)
+  const isShown = !!entry?.subscribers.has(view)
   // Errors stay on the server, which renders a failed section as loading. Hydration repeats that.
   if (failedOnServer(cache).has(id)) return isShown || isHydrating
   return isShown && !!entry!.error

@@ -1,16 +1,15 @@
+import type { LoadOptions } from '../../cache'
 import {
   cacheOf,
   type Bodies,
   type BodyQuery,
-  type FetchResult,
-  type LoadOptions,
   type Query,
   type ReplyOf,
   type ReplyQuery,
   type SchemaQuery,
-  type UseFetchOptions,
 } from '../../client'
-import { holdFor, suspend, throwFailure } from '../../client/suspense'
+import type { FetchResult, UseFetchOptions } from '../../reading'
+import { holdFor, suspend, throwFailure } from '../../reading'
 import { useClient } from '../provider'
 import { React, useSyncExternalStore } from '../react'
 import { useObserver } from '../use-observer'

@@ -1,5 +1,5 @@
-import type { InfiniteData, InfiniteQuery, InfiniteResult } from '../../client'
-import { holdFor, suspend, throwFailure } from '../../client/suspense'
+import type { InfiniteData, InfiniteQuery, InfiniteResult } from '../../lists'
+import { holdFor, suspend, throwFailure } from '../../reading'
 import { React } from '../react'
 import { useListBinding, useListResult } from '../use-infinite-fetch'
 import type { UseSuspenseFetchOptions } from './use-suspense-fetch'

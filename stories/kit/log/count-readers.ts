@@ -18,7 +18,7 @@ export function countReaders(client: Client, log: RequestLog): void {
 
   function count(): void {
     for (const request of log.rows.get()) {
-      const readers = senders.get(request.id)?.readers.size ?? 0
+      const readers = senders.get(request.id)?.subscribers.size ?? 0
       if (!isUnderWay(request)) senders.delete(request.id)
       if (readers > (request.readers ?? 0)) log.setReaders(request.id, readers)
     }

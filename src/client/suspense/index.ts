@@ -1,2 +1,0 @@
-export { failedOnServer } from '../served'
-export { holdFor, releaseFailures, suspend, throwFailure, type Hold } from './hold'

@@ -1,0 +1,54 @@
+import { dropTerms } from '../cache/lifetime'
+import type { Entry, Load } from '../cache/model'
+import { share } from '../cache/share'
+import { addTerms, tagTerm, termsOf } from '../cache/terms'
+import { identify, toObject, type QueryObject } from '../client/identity'
+import { exactTerm } from '../client/match'
+import type { InfiniteData, InfiniteQuery } from './definition'
+
+/** An end of a list. */
+export type Direction = 'next' | 'previous'
+
+/** Whether something that can be read is a list. */
+export function isList(query: unknown): query is InfiniteQuery {
+  return typeof (query as Partial<InfiniteQuery> | undefined)?.page === 'function'
+}
+
+/** Compares by value, since a cursor may be an object. */
+export function isSameCursor(one: unknown, other: unknown): boolean {
+  return Object.is(share(one, other), one)
+}
+
+/** The cursor of the page beyond one end, or `undefined` if the list ends there. */
+export function cursorBeyond(list: InfiniteQuery, data: unknown, direction: Direction): unknown {
+  const { pages = [], cursors = [] } = (data ?? {}) as Partial<InfiniteData>
+  const edge = direction === 'next' ? pages.length - 1 : 0
+  if (!pages.length) return undefined
+  return list[direction]?.(pages[edge], cursors[edge], pages, cursors) ?? undefined
+}
+
+/** Makes the matches of a page's query find its list. */
+function indexPage(entry: Entry, page: QueryObject): void {
+  const id = identify(page, true)
+  addTerms(entry, [exactTerm(id), ...termsOf(id), ...(page.tags ?? []).map(tagTerm)])
+}
+
+/** Makes a list obey the matches of the pages that it holds now, and of no others. */
+export function indexPages(entry: Entry, list: InfiniteQuery, cursors: unknown[]): void {
+  dropTerms(entry)
+  for (const cursor of cursors) indexPage(entry, toObject(list.page(cursor)))
+}
+
+/** One attempt at one page, as part of the list's running load. A page has no entry of its own. */
+export async function loadPage(
+  entry: Entry,
+  load: Load,
+  list: InfiniteQuery,
+  cursor: unknown,
+): Promise<unknown> {
+  const page = toObject(list.page(cursor))
+  // Before it is asked for, so that an invalidation meanwhile is not lost.
+  indexPage(entry, page)
+  const query = { timeout: list.timeout, ...page }
+  return (await entry.cache.attempt(entry, { query, notify() {} }, load)) ?? null
+}

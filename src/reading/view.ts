@@ -1,0 +1,274 @@
+import { attach, detach, open } from '../cache/lifetime'
+import { startLoad } from '../cache/loading'
+import type { Cache, Entry, Subscriber } from '../cache/model'
+import { whenSettled } from '../cache/notify'
+import { isBusy, isFetching, isHeld, isStale, loadsOnMount, setting } from '../cache/policy'
+import type { Session } from '../cache/session'
+import { after } from '../cache/timers'
+import { cancel } from '../cache/transitions'
+import { wallTime } from '../shared/clock'
+import { isRenderSignal } from '../shared/framework-signals'
+import { toObject, type Identity, type QueryObject } from '../client/identity'
+import type { Idle, Query } from '../client/query'
+import type { FetchResult, ResultBase, UseFetchOptions } from './result'
+import { reselect, type Selection } from './selection'
+import { servedOf, type Rendered } from './served'
+import { Tracker } from './tracker'
+
+/** Whom a view works for: an `Observer`. */
+export interface Owner extends Pick<ResultBase, 'refetch' | 'cancel'> {
+  /** The view on screen. */
+  view: View | undefined
+  /** Told when that view may have changed. */
+  listener: (() => void) | undefined
+  viewFor(cache: Cache, query: Query | Idle, options: UseFetchOptions | undefined): View
+  commit(view: View, query: Query | Idle, options: UseFetchOptions | undefined): void
+}
+
+/** The query and options of one render. */
+interface Wish {
+  query: QueryObject
+  options: UseFetchOptions | undefined
+}
+
+/**
+ * One hook's view of one entry. Making one and reading it leave the cache alone, so React may
+ * throw a render away; it becomes a subscriber when it is committed.
+ */
+export class View extends Tracker<FetchResult> implements Subscriber, Identity {
+  /** The committed query and options. */
+  query!: QueryObject
+  options: UseFetchOptions | undefined = undefined
+  /** The committed query as the component wrote it. */
+  private written: Query | undefined = undefined
+  /** Set while this view is a subscriber. */
+  entry: Entry | undefined = undefined
+  /** The data that `keepPrevious` carried over from the hook's last query. */
+  previous: unknown = undefined
+  /** Whether the query has just changed, so that `debounce` applies. */
+  isChange = false
+  /** The session that `result` and `previous` belong to. */
+  session: Session | undefined = undefined
+  isAsking = false
+  /** Whether a reload is owed that optimistic updates have held back. */
+  private isHeldBack = false
+  /** Whether the committed query and options let it load. */
+  isEnabled = true
+  /**
+   * Whether this view has asked for a load and waits for its outcome. If so, an earlier load's
+   * error is not its own, while other subscribers go on showing it.
+   */
+  isWaiting = true
+  /** What its load threw for the framework, which the next render must throw in turn. */
+  signal: Error | undefined = undefined
+  private selection: Selection | undefined = undefined
+  /** Set while `debounce` delays the load. */
+  stopDebounce: (() => void) | undefined = undefined
+  /** Set while a component waits to show that the data has gone stale. */
+  private stopStaleTimer: (() => void) | undefined = undefined
+  /** What `result` was computed from. */
+  private seenRevision = -1
+  private seenOptions: UseFetchOptions | undefined = undefined
+
+  constructor(
+    readonly owner: Owner,
+    readonly cache: Cache,
+    /** The entry's id, or `''` when idle. */
+    readonly id: string,
+    readonly key: Identity['key'],
+  ) {
+    super()
+  }
+
+  /** `stale` changes with time alone, so a view looks at the clock only once somebody reads it. */
+  override get(values: FetchResult, field: string): unknown {
+    // A view that has suspended knows its entry before it has a committed query.
+    if (field === 'stale' && this.entry && this.written && !this.isUsed(field)) {
+      values.stale = isStale(this.entry, this)
+      // Later, as this may be a render.
+      void Promise.resolve().then(() => this.watchAge())
+    }
+    return super.get(values, field)
+  }
+
+  /** The result now. With `asServed`, as the server rendered it. */
+  read(query: Query | Idle, options: UseFetchOptions | undefined, asServed?: boolean): FetchResult {
+    if (this.signal) throw this.signal
+    const { session, entries } = this.cache
+    const entry = this.entry ?? entries.get(this.id)
+    const revision = asServed ? -2 : (entry?.revision ?? 0)
+    const isUnchanged = revision === this.seenRevision && options === this.seenOptions
+    // Any render's query may be the one that enables the view.
+    if (isUnchanged && this.session === session && this.isEnabled) return this.result!
+
+    if (!query || this.session !== session) this.previous = undefined
+    this.seenRevision = revision
+    this.seenOptions = options
+    this.session = session
+    const isCommitted = this.written && this.isEnabled && options === this.options
+    const subscriber = isCommitted ? this : query ? { query: toObject(query), options } : undefined
+    if (!asServed)
+      return this.resultOf(entry, entry, subscriber, this.expectsLoad(entry, subscriber))
+
+    // A server has no window, and renders whatever its cache holds.
+    const served = entry && typeof window !== 'undefined' ? servedOf(entry).rendered : entry
+    const willLoad =
+      served?.data === undefined && !!subscriber && loadsOnMount(this.cache, undefined, subscriber)
+    return this.resultOf(served, undefined, subscriber, willLoad)
+  }
+
+  /** Whether this view is about to begin a load. Showing that now saves a render. */
+  private expectsLoad(entry: Entry | undefined, subscriber: Wish | undefined): boolean {
+    if (this.entry && this.isEnabled) return !!this.stopDebounce
+    return !!subscriber && loadsOnMount(this.cache, entry, subscriber)
+  }
+
+  /** The result for the data that is `known`, and for the load and error of the `live` entry. */
+  private resultOf(
+    known: Rendered | undefined,
+    live: Entry | undefined,
+    subscriber: Wish | undefined,
+    willLoad: boolean,
+  ): FetchResult {
+    const hasData = known?.data !== undefined
+    const fetching = willLoad || (!!live && isFetching(live))
+    const paused = !fetching && !!live?.pauses
+    const hidesError =
+      this.isWaiting && (fetching || paused) && (!hasData || subscriber?.options?.throwOnError)
+    const failure = hidesError ? undefined : live?.error
+
+    if (hasData) this.previous = undefined
+    const shown = this.toShow(
+      known?.data,
+      !hasData && !failure && !!subscriber,
+      subscriber?.options,
+    )
+    const error = failure ?? shown?.error
+    const status = error ? 'error' : shown ? 'success' : fetching || paused ? 'loading' : 'idle'
+    return this.present({
+      status,
+      data: shown?.data,
+      error,
+      loading: status === 'loading',
+      fetching,
+      paused,
+      stale: live && subscriber ? isStale(live, subscriber) : !hasData,
+      failures: live?.failedAttempts ?? 0,
+      isPlaceholder: status === 'success' && !hasData,
+      updatedAt: known?.updatedAt,
+      refetch: this.owner.refetch,
+      cancel: this.owner.cancel,
+    } as FetchResult)
+  }
+
+  /** What to show: `data` through `select`, or with `standsIn` the last data or a placeholder. */
+  private toShow(
+    data: unknown,
+    standsIn: boolean,
+    options: UseFetchOptions | undefined,
+  ): Pick<Selection, 'data' | 'error'> | undefined {
+    // What was kept has been through `select` already.
+    if (standsIn && options?.keepPrevious && this.previous !== undefined)
+      return { data: this.previous }
+    const input = standsIn ? options?.placeholder : data
+    if (input === undefined) return undefined
+    if (!standsIn && !options?.select) return { data }
+    return (this.selection = reselect(this.selection, input, options?.select))
+  }
+
+  /** Takes the query and options of a render that reached the screen, and loads if need be. */
+  commit(query: Query | Idle, options: UseFetchOptions | undefined): void {
+    if (!query) return
+    const isArriving = !this.entry
+    // A dashboard commits every section in every render.
+    if (!isArriving && query === this.written && options === this.options) return
+    this.written = query
+    this.query = toObject(query)
+    this.options = options
+    const { cache, isEnabled: wasEnabled } = this
+    // Opening an entry that is known only adds the query's tags.
+    if (isArriving || this.query.tags) this.entry = open(cache, this.id, this.query)
+    const entry = this.entry!
+    attach(entry, this)
+    this.isEnabled = setting(cache, this, 'enabled') ?? true
+    // A new `staleTime` changes `stale` with no change to the entry.
+    if (this.isUsed('stale') && this.values!.stale !== isStale(entry, this)) this.recheck(true)
+    else this.watchAge()
+    if (!isArriving && wasEnabled === this.isEnabled) return
+
+    if (this.isChange && options?.debounce && loadsOnMount(cache, entry, this)) {
+      this.stopDebounce = after(options.debounce, () => this.load(entry))
+      this.recheck()
+    } else this.load(entry)
+  }
+
+  /** Loads now, if need be. */
+  load(entry: Entry): void {
+    this.endDebounce()
+    if (loadsOnMount(this.cache, entry, this)) startLoad(entry, this, 'mount')
+    else this.recheck()
+  }
+
+  /** Has the component render again when the data goes stale, if it shows that. */
+  private watchAge(): void {
+    const { entry } = this
+    if (!this.isUsed('stale')) return
+    this.stopStaleTimer?.()
+    if (!entry || isStale(entry, this)) return
+    const left = entry.updatedAt! + setting(this.cache, this, 'staleTime')! - wallTime()
+    this.stopStaleTimer = after(left, () => this.recheck(true), true)
+  }
+
+  private endDebounce(): void {
+    this.stopDebounce?.()
+    this.stopDebounce = undefined
+    this.isChange = false
+  }
+
+  /** Stops being a subscriber. `<Activity>` and StrictMode may commit the view again afterwards. */
+  release(): void {
+    this.endDebounce()
+    if (this.entry) detach(this.entry, this)
+    this.entry = this.written = this.signal = undefined
+    this.isWaiting = true
+    this.isAsking = false
+    this.seenRevision = -1
+    this.watchAge()
+  }
+
+  notify(failure?: Error): void {
+    const { entry } = this
+    if (!entry) return
+    if (failure && isRenderSignal(failure)) this.signal = failure
+    // Another load, fresh data or a cancellation leaves nothing to wait for.
+    if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
+    this.isWaiting &&= isBusy(entry) || !!this.stopDebounce
+    this.isHeldBack = entry.invalid && !isBusy(entry) && (this.isHeldBack || isHeld(entry))
+    // A `refetch()` outlasts a pending write, but not a sign-out.
+    this.isAsking &&= (isBusy(entry) || this.isHeldBack) && entry.queued !== 'reset'
+    this.watchAge()
+    this.owner.listener?.()
+  }
+
+  /** Corrects a result that expected a load which is not coming, or that missed a change. */
+  private recheck(hasAged?: boolean): void {
+    if (hasAged || this.values?.fetching || this.stopDebounce) this.seenRevision = -1
+    this.notify()
+  }
+
+  /** Loads again, in place of any load under way. */
+  refetch(): Promise<void> | undefined {
+    const { entry } = this
+    if (!entry) return
+    this.isWaiting = this.isAsking = true
+    startLoad(entry, this, 'refetch')
+    return whenSettled(entry)
+  }
+
+  /** Aborts the load, or calls off one that `debounce` still delays. */
+  cancel(): void {
+    this.endDebounce()
+    if (this.entry) cancel(this.entry)
+    this.recheck()
+  }
+}

@@ -1,0 +1,29 @@
+// What writes/ offers to react/ and to the optional entry points.
+
+export type {
+  CheckedMutation,
+  FieldCheck,
+  Mutation,
+  MutationCallbacks,
+  MutationOptions,
+  PendingMutation,
+  Update,
+} from './definition'
+export { requestOf, type AdaptedMutation } from './deliver'
+export { byRank, delayWrite, insertLayer, layersOf, settleLayers } from './layers'
+export { checkMutation, mutate, runWrite } from './mutate'
+export { createMutationStore, type MutationResult, type MutationStore } from './mutation-store'
+export { mayBeApplied } from './outcome'
+export { addedIds, createRepeatTest } from './repeats'
+export {
+  announce,
+  closeWrite,
+  writesOf,
+  type WriteTransport,
+  type Delay,
+  type Layer,
+  type Verdict,
+  type Write,
+} from './state'
+export { atPath, pathsOf } from './touched'
+export type { WriteUpdate } from './update'

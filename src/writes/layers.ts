@@ -1,0 +1,194 @@
+// An optimistic edit is a layer over an entry's base data. Readers see the layers applied in the
+// order of their writes' ranks, so taking one away leaves exactly the others.
+
+import { admit } from '../cache/admit'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { readsOptimistic } from '../cache/graph'
+import { retire } from '../cache/lifetime'
+import type { Cache, Entry, Overlay } from '../cache/model'
+import { publish, report } from '../cache/notify'
+import { isBusy, isHeld } from '../cache/policy'
+import { share } from '../cache/share'
+import {
+  confirmOptimistic,
+  abortLoad,
+  holdReload,
+  invalidate,
+  markStale,
+  setOverlay,
+  show,
+} from '../cache/transitions'
+import { wallTime } from '../shared/clock'
+import { createRepeatTest, type RepeatTest } from './repeats'
+import { writesOf, type Delay, type Layer, type Verdict, type Write } from './state'
+
+const layersBehind = /* @__PURE__ */ new WeakMap<Overlay, Layer[]>()
+const repeatTestOf = /* @__PURE__ */ lazyWeakMap<Layer, RepeatTest>(createRepeatTest)
+
+/** An entry's layers, lowest first. */
+export function layersOf({ overlay }: Entry): Layer[] {
+  return overlay ? layersBehind.get(overlay)! : []
+}
+
+/** What an edit makes of `data`. One that throws, or returns nothing, changes nothing. */
+function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
+  if (entry.data === undefined) layer.predatesData = layer.write.isClosed
+  try {
+    const edited = layer.updater(data)
+    // write ── server applies it ── first load ends ── reply
+    // That load has the write's row already. If the write had even ended, the load includes it for
+    // sure, and the edit is needed only to outrank older ones: it stays if twice is as good as once.
+    const isIncluded =
+      edited === undefined ||
+      (layer.predatesData
+        ? share(edited, layer.updater(edited)) !== edited
+        : entry.version > layer.write.madeAt && repeatTestOf(layer)(entry.base, data, edited))
+    if (isIncluded) return data
+    return writesOf(entry.cache).refine?.(entry, layer, data, edited) ?? edited
+  } catch (thrown) {
+    // The entry lacks the edit, so it reloads when the write has ended.
+    markStale(entry)
+    report(entry.cache, thrown, { kind: 'callback' })
+    return applyLayers(entry, layer.displaced ?? [], data)
+  }
+}
+
+function applyLayers(entry: Entry, layers: Layer[], base: unknown): unknown {
+  return layers.reduce((data, layer) => {
+    if (layer.input !== data) layer.output = runLayer(entry, layer, (layer.input = data))
+    return layer.output
+  }, base)
+}
+
+/** Whether an entry's reloads wait for an edit. */
+function holdsBack(entry: Entry, { write, owner }: Layer): boolean {
+  // What is built on other queries shows their edits only by reloading, and may do so under an
+  // entity's edit, which sets values. Of a result that was made elsewhere, the sources are unknown.
+  const mayBeBuilt = entry.builtOn?.size || (entry.key && entry.origin !== 'load')
+  return write.delay !== 'unapplied' && !(owner && mayBeBuilt)
+}
+
+function setLayers(entry: Entry, layers: Layer[]): void {
+  const overlay: Overlay = {
+    apply: (base) => applyLayers(entry, layers, base),
+    holdsReloads: () => layers.some((layer) => holdsBack(entry, layer)),
+  }
+  layersBehind.set(overlay, layers)
+  setOverlay(entry, layers.length ? overlay : undefined)
+}
+
+/** Puts an edit in its place, unseen so far. A confirmed one displaces the optimistic one. */
+export function insertLayer(entry: Entry, layer: Layer): void {
+  const { write, isConfirmed } = layer
+  const isDisplaced = (other: Layer): boolean | undefined =>
+    isConfirmed && other.write === write && !other.isConfirmed
+  const others = layersOf(entry).filter((other) => !isDisplaced(other))
+  layer.displaced = layersOf(entry).filter(isDisplaced)
+  write.edited.add(entry)
+  setLayers(entry, [...others, layer].sort(byRank))
+}
+
+/** Sorts edits, lowest first. */
+export function byRank(one: { write: Write }, other: { write: Write }): number {
+  return one.write.rank - other.write.rank
+}
+
+/** Adds an edit. An optimistic one shows at once, and a confirmed one when its write settles. */
+export function addLayer(entry: Entry, layer: Layer): void {
+  insertLayer(entry, layer)
+  holdReload(entry)
+  if (!layer.isConfirmed) show(entry)
+}
+
+/** Takes away the layers of a write, unseen so far. */
+function dropLayers(write: Write): void {
+  for (const entry of write.edited) {
+    const others = layersOf(entry).filter((layer) => layer.write !== write)
+    setLayers(entry, others)
+  }
+}
+
+/**
+ * After a write has ended: merges into the base the successful edits that have no pending edit
+ * under them, where they stay until fresh data comes. Then reloads what was held back.
+ */
+export function settleLayers(cache: Cache, write: Write, verdict: Verdict): void {
+  const isApplied = verdict === 'applied'
+  if (!isApplied) dropLayers(write)
+  write.beforeSettling?.(verdict)
+  const writes = writesOf(cache)
+  if (isApplied) writes.topRank = Math.max(writes.topRank, write.rank)
+  const reordered = liftOvertaken(cache)
+
+  for (const entry of write.edited) {
+    // A page on its way may predate the write, and the merged edit would miss it. It starts over,
+    // or if it has done so before, finishes and is reloaded.
+    const { load } = entry
+    if (isApplied && load?.reason === 'page' && load.sequel) markStale(entry)
+    else if (isApplied && load?.reason === 'page') abortLoad(entry)
+    const mayBeBehind = entry.base === undefined || write.overlapped.has(entry)
+    if (isApplied ? mayBeBehind : verdict === 'unknown') markStale(entry)
+    for (const other of writes.pending) {
+      if (isApplied && other.id < write.id && !other.edited.has(entry)) other.overlapped.add(entry)
+    }
+
+    mergeEnded(entry, write)
+    if (entry.invalid && !isHeld(entry)) invalidate([entry])
+    endGuesses(entry)
+    retire(entry)
+  }
+  for (const entry of reordered) if (!write.edited.has(entry)) mergeEnded(entry, write)
+}
+
+/**
+ * Once a write has overtaken one that was put off, lays all of those over the rest, which is the
+ * order in which the server gets them. Returns the entries whose layers have moved, unseen so far.
+ */
+function liftOvertaken(cache: Cache): Entry[] {
+  const { pending, topRank, onOvertaken } = writesOf(cache)
+  const delayed = pending.filter(({ delay }) => delay)
+  if (!delayed.some(({ rank }) => rank < topRank)) return []
+  for (const write of delayed) write.rank = ++cache.clock
+  const entries = [...new Set(delayed.flatMap(({ edited }) => [...edited]))]
+  for (const entry of entries) setLayers(entry, [...layersOf(entry)].sort(byRank))
+  onOvertaken?.(delayed)
+  return entries
+}
+
+/** Moves into the base the ended edits that have no pending edit under them, and shows the entry. */
+function mergeEnded(entry: Entry, { id, session }: Write): void {
+  const { base } = entry
+  const pending = [...layersOf(entry)]
+  const ended: Layer[] = []
+  while (pending[0]?.write.isClosed) ended.push(pending.shift()!)
+  setLayers(entry, pending)
+  // With no data there is nothing to merge into, and the next load will include the write.
+  if (base === undefined || !ended.length) return show(entry)
+  // The server's own word makes the data as good as newly loaded.
+  const updatedAt = ended.every((layer) => layer.isConfirmed) ? wallTime() : undefined
+  const data = applyLayers(entry, ended, base)
+  admit(entry, data, { origin: 'write', kind: 'edit', session, asOf: id, updatedAt })
+}
+
+/**
+ * Notes that a write has been put off. Writes that have ended since are now under it, and while it
+ * is known to be unapplied, its entries reload under its edits.
+ */
+export function delayWrite(cache: Cache, write: Write, delay: Delay): void {
+  if (write.isClosed || write.delay === delay) return
+  write.delay = delay
+  for (const entry of liftOvertaken(cache)) mergeEnded(entry, write)
+  for (const entry of write.edited) {
+    if (holdReload(entry)) publish(entry, { type: 'invalidate', entry })
+    else if (entry.invalid && !isHeld(entry) && !isBusy(entry)) invalidate([entry])
+  }
+}
+
+/** What was built on an edit that has ended without changing the data is optimistic no more. */
+function endGuesses(source: Entry): void {
+  for (const entry of [...(source.dependents?.keys() ?? [])]) {
+    if (!entry.isOptimistic || entry.invalid || readsOptimistic(entry)) continue
+    confirmOptimistic(entry)
+    endGuesses(entry)
+  }
+}

@@ -1,5 +1,5 @@
 import { isFrameworkSignal } from '../shared/framework-signals'
-import { isPlainObject, kindOf } from './values'
+import { isPlainObject, kindOf } from '../shared/values'
 
 export { isFrameworkSignal }
 

@@ -1,4 +1,4 @@
-import { isPlainObject, kindOf } from './values'
+import { isPlainObject, kindOf } from '../shared/values'
 
 /**
  * Text that is equal for two values exactly when they are equal by value. It holds no raw line

@@ -5,7 +5,7 @@ import { emit, requestReview } from './notify'
 import { isEvictable, loaderOf, setting } from './policy'
 import { join, leave } from './ring'
 import { addTerms, index, tagTerm, unindex } from './terms'
-import { after } from './timers'
+import { after } from '../shared/timer'
 
 /** The entry with this id, made if need be. The caller attaches a subscriber to it or retires it. */
 export function open(cache: Cache, id: string, query: Source): Entry {

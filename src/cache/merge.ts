@@ -2,7 +2,7 @@
 
 import { hash } from './hash'
 import { share } from './share'
-import { isPlainObject, type Fields } from './values'
+import { isPlainObject, type Fields } from '../shared/values'
 
 /** The data before the edits, the data after them, and the reply. */
 type Trio<T = unknown> = [before: T, edited: T, reply: T]

@@ -1,4 +1,4 @@
-import { isPlainObject, kindOf, type Fields } from './values'
+import { isPlainObject, kindOf, type Fields } from '../shared/values'
 
 /**
  * Returns data equal to `next` that reuses every unchanged part of `previous`. Neither is

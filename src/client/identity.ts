@@ -1,6 +1,6 @@
 import { keyId } from '../cache/hash'
 import { checkOptions } from '../cache/settings'
-import { kindOf } from '../cache/values'
+import { kindOf } from '../shared/values'
 import { hasEnv } from '../shared/dev'
 import { canonical, headerNamesOf, methodOf, pairsOf, withParams } from '../http'
 import type { FnQuery, QueryRef, RequestQuery } from './query'

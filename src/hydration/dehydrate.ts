@@ -1,7 +1,7 @@
 import { ignore } from '../cache/errors'
 import type { Entry } from '../cache/model'
 import { whenSettled } from '../cache/notify'
-import { isPlainObject, kindOf } from '../cache/values'
+import { isPlainObject, kindOf } from '../shared/values'
 import { wallTime } from '../shared/clock'
 import { isRenderSignal } from '../shared/framework-signals'
 import { cacheOf, type Client } from '../client/client'

@@ -1,6 +1,6 @@
 import { labelOf } from '../cache/graph'
 import { readState, type DehydratedEntry, type DehydratedState } from './state'
-import { encode } from './tagged'
+import { encode } from '../shared/tagged'
 
 /** What could end or nest a script, start an entity, or break a line in older JavaScript. */
 const UNSAFE = /[<>&\u2028\u2029]/g

@@ -1,4 +1,4 @@
-import { decode } from './tagged'
+import { decode } from '../shared/tagged'
 
 /** The newest version. Raise it with any change that an earlier release would misread. */
 const NEWEST_VERSION = 2

@@ -1,7 +1,7 @@
 // A list's pages as they were loaded, beside the same pages as edits have left them.
 
 import type { Entry } from '../cache/model'
-import { isPlainObject, type Fields } from '../cache/values'
+import { isPlainObject, type Fields } from '../shared/values'
 import type { InfiniteData } from './definition'
 import { isSameCursor } from './pages'
 

@@ -1,5 +1,5 @@
 import { ignore, ignoreFailure } from '../cache/errors'
-import { isPlainObject } from '../cache/values'
+import { isPlainObject } from '../shared/values'
 import type { Client, ClientFetchOptions } from '../client/client'
 import { isIdle, type DataOf, type Idle, type Query } from '../client/query'
 

@@ -2,7 +2,7 @@
 // it changes, so only the rows that an edit has added are named and counted.
 
 import { lazyWeakMap } from '../shared/lazy-weak-map'
-import { isPlainObject, type Fields } from '../cache/values'
+import { isPlainObject, type Fields } from '../shared/values'
 
 /** Deep enough for the rows within the rows of a paged GraphQL reply, and an end to any cycle. */
 const MAX_DEPTH = 12

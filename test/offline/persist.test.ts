@@ -53,7 +53,7 @@ test('a text store leaves out binary data and cycles, and reports that once', as
   await flush()
   expect(store.ids()).toEqual(['/plain'])
   expect(onError.mock.calls.map(([error]) => error.message)).toEqual([
-    '/blob is not stored: it holds a Blob, which only IndexedDB can store',
+    '/blob is not stored: it holds a Blob, which a text store cannot keep',
   ])
 })
 

@@ -1,5 +1,6 @@
+import { decode, encode } from '../../shared/tagged'
+import { isNewer } from '../format'
 import type { Shelf } from './shelf'
-import { fromText, toText } from './text'
 
 /**
  * A store of text: `localStorage`, `sessionStorage`, or anything shaped like AsyncStorage.
@@ -15,6 +16,23 @@ export type PersistStore = {
   | { getAllKeys(): readonly string[] | PromiseLike<readonly string[]> }
   | { readonly length: number; key(index: number): string | null }
 )
+
+/** A record as text. Throws for binary data and cycles. */
+function toText(record: unknown): string {
+  // A field that a record does without needs no tag, and a record with no tag is quicker to read.
+  const fields = Object.entries(record as object).filter(([, value]) => value !== undefined)
+  try {
+    return JSON.stringify(encode(Object.fromEntries(fields)))
+  } catch (cause) {
+    throw new TypeError(`${(cause as Error).message}, which a text store cannot keep`, { cause })
+  }
+}
+
+function fromText(text: string): unknown {
+  const parsed: unknown = JSON.parse(text)
+  // A newer format may have tags of its own, and must not pass for corrupt.
+  return text.includes('"$":') && !isNewer(parsed) ? decode(parsed) : parsed
+}
 
 /** Keeps records in `store`, under keys that start with `prefix`. Its other keys are not touched. */
 export function createTextShelf(store: PersistStore, prefix: string): Shelf {

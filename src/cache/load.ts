@@ -21,9 +21,9 @@ export type LoadReason =
  */
 export type Sequel = 'restart' | 'recheck'
 
-/** A hash of a reply's bytes, with the schema that made data of them. */
+/** A reply's text, with the schema that made data of it. */
 export interface Fingerprint {
-  readonly hash: string
+  readonly text: string
   readonly schema: unknown
 }
 

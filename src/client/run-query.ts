@@ -53,9 +53,9 @@ async function loadRequest(
   const { schema } = query
   let fingerprint: Load['fingerprint']
   let isKnown = false
-  const recall = (hash: string): { body: unknown } | undefined => {
-    fingerprint = { hash, schema }
-    isKnown = entry.fingerprint?.hash === hash && entry.fingerprint.schema === schema
+  const recall = (text: string): { body: unknown } | undefined => {
+    fingerprint = { text, schema }
+    isKnown = entry.fingerprint?.text === text && entry.fingerprint.schema === schema
     if (isKnown) return query.withHeaders ? (entry.base as Reply) : { body: entry.base }
   }
   const data = await timed((exchange) => {

@@ -2,7 +2,6 @@
 
 export { aliasesUnder } from './alias'
 export { asyncIteratorOf } from './body'
-export { decode, encodingOf } from './decode'
 export {
   HttpError,
   isHttpError,
@@ -13,7 +12,7 @@ export {
 } from './errors'
 export { fetchOptionsOf } from './options'
 export { isBrowser, isReactNative } from './platform'
-export { canRewrap, headerOf } from './read'
+export { canRewrap, createDecoder, headerOf } from './read'
 export { exchangeOnce, headerNamesOf, refuse } from './receive'
 export { methodOf, send } from './send'
 export type * from './types'

@@ -1,4 +1,3 @@
-import { decode, type Decoded } from './decode'
 import { NetworkError, ParseError } from './errors'
 import type { Exchange } from './types'
 import { pairsOf } from './url'
@@ -36,43 +35,56 @@ async function readWhole(response: Response, exchange: Exchange): Promise<string
   }
 }
 
-/** A body as it came: in chunks, or as text where the platform has no streams. */
-export type RawBody = Uint8Array[] | string
-
-/** A body, read no further than `maxResponseBytes`. The failed attempt's abort closes it. */
-export async function readRaw(response: Response, exchange: Exchange): Promise<RawBody> {
-  const DEFAULT_MAX_BYTES = 128 * 2 ** 20
-  const limit = exchange.config.maxResponseBytes ?? DEFAULT_MAX_BYTES
-  const checkSize = (size: number): void => {
-    if (size > limit) {
-      throw new ParseError(
-        `${exchange.label}: the reply is larger than maxResponseBytes (${limit})`,
-      )
+/** Turns a body's chunks into text, one at a time. A call with no chunk ends the body. */
+export function createDecoder(
+  { label }: Exchange,
+  charset = 'utf-8',
+): (chunk?: Uint8Array) => string {
+  let decoder: TextDecoder | undefined
+  return (chunk) => {
+    try {
+      decoder ??= new TextDecoder(charset, { fatal: true })
+      // Streamed, because Node 20's one-shot path reads windows-1252 as Latin-1.
+      return decoder.decode(chunk, { stream: !!chunk })
+    } catch (cause) {
+      throw new ParseError(`${label}: the reply is not valid ${charset}; check its charset`, {
+        cause,
+      })
     }
   }
-  checkSize(Number(headerOf(response, 'content-length')))
-
-  const reader = globalThis.TextDecoder && response.body?.getReader?.()
-  if (!reader) {
-    const text = await readWhole(response, exchange)
-    checkSize(text.length)
-    return text
-  }
-
-  const chunks: Uint8Array[] = []
-  let size = 0
-  for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
-    checkSize((size += chunk.length))
-    if (chunk.length) chunks.push(chunk)
-  }
-  return chunks
 }
 
-/** A reply's body as text. */
-export function textFrom(raw: RawBody, response: Response, isJson: boolean): Decoded {
-  return typeof raw === 'string'
-    ? [raw.replace(/^\ufeff/, '')]
-    : decode(raw, headerOf(response, 'content-type') ?? '', isJson)
+/** Throws if a reply is too large. The failed attempt's abort closes it. */
+function checkSize(size: number, { config, label }: Exchange, defaultLimit = 128 * 2 ** 20): void {
+  const limit = config.maxResponseBytes ?? defaultLimit
+  if (size > limit) {
+    throw new ParseError(`${label}: the reply is larger than maxResponseBytes (${limit})`)
+  }
+}
+
+/** A body as text, read no further than `maxResponseBytes`. */
+export async function readText(
+  response: Response,
+  exchange: Exchange,
+  charset?: string,
+): Promise<string> {
+  checkSize(Number(headerOf(response, 'content-length')), exchange)
+  const reader = response.body?.getReader?.()
+  if (!reader) {
+    const text = await readWhole(response, exchange)
+    checkSize(text.length, exchange)
+    // React Native's `text()` keeps a byte-order mark.
+    return text.replace(/^\ufeff/, '')
+  }
+
+  const decode = createDecoder(exchange, charset)
+  let text = ''
+  let size = 0
+  for (let chunk; (chunk = (await unbroken(reader.read(), exchange)).value);) {
+    checkSize((size += chunk.length), exchange)
+    text += decode(chunk)
+  }
+  return text + decode()
 }
 
 /** A body as a Blob or an ArrayBuffer; `null` if it is empty. */
@@ -82,7 +94,7 @@ export async function readBinary(
   as: 'blob' | 'arrayBuffer',
 ): Promise<Blob | ArrayBuffer | null> {
   const { onProgress } = exchange
-  if (onProgress && canRewrap(response) && globalThis.TransformStream) {
+  if (onProgress && canRewrap(response)) {
     onProgress()
     const watcher = new TransformStream({
       transform(chunk, controller) {

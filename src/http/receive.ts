@@ -1,24 +1,17 @@
 import { hasEnv } from '../shared/dev'
-import type { Decoded } from './decode'
 import { HttpError, ParseError } from './errors'
-import { fingerprintOf } from './fingerprint'
 import { warnOfHiddenHeaders } from './hidden-headers'
 import { isReactNative } from './platform'
-import { headerOf, readBinary, readRaw, textFrom } from './read'
+import { headerOf, readBinary, readText } from './read'
 import { methodOf, send } from './send'
 import { checkSignedIn } from './sign-in'
 import type { Exchange, HttpRequest, Reply } from './types'
 import { pairsOf } from './url'
 
 /** A JSON body's value. With `orText`, a body that is not JSON is given as text. */
-function parseJson(
-  [text, invalidIn]: Decoded,
-  { config, label }: Exchange,
-  orText: boolean,
-): unknown {
-  let value: unknown
+function parseJson(text: string, { config, label }: Exchange, orText: boolean): unknown {
   try {
-    value = text ? (config.parse ?? JSON.parse)(text) : null
+    return text ? (config.parse ?? JSON.parse)(text) : null
   } catch (cause) {
     if (orText) return text
     const found = /^\s*</.test(text)
@@ -28,8 +21,6 @@ function parseJson(
         : `other text (${(cause as Error)?.message})`
     throw new ParseError(`${label}: expected JSON, got ${found}`, { cause })
   }
-  if (!invalidIn) return value
-  throw new ParseError(`${label}: the reply is not valid ${invalidIn}; check its charset`)
 }
 
 /** Throws the `HttpError` of a reply that is not a success. */
@@ -51,8 +42,7 @@ export async function refuse(response: Response, exchange: Exchange): Promise<ne
   }
   exchange.failure = describe()
   try {
-    const text = textFrom(await readRaw(response, exchange), response, true)
-    exchange.failure = describe(parseJson(text, exchange, true))
+    exchange.failure = describe(parseJson(await readText(response, exchange), exchange, true))
   } catch {
     // The status says more than a body that cannot be read.
   }
@@ -69,14 +59,12 @@ async function readBody(
   if (methodOf(request) === 'HEAD') return null
   if (as !== 'json' && as !== 'text') return readBinary(response, exchange, as)
 
-  const raw = await readRaw(response, exchange)
-  // The same bytes are other text under another charset.
-  const known =
-    typeof raw !== 'string' &&
-    exchange.recall?.(`${fingerprintOf(raw)} ${headerOf(response, 'content-type')}`)
+  // JSON is UTF-8, whatever a server's default charset says.
+  const type = as === 'text' ? headerOf(response, 'content-type') : null
+  const text = await readText(response, exchange, type?.match(/;\s*charset="?([\w-]+)/i)?.[1])
+  const known = exchange.recall?.(text)
   if (known) return known.body
-  const text = textFrom(raw, response, as === 'json')
-  return as === 'json' ? parseJson(text, exchange, exchange.kind === 'write') : text[0] || null
+  return as === 'json' ? parseJson(text, exchange, exchange.kind === 'write') : text || null
 }
 
 /** The names in a request's `withHeaders`, in the one form that they have in its id and its data. */

@@ -134,6 +134,6 @@ export interface Exchange extends MiddlewareContext {
   failure?: Error
   /** Starts the timeout afresh. Present if it limits a download's silence, and not its length. */
   onProgress?: () => void
-  /** Given a body's fingerprint, returns its value if the caller has that already. */
-  recall?: (fingerprint: string) => { body: unknown } | undefined
+  /** Given a body's text, returns its value if the caller has that already. */
+  recall?: (text: string) => { body: unknown } | undefined
 }

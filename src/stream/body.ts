@@ -22,18 +22,12 @@ export function kindOfRequest(request: HttpRequest): Source['kind'] {
   return methodOf(request) === 'GET' ? 'read' : 'write'
 }
 
-/** A reply that is being streamed. */
-export interface Body {
-  chunks: AsyncGenerator<Uint8Array>
-  contentType: string
-}
-
-/** Sends a request, checks its reply and returns its body; `undefined` for a 204. */
+/** Sends a request, checks its reply and returns its chunks; `undefined` for a 204. */
 export async function openBody(
   request: HttpRequest,
   { accept, allowed }: Format,
   link: Link,
-): Promise<Body | undefined> {
+): Promise<AsyncGenerator<Uint8Array> | undefined> {
   const { exchange } = link
   // Of two headers with one name, `send` takes the later.
   const headers = [['accept', accept], ...pairsOf(request.headers)] as [string, string][]
@@ -41,8 +35,7 @@ export async function openBody(
   if (!response.ok) return refuse(response, exchange)
   if (response.status === 204) return undefined
 
-  const contentType = headerOf(response, 'content-type') ?? ''
-  const type = contentType.split(';')[0]!.trim().toLowerCase()
+  const type = (headerOf(response, 'content-type') ?? '').split(';')[0]!.trim().toLowerCase()
   if (!allowed.test(type)) {
     throw new ParseError(`${exchange.label}: expected ${accept}, got ${type || 'no Content-Type'}`)
   }
@@ -53,7 +46,7 @@ export async function openBody(
     )
   }
   link.opened()
-  return { chunks: chunksOf(response.body, link), contentType }
+  return chunksOf(response.body, link)
 }
 
 async function* chunksOf(body: ReadableStream<Uint8Array>, link: Link): AsyncGenerator<Uint8Array> {

@@ -41,6 +41,9 @@ export class Channel implements Keeper {
   private controller: AbortController | undefined = undefined
   private readonly queue = new SendQueue()
   private readonly sightings: Sightings = new Map()
+  /** The entries that its messages have changed or invalidated. */
+  private fed: WeakSet<object> | undefined = undefined
+  private isDelivering = false
   private messageCount = 0
   private unsubscribe: (() => void) | undefined = undefined
 
@@ -82,9 +85,10 @@ export class Channel implements Keeper {
   wake(): void {
     if (this.unsubscribe) return
     hubOf(this.cache).channels.set(this.source.id, this)
-    this.unsubscribe = this.client.subscribe(
-      ({ type }) => type === 'clear' && this.clear(this.cache.session.isQuiet),
-    )
+    this.unsubscribe = this.client.subscribe((event) => {
+      if (event.type === 'clear') this.clear(this.cache.session.isQuiet)
+      else if (this.isDelivering && 'entry' in event) (this.fed ??= new WeakSet()).add(event.entry)
+    })
     if (this.hasMissedClear) this.clear()
     this.reviewSoon()
   }
@@ -125,11 +129,14 @@ export class Channel implements Keeper {
   }
 
   onOpen(transmit: Transmit | undefined): void {
-    const { cache, client, send, run, controller } = this
+    const { cache, client, send, run, controller, fed } = this
     const isReconnect = !!run.hasOpened
     run.hasOpened = true
     // A new connection may replay what the last one sent.
     this.sightings.clear()
+    // row 2 ── drop ── the server sends row 3 ── open
+    // With no event id to resume from, only a refetch brings that row.
+    if (fed && !run.cursor.id) void client.invalidate((entry) => fed.has(entry))
     this.queue.transmit = transmit
     // Before the queue, so that it can sign in or subscribe first.
     callBack(cache, () => callbackOf(this.readers, 'onOpen')?.({ client, send, isReconnect }))
@@ -150,6 +157,7 @@ export class Channel implements Keeper {
       id: this.source.id,
       isRepeat: (before: unknown, after: unknown) => isRepeat(this.sightings, count, before, after),
     }
+    this.isDelivering = true
     actAs(cache, { session: this.session, stream }, () => {
       callBack(cache, () =>
         callbackOf(this.readers, 'onMessage')?.(message, { ...info, client, send }),
@@ -159,6 +167,7 @@ export class Channel implements Keeper {
         if (run === this.run) callBack(cache, () => reader.options?.onMessage?.(message, info))
       }
     })
+    this.isDelivering = false
   }
 
   onDrop(): void {
@@ -204,13 +213,14 @@ export class Channel implements Keeper {
     this.queue.clear()
     if (!this.controller) return
     this.disconnect()
-    if (!this.isFeed && this.source.kind === 'fn') this.forget()
+    if (!this.isFeed && this.source.kind === 'replay') this.forget()
     this.setStatus(this.mayRepeat ? 'connecting' : 'idle')
   }
 
   /** Sign-out: nothing that was received or queued before it survives. */
   private clear(isQuiet?: boolean): void {
     this.session = this.cache.session
+    this.fed = undefined
     this.queue.clear()
     this.forget()
     const isUnsent = this.isActive && !this.controller
@@ -220,7 +230,7 @@ export class Channel implements Keeper {
 
   /** Whether it may be opened again without being asked. */
   private get mayRepeat(): boolean {
-    return this.isFeed || this.source.kind === 'fn'
+    return this.isFeed || this.source.kind === 'replay'
   }
 
   private forget(): void {

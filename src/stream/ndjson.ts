@@ -1,7 +1,7 @@
 import { identify, type QueryObject } from '../client'
 import type { HttpRequest } from '../http'
 import { kindOfRequest, openBody, type Format } from './body'
-import { jsonLinesOf } from './json-lines'
+import { createLineReader } from './lines'
 import { limitOf, parseJson, type SizeLimit } from './payload'
 import { toOptions, toStream, type Link, type Source } from './source'
 import type { Stream, StreamOptions } from './types'
@@ -17,29 +17,37 @@ const FORMAT: Format = {
 }
 
 /**
- * A stream of JSON values, one to a line. It is done when the reply ends.
+ * A stream of JSON values, one to a line. It is done when the reply ends. A new connection may
+ * start again from the top, so it reconnects only if it is given a `retry`.
  *
  * @example
  * const { data } = useStream(ndjson<Progress>(`/jobs/${id}/progress`))
  */
 export function ndjson<T = unknown>(input: string | URL | NdjsonOptions<T>): Stream<T> {
   const options = toOptions(input as NdjsonOptions)
+  const kind = kindOfRequest(options)
   return toStream({
     id: `ndjson ${identify(options as QueryObject)}`,
     options,
-    kind: kindOfRequest(options),
+    kind: kind === 'read' && !options.retry ? 'replay' : kind,
     connect: (link) => readLines(options, link),
   })
 }
 
 async function readLines(options: NdjsonOptions, link: Link): ReturnType<Source['connect']> {
   const { exchange } = link
-  const body = await openBody(options, FORMAT, link)
-  if (!body) return 'done'
-  for await (const lines of jsonLinesOf(body, limitOf(options), exchange)) {
-    for (const { text, number } of lines) {
-      if (text.trim()) await link.deliver(parseJson(text, exchange, `, on line ${number}`))
+  const chunks = await openBody(options, FORMAT, link)
+  if (!chunks) return 'done'
+
+  const linesOf = createLineReader(/\r?\n/, limitOf(options), exchange)
+  let number = 0
+  const deliver = async (chunk?: Uint8Array): Promise<void> => {
+    for (const line of linesOf(chunk)) {
+      number++
+      if (line.trim()) await link.deliver(parseJson(line, exchange, `, on line ${number}`))
     }
   }
+  for await (const chunk of chunks) await deliver(chunk)
+  await deliver()
   return 'done'
 }

@@ -17,6 +17,12 @@ export function checkSize(size: number, limit: number, { label }: Exchange): voi
   throw new ParseError(`${label}: a message is larger than maxMessageBytes (${limit})`)
 }
 
+/** `checkSize` for text, which counts as its bytes in UTF-8. */
+export function checkTextSize(text: string, limit: number, exchange: Exchange): void {
+  // A UTF-16 unit takes at most three bytes, so most text needs no counting.
+  if (text.length * 3 > limit) checkSize(new TextEncoder().encode(text).length, limit, exchange)
+}
+
 /** A message's JSON as a value, by the client's `parse`. `more` ends the error's message. */
 export function parseJson(text: string, { config, label }: Exchange, more = ''): unknown {
   try {

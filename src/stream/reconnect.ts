@@ -89,7 +89,7 @@ function shouldReconnect({ kind, options }: Source, error: Error, attempt: numbe
     error instanceof SocketClosedError
       ? PASSING_CLOSE_CODES.includes(error.code)
       : // A stream outlives the outage that opened a circuit breaker.
-        error.name === 'CircuitOpenError' || isTransient(error, kind === 'fn')
+        error.name === 'CircuitOpenError' || isTransient(error, kind === 'replay')
   return mayPass && attempt <= retry
 }
 

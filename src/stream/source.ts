@@ -34,8 +34,8 @@ export interface Source {
   /** Equal for sources that share a connection. */
   readonly id: string
   readonly options: StreamOptions<unknown, unknown>
-  /** What opening it twice does: no harm (`read`), harm (`write`), or who knows (`fn`). */
-  readonly kind: 'read' | 'write' | 'fn'
+  /** What opening it again does: it carries on (`read`), may start from the top (`replay`), or harms. */
+  readonly kind: 'read' | 'replay' | 'write'
   /** What to add to the error that says it was silent for too long. */
   readonly silenceHint?: string
   /** Present if it can send. */
@@ -95,7 +95,7 @@ export function toSource(input: Stream<unknown, never> | FnStream | Idle): Sourc
   return {
     id: `fn ${identify(options as QueryObject, true)}`,
     options,
-    kind: 'fn',
+    kind: 'replay',
     async connect(link) {
       const { signal } = link.exchange
       const messages = await options.fn({ signal })

@@ -3,8 +3,8 @@ import { hash } from '../cache'
 import { identify, type QueryObject } from '../client'
 import { pairsOf, type Exchange, type HttpRequest } from '../http'
 import { kindOfRequest, openBody, type Format } from './body'
-import { LineSplitter } from './lines'
-import { checkSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'
+import { createLineReader } from './lines'
+import { checkSize, checkTextSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'
 import { ensure, toOptions, toStream, type Cursor, type Link, type Source } from './source'
 import type { Stream, StreamOptions } from './types'
 
@@ -42,12 +42,12 @@ export function sse(input: string | URL | SseOptions): Stream {
 
 async function readEvents(options: SseOptions, link: Link): ReturnType<Source['connect']> {
   const { cursor, exchange } = link
-  const body = await openBody(resuming(options, cursor), FORMAT, link)
-  if (!body) return 'done'
+  const chunks = await openBody(resuming(options, cursor), FORMAT, link)
+  if (!chunks) return 'done'
 
   const isJson = options.as !== 'text'
   const parse = createEventParser(limitOf(options), cursor, exchange)
-  for await (const chunk of body.chunks) {
+  for await (const chunk of chunks) {
     for (const { data, event = 'message', id = cursor.id } of parse(chunk)) {
       // Not JSON, and how many model APIs end a reply.
       if (isJson && data === '[DONE]') return 'done'
@@ -81,28 +81,25 @@ function createEventParser(
   cursor: Cursor,
   exchange: Exchange,
 ): (chunk: Uint8Array) => Generator<Partial<EventSourceMessage>> {
-  const lines = new LineSplitter('events', limit, exchange)
-  // Left to itself, the decoder would drop a byte-order mark from every line.
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+  const linesOf = createLineReader(/\r\n?|\n/, limit, exchange)
   let parsed: EventSourceMessage
-  let eventSize = 0
+  let event = ''
   const parser = createParser({
-    onEvent: (event) => (parsed = event),
+    onEvent: (message) => (parsed = message),
     onRetry: (wait) => (cursor.retry = wait),
   })
   return function* (chunk) {
-    for (const { bytes, number } of lines.split(chunk)) {
-      const line = decoder.decode(bytes)
-      const text = number === 1 ? line.replace(/^\ufeff/, '') : line
-      if (text.startsWith(':')) continue
-      if (text) {
-        checkSize((eventSize += bytes.length), limit, exchange)
-        parser.feed(`${text}\n`)
+    for (const line of linesOf(chunk)) {
+      if (line.startsWith(':')) continue
+      if (line) {
+        checkSize((event += line).length, limit, exchange)
+        parser.feed(`${line}\n`)
         continue
       }
+      checkTextSize(event, limit, exchange)
+      event = ''
       // The parser drops an event with no data, though its id counts. So each gets one more line.
       parser.feed('data:\n\n')
-      eventSize = 0
       yield { ...parsed, data: parsed.data ? parsed.data.slice(0, -1) : undefined }
     }
   }

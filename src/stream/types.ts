@@ -34,7 +34,7 @@ export interface StreamOptions<T = unknown, Out = never> {
   schema?: StandardSchemaV1<unknown, T>
   /**
    * How often to connect again after a failure, or a function that decides.
-   * Default: `Infinity` for a GET or a WebSocket, 0 for any other method and for an `fn`.
+   * Default: `Infinity` for a GET of events or a WebSocket, and 0 for any other stream.
    */
   retry?: number | ((error: Error, attempt: number) => boolean)
   /** The wait before that. Default: doubling from 500, with jitter, to at most 30 seconds. */

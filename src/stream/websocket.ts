@@ -2,7 +2,7 @@ import { abortable, hash, kindOf } from '../cache'
 import { identify, type QueryObject } from '../client'
 import { locate, type HttpOptions, type HttpRequest } from '../http'
 import { SocketClosedError } from './errors'
-import { checkSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'
+import { checkSize, checkTextSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'
 import { ensure, toOptions, toStream, type Frame, type Link, type Source } from './source'
 import type { Stream, StreamOptions } from './types'
 
@@ -114,7 +114,6 @@ function read(data: string | ArrayBuffer, options: WebSocketOptions, { exchange 
     checkSize(data.byteLength, limit, exchange)
     return data
   }
-  // A UTF-16 unit takes at most three bytes, so most text needs no counting.
-  if (data.length * 3 > limit) checkSize(new TextEncoder().encode(data).length, limit, exchange)
+  checkTextSize(data, limit, exchange)
   return options.as === 'text' ? data : parseJson(data, exchange, TRY_TEXT)
 }

@@ -38,7 +38,6 @@ describe('HttpError', () => {
 
   test.each([
     ['<h1>Bad gateway</h1>', '<h1>Bad gateway</h1>'],
-    [Buffer.from('Accès', 'latin1'), 'Acc\ufffds'],
     ['', null],
   ])('keeps a body that is not JSON as text', async (sent, body) => {
     expect(await failure(reply(sent, {}, 502))).toMatchObject({ status: 502, body })
@@ -55,6 +54,7 @@ describe('HttpError', () => {
 
   test.each([
     ['is cut off', (_, out) => out.writeHead(500).write('{', () => out.destroy()), {}],
+    ['is not UTF-8', (_, out) => out.writeHead(500).write(Buffer.from('è!', 'latin1')), {}],
     ['never ends', endless(500), { maxResponseBytes: 1000 }],
     ['stalls', (_, out) => out.writeHead(500).write('{'), { timeout: 1000 }],
   ])('wins over a body that %s, and the socket closes', async (_, handler, options) => {

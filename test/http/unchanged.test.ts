@@ -1,6 +1,6 @@
 import { createClient, mutate } from 'react-freshet/core'
 import { syncEntities, updateEntity } from 'react-freshet/entities'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { until } from './helpers'
 
@@ -29,21 +29,16 @@ function start() {
   return { client, server, work }
 }
 
-test('the same bytes are not decoded, parsed, validated or compared again', async () => {
+test('the same bytes are not parsed, validated or compared again', async () => {
   const { client, server, work } = start()
   const watch = (row) => new Proxy(row, { get: (target, name) => (work.read++, target[name]) })
   const schema = z.any().transform((rows) => (work.validated++, rows.map(watch)))
   const query = { url: '/rows', schema }
   const first = await client.fetch(query)
-  const decode = vi.spyOn(TextDecoder.prototype, 'decode')
   work.read = 0
 
   for (let poll = 0; poll < 3; poll++) expect((await client.fetch(query)) === first).toBe(true)
-  expect([server.calls, decode.mock.calls.length, work]).toEqual([
-    4,
-    0,
-    { parsed: 1, validated: 1, read: 0 },
-  ])
+  expect([server.calls, work]).toEqual([4, { parsed: 1, validated: 1, read: 0 }])
 
   server.body = server.body.replace('0', '1')
   expect((await client.fetch(query))[0].likes).toBe(1)

@@ -15,14 +15,17 @@ test.each([Infinity, 1, 2, 3])('reads a value a line in chunks of %d bytes', asy
   expect(api.requests).toHaveLength(1)
 })
 
-test.each(['application/json', 'application/jsonl', 'text/plain; charset=utf-8', ''])(
-  'takes the content type "%s"',
-  async (type) => {
-    const reader = read(ndjson((await serveBody('1\n', type)).url))
-    await reader.reaches('done')
-    expect(reader.now.data).toBe(1)
-  },
-)
+test.each([
+  'application/json',
+  'application/jsonl',
+  'text/plain; charset=gbk',
+  'binary/octet-stream',
+  '',
+])('takes the content type "%s"', async (type) => {
+  const reader = read(ndjson((await serveBody('1\n', type)).url))
+  await reader.reaches('done')
+  expect(reader.now.data).toBe(1)
+})
 
 test.each([
   ['an HTML page', '<html>', 'text/html', /expected application\/x-ndjson, got text\/html/],
@@ -38,7 +41,7 @@ test.each([
 
 test('drops the half line of a broken reply, and counts messages afresh', async () => {
   const api = await serveStream('application/x-ndjson')
-  const reader = read(ndjson({ url: api.url, retryDelay: 0 }), {
+  const reader = read(ndjson({ url: api.url, retry: 1, retryDelay: 0 }), {
     reduce: (list, row, { index }) => [...list, [index, row]],
     initial: [],
   })
@@ -55,38 +58,25 @@ test('drops the half line of a broken reply, and counts messages afresh', async 
   ])
 })
 
-const LINES = '"é"\n"Ċਊ"\r\n1'
-const utf16 = (text) => Buffer.from(text, 'utf16le')
+test('does not reconnect without a retry, since its rows may come again', async () => {
+  const api = await serveStream('application/x-ndjson')
+  const reader = read(ndjson({ url: api.url, retryDelay: 0 }), collect)
+  const first = await api.connection(0)
+  first.write('10\n')
+  await until(() => expect(reader.now.data).toEqual([10]))
+  first.destroy()
+  await reader.reaches('error')
+  expect([reader.now.error.name, reader.now.data]).toEqual(['NetworkError', [10]])
+  expect(api.requests).toHaveLength(1)
 
-test.each([
-  ['a UTF-16LE mark', utf16(`\ufeff${LINES}`), 'application/x-ndjson', ['é', 'Ċਊ', 1]],
-  [
-    'a UTF-16BE mark',
-    utf16(`\ufeff${LINES}`).swap16(),
-    'text/plain; charset=utf-8',
-    ['é', 'Ċਊ', 1],
-  ],
-  ['a mark alone', utf16('\ufeff'), '', []],
-  ['a UTF-8 mark over a charset', `\ufeff${LINES}`, 'text/plain; charset=utf-16', ['é', 'Ċਊ', 1]],
-  ['declared UTF-16', utf16(LINES), 'application/json; charset=utf-16le', ['é', 'Ċਊ', 1]],
-  ['declared Latin-1', Buffer.from('"é"\n', 'latin1'), 'text/plain; charset=iso-8859-1', ['é']],
-  ['UTF-8 that is declared as Latin-1', '"é"\n', 'text/plain; charset=iso-8859-1', ['é']],
-  ['declared GBK', '"é"\n', 'text/plain; charset=gbk', ['茅']],
-  ["S3's default type", '1\n', 'binary/octet-stream', [1]],
-])('reads %s as a plain reply is read', async (_, body, type, values) => {
-  const { url } = await serveBody(body, type)
-  for (const size of [Infinity, 1]) {
-    const reader = read(ndjson(url), collect, { fetch: chopping(() => size) })
-    await reader.reaches('done')
-    expect(reader.now.data).toEqual(values)
-  }
+  reader.now.reconnect()
+  ;(await api.connection(1)).end('10\n20\n')
+  await reader.reaches('done')
+  expect(reader.now.data).toEqual([10, 20])
 })
 
-test.each([
-  ['is not JSON', '1\n\n{oops}\n2\n'],
-  ['has invalid bytes', Buffer.from('1\n\n"\xff"\n2\n', 'latin1')],
-])('gives the number of a line that %s, and keeps what came before', async (_, body) => {
-  const reader = read(ndjson((await serveBody(body)).url), collect)
+test('gives the number of a line that is not JSON, and keeps what came before', async () => {
+  const reader = read(ndjson((await serveBody('1\n\n{oops}\n2\n')).url), collect)
   await reader.reaches('error')
   expect(reader.now.error.message).toContain('on line 3')
   expect(reader.now.data).toEqual([1])

@@ -21,22 +21,18 @@ async function readReply(body, options = {}, hookOptions = collect, clientOption
 }
 
 describe('the format', () => {
-  const BODY = Buffer.concat([
-    Buffer.from(
-      '\ufeffdata: é🌊\r\ndata:  two\r\n\r\n' +
-        ': a comment\nevent: tide\rid: 水\rdata\r\r' +
-        'id: 7\n\nid: no\0\nother: x\nData: x\ndata:a:b\n\n' +
-        'event: unsent\n\nid\n\ufeffdata: not a field\ndata: \ufeffkept\n\ndata: ',
-    ),
-    Buffer.from([0xff]),
-    Buffer.from('\n\nid: 9\ndata: incomplete\n'),
-  ])
+  const BODY = Buffer.from(
+    '\ufeffdata: é🌊\r\ndata:  two\r\n\r\n' +
+      ': a comment\nevent: tide\rid: 水\rdata\r\r' +
+      'id: 7\n\nid: no\0\nother: x\nData: x\ndata:a:b\n\n' +
+      'event: unsent\n\nid\n\ufeffdata: not a field\ndata: \ufeffkept\n\n' +
+      'id: 9\ndata: incomplete\n',
+  )
   const EXPECTED = [
     ['message', '', 'é🌊\n two'],
     ['tide', '水', ''],
     ['message', '7', 'a:b'],
     ['message', '', '\ufeffkept'],
-    ['message', '', '\ufffd'],
   ]
 
   test.each([Infinity, 1, 2, 3])('follows the standard in chunks of %d bytes', async (size) => {
@@ -58,6 +54,15 @@ describe('the format', () => {
       await reader.reaches('done')
       expect(reader.now.data).toEqual(EXPECTED)
     }
+  })
+
+  test('invalid bytes stop the stream, and the error says so', async () => {
+    const { error } = await readReply(Buffer.from('data: è\n\n', 'latin1'), { as: 'text' })
+    expect(error).toEqual(
+      new ParseError('POST /: the reply is not valid utf-8; check its charset', {
+        cause: error.cause,
+      }),
+    )
   })
 
   test('an event that ends in CR comes without waiting for more', async () => {

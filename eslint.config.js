@@ -35,7 +35,7 @@ const MAY_IMPORT = {
 const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   target: `src/${folder}`,
   from: 'src',
-  except: [folder, 'shared', ...allowed].map((path) => `./${path}`),
+  except: [...new Set([folder, 'shared', ...allowed])].map((path) => `./${path}`),
   message: `src/${folder} may import ${allowed.join(', ') || 'no other folder'}.`,
 }))
 

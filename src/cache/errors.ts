@@ -1,4 +1,5 @@
 import { isFrameworkSignal } from '../shared/framework-signals'
+import { clip, detailOf } from '../shared/messages'
 import { isPlainObject, kindOf } from '../shared/values'
 
 export { isFrameworkSignal }
@@ -10,7 +11,10 @@ export { isFrameworkSignal }
 export function toError(thrown: unknown): Error {
   if (thrown instanceof Error || isFrameworkSignal(thrown)) return thrown as Error
   const said = (thrown as Error | undefined)?.message ?? thrown
-  const message = typeof said === 'string' ? said : `A non-Error was thrown: ${kindOf(thrown)}`
+  const message =
+    typeof said === 'string'
+      ? clip(said)
+      : (detailOf(thrown) ?? `A non-Error was thrown: ${kindOf(thrown)}`)
   const error = new Error(message, { cause: thrown })
   if (isPlainObject(thrown)) {
     // Defined, not assigned: a parsed reply may have a field named `__proto__`.

@@ -26,6 +26,7 @@ export {
   defaultRetryDelay,
   isNetworkFailure,
   isTransient,
+  LONGEST_WAIT,
   retryAfter,
   statusOf,
 } from './retry'

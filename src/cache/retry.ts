@@ -3,21 +3,32 @@ import { isFrameworkSignal, toError } from './errors'
 import { checkAmount, type LoadOptions } from './settings'
 import { sleep } from './timers'
 
-/** The fields by which our errors, and those of axios, ky and most SDKs, describe a reply. */
+/** The fields by which our errors, and those of axios, ky, tRPC and most SDKs, describe a reply. */
 interface Failure {
   name?: string
   message?: string
   code?: unknown
-  status?: number
+  status?: unknown
+  statusCode?: unknown
+  data?: { httpStatus?: unknown }
+  meta?: Failure
   headers?: Partial<Headers>
   response?: Failure
   cause?: Failure
 }
 
-/** The HTTP status that an error tells of, or 0. */
+/** The status of a refusal that an error itself tells of, or 0. A body's `status` may be anything. */
+function ownStatusOf(error: unknown): number {
+  const { status, statusCode, data, meta, response = meta?.response } = Object(error) as Failure
+  const codes = [status, statusCode, data?.httpStatus, response?.status]
+  return Number(
+    codes.find((code) => Object(code) !== code && /^[3-9]\d\d$/.test(String(code))) ?? 0,
+  )
+}
+
+/** The HTTP status that an error or its cause tells of, or 0. Nothing else looks for one. */
 export function statusOf(error: Error): number {
-  const { response, cause, status = (response ?? cause)?.status ?? 0 } = error as Failure
-  return status
+  return ownStatusOf(error) || ownStatusOf(error.cause)
 }
 
 /**
@@ -34,8 +45,8 @@ const SILENCE =
 export function isNetworkFailure(thrown: unknown): boolean {
   // The depth is bounded because causes can form a cycle.
   for (let error = thrown, depth = 0; error && depth < 5; depth++) {
-    const { name, message, code, status, response, cause } = error as Failure
-    if (status || response?.status) break
+    const { name, message, code, cause } = error as Failure
+    if (ownStatusOf(error)) break
     if (SILENCE.test(`${name}: ${message} ${code}`)) return true
     error = cause
   }
@@ -60,7 +71,10 @@ export function isTransient(error: Error, isFromFn: boolean): boolean {
   )
 }
 
-/** The wait that a reply's `Retry-After` asks for, or 0. */
+/** The longest wait that a server can ask for. Rate limits are by the hour at most. */
+export const LONGEST_WAIT = 3_600_000
+
+/** The wait that a reply's `Retry-After` asks for, up to `LONGEST_WAIT`, or 0. */
 export function retryAfter(error: Error | undefined): number {
   const { response, headers = response?.headers } = (error ?? {}) as Failure
   const header = (name: string): string => headers?.get?.(name) ?? ''
@@ -70,7 +84,7 @@ export function retryAfter(error: Error | undefined): number {
   const wait = isNaN(+value)
     ? Date.parse(value.replace(/( GMT)?$/, ' GMT')) - (Date.parse(header('date')) || wallTime())
     : +value * 1000
-  return wait > 0 ? wait : 0
+  return wait > 0 ? Math.min(wait, LONGEST_WAIT) : 0
 }
 
 /** `first`, doubled `times` times, up to 30 seconds. */

@@ -2,7 +2,7 @@ import { keyId } from '../cache/hash'
 import { checkOptions } from '../cache/settings'
 import { kindOf } from '../shared/values'
 import { hasEnv } from '../shared/dev'
-import { canonical, headerNamesOf, methodOf, pairsOf, withParams } from '../http'
+import { canonical, headerNamesOf, headersOf, methodOf, withParams } from '../http'
 import type { FnQuery, QueryRef, RequestQuery } from './query'
 import { warnOfUnknownFields } from './unknown-fields'
 
@@ -80,7 +80,7 @@ export function identify(query: QueryRef, toLoad?: boolean, last?: Identity): st
 
   const { as = 'json', body } = object
   const method = methodOf(object)
-  const headers = pairsOf(object.headers).map(([name, value]) => [name.toLowerCase(), `${value}`])
+  const headers = headersOf(object.headers)
   const url = canonical(withParams(object)) || '?'
   const names = headerNamesOf(object)
   const form = names ? [method, as, body, names] : [method, as, body]

@@ -5,16 +5,18 @@ export { asyncIteratorOf } from './body'
 export {
   HttpError,
   isHttpError,
+  isUnanswered,
   NetworkError,
   ParseError,
   TimeoutError,
   ValidationError,
 } from './errors'
+export { carriesFile, fitsKeepalive } from './weight'
 export { fetchOptionsOf } from './options'
 export { isBrowser, isReactNative } from './platform'
 export { canRewrap, createDecoder, headerOf } from './read'
 export { exchangeOnce, headerNamesOf, refuse } from './receive'
 export { methodOf, send } from './send'
 export type * from './types'
-export { encode, toText, canonical, locate, pairsOf, resolve, withParams } from './url'
+export { encode, toText, canonical, headersOf, locate, pairsOf, resolve, withParams } from './url'
 export { url } from './url-tag'

@@ -1,4 +1,5 @@
 import { hasEnv } from '../shared/dev'
+import { detailOf } from '../shared/messages'
 import { HttpError, ParseError } from './errors'
 import { warnOfHiddenHeaders } from './hidden-headers'
 import { isReactNative } from './platform'
@@ -27,8 +28,7 @@ function parseJson(text: string, { config, label }: Exchange, orText: boolean): 
 export async function refuse(response: Response, exchange: Exchange): Promise<never> {
   const { status, headers } = response
   const describe = (body?: unknown): HttpError => {
-    const { detail, message, title } = Object(body) as Record<string, unknown>
-    const reason = [detail, message, title].find((text) => text && typeof text === 'string')
+    const reason = detailOf(body)
     // Servers like to quote the URL that they could not find, and the key that they refused.
     const said = (reason ? `: ${reason}` : '')
       .replace(/\?\S+/g, '')

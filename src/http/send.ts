@@ -1,8 +1,9 @@
+import { clip } from '../shared/messages'
 import { encodeBody } from './body'
 import { fetchOptionsOf } from './options'
 import { transmit, transmitThroughMiddleware } from './transmit'
 import type { Exchange, HttpRequest } from './types'
-import { locate, pairsOf, resolve } from './url'
+import { headersOf, locate, resolve } from './url'
 
 /** A request's method in capitals. */
 export function methodOf({ method, body }: HttpRequest): string {
@@ -21,7 +22,7 @@ export async function send(
   const { baseUrl, middleware = [] } = config
   const target = locate(config, request)
   const method = methodOf(request)
-  const label = (exchange.label = `${method} ${target.pathname}`)
+  const label = (exchange.label = `${method} ${clip(target.pathname, 200)}`)
   exchange.url = target.href
   exchange.transport = request.transport
   // Finding the origin is slow, and nothing else needs it.
@@ -42,14 +43,17 @@ export async function send(
   const bodyType = headers['content-type']
 
   const shared = target.origin === exchange.origin ? config.headers : undefined
-  for (const list of [typeof shared === 'function' ? await shared() : shared, request.headers]) {
-    for (const [name, value] of pairsOf(list)) {
-      try {
-        new Headers().set(name, (headers[name.toLowerCase()] = `${value}`))
-      } catch {
-        // The platform's message would quote the value, which may be a secret.
-        throw new TypeError(`${label}: the header "${name}" is not valid`)
-      }
+  exchange.own = headersOf(request.headers)
+  for (const [name, value] of [
+    ...headersOf(typeof shared === 'function' ? await shared() : shared),
+    ...exchange.own,
+  ]) {
+    try {
+      if (value === null) delete headers[name]
+      else new Headers().set(name, (headers[name] = value))
+    } catch {
+      // The platform's message would quote the value, which may be a secret.
+      throw new TypeError(`${label}: the header "${name}" is not valid`)
     }
   }
   // Only a form knows its type, which for FormData holds the boundary.

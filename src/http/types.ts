@@ -8,9 +8,9 @@ export type Param = string | number | boolean | bigint | Date | null | undefined
 // An interface has no index signature, so `Record<string, Param>` would refuse users' own types.
 export type Params = Record<string, Param | readonly Param[]> | URLSearchParams | object
 
-/** Request headers. One that is `undefined` or `null` is left out. */
+/** Request headers. One that is `undefined` is left out, and `null` removes the client's too. */
 export type RequestHeaders =
-  Record<string, string | null | undefined> | Headers | [string, string][]
+  Record<string, string | null | undefined> | Headers | [string, string | null][]
 
 /** The options that go to `fetch` as they are. A request's win over its client's. */
 export interface FetchOptions {
@@ -107,6 +107,8 @@ export interface HttpOptions extends FetchOptions {
 export interface HttpConfig extends HttpOptions {
   /** Called just before anything goes out. It stops that by throwing. */
   beforeSend?: () => void
+  /** Random text for a form's boundary, from a caller whose attempts outlast the page. */
+  boundary?: string
 }
 
 /** Stands in for the client's `fetch` for one request, below all middleware. */
@@ -126,6 +128,8 @@ export interface Exchange extends MiddlewareContext {
   url?: string
   /** The method and path, for messages. */
   label?: string
+  /** The request's own headers, of which a `null` one is not to be sent by anyone. */
+  own?: [string, string | null][]
   /** The headers that went out, so that a message can leave their values out. */
   sent?: HeadersInit
   /** Kept alive, because in Node a garbage-collected Request no longer passes an abort on. */

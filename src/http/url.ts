@@ -1,15 +1,25 @@
-import type { HttpOptions, HttpRequest } from './types'
+import type { HttpOptions, HttpRequest, RequestHeaders } from './types'
 
 /** `encodeURIComponent`, which would throw on text that was cut inside an emoji. */
 export function encode(text: string): string {
   return encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, '\ufffd'))
 }
 
+function entriesOf(list: object | undefined): [string, unknown][] {
+  if (!list) return []
+  return (list as Headers)[Symbol.iterator] ? [...(list as Headers)] : Object.entries(list)
+}
+
 /** The names and values of an object, or of a list such as Headers, less the empty ones. */
 export function pairsOf(list?: object): [string, unknown][] {
-  if (!list) return []
-  const pairs = (list as Headers)[Symbol.iterator] ? (list as Headers) : Object.entries(list)
-  return [...pairs].filter(([, value]) => value != null)
+  return entriesOf(list).filter(([, value]) => value != null)
+}
+
+/** Request headers by their names in lower case. `null` stays, since it removes the client's. */
+export function headersOf(list: RequestHeaders | undefined): [string, string | null][] {
+  return entriesOf(list)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => [name.toLowerCase(), value === null ? value : `${value}`])
 }
 
 /** A parameter or a part of a path as text. `what` names it if it has no such form. */
@@ -53,7 +63,7 @@ export function withParams({ url, params }: HttpRequest): string {
 /** The one spelling of a URL whatever the order and the escaping of its params. */
 export function canonical(url: string): string {
   const [address, written = ''] = url.split(/\?(.*)/s) as [string, string?]
-  const nameOf = (pair: string): string => pair.split('=')[0]!
+  const nameOf = (pair: string): string => pair.split(/=|%5B/)[0]!
   const search = written
     .replace(/[^&=]+/g, (part) => {
       try {
@@ -64,7 +74,7 @@ export function canonical(url: string): string {
     })
     .split('&')
     .filter(Boolean)
-    // By name alone: the order of a repeated name's values has meaning.
+    // By the name before any bracket: order has meaning in `id=2&id=1`, and in `sort[b]&sort[a]`.
     .sort((a, b) => +(nameOf(a) > nameOf(b)) - +(nameOf(a) < nameOf(b)))
     .join('&')
   return search ? `${address}?${search}` : address

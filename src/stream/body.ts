@@ -1,8 +1,8 @@
 import {
   headerOf,
+  headersOf,
   methodOf,
   NetworkError,
-  pairsOf,
   ParseError,
   refuse,
   send,
@@ -30,7 +30,7 @@ export async function openBody(
 ): Promise<AsyncGenerator<Uint8Array> | undefined> {
   const { exchange } = link
   // Of two headers with one name, `send` takes the later.
-  const headers = [['accept', accept], ...pairsOf(request.headers)] as [string, string][]
+  const headers: HttpRequest['headers'] = [['accept', accept], ...headersOf(request.headers)]
   const response = await send({ ...request, headers }, exchange)
   if (!response.ok) return refuse(response, exchange)
   if (response.status === 204) return undefined

@@ -1,7 +1,7 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser'
 import { hash } from '../cache'
 import { identify, type QueryObject } from '../client'
-import { pairsOf, type Exchange, type HttpRequest } from '../http'
+import { headersOf, type Exchange, type HttpRequest } from '../http'
 import { kindOfRequest, openBody, type Format } from './body'
 import { createLineReader } from './lines'
 import { checkSize, checkTextSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'
@@ -64,11 +64,11 @@ async function readEvents(options: SseOptions, link: Link): ReturnType<Source['c
 /** The request, with the `Last-Event-ID` that the server has set in place of any given. */
 function resuming(request: HttpRequest, { id }: Cursor): HttpRequest {
   if (id === undefined) return request
-  const headers = pairsOf(request.headers).filter(([name]) => !/^last-event-id$/i.test(name))
+  const headers = headersOf(request.headers).filter(([name]) => name !== 'last-event-id')
   // The id is sent as UTF-8, and a header value is a string of bytes.
   const bytes = Array.from(new TextEncoder().encode(id), (byte) => String.fromCharCode(byte))
   if (id) headers.push(['last-event-id', bytes.join('')])
-  return { ...request, headers: headers as [string, string][] }
+  return { ...request, headers }
 }
 
 /**

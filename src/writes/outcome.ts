@@ -3,7 +3,7 @@
 import { isFrameworkSignal } from '../cache/errors'
 import type { Cache, Entry } from '../cache/model'
 import { guard, report } from '../cache/notify'
-import { isNetworkFailure } from '../cache/retry'
+import { isNetworkFailure, statusOf } from '../cache/retry'
 import { noteChange } from '../cache/session'
 import { invalidate, markStale } from '../cache/transitions'
 import { methodOf } from '../http'
@@ -44,10 +44,8 @@ export function editAllOrNothing(
 }
 
 /** Whether no reply came, or only a gateway's, or a success that cannot be read. */
-export function mayBeApplied(
-  error: Error & { status?: number; response?: { status?: number } },
-): boolean {
-  const status = error.status ?? error.response?.status
+export function mayBeApplied(error: Error): boolean {
+  const status = statusOf(error)
   return (
     status === 502 ||
     status === 504 ||

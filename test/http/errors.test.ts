@@ -29,11 +29,16 @@ describe('HttpError', () => {
     [{ title: 'No credit', detail: 'You have 30' }, ': You have 30'],
     [{ title: 'No credit', detail: [] }, ': No credit'],
     [{ message: 'Name is taken' }, ': Name is taken'],
+    [{ error: 'Not yours' }, ': Not yours'],
+    [{ error: { message: 'Card declined' } }, ': Card declined'],
+    ['Name is taken', ': Name is taken'],
+    ['<h1>Forbidden</h1>', ''],
     [{ message: { text: 1 } }, ''],
     [null, ''],
-  ])('takes its message from %j', async (body, said) => {
+  ])('takes its message and its detail from %j', async (body, said) => {
     const error = await failure((_, response) => json(response, body, 403))
     expect(error.message).toBe(`GET /a answered 403${said}`)
+    expect(error.detail).toBe(said.slice(2) || undefined)
   })
 
   test.each([
@@ -41,6 +46,25 @@ describe('HttpError', () => {
     ['', null],
   ])('keeps a body that is not JSON as text', async (sent, body) => {
     expect(await failure(reply(sent, {}, 502))).toMatchObject({ status: 502, body })
+  })
+
+  test('takes plain text as its detail, whole', async () => {
+    const error = await failure(reply('Is it /a?b=1 that you want?\n', {}, 400))
+    expect(error.detail).toBe('Is it /a?b=1 that you want?')
+  })
+
+  test('is told by one status or by several', async () => {
+    const error = await failure(reply('', {}, 422))
+    const statuses = [undefined, 422, [400, 422], 400, [400, 409], []]
+    expect(statuses.map((status) => core.isHttpError(error, status))).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+      false,
+    ])
+    expect(core.isHttpError({ status: 422 }, [422])).toBe(false)
   })
 
   test('reads the body as JSON whatever `as` is', async () => {
@@ -102,4 +126,25 @@ describe('no message holds a query string or a header value', () => {
       expect(error.body).toEqual({ message })
     },
   )
+})
+
+describe('a message ends at 1,000 characters', () => {
+  const LONG = 'word '.repeat(200_000)
+  const refusing = { '~standard': { validate: () => ({ issues: [{ message: LONG }] }) } }
+
+  test.each([
+    [
+      'a server',
+      reply(JSON.stringify({ detail: LONG }), {}, 400),
+      { url: '/a' },
+      'answered 400: word',
+    ],
+    ['a schema', undefined, { url: '/a', schema: refusing }, 'Invalid data: word'],
+    ['a path', reply('', {}, 404), { url: `/${'a'.repeat(5000)}` }, '… answered 404'],
+    ['an fn', undefined, { key: ['a'], fn: () => Promise.reject(LONG) }, 'word'],
+  ])('however much %s has to say', async (_, handler, query, cause) => {
+    const { message, detail = '' } = await failureOf((await connect(handler)).client.fetch(query))
+    expect(message).toContain(cause)
+    expect(Math.max(message.length, detail.length)).toBeLessThanOrEqual(1000)
+  })
 })

@@ -96,6 +96,18 @@ test('undefined and null headers are left out', async () => {
   expect(Object.keys(requests[0].headers)).not.toContain('b')
 })
 
+test("null on a request removes the client's header, and names another entry", async () => {
+  const { client, requests } = await connect(undefined, { headers: { Authorization: 'Bearer a' } })
+  await client.fetch('/a')
+  await client.fetch({ url: '/a', headers: { authorization: null } })
+  await client.fetch({ url: '/b', headers: { authorization: undefined } })
+  expect(requests.map(({ headers }) => headers.authorization)).toEqual([
+    'Bearer a',
+    undefined,
+    'Bearer a',
+  ])
+})
+
 test('Accept asks for JSON only when JSON is wanted, and can be replaced', async () => {
   const { client, requests } = await connect()
   await client.fetch('/a')

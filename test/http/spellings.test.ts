@@ -147,3 +147,14 @@ describe('nested params', () => {
     )
   })
 })
+
+test('params keep their order within one bracketed name, in the URL and in the entry', async () => {
+  const { client, requests } = await connect()
+  await client.fetch({ url: '/a', params: { page: 1, order: { title: 'asc', year: 'desc' } } })
+  await client.fetch({ url: '/a', params: { page: 1, order: { year: 'desc', title: 'asc' } } })
+  await client.fetch('/a?order[year]=desc&page=1&order[title]=asc')
+  expect(requests.map(({ url }) => decodeURIComponent(url))).toEqual([
+    '/a?page=1&order[title]=asc&order[year]=desc',
+    '/a?page=1&order[year]=desc&order[title]=asc',
+  ])
+})

@@ -20,6 +20,11 @@ describe('a plain object that is thrown', () => {
     expect(error.cause).toBe(thrown)
   })
 
+  test("takes a server's words as its message", async () => {
+    expect((await errorOf({ detail: 'No such pet' })).message).toBe('No such pet')
+    expect((await errorOf({ message: 'Failed', detail: 'Row 7' })).message).toBe('Failed')
+  })
+
   test('keeps a message that is text, and cannot change the prototype', async () => {
     const error = await errorOf(JSON.parse('{"message":["a"],"__proto__":{"x":1},"status":400}'))
     expect(Object.getPrototypeOf(error)).toBe(Error.prototype)

@@ -74,9 +74,12 @@ test.each([
   expect(times).toEqual(expected)
 })
 
-test('obeys Retry-After, however long', async () => {
-  const { times } = readAnswers(() => unavailable({ 'retry-after': '120' }))
-  await pass(119_999)
+test.each([
+  ['120', 120_000],
+  ['31536000', 3_600_000],
+])('obeys Retry-After: %s, for an hour at most', async (seconds, wait) => {
+  const { times } = readAnswers(() => unavailable({ 'retry-after': seconds }))
+  await pass(wait - 1)
   expect(times).toHaveLength(1)
   await pass(10)
   expect(times).toHaveLength(2)

@@ -10,7 +10,7 @@ import {
 } from '../../cache'
 import { configFor, request, withTimeout } from '../../client'
 import { mayBeApplied, requestOf, type Delay, type Mutation } from '../../writes'
-import { pairsOf } from '../../http'
+import { headersOf } from '../../http'
 import { isRenderSignal } from '../../shared/framework-signals'
 import type { Outcome } from './messages'
 import { variablesOf, type WriteRecord } from './record'
@@ -48,7 +48,7 @@ export async function attemptWrite(
     own.beforeSend!()
     if (!isOwnerPresent()) throw abortError()
   }
-  const config = { ...own, silence: defaultTimeout, beforeSend }
+  const config = { ...own, silence: defaultTimeout, beforeSend, boundary: record.key }
 
   let outgoing
   try {
@@ -58,8 +58,8 @@ export async function attemptWrite(
   }
   try {
     if (outgoing) {
-      const headers = pairsOf(outgoing.headers) as [string, string][]
-      if (!headers.some(([name]) => name.toLowerCase() === HEADER))
+      const headers = headersOf(outgoing.headers)
+      if (!headers.some(([name, value]) => name === HEADER && value !== null))
         headers.push([HEADER, record.key])
       const result = await request(config, { ...outgoing, headers, signal, retry: 0 }, 'write')
       return { success: { result } }

@@ -1,4 +1,4 @@
-import { startTimer } from './timer'
+import { after } from '../shared/timer'
 
 type Job = () => void
 
@@ -44,8 +44,8 @@ export function createDebouncer(): Debouncer {
     push(job, ms, maxWait, leading, trailing = true) {
       const leads = leading && !stopWait
       stopWait?.()
-      stopWait = startTimer(ms, flush)
-      stopMaxWait ??= startTimer(maxWait, onMaxWait)
+      stopWait = after(ms, flush)
+      stopMaxWait ??= after(maxWait, onMaxWait)
       if (leads) job()
       else if (trailing) queued = job
     },
@@ -53,4 +53,10 @@ export function createDebouncer(): Debouncer {
     flush,
     isPending: () => !!queued,
   }
+}
+
+/** Throws an error that names the option, unless `ms` is a duration. */
+export function checkDuration(name: string, ms: number): void {
+  if (typeof ms === 'number' && ms >= 0) return
+  throw new TypeError(`${name} must be a number, 0 or more (got ${ms})`)
 }

@@ -1,7 +1,6 @@
 import * as React from 'react'
-import { createDebouncer } from './debouncer'
+import { checkDuration, createDebouncer } from './debouncer'
 import { sameContent } from './same-content'
-import { checkDuration } from './timer'
 
 /** Options of {@link useDebounce}. */
 export interface DebounceOptions<T> {
@@ -28,32 +27,62 @@ export function useDebounce<T>(
   checkDuration('ms', ms)
   checkDuration('maxWait', maxWait)
 
-  // The reducer takes the value of the very render that it causes. A value that is new on every
-  // render, such as an inline function, therefore settles instead of chasing itself for ever.
-  const [settled, settle] = React.useReducer(
-    (last: { value: T }) => ({ value: equals(last.value, value) ? last.value : value }),
-    { value },
-  )
-  const [debouncer] = React.useState(createDebouncer)
-  const seen = React.useRef(value)
+  const [pause, onPause] = React.useState<Pause<T>>({ value })
+  const [follower] = React.useState(() => createFollower(pause, onPause))
+  const [settled, onCommit, restart] = follower(pause, value, ms, maxWait, equals, leading)
+  React.useEffect(restart, [restart, ms])
+  React.useEffect(onCommit)
+  return settled
+}
 
-  /* eslint-disable react-hooks/exhaustive-deps -- each marks one moment, not every new value */
-  React.useEffect(() => {
-    seen.current = value
-  }, [settled])
+/** A value that has stopped changing. */
+interface Pause<T> {
+  value: T
+  /** Whether the render that it caused had yet another value, as with an inline function. */
+  isVolatile?: boolean
+}
 
-  // A wait that <Activity> or a new `ms` cut short starts again from what is on show.
-  React.useEffect(() => {
-    seen.current = settled.value
-    return debouncer.cancel
-  }, [ms])
-  /* eslint-enable react-hooks/exhaustive-deps */
+/** Each render calls this, for the value to show and its two effects. */
+type Follower<T> = (
+  pause: Pause<T>,
+  value: T,
+  ms: number,
+  maxWait: number,
+  equals: (previous: T, next: T) => boolean,
+  leading?: boolean,
+) => [settled: T, onCommit: () => void, restart: () => () => void]
 
-  React.useEffect(() => {
-    if (equals(seen.current, value)) return
-    seen.current = value
-    debouncer.push(settle, ms, maxWait, leading)
-  })
+function createFollower<T>(committed: Pause<T>, onPause: (pause: Pause<T>) => void): Follower<T> {
+  const { push, cancel } = createDebouncer()
+  let shown = committed.value
+  let seen = shown
 
-  return settled.value
+  /** A wait that <Activity> or a new `ms` cut short starts again from what is on show. */
+  const restart = (): (() => void) => {
+    seen = shown
+    return cancel
+  }
+
+  return (pause, value, ms, maxWait, equals, leading) => {
+    const follow = (leads?: boolean): void => {
+      if (equals(seen, value)) return
+      seen = value
+      push(() => onPause({ value }), ms, maxWait, leads)
+    }
+    const isNew = pause !== committed
+    // The first try at a pause's render judges this. If that suspends, later tries bring keystrokes.
+    const isVolatile = isNew && (pause.isVolatile ??= !equals(pause.value, value))
+    // A value that is new on every render is taken from this one, or it would chase itself for ever.
+    const next = isVolatile ? value : pause.value
+    const settled = isNew && !equals(shown, next) ? next : shown
+    // No effect runs while this render is suspended, so the wait for the next pause starts here.
+    if (isNew && !isVolatile) follow()
+    const onCommit = (): void => {
+      if (isVolatile) seen = value
+      committed = pause
+      shown = settled
+      follow(leading)
+    }
+    return [settled, onCommit, restart]
+  }
 }

@@ -1,8 +1,7 @@
 import * as React from 'react'
 import { deferred } from '../shared/deferral'
-import { createDebouncer } from './debouncer'
+import { checkDuration, createDebouncer } from './debouncer'
 import { onPageExit } from './page-exit'
-import { checkDuration } from './timer'
 
 /** Options of {@link useDebouncedCallback}. */
 export interface DebouncedCallbackOptions {
@@ -12,7 +11,7 @@ export interface DebouncedCallbackOptions {
   trailing?: boolean
   /** The longest a call may wait while more keep coming, in ms. No limit by default. */
   maxWait?: number
-  /** Make the waiting call when the component unmounts or the page is hidden. Off by default. */
+  /** Make the waiting call when the component unmounts or the page is hidden. On by default. */
   flushOnExit?: boolean
 }
 
@@ -28,16 +27,22 @@ export interface DebouncedCallback<Args extends unknown[]> {
 }
 
 /**
- * Returns a function that calls the newest `fn` once it has not been called for `ms` milliseconds.
+ * Returns a function that calls `fn` once it has not been called for `ms` milliseconds. A call with
+ * arguments runs the `fn` of the render that it was made in; one with none, that of the next render.
  *
  * @example
- * const save = useDebouncedCallback(saveDraft, 500, { flushOnExit: true })
+ * const save = useDebouncedCallback(saveDraft, 500)
  * return <textarea onChange={(event) => save(event.target.value)} />
  */
 export function useDebouncedCallback<Args extends unknown[]>(
   fn: (...args: Args) => unknown,
   ms: number,
-  { leading, trailing = true, maxWait = Infinity, flushOnExit }: DebouncedCallbackOptions = {},
+  {
+    leading,
+    trailing = true,
+    maxWait = Infinity,
+    flushOnExit = true,
+  }: DebouncedCallbackOptions = {},
 ): DebouncedCallback<Args> {
   if (typeof fn !== 'function') throw new TypeError(`fn must be a function, not ${typeof fn}`)
   if (!leading && !trailing) throw new TypeError('leading and trailing cannot both be off')
@@ -79,11 +84,17 @@ function createCallback<Args extends unknown[]>(settings: Settings<Args>): Callb
   const { push, cancel, flush, isPending } = createDebouncer()
   let unmounted = false
   let connected = false
+  /** The latest call, while it waits for the next commit's function. */
+  let awaitingCommit: Pick<Settings<Args>, 'fn'> | undefined
 
   const call = (...args: Args): void => {
+    // Arguments belong with this render's function: a later one may be about another record.
+    // A call with none reads state, which the handler that made it has only just set.
+    const target = { fn: settings.fn }
+    awaitingCommit = args.length ? undefined : target
     const job = deferred(() => {
-      const { fn, flushOnExit } = settings
-      if (!unmounted || flushOnExit) fn(...args)
+      const { fn } = target
+      if (!unmounted || settings.flushOnExit) fn(...args)
     })
     if (unmounted) job()
     else push(job, settings.ms, settings.maxWait, settings.leading, settings.trailing)
@@ -99,6 +110,8 @@ function createCallback<Args extends unknown[]>(settings: Settings<Args>): Callb
     debounced: Object.assign(call, { cancel, flush, isPending }),
     update(next) {
       settings = next
+      if (awaitingCommit) awaitingCommit.fn = next.fn
+      awaitingCommit = undefined
     },
     mount() {
       unmounted = false

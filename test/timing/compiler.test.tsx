@@ -36,7 +36,7 @@ test.skipIf(parseInt(React.version) < 19)(
     rerender(<Editor name="second" ms={100} />)
     expect(screen.getByRole('status').textContent).toBe('preview: , saved:  by nobody')
     act(() => void vi.advanceTimersByTime(100))
-    expect(screen.getByRole('status').textContent).toBe('preview: ab, saved: ab by second')
+    expect(screen.getByRole('status').textContent).toBe('preview: ab, saved: ab by first')
     type('abc')
     unmount()
     expect(JSON.parse(localStorage.getItem('draft')).text).toBe('abc')

@@ -6,9 +6,7 @@ export function Editor({ name, ms }) {
   const [text, setText] = useState('')
   const [saved, setSaved] = useLocalStorage('draft', { by: 'nobody', text: '' })
   const preview = useDebounce({ text }, ms)
-  const save = useDebouncedCallback((text) => setSaved({ by: name, text }), ms, {
-    flushOnExit: true,
-  })
+  const save = useDebouncedCallback((text) => setSaved({ by: name, text }), ms)
   const onChange = (event) => {
     setText(event.target.value)
     save(event.target.value)

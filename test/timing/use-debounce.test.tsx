@@ -127,6 +127,43 @@ describe.each([
     expect(result.current).toBe('b')
   })
 
+  test('inside a Suspense boundary, results are asked for once a pause', async () => {
+    const asked = new Map([['', { isDone: true }]])
+    function Results({ text }) {
+      const settled = useDebounce(text, 100)
+      if (!asked.has(settled)) {
+        const load = {}
+        load.promise = new Promise((resolve) => (load.end = () => resolve((load.isDone = true))))
+        asked.set(settled, load)
+      }
+      if (!asked.get(settled).isDone) throw asked.get(settled).promise
+      return settled
+    }
+    const page = (text) => (
+      <React.Suspense fallback="loading">
+        <Results text={text} />
+      </React.Suspense>
+    )
+    const { container, rerender } = render(page(''), { wrapper })
+    const type = (...texts) => texts.forEach((text) => [rerender(page(text)), pass(60)])
+
+    type('h', 'he')
+    pass(40)
+    type('her', 'hero')
+    expect([...asked.keys()]).toEqual(['', 'he'])
+    // The next pause does not wait for the load before it.
+    pass(40)
+    expect([...asked.keys()]).toEqual(['', 'he', 'hero'])
+
+    // Nor is a key lost that was pressed just before the results came.
+    type('heron')
+    await act(async () => asked.get('hero').end())
+    expect(container.textContent).toBe('hero')
+    pass(100)
+    await act(async () => asked.get('heron').end())
+    expect([container.textContent, asked.size]).toEqual(['heron', 4])
+  })
+
   test('unmounting cancels', () => {
     const { rerender, unmount } = mount((text) => useDebounce(text, 100, { maxWait: 200 }), 'a')
     rerender('b')

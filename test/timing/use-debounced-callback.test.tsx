@@ -46,13 +46,32 @@ describe.each([
     expect(calls).toEqual(['b,c@150', 'd@650'])
   })
 
-  test('calls the newest callback', () => {
-    const { save, calls, rerender } = mount(100)
-    const fn = vi.fn()
-    save('a')
-    rerender({ fn })
+  test("a's text is saved to a, though the editor moves to b within the wait", () => {
+    const { save, rerender } = mount(100)
+    const [saveToA, saveToB] = [vi.fn(), vi.fn()]
+    rerender({ fn: saveToA })
+    save('text')
+    rerender({ fn: saveToB })
     pass(100)
-    expect([calls, fn.mock.calls]).toEqual([[], [['a']]])
+    expect([saveToA.mock.calls, saveToB.mock.calls]).toEqual([[['text']], []])
+  })
+
+  test('a call with no arguments sees the state that its handler set, and no later one', () => {
+    const saved = []
+    const { result, rerender } = renderHook(
+      (task) => {
+        const [text, setText] = React.useState('')
+        return { setText, save: useDebouncedCallback(() => saved.push([task, text]), 100) }
+      },
+      { initialProps: 'a', wrapper },
+    )
+    act(() => {
+      result.current.setText('typed')
+      result.current.save()
+    })
+    rerender('b')
+    pass(100)
+    expect(saved).toEqual([['a', 'typed']])
   })
 
   test.each([
@@ -126,16 +145,16 @@ describe.each([
     expect(calls).toEqual(['a@0'])
   })
 
-  test('unmounting cancels, and later calls are dropped', () => {
-    const { save, calls, unmount } = mount(100)
+  test('without flushOnExit, unmounting cancels, and later calls are dropped', () => {
+    const { save, calls, unmount } = mount(100, { flushOnExit: false })
     save('a')
     unmount()
     save('b')
     expect([vi.getTimerCount(), calls]).toEqual([0, []])
   })
 
-  test('with flushOnExit, unmounting flushes, and later calls are made at once', () => {
-    const { save, calls, unmount } = mount(100, { flushOnExit: true })
+  test('unmounting flushes, and later calls are made at once', () => {
+    const { save, calls, unmount } = mount(100)
     save('a')
     unmount()
     save('b')
@@ -146,7 +165,7 @@ describe.each([
     ['hiding the page', () => setVisibility('hidden')],
     ['leaving the page', () => window.dispatchEvent(new Event('pagehide'))],
   ])('%s flushes, only while flushOnExit is on', (_, exit) => {
-    const { save, calls, rerender } = mount(100, { flushOnExit: true })
+    const { save, calls, rerender } = mount(100)
     save('a')
     setVisibility('visible')
     expect(calls).toEqual([])
@@ -221,7 +240,7 @@ describe.each([
   )
 
   test('flushOnExit works with no page events, as on React Native', () => {
-    const { save, calls, rerender, unmount } = mount(100)
+    const { save, calls, rerender, unmount } = mount(100, { flushOnExit: false })
     vi.spyOn(document, 'addEventListener', 'get').mockReturnValue(undefined)
     vi.stubGlobal('addEventListener', undefined)
     vi.stubGlobal('removeEventListener', undefined)

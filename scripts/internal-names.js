@@ -6,8 +6,8 @@ import ts from 'typescript'
 /** The types whose own members are internal. What they inherit from a public type is not. */
 const INTERNAL_TYPES = new Set(
   `Actor Arrival Binding Board Cache CacheConfig Call Ending EntryState Exchange Hold HttpConfig
-  Identity Layer ListBinding Load Merged MutationStore Observer Overlay Owner Pager Subscriber
-  RequestConfig Selection Served Session SessionStart ShownCall Slot Tracker View Write
+  Identity Layer ListBinding Load Merged MutationStore Observer Overlay Owner Pager Pause Subscriber
+  RequestConfig Selection Served Session SessionStart ShownCall Slot Store Tracker View Write
   WriteUpdate Writes`.split(/\s+/),
 )
 
@@ -15,7 +15,12 @@ const INTERNAL_TYPES = new Set(
 const PROTOCOL = ['constructor', 'get', 'then']
 
 function isInternal(declaration) {
-  if (!/\/src\/(cache|client|http|hydration|lists|reading|writes)\//.test(declaration.getSourceFile().fileName)) return false
+  if (
+    !/\/src\/(cache|client|http|hydration|lists|reading|storage|timing|writes)\//.test(
+      declaration.getSourceFile().fileName,
+    )
+  )
+    return false
   const owner = ts.findAncestor(
     declaration,
     (node) => ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node),

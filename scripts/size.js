@@ -18,7 +18,7 @@ const MORE = [
 const BUDGETS = [
   { names: READING, target: 13_000, ceiling: 20_100 },
   { names: [...READING, ...MORE], target: 19_500, ceiling: 28_600 },
-  { names: ['useLocalStorage'], target: 1600, standsAlone: true },
+  { names: ['useLocalStorage'], target: 2000, standsAlone: true },
   { names: ['useDebounce'], target: 800, standsAlone: true },
 ]
 

@@ -59,10 +59,10 @@ export function encode(value: unknown, ancestors = new Set<unknown>()): unknown 
 
 /** The value that JSON data with tags stands for. Throws for a tag that no release has written. */
 export function decode(data: unknown): unknown {
-  if (!data || typeof data !== 'object') return data
-  const parts = mapParts(data, decode)
+  if (Object(data) !== data) return data
+  const parts = mapParts(data as object, decode)
   const { $, value } = parts as Fields
-  if (!('$' in parts)) return parts
+  if ($ === undefined) return parts
   // Earlier releases wrote a Date as text too, with `null` for an invalid one, and `Undefined`.
   if ($ === 'Date') return new Date((value as number | string | null) ?? NaN)
   if ($ === 'Map') return new Map(value as Pairs)
@@ -71,5 +71,5 @@ export function decode(data: unknown): unknown {
   if ($ === 'Number') return Number(value)
   if ($ === 'Object') return Object.fromEntries(value as Pairs)
   if ($ === 'undefined' || $ === 'Undefined') return undefined
-  throw new TypeError('it holds a value of an unknown kind')
+  throw new TypeError(`unknown kind ${$}`)
 }

@@ -1,4 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { decode, tagOf, tagOfFields } from '../shared/tagged'
+import type { Fields } from '../shared/values'
 
 /** Turns a value into stored text and back. `JSON` and superjson both have this shape. */
 export interface StorageSerializer<T> {
@@ -12,42 +14,37 @@ export interface StorageOptions<T> {
   schema?: StandardSchemaV1<unknown, T>
   /** Upgrades what was parsed, before `schema` sees it. Must pass the current shape through. */
   migrate?: (stored: unknown) => unknown
-  /** Replaces JSON, for values that JSON cannot hold. */
+  /** Replaces the stored format, for values such as class instances. */
   serializer?: StorageSerializer<NoInfer<T>>
+  /** Whether to follow what other tabs store under the key. On by default. */
+  sync?: boolean
 }
+
+/** Marks JSON with tags, and gives the version of that format. No JSON starts this way. */
+const PREFIX = 'freshet:1:'
 
 /** The text to store for `value`. Throws if there is none that would bring it back. */
-export function encode<T>(value: T, { serializer }: StorageOptions<T>): string {
-  const text = serializer ? serializer.stringify(value) : JSON.stringify(value, refuseLoss)
-  if (typeof text !== 'string') throw new TypeError(`this ${typeof value} has no text form`)
-  return text
-}
-
-/** JSON would quietly write these as `{}` or `null`. */
-function refuseLoss(_name: string, value: unknown): unknown {
-  if (
-    value instanceof Map ||
-    value instanceof Set ||
-    (typeof value === 'number' && !isFinite(value))
-  ) {
-    throw new TypeError(`JSON cannot hold ${value}; pass a serializer`)
+export function toText<T>(value: T, { schema, serializer }: StorageOptions<T>): string {
+  let needsTags: boolean | undefined
+  function addTags(this: Fields, name: string, json: unknown): unknown {
+    // `json` has been through `toJSON` already.
+    const tag = tagOf(this[name])
+    // A schema is given a Date as JSON's text, and revives it or not as it likes.
+    needsTags ||= tag && !(schema && tag.$ === 'Date')
+    return tag ?? ((json as Fields | null)?.$ !== undefined ? tagOfFields(json as object) : json)
   }
-  return value
+  const text = serializer ? serializer.stringify(value) : JSON.stringify(value, addTags)
+  if (typeof text !== 'string') throw new TypeError(`cannot store this ${typeof value}`)
+  return serializer ? text : needsTags ? PREFIX + text : JSON.stringify(value)
 }
 
 /** The value that `text` stands for. Throws if it is unreadable. */
-export function decode<T>(
+export function fromText<T>(
   text: string,
   initial: T,
   { schema, migrate, serializer }: StorageOptions<T>,
 ): T {
-  let value: unknown = text
-  try {
-    // JSON.parse refuses a byte-order mark, which `trim` removes.
-    value = serializer ? serializer.parse(text) : JSON.parse(text.trim())
-  } catch (error) {
-    if (serializer || typeof (initial ?? '') !== 'string') throw error
-  }
+  let value = serializer ? serializer.parse(text) : parse(text, initial)
   if (migrate) value = migrate(value)
   if (!schema) return value as T
 
@@ -59,6 +56,22 @@ export function decode<T>(
   }
   if (!result.issues) return result.value
   throw new TypeError(result.issues.map(describeIssue).join('; '), { cause: result.issues })
+}
+
+/** Reads tagged JSON, plain JSON, or the bare text that other code has stored. */
+function parse(text: string, initial: unknown): unknown {
+  if (text.startsWith(PREFIX)) return decode(JSON.parse(text.slice(PREFIX.length)))
+  if (/^freshet:\d+:/.test(text)) throw new TypeError('unknown version')
+  try {
+    // JSON.parse refuses a byte-order mark, which `trim` removes.
+    const value: unknown = JSON.parse(text.trim())
+    // No number is stored as `1.10`, so where a string is expected, that is one.
+    const isText = typeof initial === 'string' && value === +text && `${value}` !== text
+    return isText ? text : value
+  } catch (error) {
+    if (typeof (initial ?? '') !== 'string') throw error
+    return text
+  }
 }
 
 function describeIssue({ path, message }: StandardSchemaV1.Issue): string {

@@ -1,4 +1,6 @@
-import { decode, encode, type StorageOptions } from './codec'
+import { kindOf } from '../shared/values'
+import { fromText, toText, type StorageOptions } from './codec'
+import { reuse, sameItems } from './reuse'
 
 /** The name of a Web Storage area on `window`. */
 export type Area = 'localStorage' | 'sessionStorage'
@@ -6,13 +8,19 @@ export type Area = 'localStorage' | 'sessionStorage'
 /** Stores a value, or what an updater makes of the latest one. `undefined` removes the key. */
 export type StorageSetter<T> = (next: T | undefined | ((latest: T) => T | undefined)) => void
 
+/** What storage holds: `null` for nothing, `false` if it is out of reach. */
+type Stored = string | null | false
+
 /** What a key holds at one moment. */
-interface Snapshot<T> {
+export interface Snapshot<T> {
   value?: T
   error?: Error
   persisted: boolean
-  /** What storage held at that moment: `null` for nothing, `undefined` if it was out of reach. */
-  text: string | null | undefined
+  text?: Stored
+  /** Left out once storage has been asked. */
+  ready?: false
+  /** What it was made from, so that the same again makes no other. */
+  inputs?: unknown[]
 }
 
 /** One hook's view of one key. A snapshot with no `value` stands for `initial`. */
@@ -26,39 +34,41 @@ export interface Store<T> {
   share: () => void
 }
 
-/** A key's mounted hooks, and the text that they last shared. */
-interface Audience {
+/** What the hooks on one key have in common. */
+interface Slot {
   area: Area
+  /** A tab gets no event for its own write, so these are told directly. */
   hooks: Set<() => void>
-  text?: string | null
+  /** How often this tab has written the key. */
+  writeCount: number
+  /** The text that the hooks were last told of. */
+  text?: Stored
+  /** The latest parse, which hooks with the same options share. */
+  parsed?: Snapshot<unknown>
+  /** A value that storage did not take. It stands until the key is next written. */
+  unsaved?: Snapshot<unknown>
 }
 
-/** A key that holds nothing, which is also all that a server can know of one. */
-export const EMPTY: Snapshot<never> = { persisted: true, text: null }
+/** All that a server can know of a key. */
+export const UNREAD: Snapshot<never> = { persisted: true, ready: false }
 
-// Storage belongs to the whole page, and so do these. Rendering writes to neither.
-/** Each key's audience. A tab gets no event for its own write. */
-const audiences = new Map<string, Audience>()
-/** Values that storage did not take. Each stands until its key is next written. */
-const unsaved = new Map<string, Snapshot<unknown>>()
+// Storage belongs to the whole page, and so do these.
+const slots = new Map<string, Slot>()
+let hookCount = 0
 
-function idOf(area: Area, key: string): string {
-  return `${area} "${key}"`
-}
-
-function announce(id: string): void {
-  audiences.get(id)?.hooks.forEach((notify) => notify())
+function announce(slot: Slot): void {
+  slot.hooks.forEach((notify) => notify())
 }
 
 /** The one listener of all hooks: a window searches its listeners to add or remove one. */
 function onStorage({ key, storageArea }: StorageEvent): void {
   // `clear()` has no key, and leaves no trace in the text of a key that was never saved.
-  const ids =
-    key == null ? [...audiences.keys()] : [idOf('localStorage', key), idOf('sessionStorage', key)]
+  const ids = key == null ? slots.keys() : ['localStorage' + key, 'sessionStorage' + key]
   for (const id of ids) {
-    const area = audiences.get(id)?.area
-    if (area && storageArea && storageArea === window[area]) unsaved.delete(id)
-    announce(id)
+    const slot = slots.get(id)
+    if (!slot) continue
+    if (storageArea && storageArea === window[slot.area]) slot.unsaved = undefined
+    announce(slot)
   }
 }
 
@@ -69,72 +79,91 @@ export function createStore<T>(
   initial: T,
   options: StorageOptions<T>,
 ): Store<T> {
-  const id = idOf(area, key)
-  const explain = (cause: unknown): Error => new Error(`${id}: ${cause}`, { cause })
-  let saved: Snapshot<T> = EMPTY
+  const { schema, migrate, serializer, sync = true } = options
+  const slot = slots.get(area + key) ?? { area, hooks: new Set(), writeCount: 0 }
+  // A server would keep every visitor's keys for ever.
+  if (globalThis.window) slots.set(area + key, slot)
+  const explain = (cause: unknown): Error => new Error(`${area} "${key}": ${cause}`, { cause })
+  let saved: Snapshot<T> = UNREAD
+  let shown: Snapshot<T>
+  let writesSeen: number | undefined
 
-  const readText = (): string | null | undefined => {
+  const readText = (): Stored => {
     try {
       return window[area].getItem(key)
     } catch {
       // The getter throws when site data is blocked, and React Native has no storage at all.
-      return undefined
+      return false
     }
   }
 
-  const read = (): Snapshot<T> => {
-    const text = readText()
-    const held = unsaved.get(id)
-    if (held && held.text === text) return held as Snapshot<T>
-    if (saved.text !== text) {
-      saved = { persisted: text !== undefined, text }
-      try {
-        // Other hooks store `undefined` as that word, which must not come back as a string.
-        if (text != null && text !== 'undefined') saved.value = decode(text, initial, options)
-      } catch (cause) {
-        saved.error = explain(cause)
-      }
+  const parse = (text: Stored): Snapshot<T> => {
+    const inputs = [text, kindOf(initial), schema, migrate, serializer]
+    if (sameItems(inputs, slot.parsed?.inputs)) return slot.parsed as Snapshot<T>
+    const next: Snapshot<T> = { persisted: text !== false, text, inputs }
+    try {
+      // Other hooks store `undefined` as that word, which must not come back as a string.
+      if (typeof text === 'string' && text !== 'undefined')
+        next.value = fromText(text, initial, options)
+      next.value = reuse(saved.value, next.value) as T
+    } catch (cause) {
+      // A value with a cycle, which a serializer can give, is too deep to compare and stays as it is.
+      if (!next.value) next.error = explain(cause)
     }
-    return saved
+    return (slot.parsed = next)
+  }
+
+  const read = (): Snapshot<T> => {
+    if (sync || writesSeen !== slot.writeCount) {
+      writesSeen = slot.writeCount
+      const text = readText()
+      if (saved.text !== text) saved = parse(text)
+      shown = slot.unsaved?.text === text ? (slot.unsaved as Snapshot<T>) : saved
+    }
+    return shown
   }
 
   const set: StorageSetter<T> = (next) => {
     const { value: latest = initial } = read()
     const value = typeof next === 'function' ? (next as (latest: T) => T)(latest) : next
+    let text: string | undefined
     try {
       if (value === undefined) window[area].removeItem(key)
       else {
-        const text = encode(value, options)
+        text = toText(value, options)
         // Text that would not read back must not replace text that does.
-        decode(text, initial, options)
+        const { error } = parse(text)
+        if (error) throw error.cause
         window[area].setItem(key, text)
       }
-      unsaved.delete(id)
+      slot.unsaved = undefined
     } catch (cause) {
-      unsaved.set(id, { value, error: explain(cause), persisted: false, text: readText() })
+      // An effect may save on each render, so the same failure must not cause another render.
+      const inputs = [readText(), text ?? value]
+      if (!sameItems(inputs, slot.unsaved?.inputs)) {
+        slot.unsaved = { value, error: explain(cause), persisted: false, text: readText(), inputs }
+      }
     }
-    announce(id)
+    slot.writeCount++
+    announce(slot)
   }
 
   const share = (): void => {
-    const audience = audiences.get(id)
-    if (!audience || audience.text === readText()) return
-    audience.text = readText()
-    announce(id)
+    if (slot.text === readText()) return
+    slot.text = readText()
+    announce(slot)
   }
 
   const subscribe = (notify: () => void): (() => void) => {
-    const audience = audiences.get(id) ?? { area, hooks: new Set() }
-    audience.hooks.add(notify)
-    audiences.set(id, audience)
-    // React Native's window has no events. A listener that is there already is not added again.
-    globalThis.window?.addEventListener?.('storage', onStorage)
+    slot.hooks.add(notify)
+    // React Native's window has no events.
+    if (!hookCount++) globalThis.window?.addEventListener?.('storage', onStorage)
     // React 19.2 does not look again by itself when it reveals an <Activity>.
     notify()
     return () => {
-      audience.hooks.delete(notify)
-      if (!audience.hooks.size) audiences.delete(id)
-      if (!audiences.size) globalThis.window?.removeEventListener?.('storage', onStorage)
+      slot.hooks.delete(notify)
+      if (!slot.hooks.size) slot.parsed = slot.text = undefined
+      if (!--hookCount) globalThis.window?.removeEventListener?.('storage', onStorage)
     }
   }
 

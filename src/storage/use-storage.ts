@@ -1,7 +1,14 @@
 import * as React from 'react'
+import { hasEnv } from '../shared/dev'
 import type { StorageOptions } from './codec'
-import { createStore, EMPTY, type Area, type StorageSetter } from './store'
-import { useStore } from './use-store'
+import {
+  createStore,
+  UNREAD,
+  type Area,
+  type Snapshot,
+  type StorageSetter,
+  type Store,
+} from './store'
 
 /** What the storage hooks return. */
 export type StorageResult<T> = [
@@ -14,6 +21,8 @@ export type StorageResult<T> = [
     error: Error | undefined
     /** False while the value is only in memory, as when storage is full or blocked. */
     persisted: boolean
+    /** False on a server and while hydrating, when the value is `initial` whatever is stored. */
+    ready: boolean
   },
 ]
 
@@ -52,7 +61,9 @@ function useStorage<T>(
   initial: T | (() => T),
   options: StorageOptions<T> = {},
 ): StorageResult<T> {
-  checkArguments(key, options)
+  if (typeof key !== 'string') throw new TypeError(`key must be a string, not ${key}`)
+  // In production, these mistakes show as the hook's `error`.
+  if (hasEnv && process.env.NODE_ENV !== 'production') checkOptions(options)
   const store = React.useMemo(
     () =>
       createStore(
@@ -64,14 +75,26 @@ function useStorage<T>(
     // eslint-disable-next-line react-hooks/exhaustive-deps -- the rest is usually written inline
     [key],
   )
-  const snapshot = useStore(store.subscribe, store.read, () => EMPTY)
+  // React's own shim would outweigh these hooks, and its web build never subscribes on React Native.
+  const useStore = React.useSyncExternalStore ?? useStoreInReact17
+  const snapshot = useStore(store.subscribe, store.read, () => UNREAD)
   React.useEffect(() => store.share(), [store, snapshot])
-  const { value = store.initial, error, persisted } = snapshot
-  return [value, store.set, { remove: store.remove, error, persisted }]
+  const { value = store.initial, error, persisted, ready = true } = snapshot
+  return [value, store.set, { remove: store.remove, error, persisted, ready }]
 }
 
-function checkArguments<T>(key: string, { schema, migrate, serializer }: StorageOptions<T>): void {
-  if (typeof key !== 'string') throw new TypeError(`key must be a string, not ${String(key)}`)
+/** React 17 never interrupts a render, so reading the store directly cannot tear. */
+function useStoreInReact17<T>(
+  subscribe: Store<T>['subscribe'],
+  read: Store<T>['read'],
+): Snapshot<T> {
+  const [shown, show] = React.useState<Snapshot<T>>()
+  React.useEffect(() => subscribe(() => show(read())), [subscribe, read])
+  // It does not say whether a first render is hydrating.
+  return shown ? read() : { ...read(), ready: false }
+}
+
+function checkOptions<T>({ schema, migrate, serializer }: StorageOptions<T>): void {
   if (schema && !schema['~standard']) throw new TypeError('schema must be a Standard Schema')
   if (migrate && typeof migrate !== 'function') throw new TypeError('migrate must be a function')
   if (serializer && [serializer.parse, serializer.stringify].some((part) => !part)) {

@@ -1,7 +1,9 @@
+import fc from 'fast-check'
 import { useLocalStorage } from 'react-freshet'
 import * as v from 'valibot'
 import { beforeEach, describe, expect, test } from 'vitest'
 import { z } from 'zod'
+import stored from './fixtures/format-1.json'
 import { fromAnotherTab, mount, newKey } from './helpers'
 
 let key
@@ -49,6 +51,77 @@ describe('stored text', () => {
 
   test.each([null, 0])('the word undefined, as other hooks store it, gives %j', (initial) => {
     expect(read('undefined', initial).state()).toEqual({ value: initial, persisted: true })
+  })
+})
+
+describe('text that looks like a number', () => {
+  test.each(['1.10', '1e3', '-0', '12345678901234567890'])('%s is text if initial is', (text) => {
+    expect(read(text, '').state().value).toBe(text)
+    expect(read(text, 0).state().value).toBe(Number(text))
+  })
+
+  test('a number that the hook stored is still a number', () => {
+    expect(read('1.1', 'auto').state().value).toBe(1.1)
+  })
+})
+
+describe('what JSON cannot hold', () => {
+  const VALUES = {
+    date: new Date(5),
+    invalidDate: new Date(NaN),
+    nested: { byId: new Map([[1n, new Set([NaN, -Infinity])]]), at: [new Date(0)] },
+    lookalike: { price: { $: 'Date', value: 1 }, at: new Date(5) },
+  }
+
+  test.each(Object.keys(stored))('format 1 is read and written: %s', (name) => {
+    expect(read(stored[name], null).state()).toEqual({ value: VALUES[name], persisted: true })
+    read('null', null).set(VALUES[name])
+    expect(localStorage.getItem(key)).toBe(stored[name])
+  })
+
+  test('any plain data comes back as it was', () => {
+    const anything = fc.anything({
+      key: fc.oneof(fc.string(), fc.constantFrom('$', 'value', 'id', 'constructor', '__proto__')),
+      values: [fc.integer(), fc.string(), fc.constantFrom(null, true, NaN, 'freshet:1:0')],
+      withBigInt: true,
+      withDate: true,
+      withMap: true,
+      withSet: true,
+    })
+    const hook = read('null', null)
+    const comesBack = (value) => {
+      hook.set(value)
+      expect(hook.state()).toEqual({ value, persisted: true })
+    }
+    fc.assert(fc.property(anything, comesBack), { seed: 7, numRuns: 200 })
+  })
+
+  test.each([[{ $: 'Date', value: 1 }], [{ a: undefined, b: [undefined] }], [new URL('a:b')]])(
+    '%j stays plain JSON',
+    (value) => {
+      read('null', null).set(value)
+      expect(localStorage.getItem(key)).toBe(JSON.stringify(value))
+    },
+  )
+
+  test("the rest of a tagged value follows JSON's rules", () => {
+    const hook = read('null', null)
+    hook.set({ at: new Date(5), link: new URL('a:b'), none: undefined })
+    expect(hook.state().value).toStrictEqual({ at: new Date(5), link: 'a:b' })
+  })
+
+  test.each(['freshet:2:"a"', 'freshet:1:{"$":"Regex"}', 'freshet:1:{"$":"Da'])(
+    '%s gives initial and an error, even where text is expected',
+    (text) =>
+      expect(read(text, '').state()).toMatchObject({ value: '', error: expect.any(String) }),
+  )
+
+  test('a schema gets a Date as text, and a Map whole', () => {
+    read('null', null, { schema: z.any() }).set(new Date(0))
+    expect(localStorage.getItem(key)).toBe('"1970-01-01T00:00:00.000Z"')
+    const hook = read('null', null, { schema: z.map(z.string(), z.number()).nullable() })
+    hook.set(new Map([['a', 1]]))
+    expect(hook.state()).toEqual({ value: new Map([['a', 1]]), persisted: true })
   })
 })
 
@@ -122,6 +195,14 @@ describe('serializer', () => {
     expect(hook.state()).toEqual({ value: new Set('a c'), persisted: true })
   })
 
+  test('a cycle that it gives is kept whole', () => {
+    const parse = (name) => ((node) => Object.assign(node, { self: node }))({ name })
+    const hook = read('a', null, { serializer: { parse, stringify: ({ name }) => name } })
+    hook.set({ name: 'b' })
+    const { value, error } = hook.state()
+    expect([value.name, value.self === value, error]).toEqual(['b', true, undefined])
+  })
+
   test('text that it cannot parse is an error, even when initial is a string', () => {
     const { value, error } = read('x', '', {
       serializer: { parse: fail, stringify: String },
@@ -134,12 +215,7 @@ const cycle = {}
 cycle.self = cycle
 
 test.each([
-  ['a BigInt', { id: 1n }, 'BigInt'],
   ['a cycle', cycle, 'circular'],
-  ['a Map', { byId: new Map([[1, 2]]) }, 'Map'],
-  ['a Set', new Set([1]), 'Set'],
-  ['NaN', NaN, 'NaN'],
-  ['Infinity', [-Infinity], 'Infinity'],
   ['a symbol', Symbol(), 'symbol'],
   ['a function', () => {}, 'function'],
 ])('%s stays in memory with an error, and the stored value is kept', (_, value, cause) => {

@@ -7,9 +7,9 @@ test.each([useLocalStorage, useSessionStorage])(
   '%o renders initial with no window',
   (useStorage) => {
     function Theme() {
-      const [theme, , { error, persisted }] = useStorage('theme', 'light')
-      return `${theme} ${error} ${persisted}`
+      const [theme, , { error, persisted, ready }] = useStorage('theme', 'light')
+      return `${theme} ${error} ${persisted} ${ready}`
     }
-    expect(renderToString(createElement(Theme))).toBe('light undefined true')
+    expect(renderToString(createElement(Theme))).toBe('light undefined true false')
   },
 )

@@ -9,13 +9,14 @@ export function useStorageTypes(): void {
     remove: () => void
     error: Error | undefined
     persisted: boolean
+    ready: boolean
   }>()
   setCount((latest) => latest + 1)
   setCount(undefined)
   // @ts-expect-error a string is not a number
   setCount('1')
 
-  expectTypeOf(useSessionStorage('open', false)[0]).toEqualTypeOf<boolean>()
+  expectTypeOf(useSessionStorage('open', false, { sync: false })[0]).toEqualTypeOf<boolean>()
   expectTypeOf(useLocalStorage('lazy', () => ['a'])[0]).toEqualTypeOf<string[]>()
   expectTypeOf(useLocalStorage<string | null>('name', null)[0]).toEqualTypeOf<string | null>()
 

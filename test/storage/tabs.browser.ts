@@ -48,7 +48,7 @@ test('a value over the quota stays in memory until the key is next written', asy
 test.each([
   ['navigating away', (tab) => tab.goto('/elsewhere')],
   ['closing the tab', (tab) => tab.close({ runBeforeUnload: true })],
-])('flushOnExit saves a waiting draft on %s', async (_, leave) => {
+])('a waiting draft is saved on %s', async (_, leave) => {
   const [first, second] = await openTwoTabs()
   await first.fill('input', 'unsent')
   expect(await first.evaluate(() => localStorage.getItem('draft'))).toBeNull()

@@ -1,3 +1,4 @@
+import { useEffect } from 'react'
 import { useLocalStorage, useSessionStorage } from 'react-freshet'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { fromAnotherTab, mount, newKey } from './helpers'
@@ -27,6 +28,15 @@ describe('full storage', () => {
     second.unmount()
     expect(mountText().state().value === HUGE).toBe(true)
     expect(mount(() => useSessionStorage(key, 'own')).state().value).toBe('own')
+  })
+
+  test('an effect that saves the same value on each render comes to rest', () => {
+    const hook = mount(() => {
+      const result = useLocalStorage(key, {})
+      useEffect(() => result[1]({ text: HUGE }))
+      return result
+    })
+    expect([hook.values.length, hook.state().persisted]).toEqual([2, false])
   })
 
   test('a write that fits is saved again, even one equal to what was stored', () => {

@@ -119,6 +119,88 @@ describe('identity', () => {
   })
 })
 
+describe('rows', () => {
+  const row = (id) => ({ id, at: new Date(id), tags: new Set(['a']), notes: [] })
+  const keptBy = (change) => {
+    const hook = mount(() => useLocalStorage(key, []))
+    hook.set([1, 2, 3].map(row))
+    const before = hook.state().value
+    change(hook)
+    return hook.state().value.map((row) => before.includes(row))
+  }
+
+  test('editing one renews only that one', () => {
+    const edit = (rows) => rows.with(1, { ...rows[1], tags: new Set(['b']) })
+    expect(keptBy((hook) => hook.set(edit))).toEqual([true, false, true])
+  })
+
+  test('those that move keep their identity', () => {
+    expect(keptBy((hook) => hook.set([3, 4, 1].map(row)))).toEqual([true, false, true])
+  })
+
+  test("another tab's edit renews only what it changed", () => {
+    const edit = () => fromAnotherTab(key, localStorage.getItem(key).replace('[]', '["new"]'))
+    expect(keptBy(edit)).toEqual([false, true, true])
+  })
+
+  test('a new order of fields is a change', () => {
+    const hook = mount(() => useLocalStorage(key, {}))
+    hook.set({ a: 1, b: 1 })
+    hook.set({ b: 1, a: 1 })
+    expect(Object.keys(hook.state().value)).toEqual(['b', 'a'])
+  })
+})
+
+describe('many hooks on one key', () => {
+  test('share one parse, and one value', () => {
+    const values = new Set()
+    const Row = () => void values.add(useLocalStorage(key, [], {})[0])
+    render(Array.from({ length: 1000 }, (_, index) => <Row key={index} />))
+    const hook = mount(() => useLocalStorage(key, []))
+    const parse = vi.spyOn(JSON, 'parse')
+    values.clear()
+    hook.set(['mine'])
+    fromAnotherTab(key, '["theirs"]')
+    expect([parse.mock.calls.length, values.size]).toEqual([2, 2])
+  })
+
+  test('keep their own options and their own initial', () => {
+    localStorage.setItem(key, '1.10')
+    const hooks = [[0], [''], [0, { migrate: (old) => -old }], [0]].map((rest) =>
+      mount(() => useLocalStorage(key, ...rest)),
+    )
+    expect(hooks.map((hook) => hook.state().value)).toEqual([1.1, '1.10', -1.1, 1.1])
+  })
+})
+
+describe('sync: false', () => {
+  const mountOwn = () => mount(() => useLocalStorage(key, 0, { sync: false }))
+
+  test('ignores other tabs, in later renders and updaters too', () => {
+    localStorage.setItem(key, '1')
+    const [own, synced] = [mountOwn(), mount(() => useLocalStorage(key, 0))]
+    fromAnotherTab(key, '50')
+    own.rerender()
+    expect([own.state().value, synced.state().value]).toEqual([1, 50])
+    own.set((count) => count + 1)
+    expect([own.state().value, localStorage.getItem(key)]).toEqual([2, '2'])
+  })
+
+  test("follows this tab's hooks", () => {
+    const own = mountOwn()
+    mount(() => useLocalStorage(key, 0)).set(3)
+    expect(own.state().value).toBe(3)
+  })
+})
+
+test.each([null, '1', '{'])(
+  'ready is true from the first render in a browser, given %s',
+  (text) => {
+    if (text) localStorage.setItem(key, text)
+    expect(mount(() => [useLocalStorage(key, 0)[2].ready]).values).toEqual([true])
+  },
+)
+
 describe('a change of key', () => {
   test("never shows one key's value under another, and takes the new initial", () => {
     localStorage.setItem(`${key}a`, '"stored a"')
@@ -214,8 +296,8 @@ test('the server and the hydrating render show initial, and the stored value fol
   localStorage.setItem(key, '"dark"')
   const seen = []
   function Theme() {
-    const [theme] = useLocalStorage(key, 'light')
-    seen.push(theme)
+    const [theme, , { ready }] = useLocalStorage(key, 'light')
+    seen.push(`${theme} ${ready}`)
     return <p>{theme}</p>
   }
   const container = document.createElement('div')
@@ -223,7 +305,7 @@ test('the server and the hydrating render show initial, and the stored value fol
   const onRecoverableError = vi.fn()
   let root
   act(() => void (root = hydrateRoot(container, <Theme />, { onRecoverableError })))
-  expect(seen).toEqual(['light', 'light', 'dark'])
+  expect(seen).toEqual(['light false', 'light false', 'dark true'])
   expect(onRecoverableError).not.toHaveBeenCalled()
   act(() => root.unmount())
 })

@@ -30,3 +30,7 @@ test('a write between rendering and subscribing is not missed', () => {
   const { container } = render([<Writer key="writer" />, <Reader key="reader" />])
   expect(container.textContent).toBe('new')
 })
+
+test('ready is false for the first render, which may be hydrating', () => {
+  expect(mount(() => [useLocalStorage('any', 0)[2].ready]).values).toEqual([false, true])
+})

@@ -28,7 +28,7 @@ async function bundle() {
 
 /** In the page: stores entries of five rows each, about 500 bytes as JSON. */
 async function fill({ count, storeName }) {
-  const client = freshet.createClient()
+  const client = freshet.createClient({ user: false })
   const { flush } = freshet.persist(client, { store: globalThis[storeName] })
   for (let page = 0; page < count; page++) {
     const row = (_, id) => ({ id, title: `Reading ${id} of page ${page}`, note: 'n'.repeat(48) })
@@ -39,7 +39,7 @@ async function fill({ count, storeName }) {
 
 /** In the page: restores, and checks that every entry came back. */
 async function load({ count, storeName }) {
-  const client = freshet.createClient()
+  const client = freshet.createClient({ user: false })
   const start = performance.now()
   performance.mark('restore')
   await freshet.persist(client, { store: globalThis[storeName] }).ready

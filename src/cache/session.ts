@@ -7,7 +7,7 @@ import { hasEnv, warn } from '../shared/dev'
 import { abortError, isFrameworkSignal } from './errors'
 import type { Cache, Entry } from './model'
 
-/** Who is signed in. `null` is a guest, and `undefined` an app that names no users. */
+/** Who is signed in. `null` is a guest, and `undefined` nobody in particular. */
 export type User = string | null | undefined
 
 /** How a session begins. */

@@ -18,10 +18,10 @@ import type { MutationEvent } from '../writes/definition'
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
 export interface ClientOptions extends HttpOptions, Omit<LoadOptions, 'enabled'> {
   /**
-   * Who is signed in at the start; `null` for a guest. Hydrated, stored and shared data then names
-   * its user, and reaches no other. Tell the client of each change with `setUser`.
+   * Who is signed in: an id, `null` for a guest, or `false` in an app with no accounts. Hydrated,
+   * stored and shared data reaches no other user. Tell the client of each change with `setUser`.
    */
-  user?: string | null | undefined
+  user?: string | number | null | false | undefined
   /** The most entries to keep. The least recently used go first, never one in use. Default 10,000. */
   maxEntries?: number
   /** Called once for each load or write that fails for good, and for a callback that throws. */
@@ -91,14 +91,10 @@ export interface Client {
   ): void
   /** Marks entries stale. Resolves when those in use have reloaded, or failed to. */
   invalidate(match?: Match, options?: ReloadOptions): Promise<void>
-  /** As a callback: `matches.forEach(client.invalidate)`. */
-  invalidate(match?: Match): Promise<void>
   /** Aborts loads. Hooks keep their data or go idle; a pending `fetch` gets an `AbortError`. */
   cancel(match?: Match): void
   /** Aborts and forgets entries. Those in use load again. */
   remove(match?: Match, options?: ReloadOptions): void
-  /** As a callback: `matches.forEach(client.remove)`. */
-  remove(match?: Match): void
   /** Aborts and forgets everything. Mounted hooks load again. */
   clear(options?: ReloadOptions): void
   /** As a handler of any event: `onClick={client.clear}`. */
@@ -110,7 +106,7 @@ export interface Client {
    * @example
    * client.setUser(session?.userId ?? null)
    */
-  setUser(id: string | null, options?: ReloadOptions): void
+  setUser(id: string | number | null, options?: ReloadOptions): void
   /** One uncached call through `baseUrl`, headers and middleware. */
   request: Requester
   /** Calls `listener` with each event as it happens. Returns the function that stops that. */

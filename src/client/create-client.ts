@@ -12,16 +12,17 @@ import { checkOptions, DEFAULTS } from '../cache/settings'
 import { sharedAfter } from '../cache/timers'
 import { cancel, invalidate } from '../cache/transitions'
 import { aliasesUnder, pairsOf } from '../http'
-import { request } from './attempt'
-import type { Client, ClientOptions, ClientFetchOptions, ReloadOptions } from './client'
-import { identify, toObject } from './identity'
 import type { InfiniteData, InfiniteQuery } from '../lists/definition'
 import { indexPages, isList } from '../lists/pages'
 import { awaitList } from '../lists/reload'
+import { request } from './attempt'
+import type { Client, ClientFetchOptions, ClientOptions, ReloadOptions } from './client'
+import { identify, toObject } from './identity'
 import { matcher, select, type Match } from './match'
 import type { Query, QueryRef } from './query'
 import { runQuery } from './run-query'
 import { configForDirect } from './sending'
+import { toUser } from './user'
 
 function isQuiet(options: ReloadOptions | undefined): boolean {
   return options?.reload === false
@@ -30,11 +31,6 @@ function isQuiet(options: ReloadOptions | undefined): boolean {
 /** One getter for all: V8 keeps a getter in a shared hidden class, so a closure would leak a client. */
 function sessionOf(this: { currentSession(): Session }): Session {
   return this.currentSession()
-}
-
-function checkUser(id: unknown): string | null {
-  if (id === null || (id && typeof id === 'string')) return id
-  throw new TypeError(`A user must be a string or null (got ${id === '' ? "''" : typeof id})`)
 }
 
 /**
@@ -56,7 +52,8 @@ export function createClient(options?: ClientOptions): Client {
   }
   // A load ends with its session, so whichever is running belongs to the current one.
   Object.defineProperties(config, { session: { enumerable: true, get: sessionOf } })
-  const user = options?.user === undefined ? undefined : checkUser(options.user)
+  const given = options?.user
+  const user = given === undefined || given === false ? undefined : toUser(given)
   const cache: Cache = createCache(config as CacheConfig, runQuery, user)
 
   /** Where no timer runs, this is what keeps an expired entry from being served. */
@@ -112,7 +109,10 @@ export function createClient(options?: ClientOptions): Client {
       noteChange(cache, matcher(match))
     },
     clear: (options?: ReloadOptions) => clear(cache, isQuiet(options)),
-    setUser: (id, options) => setUser(cache, checkUser(id), isQuiet(options)),
+    setUser(id, options) {
+      if (given === false) throw new TypeError('setUser cannot be used with user: false')
+      setUser(cache, toUser(id), isQuiet(options))
+    },
     request(input: string) {
       const config = configForDirect(cache)
       // Checked again, or one user's reply would reach code that by then runs for another.

@@ -1,16 +1,16 @@
 import { ignore } from '../cache/errors'
 import type { Entry } from '../cache/model'
 import { whenSettled } from '../cache/notify'
-import { isPlainObject, kindOf } from '../shared/values'
-import { wallTime } from '../shared/clock'
-import { isRenderSignal } from '../shared/framework-signals'
 import { cacheOf, type Client } from '../client/client'
 import { select, type Match } from '../client/match'
-import { servedOf } from '../reading/served'
 import { isPrivate, snapshotOf } from '../client/snapshot'
+import { servedOf } from '../reading/served'
+import { wallTime } from '../shared/clock'
+import { isRenderSignal } from '../shared/framework-signals'
+import { isPlainObject, kindOf } from '../shared/values'
 import { ledgerOf } from './ledger'
 import {
-  versionFor,
+  VERSION,
   type DehydratedEntry,
   type DehydratedState,
   type EntryName,
@@ -106,7 +106,7 @@ export function dehydrate(
     else if (entry.error) failed.push(entry.id)
   }
   return {
-    version: versionFor(user),
+    version: VERSION,
     ...(user !== undefined && { user }),
     createdAt: wallTime(),
     entries,

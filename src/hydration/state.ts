@@ -1,12 +1,7 @@
 import { decode } from '../shared/tagged'
 
-/** The newest version. Raise it with any change that an earlier release would misread. */
-const NEWEST_VERSION = 2
-
-/** The version of a state for `user`. One that names nobody is still version 1. */
-export function versionFor(user: string | null | undefined): number {
-  return user === undefined ? 1 : NEWEST_VERSION
-}
+/** The version that is written. Raise it with any change that an earlier release would misread. */
+export const VERSION = 3
 
 /** What names an entry in a state. */
 export interface EntryName {
@@ -78,11 +73,11 @@ export function isEntry(value: DehydratedEntry | null): value is DehydratedEntry
 export function readState(input: unknown): DehydratedState {
   const state = Object(typeof input === 'string' ? JSON.parse(input) : input) as DehydratedState
   const { version, user, createdAt, entries, pending, failed, tagged } = state
-  if (typeof version === 'number' && version !== 1 && version !== NEWEST_VERSION) {
-    throw new TypeError(`it has version ${version}, and this release reads 1 and ${NEWEST_VERSION}`)
+  if (typeof version === 'number' && version > VERSION) {
+    throw new TypeError(`it has version ${version}, and this release reads up to ${VERSION}`)
   }
   const isWellFormed =
-    version === versionFor(user) &&
+    [1, 2, VERSION].includes(version) &&
     (user == null || isText(user)) &&
     Number.isFinite(createdAt) &&
     entries &&

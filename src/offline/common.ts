@@ -1,4 +1,5 @@
 import type { Cache, Session, User } from '../cache'
+import { cacheOf, type Client, type ClientOptions } from '../client'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Write } from '../writes'
 
@@ -8,8 +9,6 @@ export interface Shared {
   restored?: Promise<void>
   /** True while a message from another tab is being applied. */
   isReceiving?: boolean
-  /** In an app that names no users: another tab was cleared, and this one has not been since. */
-  mayBeOldUser?: boolean
   /** Who last signed in, in another tab. */
   heardUser?: User
   /** The writes that another tab delivered. That tab tells the rest what they changed. */
@@ -20,6 +19,21 @@ export interface Shared {
 export const sharedOf: (cache: Cache) => Shared = /* @__PURE__ */ lazyWeakMap(() => ({
   deliveredElsewhere: new WeakSet(),
 }))
+
+/** Throws unless a client says whose data it holds. `feature` is what needs to know. */
+export function requireUser(client: Client, feature: string): void {
+  const { config, session } = cacheOf(client)
+  if ((config as ClientOptions).user !== undefined || session.user !== undefined) return
+  throw new TypeError(
+    `${feature} must know whose data this is. Pass createClient a user: userFrom(query, getId) to ask ` +
+      'the server, an id or null if the app calls setUser, or false if it has no accounts.',
+  )
+}
+
+/** The API that a client's stored data, unsent writes and messages belong to. It may be `''`. */
+export function baseUrlOf({ config }: Cache): string {
+  return `${(config as ClientOptions).baseUrl ?? ''}`.replace(/\/$/, '')
+}
 
 /** How one session gave way to the next. */
 export interface SessionChange {

@@ -1,4 +1,4 @@
-import { fieldsOf, isKnown, type Format } from './format'
+import { fieldsOf, FORMAT, isKnown } from './format'
 
 /** Whether this is a server, where clients belong to different visitors and must share nothing. */
 export function isServer(): boolean {
@@ -34,7 +34,7 @@ export function openChannel<Message extends { type: string }>(
   name: string,
   listener: (message: Message) => void,
   signal: AbortSignal,
-): (message: Message, format?: Format) => void {
+): (message: Message) => void {
   const channel = typeof BroadcastChannel === 'function' ? new BroadcastChannel(name) : undefined
   if (channel) {
     channel.onmessage = ({ data }: MessageEvent<Message>) => {
@@ -42,8 +42,8 @@ export function openChannel<Message extends { type: string }>(
     }
     signal.addEventListener('abort', () => channel.close())
   }
-  return (message, format = 1) => {
-    if (!signal.aborted) channel?.postMessage({ format, ...message })
+  return (message) => {
+    if (!signal.aborted) channel?.postMessage({ format: FORMAT, ...message })
   }
 }
 

@@ -72,15 +72,12 @@ export async function runWrite(
   call: Call,
 ): Promise<unknown> {
   checkMutation(definition)
-  // An app that names no users may still write from a callback that has outlived a `clear()`.
-  const hasUser = call.session.user !== undefined
-  if (!hasUser) call.session = cache.session
   checkSession(call.session)
   const write = beginWrite(cache, definition, variables, call)
   let leaveQueue!: () => void
   const ending = await send(cache, definition, write, new Promise((end) => (leaveQueue = end)))
 
-  const isDisowned = (): boolean => hasUser && !isOpen(call.session)
+  const isDisowned = (): boolean => !isOpen(call.session)
   if (!write.isClosed) applyEnding(cache, definition, write, ending)
   leaveQueue()
   const { result, error } = isDisowned() ? { error: abortError(), result: undefined } : ending
@@ -173,7 +170,7 @@ async function send(
         delivery = courier(definition, write) ?? delivery
       ;(delivery ?? inTurn(write, ended, sendHere)).then(resolve, reject)
       // A request that is on its way runs to its end, so that it is not lost. Only the wait is over.
-      const disown = (): unknown => session.user === undefined || reject(abortError())
+      const disown = (): void => reject(abortError())
       const waits = waitsOf(session).add(disown)
       return () => void waits.delete(disown)
     })

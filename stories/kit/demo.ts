@@ -71,6 +71,7 @@ export async function startDemo(options: DemoOptions, signal: AbortSignal): Prom
   await serve(options.api?.(server) ?? [], server.network)
 
   const client = createClient({
+    user: false,
     baseUrl: API_ROOT,
     // Bound now, so that a client which outlives its story cannot reach the next story's API.
     fetch: window.fetch,

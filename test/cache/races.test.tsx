@@ -128,7 +128,9 @@ describe('an invalidation', () => {
     const query = counting()
     mountReader(client, query)
     await pass()
-    await step(() => [undefined, 'data', ['data'], query].forEach(client.invalidate))
+    await step(() =>
+      [undefined, 'data', ['data'], query].forEach((match) => client.invalidate(match)),
+    )
     expect(query.fn).toHaveBeenCalledTimes(2)
   })
 

@@ -206,7 +206,7 @@ test('a malformed historyLimit is named', () => {
   )
 })
 
-test('disabled readers are counted, and an entry with no other is marked', async () => {
+test('disabled subscribers are counted, and an entry with no other is marked', async () => {
   const query = counting('user')
   const off = <Show key="off" query={query} options={{ enabled: false }} />
   const { rows, select, details, rerender, press, shown } = await setUp([off])
@@ -218,5 +218,5 @@ test('disabled readers are counted, and an entry with no other is marked', async
   await rerender([off, <Show key="on" query={query} />])
   await settle(1000)
   expect(rows()[0]).not.toContain('disabled')
-  expect(details()).toContain('Read by2 readers, 1 disabled')
+  expect(details()).toContain('Read by2 subscribers, 1 disabled')
 })

@@ -88,7 +88,7 @@ test('an abort says what ended the load', async () => {
   expect(details()).toMatch(/aborted.*Its reply would have been out of date/)
   await rerender(null)
   await select('Invalidated')
-  expect(details()).toMatch(/aborted.*Its last reader left/)
+  expect(details()).toMatch(/aborted.*Its last subscriber left/)
 })
 
 test('the history keeps the newest loads up to its limit, and can be cleared', async () => {

@@ -149,14 +149,14 @@ describe('data from elsewhere', () => {
       setItem: (key, text) => void items.set(key, text),
       removeItem: (key) => void items.delete(key),
     }
-    const first = setUp({ '/users': [user('Ann', { age: 30 })] })
+    const first = setUp({ '/users': [user('Ann', { age: 30 })] }, { user: false })
     const saving = persist(first.client, { store })
     await Promise.all([saving.ready, tick(1000)])
     await begin(first.client).succeed({ id: 'u1', age: 31 })
     await Promise.all([saving.flush(), tick(1000)])
     saving.stop()
 
-    const second = setUp()
+    const second = setUp({}, { user: false })
     second.client.set('/me', user('new'))
     const restoring = persist(second.client, { store })
     await Promise.all([restoring.ready, tick(1000)])

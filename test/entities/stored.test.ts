@@ -51,7 +51,7 @@ describe.each(Object.keys(STARTS))('with %s', (order) => {
   /** A page on `store`. Each of its steps takes a second, and ends with all changes stored. */
   async function visit(store) {
     const onError = vi.fn()
-    const client = createClient({ onError, staleTime: 0 })
+    const client = createClient({ user: false, onError, staleTime: 0 })
     const { flush, stop } = await STARTS[order](client, store)
     async function step(action) {
       vi.advanceTimersByTime(1000)
@@ -128,7 +128,7 @@ describe.each(Object.keys(STARTS))('with %s', (order) => {
 
 test('a change adds its date to a record, not a second copy of the rows, until they reload', async () => {
   const store = memoryStore()
-  const client = createClient({ staleTime: 0 })
+  const client = createClient({ user: false, staleTime: 0 })
   const { flush } = await STARTS['syncEntities before persist'](client, store)
   const rows = () => Array.from({ length: 100 }, (_, n) => post({ id: `p${n}` }))
   const sizeAfter = async (action) => {
@@ -147,7 +147,7 @@ test('a change adds its date to a record, not a second copy of the rows, until t
 
 test('a record with malformed dates is reported, and not restored', async () => {
   const store = memoryStore()
-  const first = createClient()
+  const first = createClient({ user: false })
   const { flush } = persist(first, { store })
   first.set(DETAIL, post())
   await flush()
@@ -155,7 +155,7 @@ test('a record with malformed dates is reported, and not restored', async () => 
     store.setItem(key, JSON.stringify({ ...JSON.parse(text), fieldDates: [['p1', 7]] }))
   }
   const onError = vi.fn()
-  const client = createClient({ onError })
+  const client = createClient({ user: false, onError })
   await STARTS['syncEntities before persist'](client, store)
   expect([client.get(DETAIL), onError.mock.calls[0]?.[1].kind]).toEqual([undefined, 'storage'])
 })

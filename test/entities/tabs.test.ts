@@ -14,7 +14,7 @@ test.each([
   async (_, begun, names) => {
     vi.useFakeTimers()
     const deliver = holdMessages()
-    const tabs = { user: createClient(), list: createClient() }
+    const tabs = { user: createClient({ user: false }), list: createClient({ user: false }) }
     for (const client of Object.values(tabs)) {
       syncEntities(client, { identify: ({ id }) => id && `user ${id}` })
       syncTabs(client)

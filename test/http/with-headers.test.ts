@@ -58,7 +58,7 @@ test('it is handed from a server to a page, unless the request has headers of it
   const { client } = await connect(counted)
   const secret = { ...todos, headers: { authorization: 'Bearer t' } }
   await Promise.all([client.fetch(todos), client.fetch(secret)])
-  const page = createClient()
+  const page = createClient({ user: false })
   hydrate(page, JSON.parse(JSON.stringify(dehydrate(client))))
   expect([page.get(todos), page.get(secret)]).toStrictEqual([data, undefined])
 })
@@ -70,7 +70,9 @@ test.each([
   [{ url: '/a', withHeaders: [1] }],
   [{ key: ['a'], fn: () => 1, withHeaders: ['link'] }],
 ])('%j is refused by name', async (query) => {
-  await expect(createClient().fetch(query)).rejects.toThrow('withHeaders must be an array')
+  await expect(createClient({ user: false }).fetch(query)).rejects.toThrow(
+    'withHeaders must be an array',
+  )
 })
 
 test('isHttpError tells an HttpError, and its status', async () => {
@@ -109,11 +111,11 @@ test('it is stored and restored', async () => {
     removeItem: (key) => void items.delete(key),
     getAllKeys: () => [...items.keys()],
   }
-  const { client } = await connect(counted)
+  const { client, url } = await connect(counted, { user: false })
   const saved = persist(client, { store })
   await client.fetch(todos)
   await saved.flush()
-  const next = createClient()
+  const next = createClient({ user: false, baseUrl: url })
   const restored = persist(next, { store })
   await restored.ready
   expect(next.get(todos)).toEqual(data)

@@ -3,7 +3,6 @@
 import { readFileSync } from 'node:fs'
 import { createClient, hydrate } from 'react-freshet/core'
 import { expect, test, vi } from 'vitest'
-import * as released from '../released/fixtures/release-0.1.0.js'
 
 const text = readFileSync(new URL('./fixtures/state-v2.json', import.meta.url), 'utf8')
 
@@ -28,12 +27,4 @@ test.each(['bob', null])('version 2 does not open for the user %j', (user) => {
   const client = createClient({ user })
   hydrate(client, text)
   expect(client.get('/me')).toBeUndefined()
-})
-
-test('release 0.1.0 reports a state of version 2, and takes none of it', () => {
-  const onError = vi.fn()
-  const client = released.createClient({ onError })
-  released.hydrate(client, text)
-  expect(client.get('/me')).toBeUndefined()
-  expect(onError.mock.calls[0][0].message).toMatch(/version 2/)
 })

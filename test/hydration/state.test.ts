@@ -152,7 +152,7 @@ const good = () => stateWith('A')
 const withEntry = (entry) => ({ ...good(), entries: [...good().entries, entry] })
 
 test.each([
-  ['a later version', () => ({ ...good(), version: 3 }), 'version 3'],
+  ['a later version', () => ({ ...good(), version: 4 }), 'version 4'],
   ['cut text', () => toScriptJson(good()).slice(0, -9), 'JSON'],
   ["another library's state", () => ({ queries: [], mutations: [] }), 'not what dehydrate'],
   ['a number', () => 7, 'not what dehydrate'],

@@ -30,6 +30,7 @@ Object.assign(window, core, offline, {
   user: undefined,
   start(options) {
     window.client = core.createClient({
+      user: false,
       retry: 0,
       headers: () => ({ authorization: window.user }),
       onError: (error, { kind }) => reported.push(`${kind}: ${error.message}`),

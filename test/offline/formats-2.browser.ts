@@ -27,7 +27,7 @@ test('cache records of format 2 open for their user alone, from IndexedDB and fr
     }, user)
 
   const nothing = { isTagged: true, reported: [] }
-  expect(await openAs(undefined)).toEqual(nothing)
+  expect(await openAs(false)).toEqual(nothing)
   expect(await openAs('bob')).toEqual(nothing)
   expect(await openAs(null)).toEqual({ ...nothing, readings: { at: new Date(5), for: 'guest' } })
   expect(await openAs('ann')).toEqual({
@@ -105,7 +105,7 @@ test("tab messages of format 2 are heard by their user's tabs alone", async () =
     client.subscribe(({ type, entry }) => type === 'invalidate' && calls.push(entry.url))
   })
   const say = (type) => post(page, 'freshet:tabs:default', fixtures.tabMessages[type])
-  const ask = () => client.request('/me').catch((error) => error.name)
+  const ask = () => client.fetch('/me', { staleTime: 0 }).catch((error) => error.name)
 
   await say('load')
   await eventually(page, () => client.get('/notes')).toEqual([{ id: 1 }])

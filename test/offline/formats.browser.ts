@@ -33,9 +33,9 @@ test('an outbox record of format 1 is sent with its key, and its messages are he
   const state = { records: [[outboxState, 'current']] }
   const page = await tab(plant, ['freshet:outbox:default', { writes, state }])
   await page.evaluate(async (record) => {
-    start({ onlineSource: { get: () => false, subscribe: () => () => {} } })
+    start({ user: 'ann', onlineSource: { get: () => false, subscribe: () => () => {} } })
     client.set('/notes', [])
-    window.box = outbox(client, { mutations: { addNote }, user: () => 'ann' })
+    window.box = outbox(client, { mutations: { addNote } })
     await box.ready
     await withOutbox((all) => all.add(record))
   }, outboxRecord)

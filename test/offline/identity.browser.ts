@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { json } from '../support/server'
-import { eventually, notesApi, runAndHalt, setUpPages, shows, soon } from './support'
+import { eventually, notesApi, setUpPages, shows, soon } from './support'
 
 const visit = setUpPages()
 
@@ -24,8 +24,8 @@ const sentAs = (api) =>
 describe('with user', () => {
   async function boot(name) {
     user = name
-    start({ headers: async () => (await window.gate, { authorization: user }) })
-    window.box = outbox(client, { mutations: { addNote }, user: () => user })
+    start({ user, headers: async () => (await window.gate, { authorization: user }) })
+    window.box = outbox(client, { mutations: { addNote } })
     watch('/notes')
     await box.ready
   }
@@ -46,18 +46,18 @@ describe('with user', () => {
     expect(sentAs(api)).toEqual(new Set(['ann hers', 'bob his']))
   })
 
-  test('clear() hides unsent writes, and sends them when their owner is back', async () => {
+  test('setUser hides unsent writes, and sends them when their owner is back', async () => {
     const { api, page, setOffline } = await setUp(boot, 'ann')
     await setOffline(true)
     await addStored(page, 'hers')
-    await page.evaluate(() => (client.clear(), (user = 'bob')))
+    await page.evaluate(() => client.setUser((user = 'bob')))
     await eventually(page, () => unsent()).toEqual([])
     await setOffline(false)
     await send(page, 'his')
     await shows(page, ['his'])
 
-    await page.evaluate(() => ((user = 'ann'), client.clear()))
-    expect(await page.evaluate(() => outcomes.hers)).toBe('hers')
+    await page.evaluate(() => client.setUser((user = 'ann')))
+    expect(await page.evaluate(() => outcomes.hers)).toBe('AbortError')
     await shows(page, ['his', 'hers'])
     expect(await page.evaluate(() => calls)).toEqual(['success his', 'success hers'])
     expect(sentAs(api)).toEqual(new Set(['ann hers', 'bob his']))
@@ -72,7 +72,7 @@ describe('with user', () => {
         add('hers')
       })
       window.gate = undefined
-      user = 'bob'
+      client.setUser((user = 'bob'))
       resume()
     })
     await shows(page, [])
@@ -96,82 +96,58 @@ describe('with user', () => {
     expect(await page.evaluate(() => outcomes.hers)).toBe('hers')
   })
 
-  test('a write with nobody signed in fails at once, and an object is no id', async () => {
-    const { api, page } = await setUp(boot)
-    const attempt = () => page.evaluate(() => mutate(client, addNote, 'x').catch(String))
-    expect(await attempt()).toMatch(/needs a user/)
-    await page.evaluate(() => void (user = { id: 1 }))
-    expect(await attempt()).toMatch(/needs a user/)
-    expect(await page.evaluate(() => reported.join())).toMatch(/user must return a string/)
-    expect(api.posts).toEqual([])
+  test('a tab that only opens as a guest takes the outbox from nobody', async () => {
+    const { api, page, tab } = await setUp(boot, 'ann')
+    await send(await tab(boot, null), 'a guest’s')
+    await send(page, 'hers')
+    expect(api.notes).toEqual(['a guest’s', 'hers'])
   })
 })
 
-describe('without user', () => {
-  async function boot(name) {
-    user = name
-    start()
+describe('a write that may be meant for another user or API', () => {
+  async function boot(options) {
+    user = options.user
+    start(options)
     window.box = outbox(client, { mutations: { addNote } })
     await box.ready
   }
 
-  test('clear() discards unsent writes in every tab, after the app has seen them', async () => {
-    const { api, page, tab, setOffline } = await setUp(boot, 'ann')
-    const other = await tab(boot, 'ann')
-    await setOffline(true)
-    await addStored(other, 'hers')
-    await eventually(page, () => unsent()).toEqual(['hers'])
-    await page.evaluate(() => ((user = 'bob'), client.clear()))
-    expect(await other.evaluate(() => outcomes.hers)).toBe('AbortError')
+  test.each([
+    ['names no user', { user: false }, { user: 'ann' }],
+    [
+      'was made for another baseUrl',
+      { user: 'ann', baseUrl: '/old' },
+      { user: 'ann', baseUrl: '/new' },
+    ],
+  ])(
+    '%s: it is listed with no variables, and goes only by retry(key)',
+    async (why, first, next) => {
+      const { api, page, setOffline } = await setUp(boot, first)
+      await setOffline(true)
+      await addStored(page, 'early')
+      await page.restart(next)
+      await setOffline(false)
+      await page.evaluate(() => box.retry())
+      await send(page, 'late')
+      expect(api.notes).toEqual(['late'])
+      const listed = await page.evaluate(() =>
+        box.unsent().map((write) => [write.variables, write.error.message]),
+      )
+      expect(listed).toEqual([[undefined, expect.stringContaining(why)]])
 
-    // The other tab still has the old token: it may neither store a write nor send a stored one.
-    await addStored(page, 'his')
-    await other.evaluate(() => add('late'))
-    await eventually(other, () => box.unsent().some(({ stored }) => stored)).toBe(false)
-    await page.close()
+      await page.evaluate(() => box.retry(box.unsent()[0].key))
+      await eventually(page, () => storedWrites()).toEqual([])
+      await soon(() => api.applied).toEqual(['ann late', 'ann early'])
+      expect(api.posts.map(({ url }) => url)).toEqual(Array(2).fill(`${next.baseUrl ?? ''}/notes`))
+    },
+  )
+
+  test('with user: false, clear() keeps the unsent writes', async () => {
+    const { api, page, setOffline } = await setUp(boot, { user: false })
+    await setOffline(true)
+    await addStored(page, 'kept')
+    await page.evaluate(() => client.clear())
     await setOffline(false)
-    await send(other, 'later')
-    await tab(boot, 'bob')
-    await soon(() => api.applied).toContain('bob his')
-    expect(sentAs(api)).toEqual(new Set(['ann late', 'ann later', 'bob his']))
-  })
-
-  test('clear() holds even if the page runs no task after it', async () => {
-    const { api, page, tab, open } = await setUp(boot, 'ann')
-    api.intercept = () => true
-    await addStored(page, 'hers')
-    await soon(() => api.posts.length).toBe(1)
-    await runAndHalt(page, () => client.clear())
-    await eventually(await open(), () => storedWrites()).toEqual([])
-    await page.close()
-    api.intercept = undefined
-    await send(await tab(boot, 'bob'), 'his')
-    expect(api.applied).toEqual(['bob his'])
-  })
-
-  test('clear() holds even if the page leaves before its database has opened', async () => {
-    const { api, page, tab } = await setUp(boot, 'ann')
-    api.intercept = () => true
-    await addStored(page, 'hers')
-    await soon(() => api.posts.length).toBe(1)
-    await page.close()
-    await tab(() => {
-      indexedDB.open = () => new EventTarget()
-      start()
-      outbox(client, { mutations: { addNote } })
-      client.clear()
-    })
-    api.intercept = undefined
-    await send(await tab(boot, 'bob'), 'his')
-    expect(api.applied).toEqual(['bob his'])
-  })
-
-  test('a clear from a synced tab that has no outbox discards them too', async () => {
-    const { page, tab, setOffline } = await setUp(boot, 'ann')
-    await page.evaluate(() => void syncTabs(client))
-    await setOffline(true)
-    await addStored(page, 'hers')
-    await tab(() => [start(), syncTabs(client), client.clear()].length)
-    await eventually(page, () => storedWrites()).toEqual([])
+    await soon(() => api.notes).toEqual(['kept'])
   })
 })

@@ -11,7 +11,7 @@ import { holdMessages } from './stand-ins'
 afterEach(() => vi.useRealTimers())
 
 const addNote = { request: (text) => ({ url: '/notes', body: { text } }), retryDelay: 10 }
-const quiet = { onError() {} }
+const quiet = { user: false, onError() {} }
 
 async function start(client) {
   holdMessages()

@@ -176,7 +176,7 @@ test('unknown, corrupt and newer records are kept, and the rest go on', async ()
       const [record] = await writes.getAll()
       await writes.add({ ...record, key: 'k1', name: 'retired', variables: 'unknown' })
       await writes.add({ variables: 'corrupt' })
-      await writes.add({ ...record, key: 'k2', format: 3, variables: 'newer' })
+      await writes.add({ ...record, key: 'k2', format: 4, variables: 'newer' })
     }),
   )
   await page.restart()

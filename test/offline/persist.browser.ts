@@ -226,7 +226,7 @@ test('a corrupt record is skipped and reported, and one of a newer format is lef
   const page = await (await visit()).tab(boot)
   await store(page, { '/a': 1, '/z': 2 })
   await page.evaluate(() =>
-    withCache((all) => Promise.all([all.put('junk', '/bad?q=1'), all.put({ format: 3 }, '/new')])),
+    withCache((all) => Promise.all([all.put('junk', '/bad?q=1'), all.put({ format: 4 }, '/new')])),
   )
   await page.restart()
   const seen = await page.evaluate(async () => {
@@ -239,7 +239,7 @@ test('a corrupt record is skipped and reported, and one of a newer format is lef
     [1, 2, undefined],
     ['storage: The stored record of /bad is corrupt, and was skipped'],
     ['/a', '/new', '/z'],
-    { format: 3 },
+    { format: 4 },
   ])
 })
 

@@ -21,7 +21,7 @@ function asyncStore() {
 
 async function visit(store, options = {}, clientOptions = {}) {
   const onError = vi.fn()
-  const client = createClient({ onError, ...clientOptions })
+  const client = createClient({ user: false, onError, ...clientOptions })
   const saved = persist(client, { store, ...options })
   await saved.ready
   return { client, onError, ...saved }
@@ -138,7 +138,7 @@ test('clear() during a restore lets nothing back in', async () => {
   const first = await visit(store)
   first.client.set('/a', 1)
   await first.flush()
-  const client = createClient()
+  const client = createClient({ user: false })
   const { getItem } = store
   store.getItem = (key) => getItem(key).finally(client.clear)
   await persist(client, { store }).ready
@@ -173,7 +173,7 @@ test('names keep two caches in one store apart, and stop() ends the writing', as
 test('on a server nothing is stored or shared, and writes go out as usual', async () => {
   const open = vi.spyOn(globalThis, 'BroadcastChannel')
   const onError = vi.fn()
-  const client = createClient({ onError })
+  const client = createClient({ user: false, onError })
   const double = { fn: (value) => value * 2 }
   await Promise.all([persist(client).ready, outbox(client, { mutations: { double } }).ready])
   syncTabs(client)
@@ -193,7 +193,7 @@ test.each([
   [(client) => outbox(client, { mutations: [{ fn }] }), /outbox needs mutations/],
   [(client) => outbox(client, { mutations: { a: {} } }), /request or fn/],
   [(client) => outbox(client, { mutations: { a: { fn }, b: { fn } } }), /"a" and "b" share/],
-  [(client) => outbox(client, { mutations: {}, user: 'ann' }), /user must be a function/],
+  [(client) => outbox(client, { mutations: {}, user: 'ann' }), /Pass user to createClient/],
 ])('bad input gets an error that names it: %#', (call, message) => {
-  expect(() => call(createClient())).toThrow(message)
+  expect(() => call(createClient({ user: false }))).toThrow(message)
 })

@@ -7,7 +7,7 @@ import { holdMessages } from './stand-ins'
 
 /** Renders a hook in a synced client of its own. */
 function inTab(useResult, options?) {
-  const client = createClient(options)
+  const client = createClient({ user: false, ...options })
   syncTabs(client)
   const wrapper = ({ children }) => <FetchProvider client={client}>{children}</FetchProvider>
   return renderHook(() => ({ ...useResult() }), { wrapper }).result
@@ -21,7 +21,7 @@ test('a clear from another tab does not reopen a stream with the old token', asy
   const inbox = inTab(() => useStream(sse('/inbox')), { baseUrl: 'http://127.0.0.1', fetch })
   await waitFor(() => expect(inbox.current.data).toBe('secret'))
 
-  const other = createClient()
+  const other = createClient({ user: false, baseUrl: 'http://127.0.0.1' })
   syncTabs(other)
   other.clear()
   await act(async () => deliver())

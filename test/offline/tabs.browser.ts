@@ -93,7 +93,7 @@ test('a slow reply replaces neither a later reply nor a later set from another t
     const entry = { id: '/x', data: 'older', updatedAt: Date.now(), invalid: false }
     const at = { time: (Date.now() - 60_000) * 1000, tab: 'other' }
     channel.postMessage({ format: 1, type: 'load', at, entry })
-    channel.postMessage({ format: 3, type: 'clear', at: { ...at, time: at.time * 2 } })
+    channel.postMessage({ format: 4, type: 'clear', at: { ...at, time: at.time * 2 } })
   })
   await heard(a, b)
   expect(await b.evaluate(() => [client.get('/x'), reported])).toEqual(['newer', []])
@@ -145,7 +145,7 @@ test('a list keeps its pages when another tab loads fewer', async () => {
   expect(await a.evaluate(() => client.get({ key: ['feed'] }).pages)).toEqual(['a', 'b'])
 })
 
-test('a clear from another tab does not reload, and that tab passes on nothing it loads', async () => {
+test('a clear from another tab empties this one and its store, and does not reload', async () => {
   const whoAmI = ({ headers }, response) => json(response, headers.authorization)
   const { a, b, requests } = await twoTabs(whoAmI)
   await b.evaluate(() => {
@@ -159,11 +159,7 @@ test('a clear from another tab does not reload, and that tab passes on nothing i
   await heard(a, b)
   expect(requests).toHaveLength(1)
 
-  await b.evaluate(async () => {
-    await client.fetch('/me')
-    await saved.flush()
-  })
-  expect(await typesPosted(b)).toEqual(['load'])
+  await b.evaluate(() => saved.flush())
   expect(await b.evaluate(() => storedIds())).toEqual([])
 
   await b.evaluate(() => ((user = 'bob'), client.clear()))

@@ -10,7 +10,10 @@ afterEach(() => vi.useRealTimers())
 async function twoTabs(options?) {
   vi.useFakeTimers({ toFake: ['Date'] })
   const deliver = holdMessages()
-  const [first, second] = [createClient(options), createClient(options)]
+  const [first, second] = [
+    createClient({ user: false, ...options }),
+    createClient({ user: false, ...options }),
+  ]
   syncTabs(first)
   syncTabs(second)
   const store = memoryStore()
@@ -29,7 +32,7 @@ test('data from a tab that has not heard of the clear yet is neither taken nor s
   await saved.flush()
   expect([first.get('/me'), store.texts.size]).toEqual([undefined, 0])
 
-  const openedLater = createClient()
+  const openedLater = createClient({ user: false })
   syncTabs(openedLater)
   openedLater.set('/me', 'new user')
   deliver()
@@ -66,10 +69,10 @@ test('restored data gives way to newer data from the server', async () => {
   first.set('/me', 'old')
   await saved.flush()
   vi.advanceTimersByTime(10)
-  const server = createClient()
+  const server = createClient({ user: false })
   server.set('/me', 'new')
 
-  const reloaded = createClient()
+  const reloaded = createClient({ user: false })
   await persist(reloaded, { store }).ready
   expect(reloaded.get('/me')).toBe('old')
   hydrate(reloaded, dehydrate(server))

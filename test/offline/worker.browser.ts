@@ -17,7 +17,7 @@ async function start() {
 test('what a Worker persists, a page restores without a request', async () => {
   const { page, worker, requests, errors } = await start()
   async function read() {
-    const client = createClient({ staleTime: Infinity })
+    const client = createClient({ user: false, staleTime: Infinity })
     const { ready, flush } = persist(client)
     await ready
     const news = await client.fetch('/news')
@@ -48,7 +48,7 @@ test('the outbox says that it stores nothing in a Worker, and the write is sent'
   const { worker } = await start()
   const seen = await worker.evaluate(async () => {
     const reports = []
-    const client = createClient({ onError: ({ message }) => reports.push(message) })
+    const client = createClient({ user: false, onError: ({ message }) => reports.push(message) })
     const save = { request: (body) => ({ url: '/news', body }) }
     outbox(client, { mutations: { save } })
     return [await mutate(client, save, 'text'), reports]

@@ -12,7 +12,13 @@ async function setUp(
   options,
 ) {
   const { url, requests } = await serve(handler)
-  const client = createClient({ baseUrl: `${url}/v1`, retry: 0, staleTime: Infinity, ...options })
+  const client = createClient({
+    user: false,
+    baseUrl: `${url}/v1`,
+    retry: 0,
+    staleTime: Infinity,
+    ...options,
+  })
   /** What the server gets for a request. */
   const sent = async (request) => {
     await client.request(request)

@@ -1,84 +1,97 @@
-// Release 0.1.0 fills the browser's storage, and today's code opens it.
+// Each fixture is all that a release left in a browser: four apps, told apart by `name`, that have
+// `user: 'ann'`, a guest, the outbox's own `user` option, and nobody. Never edit a fixture.
 
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { eventually, setUpPages } from '../offline/support'
 import { json } from '../support/server'
-import { eventually, setUpPages, soon } from '../offline/support'
+import first from './fixtures/stored-0.1.0.json'
+import second from './fixtures/stored-0.2.0.json'
+import { restoreStorage } from './storage'
 
-const visit = setUpPages('../released/page.ts')
+const visit = setUpPages('./bare-page.ts')
 
-test('what 0.1.0 kept in IndexedDB opens, with its Dates, Blobs, keys and tags', async () => {
-  const page = await (await visit()).open()
-  await page.evaluate(async () => {
-    downgrade()
-    start()
-    const saved = persist(client, { version: 3 })
-    await saved.ready
-    client.set({ url: '/levels', params: { day: 1 }, tags: ['levels'] }, { at: new Date(5) })
-    client.set({ key: ['photo', { id: 7 }] }, new Blob(['pixels']))
-    await saved.flush()
-  })
-  await page.reload()
-  const seen = await page.evaluate(async () => {
-    start()
-    await persist(client, { version: 3 }).ready
-    const levels = client.get('/levels?day=1')
-    client.remove({ tag: 'levels' })
-    const photo = await client.get({ key: ['photo', { id: 7 }] }).text()
-    return [levels, client.get('/levels?day=1'), photo, reported]
-  })
-  expect(seen).toEqual([{ at: new Date(5) }, undefined, 'pixels', []])
-})
+async function openCache({ name, user, baseUrl, isText }) {
+  start({ user, baseUrl })
+  const options = isText ? { store: localStorage } : { version: 3 }
+  await persist(client, { name, maxAge: Infinity, ...options }).ready
+  const levels = client.get('/levels?day=1')
+  client.remove({ tag: 'levels' })
+  const photo = await client.get({ key: ['photo', { id: 7 }] })?.text()
+  return { levels, isTagged: !client.get('/levels?day=1'), photo, reported }
+}
 
-test.each([
-  ['with a user', 'ann'],
-  ['with no user', undefined],
-])('a form that 0.1.0 left in an outbox %s is sent under its key', async (_, name) => {
-  let isUp = false
-  const { tab, requests } = await visit((_, response) => isUp && json(response, 'saved'))
-  async function boot([name, isOld]) {
-    if (isOld) downgrade()
-    start()
-    window.addForm = { request: (body) => ({ url: '/notes', body }) }
-    window.box = outbox(client, { mutations: { addForm }, user: name && (() => name) })
-    await box.ready
+async function openOutbox({ name, user, baseUrl }) {
+  start({ user, baseUrl })
+  const addForm = { request: (body) => ({ url: '/notes', body }) }
+  const addNested = { request: ({ form }) => ({ url: '/notes', body: form }) }
+  window.box = outbox(client, { name, mutations: { addNote, addForm, addNested } })
+  await box.ready
+}
+
+describe.each([
+  ['0.1.0', first, { nobody: false }, { nobody: false, option: 'ann' }],
+  [
+    '0.2.0',
+    second,
+    { nobody: false, ann: 'ann', guest: null },
+    { nobody: false, option: 'ann', ann: 'ann', guest: null },
+  ],
+])('what %s stored', (_, fixture, caches, outboxes) => {
+  async function upgrade() {
+    const site = await visit((_, response) => json(response, 'saved'))
+    return { ...site, page: await site.tab(restoreStorage, fixture) }
   }
-  const page = await tab(boot, [name, true])
-  const key = await page.evaluate(() => {
-    const form = new FormData()
-    form.append('text', 'Weir is clear')
-    form.append('photo', new File(['pixels'], 'weir.png'))
-    void mutate(client, addForm, form)
-    return box.unsent()[0].key
-  })
-  await soon(() => requests.length).toBe(1)
 
-  isUp = true
-  await page.restart([name, false])
-  await eventually(page, () => storedWrites()).toEqual([])
-  expect(requests[1].headers['idempotency-key']).toBe(key)
-  expect(requests[1].body).toMatch(/Weir is clear.*filename="weir.png".*pixels/s)
-})
+  test.each([undefined, '/api'])(
+    'in the cache opens whole, under the baseUrl %s',
+    async (baseUrl) => {
+      const { page } = await upgrade()
+      for (const [name, user] of Object.entries(caches)) {
+        const whole = { levels: { at: new Date(5), of: name }, isTagged: true, reported: [] }
+        const app = { name, user, baseUrl }
+        expect(await page.evaluate(openCache, app)).toEqual({ ...whole, photo: 'pixels' })
+        expect(await page.evaluate(openCache, { ...app, isText: true })).toEqual(whole)
+      }
+    },
+  )
 
-test.each([
-  ['old', 'new'],
-  ['new', 'old'],
-])(
-  "with outboxes that name no user, the %s tab's clear() discards the %s tab's unsent write",
-  async (first, second) => {
-    async function boot(age) {
-      if (age === 'old') downgrade()
-      start()
-      window.box = outbox(client, { mutations: { addNote } })
-      await box.ready
+  test('in a page opens', async () => {
+    const { page } = await upgrade()
+    for (const [name, user] of Object.entries(caches)) {
+      const levels = await page.evaluate(
+        ([user, state]) => (start({ user }), hydrate(client, state), client.get('/levels?day=1')),
+        [user, fixture.states[name]],
+      )
+      expect(levels).toEqual({ at: new Date(5), of: name })
     }
-    const { tab } = await visit(() => {})
-    const [leaving, writing] = [await tab(boot, first), await tab(boot, second)]
-    await writing.evaluate(() => {
-      window.outcome = mutate(client, addNote, 'hers').catch((error) => error.name)
-    })
-    await eventually(leaving, () => unsent()).toEqual(['hers'])
-    await leaving.evaluate(() => client.clear())
-    expect(await writing.evaluate(() => outcome)).toBe('AbortError')
-    await eventually(writing, async () => [unsent(), await storedWrites()]).toEqual([[], []])
-  },
-)
+  })
+
+  test.each(Object.entries(outboxes))(
+    'in the outbox of %s is sent, under its keys',
+    async (name, user) => {
+      const { page, requests } = await upgrade()
+      await page.evaluate(openOutbox, { name, user, baseUrl: '/api' })
+      await eventually(page, () => unsent()).toEqual([])
+      const { records } = fixture.databases[`freshet:outbox:${name}`].writes
+      expect(requests.map(({ headers }) => headers['idempotency-key'])).toEqual(
+        records.map(([, { key }]) => key),
+      )
+      expect(requests[0].body).toBe('{"text":"Gauge replaced"}')
+      for (const { body } of requests.slice(1)) {
+        expect(body).toMatch(/Weir is clear.*filename="weir.png".*pixels/s)
+      }
+    },
+  )
+
+  test('for nobody reaches no named user, and is still there afterwards', async () => {
+    const { page, requests } = await upgrade()
+    const app = { name: 'nobody', user: 'ann' }
+    expect((await page.evaluate(openCache, app)).levels).toBeUndefined()
+    await page.evaluate(openOutbox, app)
+    await page.evaluate(() => mutate(client, addNote, 'hers'))
+    expect(requests.map(({ body }) => body)).toEqual(['{"text":"hers"}'])
+    const { records } = fixture.databases['freshet:outbox:nobody'].writes
+    expect(await page.evaluate(() => unsent())).toEqual(records.map(() => undefined))
+    expect((await page.evaluate(openCache, { ...app, user: false })).photo).toBe('pixels')
+  })
+})

@@ -103,7 +103,7 @@ test.each([
     window.box = outbox(client, { mutations: { drop } })
     if (source === 'stored data') window.saved = persist(client)
     if (source === "another tab's data") {
-      const other = createClient()
+      const other = createClient({ user: false })
       for (const each of [client, other]) syncTabs(each)
       other.set(notes, ['a', 'b'])
     }

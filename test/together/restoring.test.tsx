@@ -191,7 +191,7 @@ describe('what is built on a private entry', () => {
   })
 
   test('is not stored', async () => {
-    const client = connect(secretApi())
+    const client = connect(secretApi(), { user: false })
     const store = memoryStore()
     onTestFinished(persist(client, { store }).stop)
     await loadAll(client)
@@ -255,7 +255,7 @@ describe("a server's first page of a list that was stored 3 pages deep", () => {
     void server.prefetch(feed)
     await pass(400)
 
-    const client = connect(api)
+    const client = connect(api, { user: false })
     if (isBeforePersist) hydrate(client, dehydrate(server))
     onTestFinished(persist(client, { store: slowly(store) }).stop)
     if (!isBeforePersist) hydrate(client, dehydrate(server))

@@ -1,6 +1,9 @@
-import { mutate, useMutation } from 'react-freshet'
+import { createClient, dehydrate, mutate, useMutation } from 'react-freshet'
+import { outbox, persist, syncTabs } from 'react-freshet/offline'
 import { describe, expect, test } from 'vitest'
 import {
+  accountsApi,
+  openTab,
   answer,
   connect,
   createApi,
@@ -141,19 +144,49 @@ describe.each(ENDINGS)('when %s ends the session', (_, end) => {
   })
 })
 
-test('in an app that names no user, a write that was sent before clear() still resolves', async () => {
+test('in an app that names no user, clear() ends the session in the same way', async () => {
   const { client } = signedIn({ user: undefined })
   const write = track(mutate(client, addNote, 'hers'))
   await pass(100)
   client.clear()
   await pass(400)
-  expect(write).toEqual({ value: 'saved for ann' })
+  expect(write.error.name).toBe('AbortError')
+})
+
+test.each([
+  ['persist', (client) => persist(client, { store: memoryStore() })],
+  ['syncTabs', syncTabs],
+  ['outbox', (client) => outbox(client, { mutations: {} })],
+])('%s is refused until the client says who the user is', (name, start) => {
+  expect(() => start(createClient())).toThrow(new RegExp(`^${name} .*userFrom.*setUser.*false`))
+})
+
+test('a number counts as its digits, and an app with no accounts has no setUser', () => {
+  const client = createClient({ user: 7 })
+  client.set('/draft', 'hers')
+  client.setUser('7')
+  expect(dehydrate(client)).toMatchObject({ user: '7', entries: [{ data: 'hers' }] })
+  expect(() => createClient({ user: false }).setUser('ann')).toThrow('user: false')
+})
+
+test('tabs of two APIs share no data, and no sign-out', async () => {
+  const api = accountsApi()
+  const [here, there] = [{}, { baseUrl: 'http://127.0.0.1:2' }].map((options) =>
+    openTab(api, options),
+  )
+  here.set('/draft', 'here')
+  there.set('/own', 'there')
+  await pass(40)
+  expect(there.get('/draft')).toBeUndefined()
+  here.clear()
+  await pass(40)
+  expect(there.get('/own')).toBe('there')
 })
 
 describe('stored data', () => {
   /** Opens the app as `user`, and returns what was restored. Then it stores `next`, if given. */
-  async function restoredFor(store, user, next?) {
-    const { client, leave } = visit(createApi({}), store, { user })
+  async function restoredFor(store, user, next?, options?) {
+    const { client, leave } = visit(createApi({}), store, { user, ...options })
     await pass(100)
     const restored = client.get('/draft')
     if (next) client.set('/draft', next)
@@ -177,11 +210,20 @@ describe('stored data', () => {
     expect(await restoredFor(store, other)).toBeUndefined()
   })
 
-  test('that names no user goes to the first user who opens it, and to no other', async () => {
+  test('of an app with no accounts goes to no user, and stays', async () => {
     const store = memoryStore()
-    await restoredFor(store, undefined, 'early')
-    expect(await restoredFor(store, 'ann')).toBe('early')
-    expect(await restoredFor(store, 'bob')).toBeUndefined()
+    await restoredFor(store, false, 'early')
+    expect(await restoredFor(store, 'ann')).toBeUndefined()
+    expect(await restoredFor(store, false)).toBe('early')
+  })
+
+  test('of two APIs stays apart', async () => {
+    const store = memoryStore()
+    const other = { baseUrl: 'http://127.0.0.1:2' }
+    await restoredFor(store, 'ann', 'first')
+    expect(await restoredFor(store, 'ann', 'second', other)).toBeUndefined()
+    expect(await restoredFor(store, 'ann')).toBe('first')
+    expect(await restoredFor(store, 'ann', undefined, other)).toBe('second')
   })
 
   test('of the last user is not restored after a setUser that comes while it is read', async () => {

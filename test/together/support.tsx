@@ -110,19 +110,19 @@ export function createApi(routes) {
 }
 
 /** A client of `api`. */
-export const connect = (api, options?, create = createClient) =>
-  create({ baseUrl: 'http://127.0.0.1:1', fetch: api.fetch, retry: 0, ...options })
+export const connect = (api, options?) =>
+  createClient({ baseUrl: 'http://127.0.0.1:1', fetch: api.fetch, retry: 0, ...options })
 
 /** A client of `api` that hears the test's other tabs. */
 export function openTab(api, options?) {
-  const client = connect(api, options)
+  const client = connect(api, { user: false, ...options })
   onTestFinished(syncTabs(client).stop)
   return client
 }
 
 /** A page load: a client of `api` that keeps its data in `store`. `leave` closes the page. */
 export function visit(api, store, options?) {
-  const client = connect(api, options)
+  const client = connect(api, { user: false, ...options })
   const saved = persist(client, { store })
   onTestFinished(saved.stop)
   async function leave() {
@@ -206,7 +206,7 @@ export const offline = () => ({
  * `signIn` changes the token and then the client's user, as an app does.
  */
 export function signedIn(options?, open = connect, api = accountsApi()) {
-  const account = { token: options?.user ?? 'ann' }
+  const account = { token: options?.user || 'ann' }
   const headers = () => ({ authorization: account.token })
   const client = open(api, { user: 'ann', headers, ...options })
   function signIn(user, options?) {

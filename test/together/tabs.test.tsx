@@ -4,7 +4,6 @@ import { persist } from 'react-freshet/offline'
 import { sse, useStream } from 'react-freshet/stream'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { renderWith } from '../react/helpers'
-import * as released from '../released/fixtures/release-0.1.0.js'
 import {
   accountsApi,
   connect,
@@ -27,7 +26,7 @@ function twoTabs(options?) {
 }
 
 test.each([
-  ['clear', undefined, ({ client }) => client.clear()],
+  ['clear', false, ({ client }) => client.clear()],
   ['setUser', 'ann', ({ signIn }) => signIn(null)],
 ])(
   "useSuspenseFetch waits after another tab's %s, and sends no old token",
@@ -166,70 +165,4 @@ describe('a tab that hears of a change of user', () => {
     expect(there.client.get('/inbox')).toBe('his')
     expect(write).toEqual({ value: 'saved for bob' })
   })
-})
-
-describe('a tab of release 0.1.0 and a new one', () => {
-  async function oldAndNew(user) {
-    const api = accountsApi()
-    const old = connect(api, {}, released.createClient)
-    old.set('/old', 'hers')
-    onTestFinished(released.syncTabs(old).stop)
-    const { client } = signedIn({ user }, openTab, api)
-    const me = read(client, '/me')
-    await pass(400)
-    expect([old.get('/old'), me.now().data]).toEqual(['hers', 'ann'])
-    api.reset()
-    return { api, old, client, me }
-  }
-
-  test.each([
-    ['clear', undefined, (client) => client.clear()],
-    ['clear with a user', 'ann', (client) => client.clear()],
-    ['setUser(null)', 'ann', (client) => client.setUser(null)],
-    ['change of user', 'ann', (client) => client.setUser('bob')],
-  ])("the old one hears the new one's %s", async (_, user, end) => {
-    const { old, client } = await oldAndNew(user)
-    await step(() => end(client))
-    await pass(40)
-    expect(old.get('/old')).toBeUndefined()
-  })
-
-  test.each([
-    ['with no user', undefined],
-    ['with a user', 'ann'],
-  ])("the new one, %s, hears the old one's clear", async (_, user) => {
-    const { api, old, me } = await oldAndNew(user)
-    old.clear()
-    await pass(1000)
-    expect(me.now().data).toBeUndefined()
-    expect(api.requests).toEqual([])
-  })
-
-  test('share data while neither names a user', async () => {
-    const { old, client } = await oldAndNew(undefined)
-    old.set('/from-old', 1)
-    client.set('/from-new', 2)
-    await pass(40)
-    expect([client.get('/from-old'), old.get('/from-new')]).toEqual([1, 2])
-  })
-
-  test("the old one takes none of the next user's data", async () => {
-    const { old, client } = await oldAndNew('ann')
-    await step(() => client.setUser('bob'))
-    client.set('/inbox', 'his')
-    await pass(100)
-    expect(old.get('/inbox')).toBeUndefined()
-  })
-})
-
-test("in an app that names no user, a tab goes on polling after another's clear", async () => {
-  const api = createApi({ 'GET /news': () => 'news' })
-  const [here, there] = [openTab(api), openTab(api)]
-  const news = read(there, '/news', { refetchInterval: 1000 })
-  await pass(400)
-  here.clear()
-  await pass(100)
-  expect(news.now().status).toBe('idle')
-  await pass(1500)
-  expect(news.now().data).toBe('news')
 })

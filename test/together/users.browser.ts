@@ -29,38 +29,29 @@ const tempt = (page) =>
   })
 
 test.each([
-  ['clear and syncTabs', { isSynced: true }],
-  ['clear alone', {}],
-  ['setUser and syncTabs', { hasUser: true, isSynced: true }],
-  ['setUser alone', { hasUser: true }],
-])(
-  "an old tab whose outbox reads its user from localStorage sends none of the next user's writes, with %s",
-  async (_, how) => {
-    async function boot({ hasUser, isSynced }) {
-      user = localStorage.user ??= 'ann'
-      start(hasUser && { user })
-      if (isSynced) syncTabs(client)
-      window.box = outbox(client, { mutations: { addNote }, user: () => localStorage.user })
-      await box.ready
-    }
-    const { api, tab } = await setUp()
-    const [old, other] = [await tab(boot, how), await tab(boot, how)]
-    await other.evaluate(({ hasUser }) => {
-      user = localStorage.user = 'bob'
-      if (hasUser) client.setUser('bob')
-      else client.clear()
-    }, how)
-    await leaveUnsent(api, other, 'his')
-    await other.close()
-    api.isUp = true
-    await tempt(old)
-    expect(sentAs(api)).toEqual(new Set(['bob his']))
-    expect(await old.evaluate(() => unsent())).toEqual([])
+  ['with', { isSynced: true }],
+  ['without', {}],
+])("an old tab sends none of the next user's writes, %s syncTabs", async (_, how) => {
+  async function boot({ isSynced }) {
+    user = localStorage.user ??= 'ann'
+    start({ user })
+    if (isSynced) syncTabs(client)
+    window.box = outbox(client, { mutations: { addNote } })
+    await box.ready
+  }
+  const { api, tab } = await setUp()
+  const [old, other] = [await tab(boot, how), await tab(boot, how)]
+  await other.evaluate(() => client.setUser((user = localStorage.user = 'bob')))
+  await leaveUnsent(api, other, 'his')
+  await other.close()
+  api.isUp = true
+  await tempt(old)
+  expect(sentAs(api)).toEqual(new Set(['bob his']))
+  expect(await old.evaluate(() => unsent())).toEqual([])
 
-    await tab(boot, how)
-    await soon(() => api.applied).toEqual(['bob his'])
-  },
-)
+  await tab(boot, how)
+  await soon(() => api.applied).toEqual(['bob his'])
+})
 
 test.each([
   ['setUser(null)', { isSynced: true }],
@@ -96,12 +87,10 @@ test.each([
 })
 
 describe("the outbox takes the client's user:", () => {
-  async function boot([name, release]) {
-    if (release) downgrade()
+  async function boot([name]) {
     user = name
     start({ user })
-    const options = release === 'with user' && { user: () => user }
-    window.box = outbox(client, { mutations: { addNote }, ...options })
+    window.box = outbox(client, { mutations: { addNote } })
     await box.ready
   }
 
@@ -119,63 +108,4 @@ describe("the outbox takes the client's user:", () => {
     await page.evaluate(() => client.setUser((user = 'ann')))
     await soon(() => api.applied).toEqual(['bob his', 'ann hers'])
   })
-
-  test('a write that release 0.1.0 stored for a user waits for that user', async () => {
-    const { api, tab } = await setUp()
-    const page = await tab(boot, ['ann', 'with user'])
-    await leaveUnsent(api, page, 'hers')
-    api.isUp = true
-    await page.restart(['bob'])
-    await page.evaluate(() => mutate(client, addNote, 'his'))
-    await page.restart(['ann'])
-    await soon(() => api.applied).toEqual(['bob his', 'ann hers'])
-  })
-
-  test('a write that names no user goes to the first user who opens it, and to no other', async () => {
-    const { api, tab } = await setUp()
-    const page = await tab(boot, ['ann', 'with no user'])
-    await leaveUnsent(api, page, 'hers')
-    await page.restart(['ann'])
-    await soon(() => api.posts.length).toBe(2)
-    api.isUp = true
-    await page.restart(['bob'])
-    await page.evaluate(() => mutate(client, addNote, 'his'))
-    await page.restart(['ann'])
-    await soon(() => api.applied).toEqual(['bob his', 'ann hers'])
-  })
-})
-
-test("a tab of release 0.1.0 and a new one hear each other's sign-out", async () => {
-  function boot(isOld) {
-    if (isOld) downgrade()
-    start({ user: 'ann' })
-    client.set('/draft', 'hers')
-    syncTabs(client)
-  }
-  const { tab } = await visit()
-  const [old, fresh] = [await tab(boot, true), await tab(boot, false)]
-  await fresh.evaluate(() => client.setUser(null))
-  await eventually(old, () => client.get('/draft')).toBeUndefined()
-
-  await old.restart()
-  await fresh.restart()
-  await old.evaluate(() => client.clear())
-  await eventually(fresh, () => client.get('/draft')).toBeUndefined()
-})
-
-test('in IndexedDB, a cache that names no user goes to the first user, and to no other', async () => {
-  async function boot(name) {
-    if (!name) downgrade()
-    start({ user: name })
-    window.saved = persist(client)
-    await saved.ready
-  }
-  const page = await (await visit()).tab(boot)
-  const draft = () => page.evaluate(async () => (await saved.flush(), client.get('/draft')))
-  await page.evaluate(() => client.set('/draft', 'early'))
-  await draft()
-  await page.restart('ann')
-  expect(await draft()).toBe('early')
-  await page.restart('bob')
-  expect(await draft()).toBeUndefined()
 })

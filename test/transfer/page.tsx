@@ -38,7 +38,11 @@ Object.assign(window, {
   fileOf: (size) =>
     new File(Array(size).fill(new Blob([new Uint8Array(2 ** 20).fill(7)])), 'a.bin'),
   async start(options, definition) {
-    window.client = createClient({ onError: ({ name }) => window.reported.push(name), ...options })
+    window.client = createClient({
+      user: false,
+      onError: ({ name }) => window.reported.push(name),
+      ...options,
+    })
     window.root = createRoot(document.getElementById('root'))
     window.root.render(
       <FetchProvider client={window.client}>

@@ -64,7 +64,7 @@ describe('after client.clear()', () => {
     client.clear()
     expect(begin(client, { queue: 'q' }).sends).toHaveLength(1)
     await sent.succeed('done')
-    expect(sent.outcome).toEqual({ value: 'done' })
+    expect(sent.outcome.error.name).toBe('AbortError')
     expect([queued.sends, queued.outcome.error.name]).toEqual([[], 'AbortError'])
   })
 
@@ -90,13 +90,13 @@ test('listeners hear a write begin and end', async () => {
   ])
 })
 
-test("a callback of a write that ends after clear() runs, but cannot set the old user's data", async () => {
+test("a write that ends after clear() runs no onSuccess, and so cannot set the old user's data", async () => {
   const client = createClient()
   const onSuccess = vi.fn((user) => client.set('/me', user))
   const ended = mutate(client, { fn: async () => 'old user', onSuccess })
   client.clear()
-  await ended
-  expect([onSuccess.mock.calls.length, client.get('/me')]).toEqual([1, undefined])
+  await expect(ended).rejects.toMatchObject({ name: 'AbortError' })
+  expect([onSuccess.mock.calls.length, client.get('/me')]).toEqual([0, undefined])
 
   client.set('/me', 'new user')
   expect(client.get('/me')).toBe('new user')

@@ -51,6 +51,8 @@ export interface Item {
   /** What its last attempt, in any tab, has left it as. */
   delay?: Delay
   error?: Error
+  /** Why it is listed without its variables, and not sent: it may be someone else's. */
+  doubt?: Error
 }
 
 /** The definitions that replay an item. The outbox's courier tells them from new writes by this. */

@@ -1,10 +1,10 @@
-import { abortError, after, type Cache } from '../../cache'
+import { after, type Cache } from '../../cache'
 import type { Mutation } from '../../writes'
 import { isNewer } from '../format'
 import type { Complain } from '../problems'
-import type { Identity } from './identity'
 import { settle, type Item } from './item'
 import type { Outcome } from './messages'
+import type { Ownership } from './ownership'
 import { isRecord, variablesOf, type WriteRecord } from './record'
 import type { OutboxStore } from './store'
 
@@ -15,7 +15,7 @@ const GRACE = 1000
 export interface LedgerOptions {
   cache: Cache
   store: OutboxStore
-  identity(): Identity
+  ownership: Ownership
   definitions: Map<string, Mutation<unknown>>
   complain: Complain
   onFailure(cause: unknown): void
@@ -38,7 +38,7 @@ export interface Ledger {
 
 /** Makes a ledger that is empty until its first `refresh`. */
 export function createLedger(options: LedgerOptions): Ledger {
-  const { cache, store, identity, definitions, complain, onFailure, onChange } = options
+  const { cache, store, ownership, definitions, complain, onFailure, onChange } = options
   const items = new Map<string, Item>()
   /** Keys that have ended, whose records a listing may still hold. */
   const ended = new Set<string>()
@@ -51,8 +51,7 @@ export function createLedger(options: LedgerOptions): Ledger {
   let next: Promise<void> | undefined
 
   const isDisplaced = (): boolean =>
-    ![undefined, owners.own, identity().predecessor].includes(owners.current) &&
-    owners.own === identity().owner()
+    owners.own === ownership.owner() && ownership.isDisplacedBy(owners.current)
 
   function adopt(record: WriteRecord, position: number): void {
     if (ended.has(record.key)) return void store.remove(position).catch(onFailure)
@@ -62,8 +61,9 @@ export function createLedger(options: LedgerOptions): Ledger {
       definition: definitions.get(record.name),
       rank: position,
     }
-    // The first user to sign in takes over a write that named nobody.
-    item.record.owner = record.owner
+    const { owner, baseUrl } = record
+    // It has moved, and so has a new address.
+    if (position > (item.position ?? position)) Object.assign(item.record, { owner, baseUrl })
     items.set(record.key, Object.assign(item, { position, rank: position }))
   }
 
@@ -75,13 +75,13 @@ export function createLedger(options: LedgerOptions): Ledger {
   }
 
   async function read(): Promise<void> {
-    const own = identity().owner()
+    const own = ownership.owner()
     // list ── add ── listing
     // Only what was stored before the listing began can be missing from it.
     const stored = [...items.values()].filter((item) => item.position && !item.isMissing)
     const { current, values } = await store.list(known)
     owners = { current, own }
-    if (own !== identity().owner()) return read()
+    if (own !== ownership.owner()) return read()
 
     for (const [position, value] of values) {
       lastPosition = Math.max(lastPosition, position)
@@ -90,12 +90,7 @@ export function createLedger(options: LedgerOptions): Ledger {
       else complain(`corrupt ${position}`, 'A record in the outbox is corrupt, and was skipped')
     }
     known = new Set(values.keys())
-    const hasSessionEnded = !identity().isLasting && isDisplaced()
-    for (const item of stored) {
-      if (hasSessionEnded && item.record.owner === own) {
-        void end(item.record.key, { error: abortError() })
-      } else if (!values.has(item.position!)) onMissing(item)
-    }
+    for (const item of stored) if (!values.has(item.position!)) onMissing(item)
   }
 
   function refresh(): Promise<void> {
@@ -111,15 +106,8 @@ export function createLedger(options: LedgerOptions): Ledger {
 
   async function keep(item: Item): Promise<void> {
     const { record } = item
-    const { joining, isLasting } = identity()
-    if (joining) await joining.catch(onFailure)
-    if (!isLasting) record.owner = identity().owner()!
-    if (ended.has(record.key)) return
     try {
-      // No other tab could tell whose write this is, and so none may see it.
-      if (isLasting ? identity().isInDoubt?.() : isDisplaced()) {
-        complain('displaced', 'Another tab was cleared: until a reload, writes here are not stored')
-      } else item.position = await store.add(record)
+      item.position = await store.add(record)
     } catch (cause) {
       onFailure(cause)
     }

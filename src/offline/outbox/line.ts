@@ -32,7 +32,7 @@ export function createLine(parts: LineParts): () => void {
   function hideOthers(): Item[] {
     const mine: Item[] = []
     for (const item of [...ledger.items.values()]) {
-      if (ownership.owns(item)) mine.push(item)
+      if (ownership.owns(item.record)) mine.push(item)
       else {
         sender.release(item)
         hide(cache, item)
@@ -50,18 +50,22 @@ export function createLine(parts: LineParts): () => void {
 
   return () => {
     const mine = hideOthers().filter((item) => item.call || mayReplay())
+    for (const item of mine) item.doubt = undefined
     mine.forEach(showOrComplain)
     const line = mine.filter((item) => item.definition)
-    const { identity } = ownership
-    const isDisplaced = ledger.isDisplaced() || !!identity.isInDoubt?.()
+    const isDisplaced = ledger.isDisplaced()
     line.forEach((item, place) => {
       // It waits for its user to come back, and must not freeze its entries until then.
       if (isDisplaced) item.delay ??= item.call && !item.call.write.sentAt ? 'unapplied' : 'unsure'
       noteDelay(cache, item, place === 0)
     })
-    const canSend = (item: Item): boolean =>
-      !item.isMissing && !(isDisplaced && (identity.isLasting || item.position))
-    sender.workOn(maySend() ? line.find(canSend) : undefined)
-    list.update(mine, isDisplaced ? displacement : undefined)
+    sender.workOn(maySend() && !isDisplaced ? line.find((item) => !item.isMissing) : undefined)
+    const strays = [...ledger.items.values()].filter(({ record }) => ownership.doubtAbout(record))
+    for (const item of strays) {
+      const { name } = item.record
+      const doubt = ownership.doubtAbout(item.record)
+      item.doubt ??= new Error(`The write "${name}" ${doubt}, so only retry(key) sends it`)
+    }
+    list.update([...(mayReplay() ? strays : []), ...mine], isDisplaced ? displacement : undefined)
   }
 }

@@ -1,5 +1,6 @@
 import { report } from '../../cache'
 import { cacheOf, type Client } from '../../client'
+import { requireUser } from '../common'
 import { qualify } from '../format'
 import { isServer, isWorker } from '../page'
 import { readDefinitions } from './definitions'
@@ -12,17 +13,16 @@ import { createUnsentList } from './unsent'
  * answered each, across reloads and tabs. `useMutation` and `mutate` are used as ever.
  *
  * @example
- * const box = outbox(client, { mutations: { addNote }, user: () => session.userId })
+ * const box = outbox(client, { mutations: { addNote } })
  */
 export function outbox(client: Client, options: OutboxOptions): Outbox {
   const cache = cacheOf(client)
   const list = createUnsentList(cache)
   const definitions = readDefinitions(options?.mutations)
   const name = qualify('outbox', options.name)
-  const { user } = options
-  if (user !== undefined && typeof user !== 'function') {
-    throw new TypeError('user must be a function that returns the id of whoever is signed in')
-  }
+  if ('user' in options)
+    throw new TypeError("Pass user to createClient: the outbox takes the client's")
+  requireUser(client, 'outbox')
   const missing = ['window', 'crypto', 'structuredClone'].find((global) => !(global in globalThis))
   if (missing && (!isServer() || isWorker())) {
     const error = new Error(`There is no ${missing} here, so writes are sent without the outbox`)
@@ -31,6 +31,6 @@ export function outbox(client: Client, options: OutboxOptions): Outbox {
   const controls =
     isServer() || missing
       ? { ready: Promise.resolve(), retry() {}, discard: async () => {}, stop() {} }
-      : runOutbox(client, { name, definitions, user, list })
+      : runOutbox(client, { name, definitions, list })
   return { ...controls, unsent: list.unsent, subscribe: list.subscribe }
 }

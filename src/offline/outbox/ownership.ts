@@ -1,54 +1,67 @@
-import type { Cache } from '../../cache'
-import type { SessionChange } from '../common'
-import { anonymousIdentity, clientIdentity, optionIdentity, type Identity } from './identity'
-import type { Item } from './item'
+// Whose writes a tab may show and send.
+
+import type { Cache, User } from '../../cache'
+import { baseUrlOf, type SessionChange } from '../common'
+import type { WriteRecord } from './record'
 import type { OutboxStore } from './store'
-import type { OutboxOptions } from './types'
+
+const GUEST = 'guest'
+/** How the owner of a write that names no user begins. */
+const NOBODY = 'session:'
+
+function ownerOf(user: User): string {
+  return user === undefined ? NOBODY : user === null ? GUEST : `user:${user}`
+}
 
 /** Who this tab's outbox works for, across sign-ins and sign-outs. */
 export interface Ownership {
-  identity: Identity
-  /** The identity's owner as of the last `update`. */
-  owner?: string
-  /** Looks again at who is signed in, tells the store of a new owner, and says if it changed. */
-  update(): boolean
+  /** The owner of new writes. A locked tab has none. */
+  owner(): string | undefined
   /** Whether a write is the owner's, and so is shown and sent here. */
-  owns(item: Item): boolean
-  /** The client's session has ended. */
-  signOut(change: SessionChange): void
+  owns(record: WriteRecord): boolean
+  /** Why a write that may be the owner's is only listed, if it is such a one. */
+  doubtAbout(record: WriteRecord): string | undefined
+  /** Whether `current`, who signed in last in any tab, has taken the owner's place. */
+  isDisplacedBy(current: string | undefined): boolean
+  /** Tells the store who has signed in: at the start, or by a `change` of session. */
+  signIn(change?: SessionChange): Promise<unknown>
 }
 
-/** Starts with the client's user, else that of `user`. `onStoring` gets each change to the store. */
-export function createOwnership(
-  cache: Cache,
-  store: OutboxStore,
-  user: OutboxOptions['user'],
-  onStoring: (change: Promise<unknown>) => void,
-): Ownership {
-  function firstIdentity(): Identity {
-    if (cache.session.user !== undefined) return clientIdentity(cache, store)
-    return user ? optionIdentity(cache, store, user) : anonymousIdentity(store)
-  }
+/** Follows the client's user. */
+export function createOwnership(cache: Cache, store: OutboxStore): Ownership {
+  const baseUrl = baseUrlOf(cache)
+  /** Who was signed in elsewhere when the owner came to this tab, and so does not displace them. */
+  let predecessor: string | undefined
 
-  const ownership: Ownership = {
-    identity: firstIdentity(),
-    update() {
-      const { identity, owner: last } = ownership
-      const owner = (ownership.owner = identity.owner())
-      if (owner && owner !== last) onStoring(identity.signIn(owner))
-      return owner !== last
+  const owner = (): string | undefined =>
+    cache.session.isLocked ? undefined : ownerOf(cache.session.user)
+  const isOwners = (record: WriteRecord): boolean =>
+    record.owner === owner() || (owner() === NOBODY && record.owner.startsWith(NOBODY))
+  const isForThisApi = (record: WriteRecord): boolean => (record.baseUrl ?? baseUrl) === baseUrl
+
+  return {
+    owner,
+    owns: (record) => isOwners(record) && isForThisApi(record),
+    doubtAbout(record) {
+      if (isOwners(record)) return isForThisApi(record) ? undefined : 'was made for another baseUrl'
+      if (owner() && record.owner.startsWith(NOBODY)) return 'names no user'
     },
-    owns({ record, call }) {
-      const { identity, owner } = ownership
-      // A write made before the session is known has no owner yet, and is this tab's all the same.
-      if (!identity.isLasting && call) return true
-      return record.owner === owner && (!!call || !identity.isInDoubt?.())
-    },
-    signOut(change) {
-      const isFirstUser = change.ended.user === undefined && cache.session.user !== undefined
-      if (isFirstUser) ownership.identity = clientIdentity(cache, store, change)
-      onStoring(ownership.identity.signOut(change))
+    isDisplacedBy: (current) =>
+      owner() !== NOBODY && ![undefined, owner(), predecessor].includes(current),
+    async signIn(change) {
+      const { session } = cache
+      const next = owner()
+      if (change && !change.ended.isLocked && next === ownerOf(change.ended.user)) return
+      predecessor = undefined
+      if (!next || next === NOBODY) return
+      if (next !== GUEST && (change?.isNews ?? true)) {
+        return change ? store.claim(next) : store.claimAtStart(next)
+      }
+      // A guest, or a tab that catches up with another, must not displace whoever has signed in there.
+      const mayReplace = [undefined, GUEST, change && ownerOf(change.ended.user)]
+      const current = await store.claimIf((current) => mayReplace.includes(current), next)
+      // That tab may have closed since, and then nothing else would let this one send again.
+      if (session === cache.session) predecessor = current
     },
   }
-  return ownership
 }

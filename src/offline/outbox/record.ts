@@ -1,31 +1,31 @@
-import { kindOf, type User } from '../../cache'
+import { kindOf } from '../../cache'
 import { findUncloneable } from '../cloneable'
-import { fieldsOf, formatFor, isKnown, type Format } from '../format'
+import { fieldsOf, FORMAT, isKnown } from '../format'
 import { randomId } from '../page'
 import { packForms, unpackForms, type StoredForm } from './forms'
 
 /** One stored write. It holds no request, and so no header: that is made anew for each attempt. */
 export interface WriteRecord {
-  format: Format
+  format: number
   key: string
   name: string
-  /** `user:` and the user's id, `guest`, or `session:` and a token that lasts until `clear()`. */
+  /** `user:` and the user's id, `guest`, or for nobody `session:` and any token. */
   owner: string
+  /** The client's. Formats 1 and 2 have none, and open under any. */
+  baseUrl?: string
   createdAt: number
   variables: unknown
   /** Whether `variables` are the entries of a FormData, which cannot be stored as it is. */
   isForm: boolean
-  /** Any other forms in `variables`. Only format 2 has them. */
+  /** Any other forms in `variables`. */
   forms?: StoredForm[]
 }
 
+/** Whose a write is, and which API it is for. */
+export type Address = Pick<WriteRecord, 'owner' | 'baseUrl'>
+
 /** A record with a copy of `variables`. Throws if they would not come back as they are. */
-export function createRecord(
-  name: string,
-  owner: string,
-  user: User,
-  variables: unknown,
-): WriteRecord {
+export function createRecord(name: string, address: Address, variables: unknown): WriteRecord {
   const isForm = kindOf(variables) === 'FormData'
   const packed = packForms(variables)
   const hasForms = !isForm && packed.forms.length > 0
@@ -35,10 +35,10 @@ export function createRecord(
     throw new TypeError(`The write "${name}" cannot be stored: its variables hold a ${obstacle}`)
   }
   return {
-    format: hasForms ? 2 : formatFor(user),
+    format: FORMAT,
     key: randomId(),
     name,
-    owner,
+    ...address,
     createdAt: Date.now(),
     ...structuredClone(plain),
     isForm,

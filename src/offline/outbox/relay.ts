@@ -1,5 +1,4 @@
 import { openChannel } from '../page'
-import type { Ledger } from './ledger'
 import { endedMessage, packError, unpackError, type OutboxMessage, type Outcome } from './messages'
 
 /** What the outboxes of a site's tabs tell each other. */
@@ -14,12 +13,7 @@ export interface Relay {
 }
 
 /** Until `signal` aborts, a call of the result is a call of `listener` in each of the other tabs. */
-export function openRelay(
-  name: string,
-  { items }: Ledger,
-  listener: Relay,
-  signal: AbortSignal,
-): Relay {
+export function openRelay(name: string, listener: Relay, signal: AbortSignal): Relay {
   function onMessage(message: OutboxMessage): void {
     switch (message.type) {
       case 'ended': {
@@ -37,10 +31,7 @@ export function openRelay(
     }
   }
 
-  const postAs = openChannel(name, onMessage, signal)
-  // A message about a write has the format of its record.
-  const post = (message: OutboxMessage): void =>
-    postAs(message, 'key' in message ? items.get(message.key)?.record.format : 1)
+  const post = openChannel(name, onMessage, signal)
 
   return {
     changed: () => post({ type: 'changed' }),

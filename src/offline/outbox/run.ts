@@ -1,12 +1,12 @@
 // Joins the parts of an outbox to the client, the page and the other tabs.
 
-import { abortable, abortError, after } from '../../cache'
+import { abortable, abortError, after, ignore } from '../../cache'
 import { cacheOf, type Client } from '../../client'
-import { writesOf, type WriteTransport, type Write } from '../../writes'
+import { writesOf, type Write, type WriteTransport } from '../../writes'
+import { baseUrlOf, onSessionChange, sharedOf, type SessionChange } from '../common'
 import { holdData } from '../opening'
 import { onPage, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
-import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { delayLeftBy } from './attempt'
 import type { Definitions } from './definitions'
 import { hide, type Item, type Replays } from './item'
@@ -14,11 +14,11 @@ import { createLedger } from './ledger'
 import { createLine } from './line'
 import type { Outcome } from './messages'
 import { createOwnership } from './ownership'
-import { createRecord } from './record'
+import { createRecord, type Address } from './record'
 import { openRelay } from './relay'
 import { createSender } from './sender'
 import { createOutboxStore } from './store'
-import type { Outbox, OutboxOptions } from './types'
+import type { Outbox } from './types'
 import type { UnsentList } from './unsent'
 
 /** How long stored writes wait for `persist`, so that `update.all` finds the restored entries. */
@@ -26,7 +26,7 @@ const RESTORE_PATIENCE = 3000
 /** How long data waits for stored writes. Less than a first load waits for `persist`. */
 const HOLD_PATIENCE = 1500
 
-interface Setup extends Pick<OutboxOptions, 'user'> {
+interface Setup {
   name: string
   definitions: Definitions
   list: UnsentList
@@ -43,7 +43,7 @@ function atMost(patience: number, waiting: Promise<void> | undefined): Promise<v
 /** Starts an outbox in a browser. */
 export function runOutbox(
   client: Client,
-  { name, definitions, user, list }: Setup,
+  { name, definitions, list }: Setup,
 ): Omit<Outbox, 'unsent' | 'subscribe'> {
   const cache = cacheOf(client)
   const running = new AbortController()
@@ -52,12 +52,13 @@ export function runOutbox(
   const onFailure = (cause: unknown): void =>
     complain('store', 'The outbox is full or blocked: writes wait in memory only', cause)
   const replays: Replays = new WeakMap()
-  const store = createOutboxStore(name)
-  const ownership = createOwnership(cache, store, user, publish)
+  const baseUrl = baseUrlOf(cache)
+  const store = createOutboxStore(name, baseUrl)
+  const ownership = createOwnership(cache, store)
   const ledger = createLedger({
     cache,
     store,
-    identity: () => ownership.identity,
+    ownership,
     definitions: definitions.byName,
     complain,
     onFailure,
@@ -68,7 +69,7 @@ export function runOutbox(
     name,
     store,
     ledger,
-    identity: () => ownership.identity,
+    ownership,
     onAttempt({ record: { key } }, error) {
       relay.attempted(key, error)
       noteAttempt(key, error)
@@ -80,7 +81,6 @@ export function runOutbox(
   })
   const relay = openRelay(
     name,
-    ledger,
     {
       changed: () => void refresh(),
       retried: () => sender.wake(true),
@@ -89,6 +89,7 @@ export function runOutbox(
     },
     signal,
   )
+  const address = (): Address => ({ owner: ownership.owner()!, baseUrl })
   const maySend = (): boolean => isStarted && !isSuspended
   const mayReplay = (): boolean => isStarted
   const lineUp = createLine({
@@ -104,7 +105,6 @@ export function runOutbox(
   })
   let isStarted = false
   let isSuspended = false
-  let isReviewOwed = false
 
   /** An attempt has begun, or has failed with `error`, in any tab. */
   function noteAttempt(key: string, error?: Error): void {
@@ -126,14 +126,11 @@ export function runOutbox(
 
   async function refresh(): Promise<void> {
     if (!isStarted || signal.aborted) return
-    ownership.update()
     await ledger.refresh()
   }
 
   function review(): void {
     if (signal.aborted) return
-    isReviewOwed = false
-    ownership.update()
     lineUp()
   }
 
@@ -151,11 +148,8 @@ export function runOutbox(
     const writeName = definitions.nameOf(definition)
     if (writeName === undefined) return undefined
     return new Promise((resolve, reject) => {
-      ownership.update()
-      const { owner } = ownership
-      if (!owner) throw new Error(`The write "${writeName}" needs a user, and nobody is signed in`)
       const { variables } = write
-      const record = createRecord(writeName, owner, cache.session.user, variables)
+      const record = createRecord(writeName, address(), variables)
       const call = { write, resolve, reject }
       const item: Item = { record, variables, definition, rank: Infinity, call }
       // Before any other tab can know of the write, so that its result comes back to this one.
@@ -167,19 +161,22 @@ export function runOutbox(
   }
 
   function onSessionEnd(change: SessionChange): void {
-    const items = [...ledger.items.values()]
-    // Word of a clear may come after the next user's first writes, which are not to go with it.
-    const doomed = items.filter((item) => !change.isHeard || ownership.owns(item))
     // Their calls have been rejected, so the callbacks of the definitions take over.
-    if (change.ended.user !== undefined) for (const item of items) item.call = undefined
+    for (const item of ledger.items.values()) item.call = undefined
     // First, as the page may be about to leave.
-    ownership.signOut(change)
-    if (ownership.identity.isLasting) {
-      // The app may drop its user in the next statement, so the writes show again only later.
-      if (ownership.update()) review()
-      else if (cache.session.user !== undefined) void Promise.resolve().then(review)
-      else isReviewOwed = true
-    } else for (const { record } of doomed) void end(record.key, { error: abortError() })
+    publish(ownership.signIn(change))
+    // The same user's writes show again once everything has heard that the session is over.
+    if (change.ended.user === cache.session.user && ownership.owner())
+      void Promise.resolve().then(review)
+    else review()
+  }
+
+  /** Makes some writes the current user's, for this API. */
+  function adopt(items: Item[]): void {
+    if (!items.length) return
+    for (const { record } of items) Object.assign(record, address())
+    const keys = items.map(({ record }) => record.key)
+    publish(store.readdress(keys, address()))
   }
 
   function onCancel(write: Write): void {
@@ -199,11 +196,13 @@ export function runOutbox(
   }
 
   async function start(): Promise<void> {
-    const listed = listStored()
+    const signedIn = ownership.signIn()
+    publish(signedIn)
+    const listed = signedIn.catch(ignore).then(ledger.refresh)
     const restored = listed.then(() => atMost(RESTORE_PATIENCE, sharedOf(cache).restored))
     let hasAllData = false
     const mayShow = listed.then(async () => {
-      if (![...ledger.items.values()].some(ownership.owns)) return
+      if (![...ledger.items.values()].some(({ record }) => ownership.owns(record))) return
       await restored
       hasAllData = true
     })
@@ -216,22 +215,11 @@ export function runOutbox(
     await refresh()
   }
 
-  async function listStored(): Promise<void> {
-    await ownership.identity.joining?.catch(onFailure)
-    if (signal.aborted) return
-    ownership.update()
-    await ledger.refresh()
-  }
-
   const { onlineSource, focusSource } = cache.config
   const stops = [
     client.subscribe((event) => {
       const write = event.type === 'mutate-error' ? (event.mutation as Write) : undefined
       if (write?.signal?.aborted) onCancel(write)
-      // Nothing announces a change of the `user` option, but a load is sure to follow one.
-      else if (event.type === 'load' && isStarted && ownership.update()) review()
-      // A quick reply must not show without the writes that have outlasted a `clear()`.
-      else if (event.type === 'success' && isReviewOwed) review()
     }),
     () => writesOf(cache).couriers.delete(courier),
     onlineSource.subscribe(() => sender.wake()),
@@ -246,8 +234,9 @@ export function runOutbox(
 
   return {
     ready: start(),
-    retry() {
-      ownership.identity.vouch?.()
+    retry(key?: string) {
+      const item = ledger.items.get(key!)
+      if (item?.doubt && ownership.doubtAbout(item.record)) adopt([item])
       review()
       sender.wake(true)
       relay.retried()

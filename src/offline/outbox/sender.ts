@@ -4,10 +4,10 @@
 import { abortable, after, guard, toError, type Cache } from '../../cache'
 import { requestLock } from '../lock'
 import { attemptWrite, delayAfter } from './attempt'
-import type { Identity } from './identity'
 import type { Item } from './item'
 import type { Ledger } from './ledger'
 import type { Outcome } from './messages'
+import type { Ownership } from './ownership'
 import { isRecord } from './record'
 import type { OutboxStore } from './store'
 
@@ -20,7 +20,7 @@ export interface SenderOptions {
   name: string
   store: OutboxStore
   ledger: Ledger
-  identity(): Identity
+  ownership: Ownership
   /** An attempt has begun, or has failed with `error`. */
   onAttempt(item: Item, error?: Error): void
   onEnded(item: Item, outcome: Outcome): void
@@ -40,7 +40,7 @@ export interface Sender {
 
 /** Makes a sender with nothing to do. */
 export function createSender(options: SenderOptions): Sender {
-  const { cache, name, store, ledger, identity, onAttempt, onEnded } = options
+  const { cache, name, store, ledger, ownership, onAttempt, onEnded } = options
   let job:
     { item: Item; controller: AbortController; isWoken?: boolean; isForced?: boolean } | undefined
   let endWait: (() => void) | undefined
@@ -65,8 +65,7 @@ export function createSender(options: SenderOptions): Sender {
     const { item } = own
     const { signal } = own.controller
     const definition = item.definition!
-    const isOwnerPresent = (): boolean =>
-      identity().owner() === item.record.owner && !identity().isInDoubt?.()
+    const isOwnerPresent = (): boolean => ownership.owns(item.record)
     await item.storing
     if (signal.aborted) return
     await claim(item)

@@ -1,6 +1,6 @@
 import { createDatabase, type Transaction } from '../database'
-import { fieldsOf } from '../format'
-import { isRecord, type WriteRecord } from './record'
+import { fieldsOf, FORMAT } from '../format'
+import { isRecord, type Address, type WriteRecord } from './record'
 
 /** What the outbox holds. */
 export interface Listing {
@@ -10,7 +10,7 @@ export interface Listing {
   values: Map<number, unknown>
 }
 
-/** Who signed in last, and when by the wall clock. Version 0.1.0 stores no time, and ignores it. */
+/** Who signed in last, and when by the wall clock. Format 1 may lack the time. */
 interface Claim {
   owner: string
   at: number
@@ -26,42 +26,38 @@ export interface OutboxStore {
   get(position: number): Promise<unknown>
   list(known: ReadonlySet<number>): Promise<Listing>
   remove(position: number): Promise<unknown>
-  /** Makes `owner` the current one. With `shouldWipe`, deletes every write in the same step. */
-  claim(owner: string, shouldWipe?: boolean): Promise<unknown>
+  /** Makes `owner` the current one. */
+  claim(owner: string): Promise<unknown>
   /** As `claim`, but not if another tab claims it while this one waits for the store to open. */
   claimAtStart(owner: string): Promise<unknown>
   /** As `claim`, but only if the current owner passes `test`. Resolves with whoever then is. */
-  claimIf(test: ClaimTest, owner: string, shouldWipe?: boolean): Promise<string>
-  /** Gives `owner` the writes that name no user. */
-  inherit(owner: string): Promise<void>
+  claimIf(test: ClaimTest, owner: string): Promise<string>
+  /** Gives the writes with these keys another address, and so a new position at the end. */
+  readdress(keys: string[], address: Address): Promise<void>
   close(): void
 }
 
-/** The store of the outbox with this name. */
-export function createOutboxStore(name: string): OutboxStore {
+/** The store of the outbox with this name. Each `baseUrl` has its own current owner. */
+export function createOutboxStore(name: string, baseUrl: string): OutboxStore {
   // Strict, because unlike cached data a write cannot be fetched again after a power cut.
   const database = createDatabase(name, { writes: { autoIncrement: true }, state: {} }, 'strict')
+
+  const claimKey = baseUrl ? `current@${baseUrl}` : 'current'
 
   const readClaim = async (
     transaction: Transaction<'readonly' | 'readwrite'>,
   ): Promise<Partial<Claim>> =>
-    fieldsOf<Claim>(await transaction.objectStore('state').get('current'))
+    fieldsOf<Claim>(await transaction.objectStore('state').get(claimKey))
 
-  const claim = (
-    transaction: Transaction<'readwrite'>,
-    { owner, at }: Claim,
-    shouldWipe?: boolean,
-  ): Promise<unknown>[] => [
-    transaction.objectStore('state').put({ format: 1, owner, at }, 'current'),
-    ...(shouldWipe ? [transaction.objectStore('writes').clear()] : []),
-  ]
+  const putClaim = (transaction: Transaction<'readwrite'>, claim: Claim): Promise<unknown> =>
+    transaction.objectStore('state').put({ format: FORMAT, ...claim }, claimKey)
 
-  function claimIf(test: ClaimTest, owner: string, shouldWipe?: boolean): Promise<string> {
+  function claimIf(test: ClaimTest, owner: string): Promise<string> {
     const own = { owner, at: Date.now() }
     return database.update(async (transaction) => {
       const last = await readClaim(transaction)
       if (!test(last.owner, last.at)) return last.owner!
-      await Promise.all(claim(transaction, own, shouldWipe))
+      await putClaim(transaction, own)
       return owner
     })
   }
@@ -95,11 +91,9 @@ export function createOutboxStore(name: string): OutboxStore {
     list,
     remove: (position) =>
       database.write((transaction) => [transaction.objectStore('writes').delete(position)]),
-    claim(owner, shouldWipe) {
+    claim(owner) {
       const own = { owner, at: Date.now() }
-      return database[shouldWipe ? 'wipe' : 'write']((transaction) =>
-        claim(transaction, own, shouldWipe),
-      )
+      return database.write((transaction) => [putClaim(transaction, own)])
     },
     claimAtStart(owner) {
       const since = Date.now()
@@ -107,15 +101,19 @@ export function createOutboxStore(name: string): OutboxStore {
       return claimIf((_, at = 0) => at <= since || at > Date.now(), owner)
     },
     claimIf,
-    inherit: (owner) =>
+    readdress: (keys, address) =>
       database.update(async (transaction) => {
         const writes = transaction.objectStore('writes')
         const [positions, values] = await Promise.all([writes.getAllKeys(), writes.getAll()])
-        // Under a new position and format, or an open tab of an earlier release would discard them.
+        const wanted = new Set(keys)
+        // Under a new position, since each tab reads a position only once.
         await Promise.all(
           values.flatMap((value, at) =>
-            isRecord(value) && value.owner.startsWith('session:')
-              ? [writes.delete(positions[at]!), writes.add({ ...value, format: 2, owner })]
+            isRecord(value) && wanted.has(value.key)
+              ? [
+                  writes.delete(positions[at]!),
+                  writes.add({ ...value, format: FORMAT, ...address }),
+                ]
               : [],
           ),
         )

@@ -9,13 +9,6 @@ export type AnyMutation = {
 export interface OutboxOptions {
   /** The writes to keep, by the name under which each is stored. Renaming one strands its records. */
   mutations: Record<string, AnyMutation>
-  /**
-   * The id of whoever is signed in now, if anyone. A write is shown and sent only while this gives
-   * the id that it gave when the write was made, and `client.clear()` keeps it for that user.
-   * A client with a `user` of its own needs none. With neither, `client.clear()` discards every
-   * unsent write.
-   */
-  user?: () => string | number | null | undefined
   /** Keeps this outbox apart from others on the same origin. */
   name?: string
 }
@@ -26,6 +19,7 @@ export interface UnsentWrite {
   readonly key: string
   /** Its name in `mutations`. */
   readonly name: string
+  /** What it was called with, unless it may be someone else's. */
   readonly variables: unknown
   /** When it was made, in milliseconds since 1970. */
   readonly createdAt: number
@@ -43,7 +37,9 @@ export interface Outbox {
   unsent(): readonly UnsentWrite[]
   /** Calls `listener` when `unsent()` changes. Returns the function that stops that. */
   subscribe(listener: () => void): () => void
-  /** Looks at `user` again and tries the next write now, as after a sign-in. */
+  /** Tries the next write now. With a `key`, first makes that listed write the current user's. */
+  retry(key?: string): void
+  /** As a handler of any event: `onClick={box.retry}`. */
   retry(): void
   /** Gives up on a write: rolls it back in every tab, and deletes it. */
   discard(key: string): Promise<void>

@@ -17,10 +17,11 @@ export function createUnsentList(cache: Cache): UnsentList {
   function viewOf(item: Item, obstacle?: Error): UnsentWrite {
     const { key, name, createdAt } = item.record
     const stored = !!item.position
-    const error = (stored && obstacle) || item.error
+    const error = item.doubt || (stored && obstacle) || item.error
     const last = views.get(item)
     if (last?.stored === stored && last.error === error) return last
-    const view = { key, name, variables: item.variables, createdAt, stored, error }
+    const variables = item.doubt ? undefined : item.variables
+    const view = { key, name, variables, createdAt, stored, error }
     views.set(item, view)
     return view
   }

@@ -1,6 +1,6 @@
 import { after, labelOf, toError, type User } from '../../cache'
 import { findUncloneable } from '../cloneable'
-import { formatFor, isNewer } from '../format'
+import { isNewer } from '../format'
 import type { Complain } from '../problems'
 import { isRecord, type CacheRecord } from './record'
 import type { Shelf } from './shelf'
@@ -16,8 +16,6 @@ type Change = CacheRecord | 'mark-stale' | 'remove'
 export interface ArchiveOptions {
   shelf: Shelf
   user: User
-  /** What must be done to the shelf before it is read. */
-  prepare(): Promise<unknown>
   maxRecords: number
   isExpired(record: CacheRecord): boolean
   /** Gets each usable record that is read, as the changes still unwritten leave it. */
@@ -92,13 +90,11 @@ export function openArchive(options: ArchiveOptions): Archive {
       const value = values[position]
       // read ── clear ── result
       if (wipes !== since || pending === 'remove') return
-      if (isNewer(value, formatFor(user))) ofNewerFormat.add(id)
+      if (isNewer(value)) ofNewerFormat.add(id)
       else if (typeof pending === 'object') {
         onRecord(pending)
         if (isRecord(value, id, user) && !isExpired(value)) onReplaced(value)
       } else if (value === undefined) return
-      // clear ── wipe ── another tab stores the last user's data ── that tab hears of the clear
-      else if (wipes && user === undefined && !stored.has(id)) return
       else if (!isRecord(value, id, user)) {
         complain(
           `corrupt ${id}`,
@@ -116,7 +112,6 @@ export function openArchive(options: ArchiveOptions): Archive {
   async function scan(): Promise<void> {
     const pace = createPacer()
     let ids: string[] = []
-    void inTurn(options.prepare)
     await inTurn(async () => (ids = await shelf.ids()))
     for (let start = 0; start < ids.length && !wipes; start += SLICE) {
       await inTurn(() => read(ids.slice(start, start + SLICE), 0))

@@ -18,14 +18,14 @@ import {
   type Client,
   type Match,
 } from '../../client'
-import { onSessionChange, sharedOf, type SessionChange } from '../common'
-import { formatFor, qualify } from '../format'
+import { baseUrlOf, onSessionChange, requireUser, sharedOf, type SessionChange } from '../common'
+import { FORMAT, qualify } from '../format'
 import { whenOpen } from '../opening'
 import { isServer, isWorker, onPage, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { openArchive, type Archive } from './archive'
 import { regainDepth } from './depth'
-import { inherit, shelfOf } from './owners'
+import { shelfOf } from './owners'
 import type { CacheRecord } from './record'
 import type { Shelf } from './shelf'
 import type { PersistStore } from './text-shelf'
@@ -67,6 +67,7 @@ export interface Persistence {
 export function persist(client: Client, options: PersistOptions = {}): Persistence {
   const cache = cacheOf(client)
   const { store, version = '', maxAge = WEEK, include } = options
+  requireUser(client, 'persist')
   // Throws for a malformed name.
   qualify('cache', options.name)
   const matches = matcher(include)
@@ -85,31 +86,19 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
   const isIncluded = (entry: Entry): boolean => !!guard(cache, () => matches(entry))
   /** The data of each entry as it was last stored or restored. */
   const lastStored = new WeakMap<Entry, unknown>()
-  /** The ids that this client has stored while it named no user. */
-  const anonymousIds = new Set<string>()
   const archives = new Map<User, Archive>()
   const shelves: Shelf[] = []
   let archive = archiveOf(cache.session.user)
 
-  function openShelf(user: User): Shelf {
-    const shelf = shelfOf(store, options.name, user)
-    shelves.push(shelf)
-    return shelf
-  }
-
   function archiveOf(user: User): Archive {
     if (archives.has(user)) return archives.get(user)!
-    const shelf = openShelf(user)
-    const anonymous = archives.get(undefined)
+    const shelf = shelfOf(store, options.name, baseUrlOf(cache), user)
+    shelves.push(shelf)
     const opened = openArchive({
       shelf,
       user,
       complain,
       maxRecords: cache.config.maxEntries,
-      async prepare() {
-        await anonymous?.flush()
-        if (user) await inherit(openShelf(undefined), shelf, user)
-      },
       // The age is negative after the system clock is set back.
       isExpired: (record) =>
         record.version !== version || Math.abs(Date.now() - record.updatedAt) > maxAge,
@@ -158,19 +147,16 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     if (snapshot && isIncluded(entry)) {
       const { user } = cache.session
       lastStored.set(entry, entry.base)
-      if (user === undefined && anonymousIds.size < cache.config.maxEntries)
-        anonymousIds.add(entry.id)
       // Once restored, it has no link to what it was built on, and so would miss invalidations.
       const invalid = snapshot.invalid || !!entry.builtOn?.size
-      const owner = { format: formatFor(user), ...(user !== undefined && { user }) }
-      const record: CacheRecord = { ...owner, version, ...snapshot, invalid }
+      const record: CacheRecord = { format: FORMAT, user, version, ...snapshot, invalid }
       // A list takes its cursors from its pages as they were loaded.
       if (Object(entry.base).cursors && entry.base !== entry.loaded) {
         record.edit = { before: entry.loaded }
       }
       const fieldDates = (dating.current ?? dating.restored)(entry)
       if (fieldDates?.length) record.fieldDates = fieldDates
-      archive.change(entry.id, shared.mayBeOldUser ? 'mark-stale' : record)
+      archive.change(entry.id, record)
     } else if (lastStored.delete(entry)) archive.change(entry.id, 'remove')
   }
 
@@ -198,12 +184,8 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
 
   function onSessionEnd({ ended }: SessionChange): void {
     const { user } = cache.session
-    // What was stored before this visit goes to the first user. What this visit loaded does not.
-    if (ended.user === undefined && user)
-      for (const id of anonymousIds) archive.change(id, 'remove')
     // A locked tab has wiped its user's records already, and they may have signed in again since.
-    else if (!ended.isLocked) archive.wipe()
-    anonymousIds.clear()
+    if (!ended.isLocked) archive.wipe()
     archive = archiveOf(user)
   }
 

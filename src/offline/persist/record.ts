@@ -1,10 +1,10 @@
 import type { User } from '../../cache'
 import type { FieldDates, Snapshot } from '../../client'
-import { fieldsOf, formatFor, type Format } from '../format'
+import { fieldsOf, isKnown } from '../format'
 
 /** One stored entry. */
 export interface CacheRecord extends Snapshot {
-  format: Format
+  format: number
   user?: User
   /** For a list that has been edited since it was loaded: what it was. */
   edit?: { before: unknown }
@@ -25,7 +25,7 @@ export function isRecord(value: unknown, id: string, user: User): value is Cache
   const isNames = (list: unknown): boolean =>
     list === undefined || (Array.isArray(list) && list.every((name) => typeof name === 'string'))
   return (
-    record.format === formatFor(user) &&
+    isKnown(record.format) &&
     record.user === user &&
     record.id === id &&
     record.data !== undefined &&

@@ -185,13 +185,9 @@ export function createReceiver(
     const { user, isLocked } = cache.session
     const isLatest = isAfter(at, order.clearedAt)
     if (isLatest) order.clearedAt = at
-    if (user === undefined) {
-      shared.mayBeOldUser = true
-      return startSession(cache, { user, isQuiet: true, keepsPolls: true })
-    }
-    if (!isLatest) return
-    const isPlainClear = next !== undefined && next === from
-    // A tab that names no users says no more than that somebody has signed out.
+    if (!isLatest || (user === undefined && next !== undefined)) return
+    const isPlainClear = next === from && (next !== undefined || user === undefined)
+    // A message that names no user says no more than that somebody has signed out.
     const hasLeft = next === undefined || (next !== user && (next !== null || from === user))
     if (!isPlainClear && (hasLeft || next === user)) shared.heardUser = next
     if (isPlainClear ? from !== user : !hasLeft) return

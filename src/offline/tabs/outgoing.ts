@@ -9,17 +9,16 @@ import {
   type Match,
   type ReloadOptions,
 } from '../../client'
+import { wallTime } from '../../shared/clock'
 import {
   writesOf,
-  type WriteTransport,
   type Mutation,
   type PendingMutation,
   type Write,
+  type WriteTransport,
 } from '../../writes'
-import { wallTime } from '../../shared/clock'
 import { findUncloneable } from '../cloneable'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
-import { formatFor, type Format } from '../format'
 import {
   cursorsOf,
   digestOf,
@@ -34,7 +33,7 @@ import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'
 export function announceChanges(
   client: Client,
   order: Order,
-  post: (message: TabMessage, format?: Format) => void,
+  post: (message: TabMessage) => void,
   signal: AbortSignal,
 ): void {
   const cache = cacheOf(client)
@@ -100,14 +99,14 @@ export function announceChanges(
       ...edit,
       ...(entry.loaded !== whole && cursorsOf(whole) && { unedited: entry.loaded }),
     }
-    history.isUnshared = !snapshot || shared.mayBeOldUser || !!findUncloneable([snapshot, extras])
+    history.isUnshared = !snapshot || !!findUncloneable([snapshot, extras])
     if (!history.isUnshared) {
       sendBatch()
       const since = order.clearedAt ?? openedAt
       const stream = type === 'load' ? history.pushedBy : undefined
       const from = { ...(stream !== undefined && { stream }), ...sender() }
       const message = { type, at, since, entry: snapshot!, isDerived, ...extras, ...from }
-      return post(message, formatFor(cache.session.user))
+      return post(message)
     }
     // The other tabs will reload, and must not answer in kind. So of loads, only one that the app
     // asked for counts, and a tab that merely opens disturbs nobody.
@@ -170,15 +169,12 @@ export function announceChanges(
     for (const entry of cache.entries.values()) order.historyOf(entry).base = entry.base
   }
 
-  function onSessionEnd({ ended, isHeard, isNews }: SessionChange): void {
+  function onSessionEnd({ ended, isNews }: SessionChange): void {
     const { user } = cache.session
     batch = undefined
     noteBases()
-    if (!isHeard) shared.mayBeOldUser = false
     if (!isNews) return
-    // In format 1 whoever the user, so that a tab of an earlier release hears it too.
-    const users = user !== undefined && { from: ended.user, user }
-    post({ type: 'clear', at: (order.clearedAt = order.now()), ...users })
+    post({ type: 'clear', at: (order.clearedAt = order.now()), from: ended.user, user })
   }
 
   const noteWrite: WriteTransport = (definition, write) =>

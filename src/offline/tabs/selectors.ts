@@ -21,7 +21,7 @@ export type Selector =
   | {
       by: 'text' | 'term' | 'id' | 'parent'
       value: string
-      /** Narrows a key prefix. A tab of an earlier release ignores it, and so reloads more. */
+      /** Narrows a key prefix. */
       like?: string
     }
 

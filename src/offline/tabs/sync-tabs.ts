@@ -1,9 +1,9 @@
 import { guard } from '../../cache'
 import { cacheOf, isPrivate, type Client } from '../../client'
+import { baseUrlOf, requireUser } from '../common'
 import { qualify } from '../format'
 import { whenOpen } from '../opening'
 import { isServer, isWorker, openChannel } from '../page'
-import { sharedOf } from '../common'
 import { createReceiver } from './incoming'
 import type { TabMessage } from './messages'
 import { createOrder } from './order'
@@ -24,6 +24,8 @@ export interface SyncTabsOptions {
  */
 export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(): void } {
   const cache = cacheOf(client)
+  requireUser(client, 'syncTabs')
+  const baseUrl = baseUrlOf(cache)
   const name = qualify('tabs', options.name)
   if ((isServer() && !isWorker()) || typeof BroadcastChannel !== 'function') return { stop() {} }
 
@@ -31,17 +33,17 @@ export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(
   const { signal } = running
   const order = createOrder()
   const waitingPolls = sharePolls(cache, {
-    name,
+    name: `${name}:${baseUrl}`,
     signal,
     // A private entry's id holds header values, which must not go into a lock's name either.
-    isShared: (entry) =>
-      !isPrivate(entry) && !sharedOf(cache).mayBeOldUser && !order.historyOf(entry).isUnshared,
+    isShared: (entry) => !isPrivate(entry) && !order.historyOf(entry).isUnshared,
     onTurn: (entry) => void (order.historyOf(entry).loadAt = order.now()),
   })
   const receive = createReceiver(cache, order, waitingPolls)
-  const post = openChannel<TabMessage>(
+  const post = openChannel<TabMessage & { baseUrl?: string }>(
     name,
     (message) => {
+      if ((message.baseUrl ?? baseUrl) !== baseUrl) return
       const apply = (): void => guard(cache, () => void (signal.aborted || receive(message)))
       // The end of a session waits for nothing.
       if (message.type === 'clear') apply()
@@ -49,6 +51,6 @@ export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(
     },
     signal,
   )
-  announceChanges(client, order, post, signal)
+  announceChanges(client, order, (message) => post({ ...message, baseUrl }), signal)
   return { stop: () => running.abort() }
 }

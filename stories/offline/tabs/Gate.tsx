@@ -6,7 +6,7 @@ import { Figure, Switch } from '../../ui'
 
 // Each tab runs this once.
 export function openTab(): { client: Client; stop(): void } {
-  const client = createClient({ baseUrl: '/api' })
+  const client = createClient({ user: false, baseUrl: '/api' })
   return { client, ...syncTabs(client, { name: 'gate' }) }
 }
 

@@ -85,9 +85,7 @@ export const KNOWN = {
   'of two replies in one millisecond, another tab takes the later':
     '23150 tabs stream entities trusting: A show list + show detail; B show list + show live; wait 700; B write direct like 5 ok; A write direct add 0 ok',
   'a sign-out that leaves at once is finished by the next visit':
-    '122437 persist unnamed: A show list; wait 30; wait 30; wait 30; A reload route; A signOut; A reload',
-  'a tab that was first to know of a sign-in elsewhere does not take it for its own':
-    '115994 persist tabs outbox unnamed: A show detail + show summary; B show feed; wait 700; B signIn bob; B write kept remove 4 ok; B reload rendered; A signIn ann; B reload; settle; B write kept add 0 ok + invalidate feed; A reload rendered; A signIn bob',
+    '122437 persist: A show list; wait 30; wait 30; wait 30; A reload route; A signOut; A reload',
   'an outdated reply does not undo what another load has brought meanwhile':
     '120519 entities: A show list + show detail; A invalidate list; A write direct label 5 ok bare; wait 100',
   "another tab's older data is stale after a write that found nothing to edit":
@@ -102,10 +100,8 @@ export const KNOWN = {
     '133098 persist tabs outbox stream naive: A show live; B show feed + show summary + show live + show spinner; A show feed; wait 100; elsewhere remove 4',
   'a pending edit that had no effect shows once its entity goes back':
     '131073 tabs outbox entities entityEdits: A show summary; B show detail; A write kept label 5 lost',
-  'nor does it send before the tab of that sign-in has had time to say so':
-    '115994 persist tabs outbox unnamed: A show detail + show summary; B show feed + show detail; wait 700; A reload rendered; B signIn bob; B write kept remove 4 ok; B reload rendered; network offline; A signIn ann; B reload; settle; A invalidate all; B invalidate feed; A reload rendered; A signIn bob',
   'what another tab stores just after a sign-out is not restored':
-    '133975 persist tabs unnamed: A show feed + show detail + show suspense; B show feed + show summary; wait 100; A signOut',
+    '133975 persist tabs: A show feed + show detail + show suspense; B show feed + show summary; wait 100; A signOut',
   'amid invalidations, the later load of an entity wins':
     '138141 entities: A show list + show feed; A traffic invalidations page',
   "another tab's rerun on old sources does not replace a newer result":
@@ -147,15 +143,13 @@ export const KNOWN = {
   "another tab's write does not restart the reload that it has caused":
     '302386 persist tabs entities entityEdits: B show feed + show summary; wait 700; A write direct like 2 ok bare; A write direct add 0 ok bare; A write direct remove 1 ok; A write direct label 5 ok; A write direct remove 1 ok; B write direct remove 1 ok bare',
   'a quick reply after a clear shows the unsent writes of the same user':
-    '326415 persist outbox unnamed: A show summary; A write kept remove 4 ok; wait 300; A write kept remove 1 ok; A clear',
+    '326415 persist outbox: A show summary; A write kept remove 4 ok; wait 300; A write kept remove 1 ok; A clear',
   'an edit that only repeats a reply reloads nothing':
     '442013 tabs entities: A show list; B traffic edits reload',
   'a clear on a 401 does not loop under an unsent write':
-    '467369 tabs outbox unnamed clearOn401: A show editor; B show list; wait 700; A write kept like 5 ok; B signOut; A follow; A signIn ann',
+    '467369 tabs outbox clearOn401: A show editor; B show list; wait 700; A write kept like 5 ok; B signOut; A follow; A signIn ann',
   'a repeated result does not undo a write that has overtaken it':
     '468987 outbox entities: A show summary; A write kept like 5 lost; A write queued like 5 ok',
-  "a tab that opens as another signs in does not pass it the old user's data":
-    '477925 tabs unnamed: A show feed + show summary; B show detail; wait 100; wait 100; wait 100; B show feed + signIn bob; wait 700; A follow; B signIn ann',
   "another tab's slow reply, once stored, does not undo a later load":
     '493555 persist entities: A show feed + show detail + show summary; B show list + show feed; wait 700; B next; A reload route; wait 300; elsewhere like 2; B reload rendered; A invalidate feed',
   'a tab that is slow to open the outbox does not displace a later sign-in':

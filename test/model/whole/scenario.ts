@@ -29,8 +29,6 @@ export const FEATURES = {
   /** `fetch` ignores its signal. */
   deaf: 0.2,
   slowHeaders: 0.15,
-  /** The app never names a user to the client. It calls `clear()`, and gives the outbox `user`. */
-  unnamed: 0.15,
   clearOn401: 0.15,
   activity: 0.15,
   strict: 0.1,
@@ -68,8 +66,6 @@ export function generate(seed) {
   const { pick, chance, weighted } = dice
   const has = chooseFeatures(dice)
   const tabs = chance(has.tabs ? 0.9 : 0.3) ? ['A', 'A', 'B'] : ['A']
-  // Without names, only `syncTabs` can tell a tab that the user has changed.
-  has.tabs ||= has.unnamed && tabs.includes('B')
   const [users, trouble] = [pick([0, 0, 1, 2]), pick([0, 1, 1, 2])]
   const screens = ['list', 'list', 'feed', 'feed', 'detail', 'summary']
   if (has.stream) screens.push('live')
@@ -166,8 +162,7 @@ function* smaller(scenario) {
   for (const name of features) {
     const isNeeded =
       features.some((other) => NEEDS[other] === name) ||
-      (name === 'stream' && steps.join().includes('live')) ||
-      (name === 'tabs' && features.includes('unnamed') && steps.some((step) => step[0] === 'B'))
+      (name === 'stream' && steps.join().includes('live'))
     if (!isNeeded) yield { ...scenario, features: features.filter((other) => other !== name) }
   }
   for (const [position, step] of steps.entries()) {

@@ -5,15 +5,12 @@ import { routeLoader } from 'react-freshet/router'
 import { changeUser, clear, createPage, startPage } from './app/page'
 import { detail, DETAIL, list, QUERIES } from './app/queries'
 import { QUERY_OF } from './app/screens'
-import { MESSAGE_TIME } from './browser/messaging'
 import { noteInvalidation, noteState } from './checks/knowledge'
-import { checkShown, isLeftBehind } from './checks/privacy'
+import { checkShown } from './checks/privacy'
 import { setOnline, settle } from './checks/quiet'
 import { runTraffic } from './checks/traffic'
 import { ORIGIN } from './network'
 import { writeElsewhere, writeHere } from './writes'
-
-const canWrite = (world, page) => page.user && !isLeftBehind(world, page)
 
 /** What a user or the app does in a page. Steps that are joined by `+` run in one tick. */
 export const PAGE_STEPS = {
@@ -40,7 +37,7 @@ export const PAGE_STEPS = {
 
   /** `way` is `direct`, `queued` or `kept`. */
   write(world, page, way, kind, id, fate, reply) {
-    if (!canWrite(world, page)) return
+    if (!page.user) return
     if (way === 'kept' && !page.box) way = 'direct'
     const fields = { way, kind, id: +id, fate, hasResult: reply !== 'bare' }
     writeHere(world, page, fields, (variables) =>
@@ -50,7 +47,7 @@ export const PAGE_STEPS = {
   /** A draft, which is saved a little later, or when its editor goes. */
   type(world, page) {
     const { user, session } = page
-    if (world.has.unnamed || !user) return
+    if (!user) return
     const fields = { user, way: 'direct', kind: 'label', id: DETAIL, fate: 'ok', hasResult: true }
     page.shown.editor?.save((send) => {
       const isOver = user !== page.user
@@ -60,10 +57,7 @@ export const PAGE_STEPS = {
 
   signIn: (world, page, user) => changeUser(world, page, user),
   signOut: (world, page) => changeUser(world, page, null),
-  clear(world, page) {
-    // Where no user is named, a `clear()` is the app's word that this tab has the current token.
-    if (!world.has.unnamed || page.user === world.storedUser) clear(world, page)
-  },
+  clear,
   /** The page's session ends on the server, so its next refresh fails. */
   revoke(world, page) {
     if (!world.has.auth) return
@@ -73,8 +67,8 @@ export const PAGE_STEPS = {
 
   /** Takes the server's last render, whenever and for whomever that was made. */
   hydrate(world, page) {
-    const { rendered, has } = world
-    if (!rendered || (has.unnamed && rendered.user !== page.user)) return
+    const { rendered } = world
+    if (!rendered) return
     noteState(world, page)
     hydrate(page.client, rendered.state)
   },
@@ -101,10 +95,6 @@ export const PAGE_STEPS = {
 
 /** Opens a page in a tab. `start` is `rendered` for one from the server, or `route`. */
 export async function open(world, tab, screens = new Map(), start?) {
-  // With no name to go by, a page that opened before the others had heard of a change of user would
-  // take what they still send.
-  const isEarly = world.announcements.at(-1)?.at >= world.loop.now - MESSAGE_TIME
-  if (world.has.unnamed && isEarly) await world.loop.advance(MESSAGE_TIME + 1)
   const page = (world.pages[tab] = createPage(world, tab, screens))
   const { rendered } = world
   const state = start === 'rendered' && rendered?.user === world.storedUser && rendered.state
@@ -128,14 +118,11 @@ async function reload(world, page, start?) {
 /** Has a page take up `user`, in the way that the docs advise. */
 export async function bringBack(world, page, user) {
   if (user === page.user && !page.session.isDropped && user === world.storedUser) return
-  if (world.has.unnamed && user === world.storedUser) await reload(world, page)
-  else {
-    await world.loop.run(page, () => {
-      // A tab that has not heard of the other user shows no sign-in form before a sign-out.
-      if (user === page.user && !page.session.isDropped) changeUser(world, page, null)
-      changeUser(world, page, user)
-    })
-  }
+  await world.loop.run(page, () => {
+    // A tab that has not heard of the other user shows no sign-in form before a sign-out.
+    if (user === page.user && !page.session.isDropped) changeUser(world, page, null)
+    changeUser(world, page, user)
+  })
   world.storedUser = user
 }
 
@@ -178,7 +165,7 @@ export const WORLD_STEPS = {
     if (!user || !has.hydration) return
     const client = createClient({
       baseUrl: ORIGIN,
-      ...(!has.unnamed && { user }),
+      user,
       fetch: async (url) => ({ json: async () => server.read(user, url.slice(ORIGIN.length)) }),
     })
     await Promise.all([client.fetch(list), client.fetch(detail)])

@@ -29,8 +29,7 @@ export function writeHere(world, page, fields, send) {
     () => {
       write.state = 'ok'
       write.hasOutlivedSession = page.session !== session || session.isDropped
-      // An app that names no user has to guard this by itself.
-      if (!world.has.unnamed) client.set(receipt, { text: markOf(user) })
+      client.set(receipt, { text: markOf(user) })
     },
     () => (write.state = 'failed'),
   )

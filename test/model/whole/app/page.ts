@@ -60,7 +60,7 @@ export function startPage(world, page, state?) {
   world.beginSession(page)
   const client = (page.client = createClient({
     baseUrl: ORIGIN,
-    ...(!has.unnamed && { user: page.user }),
+    user: page.user,
     ...credentialsOf(world, page),
     fetch: (input, init) => world.network.fetch(page, input, init),
     staleTime: has.fresh ? 60_000 : 0,
@@ -79,10 +79,7 @@ export function startPage(world, page, state?) {
     syncEntities(client, { identify: ({ id, votes }) => (votes >= 0 ? `row:${id}` : undefined) })
   if (has.persist) page.saved = persist(client)
   if (has.tabs) syncTabs(client)
-  if (has.outbox) {
-    const user = has.unnamed || !client.setUser ? () => world.storedUser : undefined
-    page.box = outbox(client, { mutations: { kept: page.mutations.kept }, user })
-  }
+  if (has.outbox) page.box = outbox(client, { mutations: { kept: page.mutations.kept } })
   hydrate(client, state)
   page.render = createRenderer(page)
   page.render()
@@ -104,9 +101,8 @@ function endSession(world, page, news, end) {
 
 export function clear(world, page) {
   const { client, session, user } = page
-  const isNamed = !world.has.unnamed && !!client.setUser
-  const isLocked = isNamed && session.isDropped
-  endSession(world, page, !isLocked && { isPlainClear: isNamed, from: user }, () => {
+  const isLocked = session.isDropped
+  endSession(world, page, !isLocked && { isPlainClear: true, from: user }, () => {
     page.session.isDropped = isLocked
     client.clear()
   })
@@ -122,7 +118,6 @@ export function changeUser(world, page, user) {
   // A tab that has heard of a change harms no other by following it, or by coming back.
   const isCatchUp = page.session.isDropped && [null, from, page.heardUser].includes(user)
   takeUser(world, page, user)
-  if (world.has.unnamed || !client.setUser) clear(world, page)
-  else endSession(world, page, !isCatchUp && { from, user }, () => client.setUser(user))
+  endSession(world, page, !isCatchUp && { from, user }, () => client.setUser(user))
   page.render()
 }

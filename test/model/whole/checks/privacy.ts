@@ -2,13 +2,6 @@
 
 import { markOf, USERS } from '../server'
 
-/**
- * An app that names no user has one user for the origin. A tab that is left behind goes on
- * listening to the others, and may load with the token that it has.
- */
-export const isLeftBehind = ({ has, storedUser }, page) =>
-  has.unnamed && (page.session.isDropped || page.user !== storedUser)
-
 /** Whether a user is named anywhere in `data`. */
 function names(data, user) {
   if (typeof data === 'string') return data.includes(user)
@@ -19,7 +12,7 @@ function names(data, user) {
 }
 
 export function checkShown(world, page, what, data) {
-  if (data === undefined || isLeftBehind(world, page)) return
+  if (data === undefined) return
   const { user, isDropped } = page.session
   const owner = USERS.find((owner) => (isDropped || owner !== user) && names(data, owner))
   if (!owner) return
@@ -33,7 +26,7 @@ export function checkData(world, what, data) {
   if (!owner) return
   const other = USERS.find((user) => user !== owner && names(data, user))
   if (other) world.fail('privacy', `${what} holds ${owner}'s data, and names ${other}`)
-  if (world.loop.page.session.isDropped && !world.has.unnamed) {
+  if (world.loop.page.session.isDropped) {
     world.fail('privacy', `${what} came from a tab that has heard of a sign-out`)
   }
 }
@@ -43,7 +36,7 @@ export function checkRequest(world, { page, path, token, write }) {
   const fail = (message) => world.fail('privacy', message)
   if (sender && write && write.user !== sender) fail(`${write.user}'s write was sent as ${sender}`)
   if (sender && sender !== page.user) fail(`A request went as ${sender} in the session of another`)
-  if (page.session.isDropped && !world.has.unnamed) {
+  if (page.session.isDropped) {
     fail(`A tab that has heard of a sign-out asked for ${path}`)
   }
 }
@@ -51,7 +44,7 @@ export function checkRequest(world, { page, path, token, write }) {
 /** Whether news from another tab means that `user` has left. */
 function endsSessionOf(user, news) {
   if (news.isPlainClear) return false
-  // A sign-out is of one user. An app that names none cannot tell which.
+  // A sign-out is of one user.
   return news.user === null ? news.from === user && !!user : news.user !== user
 }
 

@@ -6,7 +6,7 @@ import { QUERY_OF } from '../app/screens'
 import { MESSAGE_TIME } from '../browser/messaging'
 import { brief, markOf, newestFirst } from '../server'
 import { excuses } from './knowledge'
-import { checkSignOutsWereHeard, isLeftBehind } from './privacy'
+import { checkSignOutsWereHeard } from './privacy'
 import { checkSummary, openWrites } from './writes'
 
 /** Longer than any wait between two requests that belong together. */
@@ -17,9 +17,7 @@ const LONGEST_BACKOFF = 30_000
 
 /** The pages that have a user to load for. */
 export const activePages = (world) =>
-  Object.values(world.pages).filter(
-    (page) => page.user && !page.session.isDropped && !isLeftBehind(world, page),
-  )
+  Object.values(world.pages).filter((page) => page.user && !page.session.isDropped)
 
 const someScreen = (world, test) =>
   activePages(world).some((page) => Object.values(page.shown).some(test))

@@ -44,9 +44,7 @@ export async function runTraffic(world, page, kind, load) {
   const pages = activePages(world).filter(({ user }) => user === page.user)
   const isClean = (page) =>
     !page.isRevoked && !openWrites(world, page).size && page.shown.live?.status !== 'reconnecting'
-  // Where no user is named, any tab whose refresh fails signs them all out.
-  const maySignOut = has.unnamed && Object.values(world.pages).some((each) => each.isRevoked)
-  if (world.fault || maySignOut || !pages.includes(page) || !pages.every(isClean)) return
+  if (world.fault || !pages.includes(page) || !pages.every(isClean)) return
   for (const page of pages) page.token = server.issueToken(page.user)
   network.speed = 'steady'
 

@@ -3,7 +3,7 @@
 import { DETAIL, QUERIES, receipt, rowsOf } from '../app/queries'
 import { QUERY_OF } from '../app/screens'
 import { FIRST_IDS, PINNED } from '../server'
-import { checkShown, isLeftBehind } from './privacy'
+import { checkShown } from './privacy'
 
 /** Whether all data comes from the page's own loads. Other data may be older than its writes. */
 const loadsOnly = ({ has }) => !(has.stream || has.persist || has.hydration || has.tabs)
@@ -130,10 +130,10 @@ function checkDepth(world, { session, shown: { feed } }) {
 }
 
 /** A tab that was there to hear of a kept write's success never takes its edits back. */
-export function checkUndo(world, { user, startedAt, isDropped, page }, { number }) {
+export function checkUndo(world, { user, startedAt, isDropped }, { number }) {
   const write = world.writes[number]
   const wasThere = user === write.user && startedAt < write.madeAt && !isDropped
-  if (write.state === 'ok' && wasThere && !isLeftBehind(world, page)) {
+  if (write.state === 'ok' && wasThere) {
     world.fail('writes', `Write ${number} was undone, though it has succeeded`)
   }
 }
@@ -162,7 +162,7 @@ export function checkScreens(world, page) {
       world.fail('quiet', `The ${name} screen is behind the cache`)
     }
   }
-  if (!session.user || session.isDropped || isLeftBehind(world, page)) return
+  if (!session.user || session.isDropped) return
 
   const expected = expectations(world, page)
   for (const name of ['list', 'feed', 'detail']) {
@@ -182,7 +182,7 @@ export function checkSummary(world, page) {
   const { data, fetching, error } = page.shown.summary ?? {}
   // It makes do with a source that fails only if that came from storage, and no server answers.
   if (error && (page.session.hasLoadedProfile || world.has.tabs || error.status)) return
-  if (!data || fetching || page.session.isDropped || isLeftBehind(world, page)) return
+  if (!data || fetching || page.session.isDropped) return
   const mustShow = [...openWrites(world, page)].filter(({ madeAt }) => madeAt < world.loop.now)
   const { writes } = expectations(world, page)
   const lenient = { mustShow, mayShow: writes, mayCountTwice: () => true }

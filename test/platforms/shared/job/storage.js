@@ -32,7 +32,10 @@ export const storage = {
       key: ['report'],
       fn: async ({ request }) => ({ count: await request('/count'), at: new Date(5) }),
     }
-    const [before, after] = [newClient(), newClient({ staleTime: Infinity })]
+    const [before, after] = [
+      newClient({ user: false }),
+      newClient({ user: false, staleTime: Infinity }),
+    ]
     const saving = persist(before, { name: id, store })
     await before.fetch(report)
     await saving.flush()
@@ -49,7 +52,7 @@ export const storage = {
   async 'the outbox sends a write once, and says if it cannot store it'(context) {
     const { id, newClient, mount, has, answerWrites, log } = context
     const reports = new Set()
-    const client = newClient({ onError: (_, { kind }) => reports.add(kind) })
+    const client = newClient({ user: false, onError: (_, { kind }) => reports.add(kind) })
     const add = { request: (title) => ({ url: '/todos', body: { title } }) }
     const box = outbox(client, { name: id, mutations: { add } })
     const hook = mount(() => useMutation(add).mutateAsync, client)

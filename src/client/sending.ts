@@ -1,6 +1,7 @@
 import type { Cache } from '../cache/model'
 import { checkSession, type Session } from '../cache/session'
-import { isBrowser, type HttpConfig } from '../http'
+import { encodeForm, isBrowser, type HttpConfig } from '../http'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { ClientOptions } from './client'
 
 /** A client's options, as one request sees them. */
@@ -11,7 +12,12 @@ export interface RequestConfig extends ClientOptions, HttpConfig {
 
 /** The options for a request that is sent only while `session` lasts, however long it is held up. */
 export function configFor(cache: Cache, session: Session): RequestConfig {
-  return { ...cache.config, session, beforeSend: () => checkSession(session) }
+  return withCacheMode({
+    ...cache.config,
+    session,
+    encodeForm,
+    beforeSend: () => checkSession(session),
+  })
 }
 
 /**
@@ -28,12 +34,21 @@ export function configForDirect(cache: Cache): RequestConfig {
   return withCacheMode({ ...cache.config, session, beforeSend })
 }
 
+const repliesOf = /* @__PURE__ */ lazyWeakMap<Session, Map<string, boolean>>(() => new Map())
+
+/** Whether someone else may have used this browser: the app has accounts, or has ended a session. */
+function mayFollowAnother({ user, isFirst }: Session): boolean {
+  return user !== undefined || !isFirst
+}
+
 /**
- * The options with the way to treat a browser's HTTP cache, unless they name one.
+ * The options with what decides the use of a browser's HTTP cache, unless they name a mode.
  * `mustRevalidate` says that a reply from that cache may be older than what the app knows.
  */
 export function withCacheMode(config: RequestConfig, mustRevalidate?: boolean): RequestConfig {
-  // What it holds may be the last user's, and a 304 would confirm that.
-  const cache = config.session!.isFirst ? mustRevalidate && 'no-cache' : 'reload'
-  return cache && isBrowser() ? { cache, ...config } : config
+  if (!isBrowser()) return config
+  const session = config.session!
+  const mayHoldOthers = mayFollowAnother(session)
+  const browserCache = { replies: repliesOf(session), mayHoldOthers, mustRevalidate }
+  return { ...config, browserCache }
 }

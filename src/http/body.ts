@@ -1,3 +1,5 @@
+import { kindOf } from '../shared/values'
+import { stringifyExact } from './json'
 import { isBrowser, isReactNative } from './platform'
 import type { Exchange } from './types'
 
@@ -28,7 +30,7 @@ function canStream(body: unknown): boolean {
 /** A body as `fetch` takes it, with its default Content-Type. Throws if it would be lost. */
 export function encodeBody(body: object, { config, label }: Exchange): [BodyInit, string?] {
   // Checked by shape, since test runners mix realms and React Native's classes have no tag.
-  const kind = Object.prototype.toString.call(body).slice(8, -1)
+  const kind = kindOf(body)
   const isUntagged = kind === 'Object'
   const refuse = (what: string): never => {
     throw new TypeError(`${label}: cannot send ${what} as a body here`)
@@ -54,7 +56,7 @@ export function encodeBody(body: object, { config, label }: Exchange): [BodyInit
   if (asyncIteratorOf(body) || /Stream|FileList/.test(kind)) {
     return canStream(body) ? [body as BodyInit] : refuse(isUntagged ? 'an async iterable' : kind)
   }
-  const text = (config.stringify ?? JSON.stringify)(body)
-  // JSON has no form for a function, and writes a Map or a promise as an empty object.
+  const text = config.stringify ? config.stringify(body) : stringifyExact(body, label!)
+  // JSON has no form for a function, and an app's `stringify` may have none for a Map.
   return !text || (text === '{}' && !isUntagged) ? refuse(kind) : [text, 'application/json']
 }

@@ -11,7 +11,8 @@ export {
   TimeoutError,
   ValidationError,
 } from './errors'
-export { carriesFile, fitsKeepalive } from './weight'
+export { parseExact, stringifyExact } from './json'
+export { encodeForm } from './multipart'
 export { fetchOptionsOf } from './options'
 export { isBrowser, isReactNative } from './platform'
 export { canRewrap, createDecoder, headerOf } from './read'
@@ -20,3 +21,4 @@ export { methodOf, send } from './send'
 export type * from './types'
 export { encode, toText, canonical, headersOf, locate, pairsOf, resolve, withParams } from './url'
 export { url } from './url-tag'
+export { carriesFile, fitsKeepalive } from './weight'

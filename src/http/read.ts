@@ -94,16 +94,25 @@ export async function readBinary(
   as: 'blob' | 'arrayBuffer',
 ): Promise<Blob | ArrayBuffer | null> {
   const { onProgress } = exchange
-  if (onProgress && canRewrap(response)) {
-    onProgress()
+  let size = 0
+  // A Blob can lie on the disk, and so has no limit.
+  const check = (bytes: number): unknown => as === 'blob' || checkSize(bytes, exchange, 2 ** 30)
+  check(Number(headerOf(response, 'content-length')))
+  if (canRewrap(response) && (onProgress || as !== 'blob')) {
+    onProgress?.()
     const watcher = new TransformStream({
-      transform(chunk, controller) {
-        onProgress()
+      transform(chunk: Uint8Array, controller) {
+        check((size += chunk.length))
+        onProgress?.()
         controller.enqueue(chunk)
       },
     })
     response = new Response(response.body!.pipeThrough(watcher), { headers: response.headers })
   }
-  const binary = await unbroken<Blob | ArrayBuffer>(response[as](), exchange)
-  return ((binary as Blob).size ?? (binary as ArrayBuffer).byteLength) ? binary : null
+  // A stream that the limit has broken must not count as cut off.
+  const binary = await unbroken<Blob | ArrayBuffer>(response[as](), exchange).finally(() =>
+    check(size),
+  )
+  check((size = (binary as Blob).size ?? (binary as ArrayBuffer).byteLength))
+  return size ? binary : null
 }

@@ -1,18 +1,19 @@
 import { hasEnv } from '../shared/dev'
 import { detailOf } from '../shared/messages'
-import { HttpError, ParseError } from './errors'
+import { HttpError, ParseError, UnansweredError } from './errors'
 import { warnOfHiddenHeaders } from './hidden-headers'
+import { parseExact } from './json'
 import { isReactNative } from './platform'
 import { headerOf, readBinary, readText } from './read'
+import { redirectOf } from './redirected'
 import { methodOf, send } from './send'
-import { checkSignedIn } from './sign-in'
 import type { Exchange, HttpRequest, Reply } from './types'
 import { pairsOf } from './url'
 
 /** A JSON body's value. With `orText`, a body that is not JSON is given as text. */
-function parseJson(text: string, { config, label }: Exchange, orText: boolean): unknown {
+function parseJson(text: string, { config, label }: Exchange, orText?: boolean): unknown {
   try {
-    return text ? (config.parse ?? JSON.parse)(text) : null
+    return text ? (config.parse ?? parseExact)(text) : null
   } catch (cause) {
     if (orText) return text
     const found = /^\s*</.test(text)
@@ -49,6 +50,28 @@ export async function refuse(response: Response, exchange: Exchange): Promise<ne
   throw exchange.failure
 }
 
+/**
+ * The result of a write that asked for JSON, which may be other text such as `OK`. A page is no
+ * answer: it is what a sign-in, a captive portal or an app's own index.html says to anything.
+ */
+async function readResult(response: Response, exchange: Exchange): Promise<unknown> {
+  const end = redirectOf(response, exchange)
+  const isHtml = /html/i.test(headerOf(response, 'content-type')!)
+  if (!(end && isHtml)) {
+    const text = await readText(response, exchange).catch((error: unknown) => {
+      // A page need not be UTF-8.
+      if (!(isHtml && error instanceof ParseError)) throw error
+    })
+    const isPage =
+      text === undefined || (/^\s*</.test(text) && /<(!doctype )?html[\s>]/i.test(text))
+    if (!isPage) return parseJson(text, exchange, true)
+  }
+  const page = end ? `the page ${end}` : 'an HTML page'
+  throw new UnansweredError(
+    `${exchange.label}: expected JSON, got ${page}; to accept pages, set as: 'text'`,
+  )
+}
+
 /** A successful reply's body, in the form that the request asks for. */
 async function readBody(
   request: HttpRequest,
@@ -59,12 +82,14 @@ async function readBody(
   if (methodOf(request) === 'HEAD') return null
   if (as !== 'json' && as !== 'text') return readBinary(response, exchange, as)
 
+  if (as === 'json' && exchange.kind === 'write') return readResult(response, exchange)
+
   // JSON is UTF-8, whatever a server's default charset says.
   const type = as === 'text' ? headerOf(response, 'content-type') : null
   const text = await readText(response, exchange, type?.match(/;\s*charset="?([\w-]+)/i)?.[1])
   const known = exchange.recall?.(text)
   if (known) return known.body
-  return as === 'json' ? parseJson(text, exchange, exchange.kind === 'write') : text || null
+  return as === 'json' ? parseJson(text, exchange) : text || null
 }
 
 /** The names in a request's `withHeaders`, in the one form that they have in its id and its data. */
@@ -83,9 +108,6 @@ export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Pr
   const { ok, status, type } = response
   // A hand-written mock may have either field, or neither. `mode: 'no-cors'` hides the outcome.
   if ((ok === false && type !== 'opaque') || status > 299) return refuse(response, exchange)
-  if (exchange.kind === 'write' && !(request.redirect ?? exchange.config.redirect)) {
-    checkSignedIn(response, exchange)
-  }
 
   const body = await readBody(request, response, exchange)
   const names = headerNamesOf(request)

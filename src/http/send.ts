@@ -1,6 +1,8 @@
 import { clip } from '../shared/messages'
 import { encodeBody } from './body'
+import { modeFor, noteReply } from './browser-cache'
 import { fetchOptionsOf } from './options'
+import { checkRedirect } from './redirected'
 import { transmit, transmitThroughMiddleware } from './transmit'
 import type { Exchange, HttpRequest } from './types'
 import { headersOf, locate, resolve } from './url'
@@ -33,14 +35,14 @@ export async function send(
   // A plain object, since a user's `fetch` that spreads a `Headers` would lose them all.
   const headers: Record<string, string> = {}
   if ((request.as ?? 'json') === 'json') headers.accept = ACCEPT_JSON
+  const isGet = /^(GET|HEAD)$/.test(method)
   let body: BodyInit | undefined
+  let bodyType: string | undefined
   if (request.body != null) {
-    if (/^(GET|HEAD)$/.test(method)) throw new TypeError(`${label} cannot have a body`)
-    const [encoded, type] = encodeBody(request.body, exchange)
-    body = encoded
-    if (type) headers['content-type'] = type
+    if (isGet) throw new TypeError(`${label} cannot have a body`)
+    ;[body, bodyType] = encodeBody(request.body, exchange)
+    if (bodyType) headers['content-type'] = bodyType
   }
-  const bodyType = headers['content-type']
 
   const shared = target.origin === exchange.origin ? config.headers : undefined
   exchange.own = headersOf(request.headers)
@@ -58,14 +60,27 @@ export async function send(
   }
   // Only a form knows its type, which for FormData holds the boundary.
   if (typeof (request.body as FormData | undefined)?.append === 'function') {
+    const key = headers['idempotency-key']
+    const fixed = key && config.encodeForm?.(body as FormData, key, config)
+    if (fixed) [body, bodyType] = fixed
     if (bodyType) headers['content-type'] = bodyType
     else delete headers['content-type']
   }
 
+  const options = fetchOptionsOf(request, config)
+  // A write is never cached, but the page that it is redirected to may be. At home a mode is free.
+  const usesCache = !options.cache && (isGet || target.origin === globalThis.location?.origin)
+  const browserCache = usesCache && config.browserCache
+  const name = method + target.href
+  const cache = browserCache && modeFor(browserCache, name)
+  if (cache) options.cache = cache
+
   // `duplex` is required with a stream as the body.
-  const init = { method, headers, body, signal, duplex: 'half', ...fetchOptionsOf(request, config) }
+  const init = { method, headers, body, signal, duplex: 'half', ...options }
   const carry = middleware.length ? transmitThroughMiddleware : transmit
   const response = await carry(target.href, init, exchange)
   if (!response) throw new TypeError(`${label}: fetch or a middleware returned no Response`)
+  checkRedirect(request, method, response, exchange)
+  if (browserCache && isGet) noteReply(browserCache, name, response)
   return response
 }

@@ -3,6 +3,7 @@ import { hasEnv } from '../shared/dev'
 import { isFrameworkSignal } from '../shared/framework-signals'
 import { asyncIteratorOf } from './body'
 import { NetworkError } from './errors'
+import { sendGuarded, type Hop } from './follow'
 import { fetchOptionsOf } from './options'
 import type { Exchange } from './types'
 
@@ -15,19 +16,25 @@ export async function transmit(
   const { config, label } = exchange
   const send = config.fetch ?? globalThis.fetch
   if (!send) throw new TypeError(`${label}: there is no global fetch; give createClient one`)
-  exchange.sent = (input as Request).headers ?? init.headers
-  config.beforeSend?.()
-  const reply = exchange.transport?.(input, init, exchange) ?? send(input, init)
-  try {
-    return await reply
-  } catch (cause) {
-    if (init.signal?.aborted || isFrameworkSignal(cause)) throw cause
-    if (hasEnv && process.env.NODE_ENV !== 'production' && globalThis.Request) {
-      // `fetch` rejects a bad option as it does a dead network. This throws for the option alone.
-      new Request('data:,', fetchOptionsOf(init))
+  const { headers } = input as Request
+  exchange.sent = headers ? Object.fromEntries(headers) : init.headers
+
+  const hop: Hop = async (input, init) => {
+    config.beforeSend?.()
+    const reply = exchange.transport?.(input, init, exchange) ?? send(input, init)
+    try {
+      return await reply
+    } catch (cause) {
+      if (init.signal?.aborted || isFrameworkSignal(cause)) throw cause
+      if (hasEnv && process.env.NODE_ENV !== 'production' && globalThis.Request) {
+        // `fetch` rejects a bad option as it does a dead network. This throws for the option alone.
+        new Request('data:,', fetchOptionsOf(init))
+      }
+      const or = exchange.secret ? `, or a redirect that ${exchange.secret} may not follow` : ''
+      throw new NetworkError(`${label} got no reply${or}`, { cause })
     }
-    throw new NetworkError(`${label} got no reply`, { cause })
   }
+  return sendGuarded(hop, input, init, exchange)
 }
 
 /** Calls `fetch` at the end of the client's middleware. */
@@ -49,7 +56,8 @@ export function transmitThroughMiddleware(
     if (fetch || !isNextServer()) return transmit(request, last, exchange)
     // Next.js answers a Request from its memo, retries too, and sends its body with no length.
     const isStream = asyncIteratorOf(Object(init.body))
-    const body = request.body && (isStream ? request.body : await request.arrayBuffer())
+    // A Blob, since Node 20 cannot send an ArrayBuffer again after a 307.
+    const body = request.body && (isStream ? request.body : await request.blob())
     return transmit(request.url, { ...last, body, duplex: 'half' } as RequestInit, exchange)
   }
   return run(0, first)

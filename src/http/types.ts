@@ -1,3 +1,5 @@
+import type { BrowserCache } from './browser-cache'
+
 /** One value of a query-string parameter. */
 export type Param = string | number | boolean | bigint | Date | null | undefined
 
@@ -6,26 +8,44 @@ export type Param = string | number | boolean | bigint | Date | null | undefined
  * `null` and `undefined` are left out.
  */
 // An interface has no index signature, so `Record<string, Param>` would refuse users' own types.
-export type Params = Record<string, Param | readonly Param[]> | URLSearchParams | object
+export type Params = Record<string, Param | readonly Param[]> | URLSearchParams | NotFunction
+
+/** Any object but a function, which alone has this symbol. */
+type NotFunction = object & { [Symbol.hasInstance]?: never }
 
 /** Request headers. One that is `undefined` is left out, and `null` removes the client's too. */
 export type RequestHeaders =
   Record<string, string | null | undefined> | Headers | [string, string | null][]
 
 /** The options that go to `fetch` as they are. A request's win over its client's. */
+// Spelled out, since a server's types have no DOM lib.
 export interface FetchOptions {
   /** `'include'` sends cookies to another origin. */
-  credentials?: RequestCredentials | undefined
+  credentials?: 'include' | 'omit' | 'same-origin' | undefined
   /** How the HTTP cache is used. By default, a reload that was asked for revalidates it. */
-  cache?: RequestCache | undefined
-  mode?: RequestMode | undefined
-  /** Saying `'follow'` outright lets a write succeed even if it ends on a sign-in page. */
-  redirect?: RequestRedirect | undefined
+  cache?:
+    'default' | 'force-cache' | 'no-cache' | 'no-store' | 'only-if-cached' | 'reload' | undefined
+  mode?: 'cors' | 'navigate' | 'no-cors' | 'same-origin' | undefined
+  /**
+   * Saying `'follow'` outright lets a header such as `X-Api-Key` follow to another origin. On a
+   * request it also accepts the `signInPage`, as a sign-out may have to.
+   */
+  redirect?: 'error' | 'follow' | 'manual' | undefined
   /** Lets the request outlive its page. */
   keepalive?: boolean | undefined
   priority?: 'high' | 'low' | 'auto' | undefined
   referrer?: string | undefined
-  referrerPolicy?: ReferrerPolicy | undefined
+  referrerPolicy?:
+    | ''
+    | 'no-referrer'
+    | 'no-referrer-when-downgrade'
+    | 'origin'
+    | 'origin-when-cross-origin'
+    | 'same-origin'
+    | 'strict-origin'
+    | 'strict-origin-when-cross-origin'
+    | 'unsafe-url'
+    | undefined
   integrity?: string | undefined
   /** Next.js's caching options. */
   next?: { revalidate?: number | false; tags?: string[] } | undefined
@@ -95,11 +115,13 @@ export interface HttpOptions extends FetchOptions {
   /** Default: the global `fetch`, looked up at each call. */
   fetch?: (input: string | Request, init?: RequestInit) => Promise<Response>
   middleware?: readonly Middleware[]
-  /** Turns a reply's JSON text into a value. Default `JSON.parse`. */
+  /** Where the server sends whoever is not signed in: a path, or a test of a URL. That counts as a 401. */
+  signInPage?: string | ((url: string) => boolean) | undefined
+  /** Turns a reply's JSON text into a value. By default an integer beyond 2^53 becomes a string. */
   parse?: (text: string) => unknown
-  /** Turns a request's body into JSON text. Default `JSON.stringify`. */
+  /** Turns a request's body into JSON text. By default a Map, a Set or a file in it is refused. */
   stringify?: (value: unknown) => string
-  /** The largest JSON or text reply that is read. Default 128 MiB. */
+  /** The largest reply that is read into memory. Default 128 MiB, and 1 GiB for an array buffer. */
   maxResponseBytes?: number
 }
 
@@ -107,8 +129,12 @@ export interface HttpOptions extends FetchOptions {
 export interface HttpConfig extends HttpOptions {
   /** Called just before anything goes out. It stops that by throwing. */
   beforeSend?: () => void
+  /** Given by writes, so that an app that only reads does not carry it. */
+  encodeForm?: (form: FormData, key: string, config: HttpConfig) => [Blob, string] | undefined
   /** Random text for a form's boundary, from a caller whose attempts outlast the page. */
   boundary?: string
+  /** Absent outside browsers. */
+  browserCache?: BrowserCache
 }
 
 /** Stands in for the client's `fetch` for one request, below all middleware. */
@@ -131,7 +157,11 @@ export interface Exchange extends MiddlewareContext {
   /** The request's own headers, of which a `null` one is not to be sent by anyone. */
   own?: [string, string | null][]
   /** The headers that went out, so that a message can leave their values out. */
-  sent?: HeadersInit
+  sent?: object
+  /** The header for whose sake the browser was told to stay at the page's origin. */
+  secret?: string
+  /** The status of the last redirect that a POST met, where the platform shows it. */
+  postRedirect?: number
   /** Kept alive, because in Node a garbage-collected Request no longer passes an abort on. */
   requests?: Request[]
   /** What a timeout rejects with: a status error whose body is being read, else its own error. */

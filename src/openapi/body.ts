@@ -1,5 +1,5 @@
 import { isPlainObject, kindOf } from '../cache'
-import { isReactNative, pairsOf } from '../http'
+import { isReactNative, pairsOf, stringifyExact } from '../http'
 
 /** A body as a request takes it, and the Content-Type to send if the request would not know it. */
 export interface Encoded {
@@ -17,7 +17,7 @@ function fieldsOf(body: object): [string, unknown][] {
 /** OpenAPI's default encoding of a field: an object as JSON, anything else as text. */
 function textOf(value: unknown): string {
   const plain: unknown = (value as Date).toJSON?.() ?? value
-  return typeof plain === 'object' ? JSON.stringify(plain) : `${plain}`
+  return typeof plain === 'object' ? stringifyExact(plain, 'A form')! : `${plain}`
 }
 
 /** React Native has no `File` for what is on disk, and sends `{ uri, name, type }` in its place. */

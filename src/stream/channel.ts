@@ -7,7 +7,7 @@ import { callBack, callbackOf, listens, type StreamReader } from './readers'
 import { stayConnected, type Keeper } from './reconnect'
 import { isRepeat, type Sightings } from './repeats'
 import { SendQueue } from './send-queue'
-import type { Cursor, Source, Transmit } from './source'
+import type { Cursor, Source } from './source'
 import type { MessageInfo, StreamStatus } from './types'
 
 /** A stream from its start, across reconnections. Data from one run never shows in another. */
@@ -128,7 +128,7 @@ export class Channel implements Keeper {
     for (const reader of [...this.readers]) reader.publish()
   }
 
-  onOpen(transmit: Transmit | undefined): void {
+  onOpen(socket: WebSocket | undefined): void {
     const { cache, client, send, run, controller, fed } = this
     const isReconnect = !!run.hasOpened
     run.hasOpened = true
@@ -137,7 +137,7 @@ export class Channel implements Keeper {
     // row 2 ── drop ── the server sends row 3 ── open
     // With no event id to resume from, only a refetch brings that row.
     if (fed && !run.cursor.id) void client.invalidate((entry) => fed.has(entry))
-    this.queue.transmit = transmit
+    this.queue.socket = socket
     // Before the queue, so that it can sign in or subscribe first.
     callBack(cache, () => callbackOf(this.readers, 'onOpen')?.({ client, send, isReconnect }))
     if (controller !== this.controller) return
@@ -171,7 +171,7 @@ export class Channel implements Keeper {
   }
 
   onDrop(): void {
-    this.queue.transmit = undefined
+    this.queue.socket = undefined
     this.setStatus('reconnecting')
   }
 
@@ -240,7 +240,7 @@ export class Channel implements Keeper {
 
   private disconnect(): void {
     const { controller } = this
-    this.controller = this.queue.transmit = undefined
+    this.controller = this.queue.socket = undefined
     controller?.abort()
   }
 

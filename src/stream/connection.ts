@@ -1,12 +1,12 @@
 import { abortable, abortError, deadline } from '../cache'
 import { validate, withTimeout } from '../client'
 import { isReactNative, TimeoutError, type HttpConfig } from '../http'
-import type { Cursor, Link, Source, Transmit } from './source'
+import type { Cursor, Link, Source } from './source'
 import type { MessageInfo } from './types'
 
 /** Whom a connection tells. Nothing is told after it has been aborted. */
 export interface Receiver {
-  onOpen(transmit: Transmit | undefined): void
+  onOpen(socket: WebSocket | undefined): void
   onMessage(message: unknown, info: MessageInfo): void
 }
 
@@ -31,12 +31,12 @@ export function connect(
         exchange,
         cursor,
         heard: silence.reset,
-        opened(transmit) {
+        opened(socket) {
           if (exchange.signal.aborted) return
           // From here on the timeout limits silence, not the whole reply.
           void exchange.holdTimeout(new Promise(() => {}))
           silence.start()
-          receiver.onOpen(transmit)
+          receiver.onOpen(socket)
         },
         async deliver(raw, event = 'message', id) {
           const message = schema ? await validate(schema, raw) : raw

@@ -1,4 +1,4 @@
-import { ParseError, type Exchange } from '../http'
+import { ParseError, parseExact, type Exchange } from '../http'
 
 /** The option that bounds what a stream may make a client hold. */
 export interface SizeLimit {
@@ -26,7 +26,7 @@ export function checkTextSize(text: string, limit: number, exchange: Exchange): 
 /** A message's JSON as a value, by the client's `parse`. `more` ends the error's message. */
 export function parseJson(text: string, { config, label }: Exchange, more = ''): unknown {
   try {
-    return (config.parse ?? JSON.parse)(text)
+    return (config.parse ?? parseExact)(text)
   } catch (cause) {
     const reason = (cause as Error | undefined)?.message
     throw new ParseError(`${label}: a message is not JSON (${reason})${more}`, { cause })

@@ -45,9 +45,9 @@ export async function stayConnected(
     let failure: Error | undefined
     try {
       const ending = await connect(config as HttpOptions, source, cursor, signal, {
-        onOpen(transmit) {
+        onOpen(socket) {
           openedAt = wallTime()
-          keeper.onOpen(transmit)
+          keeper.onOpen(socket)
         },
         onMessage(message, info) {
           failuresInARow = 0

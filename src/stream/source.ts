@@ -15,14 +15,11 @@ export interface Cursor {
 /** A message in the form that a socket takes. */
 export type Frame = Parameters<WebSocket['send']>[0]
 
-/** Writes to an open socket, and says whether it could. */
-export type Transmit = (frame: Frame) => boolean
-
 /** What a source is given to make one connection. */
 export interface Link {
   readonly exchange: Exchange & { readonly signal: AbortSignal }
   readonly cursor: Cursor
-  opened(transmit?: Transmit): void
+  opened(socket?: WebSocket): void
   /** Something arrived, if only a heartbeat. */
   heard(): void
   /** Await each before the next, since a schema may be asynchronous. */

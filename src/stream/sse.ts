@@ -1,5 +1,5 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser'
-import { hash } from '../cache'
+import { hash, LONGEST_WAIT } from '../cache'
 import { identify, type QueryObject } from '../client'
 import { headersOf, type Exchange, type HttpRequest } from '../http'
 import { kindOfRequest, openBody, type Format } from './body'
@@ -16,6 +16,9 @@ export interface SseOptions<T = unknown>
   /** The names of the events to read; an unnamed one is `'message'`. Default: all. */
   events?: readonly string[]
 }
+
+/** The least that a server's `retry:` counts as, or `retry: 0` would reconnect without a pause. */
+const SHORTEST_RETRY = 250
 
 const FORMAT: Format = { accept: 'text/event-stream', allowed: /^text\/event-stream$/ }
 
@@ -86,7 +89,7 @@ function createEventParser(
   let event = ''
   const parser = createParser({
     onEvent: (message) => (parsed = message),
-    onRetry: (wait) => (cursor.retry = wait),
+    onRetry: (wait) => (cursor.retry = Math.min(Math.max(wait, SHORTEST_RETRY), LONGEST_WAIT)),
   })
   return function* (chunk) {
     for (const line of linesOf(chunk)) {

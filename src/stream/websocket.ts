@@ -1,6 +1,6 @@
 import { abortable, hash, kindOf } from '../cache'
 import { identify, type QueryObject } from '../client'
-import { locate, type HttpOptions, type HttpRequest } from '../http'
+import { locate, stringifyExact, type HttpOptions, type HttpRequest } from '../http'
 import { SocketClosedError } from './errors'
 import { checkSize, checkTextSize, limitOf, parseJson, TRY_TEXT, type SizeLimit } from './payload'
 import { ensure, toOptions, toStream, type Frame, type Link, type Source } from './source'
@@ -45,8 +45,12 @@ export function websocket(input: string | URL | WebSocketOptions): Stream<unknow
   })
 }
 
+function toJson(message: unknown): string {
+  return stringifyExact(message, 'WebSocket')!
+}
+
 /** Text and bytes go as they are, and the rest as JSON, like a request's body. */
-function toFrame(message: unknown, { stringify = JSON.stringify }: HttpOptions = {}): Frame {
+function toFrame(message: unknown, { stringify = toJson }: HttpOptions = {}): Frame {
   const isRaw = /^(String|Blob|File|ArrayBuffer)$/i.test(kindOf(message))
   const frame = isRaw || ArrayBuffer.isView(message) ? message : stringify(message)
   if (frame === undefined) throw new TypeError(`Cannot send ${kindOf(message)}`)
@@ -81,12 +85,7 @@ function converse(
       turn.catch(reject)
     }
     socket.binaryType = 'arraybuffer'
-    socket.onopen = () =>
-      link.opened((frame) => {
-        const isOpen = socket.readyState === socket.OPEN
-        if (isOpen) socket.send(frame)
-        return isOpen
-      })
+    socket.onopen = () => link.opened(socket)
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
       link.heard()
       inTurn(() => link.deliver(read(data, options, link)))

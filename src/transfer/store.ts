@@ -24,12 +24,17 @@ function beforeFrame(callback: () => void): () => void {
 }
 
 /** The same write, sent in a way that reports its progress. */
-function reporting(client: Client, definition: Mutation<unknown>, report: Report): AdaptedMutation {
+function reporting(
+  client: Client,
+  definition: Mutation<unknown>,
+  report: Report,
+  isUploadRead: () => boolean,
+): AdaptedMutation {
   return {
     ...definition,
     adapt(request) {
       const method = methodOf(request)
-      const transport = withProgress(request.body != null, report)
+      const transport = withProgress(request.body != null, report, isUploadRead)
       const isRead = /^(GET|HEAD)$/.test(method)
       // A write runs to its end when its user leaves, so that it is not lost. A download need not.
       const { user, signal } = cacheOf(client).session
@@ -44,6 +49,7 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
   /** The progress of the latest call, and as much of it as the hook has been told. */
   let latest = { progress: NONE }
   let shown = NONE
+  let isUploadRead = false
   let listener: (() => void) | undefined
   let cancelFrame: (() => void) | undefined
   let last: { write: unknown; progress: Progresses; result: TransferResult<unknown> } | undefined
@@ -57,12 +63,13 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
 
   const writes = createMutationStore(client, definition, (definition) => {
     const call = (latest = { progress: NONE })
-    return reporting(client, definition, (changes) => {
+    const report: Report = (changes) => {
       const { upload, download } = { ...call.progress, ...changes }
       if (upload === call.progress.upload && download === call.progress.download) return
       call.progress = { upload, download }
       if (call === latest) cancelFrame ??= beforeFrame(show)
-    })
+    }
+    return reporting(client, definition, report, () => isUploadRead)
   })
 
   return {
@@ -72,7 +79,13 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
       const write = writes.read()
       const progress = write.status === 'idle' ? NONE : shown
       if (write !== last?.write || progress !== last.progress) {
-        last = { write, progress, result: { ...write, ...progress } }
+        const result = Object.defineProperty({ ...write, ...progress }, 'upload', {
+          get() {
+            isUploadRead = true
+            return progress.upload
+          },
+        })
+        last = { write, progress, result }
       }
       return last.result
     },

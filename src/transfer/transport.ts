@@ -1,5 +1,5 @@
 import { hasEnv, warn } from '../shared/dev'
-import { asyncIteratorOf, type Transport } from '../http'
+import { asyncIteratorOf, resolve, type Transport } from '../http'
 import { countReply } from './count-reply'
 import type { Report } from './progress'
 import { hasStreams, obstacleOf, sendByXhr, type Outgoing } from './xhr'
@@ -22,7 +22,11 @@ async function bodyOf(input: string | Request, init: RequestInit): Promise<unkno
  * Sends a request and reports its progress. One with a body goes by XMLHttpRequest. Any other goes by
  * the client's own `fetch`, where its reply can be counted as a stream.
  */
-export function withProgress(hasBody: boolean, listener: Report): Transport {
+export function withProgress(
+  hasBody: boolean,
+  listener: Report,
+  isUploadRead: () => boolean,
+): Transport {
   return async (input, init, { config: { fetch: own }, onProgress }) => {
     const report: Report = (changes) => {
       // The default timeout then limits silence, and not the length of a download.
@@ -37,12 +41,18 @@ export function withProgress(hasBody: boolean, listener: Report): Transport {
     const obstacle = wantsXhr && obstacleOf(request)
     if (hasEnv && process.env.NODE_ENV !== 'production') {
       if (obstacle) {
-        warn(`useTransfer shows no upload progress with ${obstacle}, which only fetch can obey.`)
+        warn(
+          `useTransfer shows no upload progress with ${obstacle}, which only fetch can obey. ` +
+            "A secret header sets mode or redirect too, unless the request says redirect: 'follow'.",
+        )
       } else if (wantsXhr && own) {
         warn("useTransfer uploads by XMLHttpRequest, not by the client's fetch. Use middleware.")
       }
     }
     if (!wantsXhr || obstacle) return countReply(await (own ?? fetch)(input, init), report)
-    return sendByXhr(request, (await bodyOf(input, init)) as XMLHttpRequestBodyInit | null, report)
+    const body = (await bodyOf(input, init)) as XMLHttpRequestBodyInit | null
+    // To another origin, listening to an upload forces a preflight.
+    const isFree = resolve(request.url).origin === globalThis.location?.origin
+    return sendByXhr(request, body, report, isFree || isUploadRead() || !!onProgress)
   }
 }

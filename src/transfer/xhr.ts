@@ -78,6 +78,7 @@ export function sendByXhr(
   request: Outgoing,
   body: XMLHttpRequestBodyInit | null,
   report: Report,
+  watchesUpload: boolean,
 ): Promise<Response> {
   return abortable<XMLHttpRequest>(request.signal ?? undefined, (resolve, reject) => {
     const xhr = new XMLHttpRequest()
@@ -87,7 +88,7 @@ export function sendByXhr(
     xhr.responseType = hasStreams() && !Blob.prototype.stream ? 'arraybuffer' : 'blob'
     for (const [name, value] of pairsOf(request.headers)) xhr.setRequestHeader(name, `${value}`)
 
-    if (body !== null) watchUpload(xhr, body, report)
+    if (body !== null && watchesUpload) watchUpload(xhr, body, report)
     watchDownload(xhr, report)
     xhr.addEventListener('load', () => resolve(xhr))
     // The browser aborts by itself when the user stops the page.

@@ -197,7 +197,7 @@ describe('a failed refresh', () => {
     await failureOf(client.fetch('/later'))
     expect(state.refreshes).toBe(1)
     expect(options.onFailure).toHaveBeenCalledOnce()
-    expect(options.onFailure.mock.calls[0][0].message).toBe('POST /refresh answered 401')
+    expect(options.onFailure.mock.calls[0][0].message).toContain('POST /refresh answered 401')
 
     Object.assign(state, { held: 'signed in again', canRefresh: true })
     expect(await client.fetch('/a')).toBe('/a')

@@ -67,10 +67,19 @@ test('so do ten quiet seconds of connection', async () => {
 
 test.each([
   [3000, [0, 3000, 6000, 9000, 13_000]],
-  [10, [0, 10, 1010, 3010, 7010]],
+  [300, [0, 300, 1300, 3300, 7300]],
 ])('retry: %d is the first wait and the least', async (retry, expected) => {
   const { times } = readAnswers((n) => (n ? unavailable() : events(`retry: ${retry}\nretry: x\n`)))
   await pass(13_000)
+  expect(times).toEqual(expected)
+})
+
+test.each([
+  [0, 1000, [0, 250, 500, 750, 1000]],
+  [31_536_000_000, 3_600_000, [0, 3_600_000]],
+])('retry: %d counts as 250 ms at least, and an hour at most', async (retry, span, expected) => {
+  const { times } = readAnswers(() => events(`retry: ${retry}\ndata: 1\n\n`))
+  await pass(span)
   expect(times).toEqual(expected)
 })
 

@@ -40,19 +40,20 @@ test('a refresh that gets no reply does not empty the outbox', async () => {
   expect(paths()).toEqual(['/notes', '/session', '/notes', '/session'])
 })
 
-test('a redirect to a sign-in page does not count as delivery', async () => {
+test.each([
+  ['/sign-in', 'redirected'],
+  [undefined, 'got the page'],
+])('a redirect to a sign-in page does not count as delivery (%s)', async (signInPage, cause) => {
   let isSignedIn = false
   const { url } = await serve((request, response) => {
     if (request.url === '/sign-in') response.writeHead(200, { 'content-type': 'text/html' }).end()
     else if (isSignedIn) json(response, 'saved')
     else response.writeHead(302, { location: '/sign-in' }).end()
   })
-  const client = createClient({ baseUrl: url, ...quiet })
+  const client = createClient({ baseUrl: url, signInPage, ...quiet })
   const box = await start(client)
   const write = mutate(client, addNote, 'one')
-  await expect
-    .poll(() => box.unsent()[0]?.error?.message, { timeout: 10_000 })
-    .toMatch('redirected')
+  await expect.poll(() => box.unsent()[0]?.error?.message, { timeout: 10_000 }).toMatch(cause)
   isSignedIn = true
   expect(await write).toBe('saved')
 })

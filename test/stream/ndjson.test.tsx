@@ -81,3 +81,9 @@ test('gives the number of a line that is not JSON, and keeps what came before', 
   expect(reader.now.error.message).toContain('on line 3')
   expect(reader.now.data).toEqual([1])
 })
+
+test('keeps the digits of a long integer', async () => {
+  const reader = read(ndjson((await serveBody('{"id":1234567890123456789}\n')).url))
+  await reader.reaches('done')
+  expect(reader.now.data).toEqual({ id: '1234567890123456789' })
+})

@@ -80,6 +80,10 @@ describe('payloads', () => {
     expect(data).toEqual([{ parsed: [1, 2] }])
   })
 
+  test('keep the digits of a long integer', async () => {
+    expect((await readReply('data: 1234567890123456789\n\n')).data).toEqual(['1234567890123456789'])
+  })
+
   test('that are empty are null under a name, and a heartbeat without one', async () => {
     const { data } = await readReply('data:\n\nevent: refresh\ndata:\n\n', {}, withInfo)
     expect(data).toEqual([['refresh', '', null]])

@@ -97,6 +97,26 @@ test('send gives false when the queue is full, the stream has stopped, or there 
   expect(read(null).now.send('nowhere')).toBe(false)
 })
 
+test('send gives false with 64 MiB unsent, in the queue or in the socket', async () => {
+  const api = await serveSocket()
+  const reader = read(websocket(api.url))
+  const part = new Uint8Array(16 * 2 ** 20)
+  const taken = () => Array.from({ length: 5 }, () => reader.now.send(part)).indexOf(false)
+  expect(taken()).toBe(4)
+  reader.client.clear()
+  ;(await api.connection()).pause()
+  await reader.reaches('open')
+  expect(taken()).toBe(4)
+})
+
+test('a long integer keeps its digits, and a Set is not sent as {}', async () => {
+  const api = await serveSocket()
+  const reader = read(websocket(api.url))
+  ;(await api.connection()).send('[1234567890123456789]')
+  await until(() => expect(reader.now.data).toEqual(['1234567890123456789']))
+  expect(() => reader.now.send({ tags: new Set() })).toThrow('cannot send Set in "tags"')
+})
+
 test('send throws for a stream that cannot send, and for a message with no form', async () => {
   expect(() => read(manual().stream).now.send('x')).toThrow('Only a websocket() stream can send')
   const reader = read(websocket((await serveSocket()).url))

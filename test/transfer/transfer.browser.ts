@@ -62,12 +62,12 @@ const hasBegun = (state) => poll(async () => (await state()).upload?.loaded).toB
 describe('an upload', () => {
   test("shows its progress, and goes through baseUrl with the client's headers", async () => {
     const { page, state, next } = await setUp()
-    await page.evaluate(() => start({ baseUrl, headers: async () => ({ 'x-key': 'k' }) }))
+    await page.evaluate(() => start({ baseUrl, headers: async () => ({ authorization: 'k' }) }))
     expect(await state()).toEqual({ status: 'idle' })
     await upload(page, 64)
 
     const { request, response } = await next()
-    expect([request.method, request.url, request.headers['x-key']]).toEqual([
+    expect([request.method, request.url, request.headers.authorization]).toEqual([
       'POST',
       '/api/files',
       'k',
@@ -83,6 +83,20 @@ describe('an upload', () => {
       data: 64 * MIB,
       upload: { loaded: 64 * MIB, total: 64 * MIB },
     })
+  })
+
+  test.each([
+    [undefined, undefined],
+    ['follow', 3],
+  ])('with an API key and redirect: %s shows the total %s', async (redirect, total) => {
+    const { page, state, requests } = await setUp((_, response) => response.writeHead(204).end())
+    await page.evaluate(async (redirect) => {
+      await start({ headers: { 'x-api-key': 'k' } })
+      transfer.mutate({ url: '/files', body: new Blob(['abc']), redirect })
+    }, redirect)
+    await poll(state).toMatchObject({ status: 'success' })
+    expect((await state()).upload?.total).toBe(total)
+    expect(requests[0].headers['x-api-key']).toBe('k')
   })
 
   test.each([false, true])('sends each kind of body (middleware: %s)', async (withMiddleware) => {

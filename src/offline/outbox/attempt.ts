@@ -10,7 +10,7 @@ import {
 } from '../../cache'
 import { configFor, request, withTimeout } from '../../client'
 import { mayBeApplied, requestOf, type Delay, type Mutation } from '../../writes'
-import { headersOf } from '../../http'
+import { headersOf, isUnanswered } from '../../http'
 import { isRenderSignal } from '../../shared/framework-signals'
 import type { Outcome } from './messages'
 import { variablesOf, type WriteRecord } from './record'
@@ -21,6 +21,7 @@ const HEADER = 'idempotency-key'
 function isFinal(error: Error): boolean {
   // A signal of Next.js's has no status, and would be sent again for ever.
   if (isRenderSignal(error)) return true
+  if (isUnanswered(error)) return false
   const status = statusOf(error)
   // A server answers 409 while it still works on an earlier attempt with the same key.
   if (status === 409) return !retryAfter(error)

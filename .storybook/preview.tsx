@@ -2,10 +2,10 @@ import type { Preview } from '@storybook/react-vite'
 import { lazy } from 'react'
 import { configure } from 'storybook/test'
 import { Frame } from '../stories/kit/frame/Frame'
-import { attachDemo } from '../stories/kit/lifecycle'
+import { attachDemo, handOver } from '../stories/kit/lifecycle'
 import '../stories/ui/layout.css'
 import '../stories/ui/theme.css'
-import { followToolbarTheme } from './page-theme'
+import { followToolbarTheme, storedTheme } from './page-theme'
 
 followToolbarTheme()
 
@@ -36,7 +36,7 @@ const preview: Preview = {
       },
     },
   },
-  initialGlobals: { theme: 'system', devtools: 'hidden' },
+  initialGlobals: { theme: storedTheme(), devtools: 'hidden' },
   parameters: {
     layout: 'fullscreen',
     a11y: { test: 'error' },
@@ -49,6 +49,7 @@ const preview: Preview = {
       storySort: {
         order: [
           'Introduction',
+          'Manual',
           'Reading',
           [
             'First fetch',
@@ -99,8 +100,7 @@ const preview: Preview = {
     },
   },
   beforeEach: attachDemo,
-  // Whatever a play function held back, a visitor gets a server that answers.
-  afterEach: ({ demo }) => demo.network.releaseAll(),
+  afterEach: handOver,
   decorators: [
     (Story, { demo, title, name, globals }) => (
       <Frame

@@ -23,7 +23,7 @@ function readReference(): Reference {
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT)
   const program = ts.createProgram(fileNames, options)
   const checker = program.getTypeChecker()
-  const reference: Reference = { hooks: {}, types: {} }
+  const reference: Reference = { hooks: {}, types: {}, definitions: {} }
 
   const docOf = (symbol: ts.Symbol): string =>
     ts.displayPartsToString(symbol.getDocumentationComment(checker)).replace(/\s+/g, ' ')
@@ -51,23 +51,40 @@ function readReference(): Reference {
     }
   }
 
+  /** Records the source of each of our types that a node names, and of those that they name. */
+  function define(node: ts.Node): void {
+    const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node)
+    const target =
+      symbol && (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+    const declaration = target && target.declarations?.find(isOurType)
+    if (declaration && !(target.name in reference.definitions)) {
+      const [comment] = ts.getJSDocCommentsAndTags(declaration)
+      const code = declaration.getText().replace(/^export /, '')
+      reference.definitions[target.name] = comment ? `${comment.getText()}\n${code}` : code
+      define(declaration)
+    }
+    ts.forEachChild(node, define)
+  }
+
   for (const file of fileNames) {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)
     for (const symbol of module ? checker.getExportsOfModule(module) : []) {
       if (symbol.flags & ts.SymbolFlags.Function && /^use[A-Z]/.test(symbol.name)) {
         const [signature] = checker.getTypeOfSymbol(symbol).getCallSignatures()
         const { parameters, type } = signature!.declaration as ts.SignatureDeclaration
-        const names = parameters.map(parameterName).join(', ')
+        const list = parameters.map((parameter) => `\n  ${typedParameter(parameter)},`).join('')
+        for (const part of [...parameters, type!]) define(part)
         reference.hooks[symbol.name] = {
           doc: docOf(symbol),
-          signature: `${symbol.name}(${names}): ${type?.getText()}`,
+          signature: `${symbol.name}(${list}${list && '\n'}): ${type?.getText()}`,
         }
       } else if (symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias)) {
         const fields = checker
           .getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol))
           .filter(({ name, declarations }) => !/^(__|~)/.test(name) && declarations?.every(isOurs))
-        if (fields.length && DOCUMENTED.test(symbol.name))
-          reference.types[symbol.name] = fields.map(fieldOf)
+        if (!fields.length || !DOCUMENTED.test(symbol.name)) continue
+        reference.types[symbol.name] = fields.map(fieldOf)
+        for (const field of fields) field.declarations?.forEach(define)
       }
     }
   }
@@ -76,22 +93,33 @@ function readReference(): Reference {
 
 const DOCUMENTED = /(Options|Result|Props|Query|Mutation|Callback|Client|Paging)$/
 const PRIVATE_NAMES = /^(Status|Data|Failure|Placeholder)\b|Interval</
-/** What only makes a misnamed field fail, and would tell a reader nothing. */
+/** What only makes a misnamed field fail, and would tell a visitor nothing. */
 const REFUSED_FIELDS = /\((RequestQuery<\w+>) & ForeignFields\)/
 
 function isOurs(declaration: ts.Declaration): boolean {
   return !declaration.getSourceFile().fileName.includes('/node_modules/')
 }
 
-function typeAsWritten(declaration: ts.Declaration): string {
-  const { type, parameters } = declaration as ts.MethodSignature
-  const text = (type?.getText() ?? '')
+function isOurType(declaration: ts.Declaration): boolean {
+  const isType = ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration)
+  return isType && isOurs(declaration)
+}
+
+function oneLine(type: ts.TypeNode | undefined): string {
+  return (type?.getText() ?? '')
     .replace(/\s+/g, ' ')
     .replace(/(?<=\() |, (?=\))/g, '')
     .replace(/NoInfer<(\w+)>/g, '$1')
-  return parameters ? `(${parameters.map(parameterName).join(', ')}) => ${text}` : text
 }
 
-function parameterName({ name, questionToken, initializer }: ts.ParameterDeclaration): string {
-  return (ts.isIdentifier(name) ? name.text : 'options') + (questionToken || initializer ? '?' : '')
+function typeAsWritten(declaration: ts.Declaration): string {
+  const { type, parameters } = declaration as ts.MethodSignature
+  const text = oneLine(type)
+  return parameters ? `(${parameters.map(typedParameter).join(', ')}) => ${text}` : text
+}
+
+function typedParameter(parameter: ts.ParameterDeclaration): string {
+  const { name, dotDotDotToken, questionToken, initializer, type } = parameter
+  const label = (dotDotDotToken ? '...' : '') + (ts.isIdentifier(name) ? name.text : 'options')
+  return label + (questionToken || initializer ? '?' : '') + (type ? `: ${oneLine(type)}` : '')
 }

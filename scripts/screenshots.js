@@ -1,28 +1,25 @@
 // Takes screenshots of the stories at desktop and phone width, in light and dark. It fails if a play
 // function, an accessibility check or a link does, so it also checks the static build, under a subpath.
-import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { mkdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { chromium } from 'playwright'
-import { preview } from 'vite'
 import { launchOptions } from './chromium.js'
+import { serveStorybook } from './static-storybook.js'
 
 const USAGE = `Usage: node scripts/screenshots.js <folder> [part of a story id...] [options]
   --static <folder>       use this static build, instead of making one
   --width desktop|phone   only this width
-  --theme light|dark      only this theme`
+  --theme light|dark      only this theme
+  --failing               with every request failing, in place of the story's script`
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const VIEWPORTS = { desktop: { width: 1200, height: 720 }, phone: { width: 390, height: 844 } }
 const THEMES = ['light', 'dark']
 
 function readArguments() {
   const text = { type: 'string' }
   const { values, positionals } = parseArgs({
-    options: { static: text, width: text, theme: text },
+    options: { static: text, width: text, theme: text, failing: { type: 'boolean' } },
     allowPositionals: true,
   })
   const [folder, ...filters] = positionals
@@ -32,17 +29,7 @@ function readArguments() {
     console.error(USAGE)
     process.exit(2)
   }
-  return { folder, filters, widths, themes, build: values.static && resolve(values.static) }
-}
-
-function buildStorybook() {
-  const build = mkdtempSync(join(tmpdir(), 'freshet-storybook-'))
-  process.on('exit', () => rmSync(build, { recursive: true, force: true }))
-  execFileSync('npx', ['storybook', 'build', '--quiet', '--output-dir', build], {
-    cwd: ROOT,
-    stdio: 'inherit',
-  })
-  return build
+  return { folder, filters, widths, themes, build: values.static, isFailing: values.failing }
 }
 
 function chooseEntries(index, filters) {
@@ -78,13 +65,28 @@ function collectProblems() {
   })
 }
 
+async function failEverything(page) {
+  const slider = page.getByRole('slider', { name: 'Failure rate' })
+  if (!(await slider.count())) return
+  await slider.fill('100')
+  await page.getByRole('slider', { name: 'Latency' }).fill('0')
+  await page.getByRole('button', { name: 'Clear cache' }).first().click()
+  // Long enough for the default retries. A story with nothing to say is a picture worth having.
+  const complaint = page.getByRole('region', { name: 'Demo' }).locator('[data-tone=bad], .notice')
+  await complaint
+    .first()
+    .waitFor({ timeout: 8000 })
+    .catch(() => {})
+}
+
 async function capture(context, site, { id, type }, path) {
   const page = await context.newPage()
   const problems = []
   page.on('pageerror', (error) => problems.push(error.message))
-  await page.goto(`${site}iframe.html?id=${id}&viewMode=${type}`)
+  await page.goto(`${site}iframe.html?id=${id}&viewMode=${type}${isFailing ? '' : '&play'}`)
   const finished = await page.waitForFunction(() => window.storyProblems, null, { timeout: 60_000 })
   problems.push(...(await finished.jsonValue()))
+  if (isFailing) await failEverything(page)
   if (type === 'docs') await page.locator('.sbdocs-content h1').waitFor()
   const links = await page.locator('a[href*="?path="]').evaluateAll((all) => all.map((a) => a.href))
   for (const target of links.map((href) => href.split('/').pop())) {
@@ -98,27 +100,21 @@ async function capture(context, site, { id, type }, path) {
   return problems
 }
 
-const { folder, filters, widths, themes, build = buildStorybook() } = readArguments()
-const index = JSON.parse(readFileSync(join(build, 'index.json'), 'utf8')).entries
-const entries = chooseEntries(index, filters)
+const { folder, filters, widths, themes, build, isFailing } = readArguments()
+const storybook = await serveStorybook(build)
+const { index } = storybook
 mkdirSync(folder, { recursive: true })
 
-const server = await preview({
-  configFile: false,
-  appType: 'mpa',
-  base: '/storybook/',
-  build: { outDir: build },
-  preview: { host: '127.0.0.1', port: 0 },
-})
 const browser = await chromium.launch(launchOptions())
 try {
+  const entries = chooseEntries(index, filters).filter(({ type }) => !isFailing || type === 'story')
   for (const width of widths) {
     for (const theme of themes) {
       const context = await browser.newContext({ viewport: VIEWPORTS[width], colorScheme: theme })
       await context.addInitScript(collectProblems)
       for (const entry of entries) {
         const path = join(folder, `${entry.id}.${width}.${theme}.png`)
-        const problems = await capture(context, server.resolvedUrls.local[0], entry, path)
+        const problems = await capture(context, storybook.url, entry, path)
         console.log([path, ...problems].join('\n  FAILED: '))
         if (problems.length) process.exitCode = 1
       }
@@ -127,5 +123,5 @@ try {
   }
 } finally {
   await browser.close()
-  await server.close()
+  await storybook.close()
 }

@@ -50,6 +50,7 @@ function BirchWeir(): ReactNode {
   return (
     <Card title="Birch Weir">
       {error && <ErrorNotice error={error} />}
+      {report.error && <ErrorNotice error={report.error} />}
       {data ? (
         <div className="row spread">
           <Figure>{metres(data.level)}</Figure>

@@ -44,7 +44,7 @@ export const Entries: StoryObj = {
   parameters: defineDemo({
     summary:
       '`<FetchDevtools />` lists what the cache holds: how fresh each entry is, who reads it, and its data. The toolbar shows it on any other story.',
-    hint: 'Press “Force loading” or “Force error” and watch the cards. Press it again to undo it.',
+    hint: 'Pick an entry, press “Force loading” or “Force error” and watch the cards. Press it again to undo it.',
   }),
   async play({ canvas, canvasElement, userEvent, demo }) {
     const [app, panel] = [region(canvas, 'Demo'), await panelIn(canvasElement)]
@@ -68,7 +68,7 @@ export const Timeline: StoryObj = {
   parameters: defineDemo({
     summary:
       'The timeline shows each load with its retries, what it loaded through `load()`, and why it began, down to the write that invalidated it.',
-    hint: 'Press “Simulate offline”, reload an entry, and go online again.',
+    hint: 'Open the Timeline tab. Press “Simulate offline”, reload an entry, and go online again.',
     setup: ({ network }) => network.failNext(/forecast/),
   }),
   async play({ canvas, canvasElement, userEvent, demo }) {
@@ -92,7 +92,7 @@ export const Writes: StoryObj = {
   parameters: defineDemo({
     summary:
       'Each pending write shows its optimistic layers: which entry it edits, where it lies among the other edits, and what it changes.',
-    hint: 'Writes take 15 seconds here. Add a few more, and watch their layers merge as they end.',
+    hint: 'Writes take 15 seconds here. Open the Writes tab, press “Add 10 cm” a few times, and watch their layers merge as they end.',
     api: (server) => basinApi(() => server.network.wait(36)),
     setup: ({ network }) => network.hold('/stations/birch-weir'),
   }),

@@ -1,11 +1,11 @@
-import type { AnyHandler } from 'msw'
+import type { HttpHandler } from 'msw'
 import { createClient, type Client, type ClientOptions } from 'react-freshet'
-import { countReaders } from './log/count-readers'
+import { countSubscribers } from './log/count-subscribers'
 import { createRequestLog, type RequestLog } from './log/request-log'
-import { watchFetch } from './log/watch-fetch'
 import { createNetwork, type Conditions, type Network } from './server/network'
 import { API_ROOT } from './server/paths'
-import { serve } from './server/worker'
+import { routeFetch } from './server/route-fetch'
+import { serve, type Server } from './server/serve'
 import { createStore, type Store } from './store'
 
 /** A story's demo. Storybook merges a story's options over those of its file. */
@@ -19,13 +19,17 @@ export interface DemoOptions extends Partial<Conditions> {
   /** The code that a user would write, by file name. Import each with `?raw`. */
   source?: Record<string, string>
   /** MSW handlers for routes under `/api`. Called on each run, so state made here starts fresh. */
-  api?: (demo: DemoServer) => AnyHandler[]
+  api?: (demo: DemoServer) => HttpHandler[]
   /** Options for the story's client, such as middleware. Called on each run. */
   client?: (demo: DemoServer) => ClientOptions
   /** Switches to show beside the sliders. Handlers read them with `isOn(name)`. */
   switches?: Record<string, { label?: string; on?: boolean }>
   /** Runs before the first render: hold a request, or attach something to the client. */
   setup?: (demo: Demo) => void | Promise<void>
+  /** What differs while the story's script plays, such as a network that never fails by chance. */
+  forScript?: Partial<Conditions> & Pick<DemoOptions, 'switches'>
+  /** The story stores things in the browser, so after its script it restarts on the visitor's own. */
+  stores?: boolean
 }
 
 /** The server's side of a running demo. */
@@ -34,6 +38,8 @@ export interface DemoServer {
   log: RequestLog
   switches: Store<Record<string, boolean>>
   isOn(name: string): boolean
+  /** Whether the story's script plays in this run. It must then leave alone what a visitor stored. */
+  isScripted: boolean
   /** Aborts when the story ends. Stop timers and connections on it. */
   signal: AbortSignal
 }
@@ -43,6 +49,8 @@ export interface Demo extends DemoServer {
   id: number
   options: DemoOptions
   client: Client
+  /** The demo API, for what does not go through `fetch`. */
+  answer: Server
 }
 
 /** The `parameters` of a story or a file of stories, with their types checked. */
@@ -53,7 +61,12 @@ export function defineDemo(options: DemoOptions): { demo: DemoOptions } {
 let lastId = 0
 
 /** Starts a fresh API, log and client, which last until `signal` aborts. */
-export async function startDemo(options: DemoOptions, signal: AbortSignal): Promise<Demo> {
+export async function startDemo(
+  given: DemoOptions,
+  isScripted: boolean,
+  signal: AbortSignal,
+): Promise<Demo> {
+  const options = { ...given, ...(isScripted && given.forScript) }
   const { latency = 400, failureRate = 0 } = options
   const switches = createStore(
     Object.fromEntries(
@@ -65,10 +78,11 @@ export async function startDemo(options: DemoOptions, signal: AbortSignal): Prom
     log: createRequestLog(),
     switches,
     isOn: (name) => switches.get()[name] ?? false,
+    isScripted,
     signal,
   }
-  watchFetch(server.log, signal)
-  await serve(options.api?.(server) ?? [], server.network)
+  const answer = serve(options.api?.(server) ?? [], server.network)
+  routeFetch(answer, server.log, signal)
 
   const client = createClient({
     user: false,
@@ -79,9 +93,11 @@ export async function startDemo(options: DemoOptions, signal: AbortSignal): Prom
     refetchOnFocus: false,
     ...options.client?.(server),
   })
-  countReaders(client, server.log)
+  countSubscribers(client, server.log)
 
-  const demo = { ...server, id: ++lastId, options, client }
+  const demo = { ...server, id: ++lastId, options, client, answer }
   await options.setup?.(demo)
+  // Holds are for a script to release. A visitor gets a server that answers.
+  if (!isScripted) server.network.releaseAll()
   return demo
 }

@@ -1,5 +1,6 @@
 import type { StoryContext } from '@storybook/react-vite'
 import { startDemo, type Demo } from './demo'
+import { decideScript, isPlaying } from './script'
 
 declare module 'storybook/internal/csf' {
   interface StoryContext {
@@ -19,7 +20,16 @@ export async function attachDemo(context: StoryContext): Promise<void> {
     current?.stop.abort()
     const stop = new AbortController()
     run.addEventListener('abort', () => stop.abort())
-    current = { run, stop, demo: startDemo(context.parameters.demo ?? {}, stop.signal) }
+    const demo = startDemo(context.parameters.demo ?? {}, decideScript(run), stop.signal)
+    current = { run, stop, demo }
   }
   context.demo = await current.demo
+}
+
+/** Leaves the story to the visitor once its script has ended. */
+export function handOver({ demo }: StoryContext): void {
+  demo.network.releaseAll()
+  if (!isPlaying.get()) return
+  isPlaying.set(false)
+  if (demo.options.stores) location.reload()
 }

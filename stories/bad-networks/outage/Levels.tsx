@@ -25,7 +25,10 @@ export function Levels(): ReactNode {
         </div>
       </div>
       {retryAt !== undefined ? (
-        <Notice tone="warn">The server is down. These are the last known levels.</Notice>
+        <Notice tone="warn">
+          The server is down.{' '}
+          {data ? 'These are the last known levels.' : 'The levels will show when it is back.'}
+        </Notice>
       ) : (
         error && <ErrorNotice error={error} />
       )}

@@ -60,8 +60,8 @@ export const RetryFailed: StoryObj = {
   name: 'Retry failed',
   parameters: defineDemo({
     summary:
-      'The rain radar was down and has come back. `retryFailed` loads that section again, and leaves the other three alone.',
-    hint: 'Take the radar down and press “Invalidate all”: the widget keeps its old data beside the error.',
+      'The rain radar is down. Once it is back, `retryFailed` loads that section again, and leaves the other three alone.',
+    hint: 'Bring the radar back and press “Retry failed”. Then take it down and press “Invalidate all”: the widget keeps its old data beside the error.',
   }),
   async play({ canvas, userEvent, demo }) {
     const rainfall = region(canvas, 'Rainfall')

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
+import { flushSync } from 'react-dom'
 import reference from 'virtual:reference'
 import { SourcePanel } from '../frame/SourcePanel'
 import { withCode } from '../with-code'
@@ -29,13 +30,29 @@ export function HookPage({
   note,
 }: HookPageProps): ReactNode {
   const { doc, signature } = lookUp(reference.hooks, hook)
+  const fields = Object.values(tables).flatMap((type) => lookUp(reference.types, type))
+  const [opened, setOpened] = useState<string[]>([])
+  const named = typesIn([signature, ...fields.map(({ type }) => type)].join(' '))
+  const [, result = ''] = /\): (\w+)[^\n]*$/.exec(signature) ?? []
+  const listed = [...new Set([...named, ...opened])]
+
+  function open(name: string): void {
+    flushSync(() => setOpened([...opened, name]))
+    const definition = document.getElementById(`type-${name}`) as HTMLDetailsElement
+    definition.open = true
+    definition.querySelector('summary')!.focus()
+    definition.scrollIntoView({ block: 'center' })
+  }
+
   return (
     <article className="hook-page sb-unstyled">
       <header className="stack tight">
         <p className="eyebrow">{from}</p>
         <h1>{hook}</h1>
         <p className="hook-lead">{withCode(doc)}</p>
-        <code className="hook-signature">{signature}</code>
+        <code className="hook-signature">
+          <Linked code={signature} onOpen={open} />
+        </code>
       </header>
       <SourcePanel file="Example" code={code} />
       {note && <p>{withCode(note)}</p>}
@@ -58,14 +75,68 @@ export function HookPage({
                 </dt>
                 <dd>
                   {doc && <p>{withCode(doc)}</p>}
-                  <code className="muted">{type}</code>
+                  <code className="muted">
+                    <Linked code={type} onOpen={open} />
+                  </code>
                 </dd>
               </div>
             ))}
           </dl>
         </section>
       ))}
+      {listed.length > 0 && (
+        <section className="stack tight">
+          <h2>Types</h2>
+          <div className="panel hook-types">
+            {listed.map((name) => (
+              // What the hook returns is shown from the start, unless a table has its fields.
+              <details
+                key={name}
+                id={`type-${name}`}
+                open={name === result && !Object.values(tables).includes(name)}
+              >
+                <summary>
+                  <code>{name}</code>
+                </summary>
+                <pre className="source">
+                  <code>
+                    <Linked code={reference.definitions[name]!} onOpen={open} />
+                  </code>
+                </pre>
+              </details>
+            ))}
+          </div>
+        </section>
+      )}
     </article>
+  )
+}
+
+/** Splits code into words and comments, and what lies between them. */
+const PARTS = /(\/\*[^]*?\*\/|\w+)/
+
+function isType(word: string): boolean {
+  return Object.hasOwn(reference.definitions, word)
+}
+
+function typesIn(code: string): string[] {
+  return code.split(PARTS).filter(isType)
+}
+
+/** Code in which each of the library's types leads to its definition. */
+function Linked({ code, onOpen }: { code: string; onOpen(name: string): void }): ReactNode {
+  return code.split(PARTS).map((part, index) =>
+    isType(part) ? (
+      <button key={index} type="button" className="hook-type" onClick={() => onOpen(part)}>
+        {part}
+      </button>
+    ) : part.startsWith('/*') ? (
+      <span key={index} className="source-comment">
+        {part}
+      </span>
+    ) : (
+      part
+    ),
   )
 }
 

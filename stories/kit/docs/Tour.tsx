@@ -12,7 +12,7 @@ export function Hero({ lead, children }: { lead: string; children: ReactNode }):
         <Logo size={44} /> react-freshet
       </h1>
       <p>{lead}</p>
-      {children}
+      <div className="row">{children}</div>
     </header>
   )
 }

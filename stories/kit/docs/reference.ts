@@ -10,4 +10,6 @@ export interface Field {
 export interface Reference {
   hooks: Record<string, { doc: string; signature: string }>
   types: Record<string, Field[]>
+  /** The source of each type that a hook leads to, with its comments. */
+  definitions: Record<string, string>
 }

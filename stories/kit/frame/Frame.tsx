@@ -1,8 +1,10 @@
 import { lazy, Suspense, type ReactNode } from 'react'
 import { FetchProvider } from 'react-freshet'
-import { Logo } from '../../ui'
+import { Button, Logo } from '../../ui'
 import type { Demo } from '../demo'
 import { LogPanel } from '../log/LogPanel'
+import { hasScript, isPlaying, requestScript } from '../script'
+import { useStore } from '../store'
 import { withCode } from '../with-code'
 import { DemoContext } from './context'
 import './frame.css'
@@ -21,7 +23,14 @@ interface FrameProps {
 }
 
 /** The page around every story: what it shows, the app, the network, the log and the code. */
-export function Frame({ demo, title, name, withDevtools, children }: FrameProps): ReactNode {
+export function Frame({
+  demo,
+  storyId,
+  title,
+  name,
+  withDevtools,
+  children,
+}: FrameProps): ReactNode {
   const { summary, hint, source = {}, api, wide } = demo.options
   const trail = title.split('/').filter((part) => part !== name)
   return (
@@ -37,7 +46,7 @@ export function Frame({ demo, title, name, withDevtools, children }: FrameProps)
             <span className="frame-brand">
               <Logo /> River Watch
             </span>
-            <span>Demo data</span>
+            <ScriptControl />
           </div>
           <div className="frame-screen">
             <DemoContext value={demo}>
@@ -67,4 +76,10 @@ export function Frame({ demo, title, name, withDevtools, children }: FrameProps)
       </div>
     </main>
   )
+}
+
+function ScriptControl(): ReactNode {
+  if (useStore(isPlaying)) return <span role="status">Playing. Click or press a key to stop.</span>
+  if (!hasScript()) return <span>Demo data</span>
+  return <Button onClick={requestScript}>Show me</Button>
 }

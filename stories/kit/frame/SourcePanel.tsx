@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react'
+import { useEffect, useState, type ReactNode } from 'react'
+import { Button } from '../../ui'
 import './source.css'
 
 const TOKENS = new RegExp(
@@ -19,11 +20,36 @@ export function SourcePanel({ file, code }: { file: string; code: string }): Rea
     <section className="panel sb-unstyled" aria-label={file}>
       <div className="panel-head">
         <h2>{file}</h2>
+        <CopyButton text={code} />
       </div>
       <pre className="source" tabIndex={0}>
         <code>{highlight(code.trimEnd())}</code>
       </pre>
     </section>
+  )
+}
+
+function CopyButton({ text }: { text: string }): ReactNode {
+  const [outcome, setOutcome] = useState<string>()
+  useEffect(() => {
+    const timer = outcome && setTimeout(() => setOutcome(undefined), 2000)
+    return () => clearTimeout(timer)
+  }, [outcome])
+
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text)
+      setOutcome('Copied')
+    } catch {
+      // There is no clipboard over plain HTTP, and a browser may refuse it anywhere.
+      setOutcome('Select it to copy')
+    }
+  }
+
+  return (
+    <Button onClick={copy} aria-live="polite">
+      {outcome ?? 'Copy'}
+    </Button>
   )
 }
 

@@ -39,7 +39,7 @@ export function LogPanel({ log }: { log: RequestLog }): ReactNode {
 }
 
 function Row({ request, duration, offset, width }: Bar): ReactNode {
-  const { method, path, state, status, retry, readers = 0 } = request
+  const { method, path, state, status, retry, subscribers = 0 } = request
   return (
     <li data-tone={TONES[state]}>
       <code>
@@ -52,10 +52,10 @@ function Row({ request, duration, offset, width }: Bar): ReactNode {
         <span style={{ left: `${offset * 100}%`, width: `${width * 100}%` }} />
       </span>
       <span className="log-time">{Math.round(duration)} ms</span>
-      {(readers > 1 || retry > 0) && (
+      {(subscribers > 1 || retry > 0) && (
         <span className="log-notes">
           {retry > 0 && <Badge>retry {retry}</Badge>}
-          {readers > 1 && <Badge tone="accent">{readers} readers, 1 request</Badge>}
+          {subscribers > 1 && <Badge tone="accent">{subscribers} subscribers, 1 request</Badge>}
         </span>
       )}
     </li>

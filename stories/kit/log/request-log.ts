@@ -13,8 +13,8 @@ export interface LoggedRequest {
   status?: number
   /** How many times in a row the same request failed just before this one. */
   retry: number
-  /** The most readers that waited for it at once, where the cache made the request. */
-  readers?: number
+  /** The most subscribers that waited for it at once, where the cache made the request. */
+  subscribers?: number
   startedAt: number
   endedAt?: number
 }
@@ -25,7 +25,7 @@ export interface RequestLog {
   /** Adds a pending row and returns its id. Calls to `fetch` are added without this. */
   start(method: string, path: string): number
   update(id: number, change: Partial<Pick<LoggedRequest, 'state' | 'status'>>): void
-  setReaders(id: number, readers: number): void
+  setSubscribers(id: number, subscribers: number): void
   /** The requests to a path, or all of them. */
   requests(pattern?: PathPattern): LoggedRequest[]
   /** The states of those requests: `['failed', 'done']`. */
@@ -62,8 +62,8 @@ export function createRequestLog(): RequestLog {
       ])
       return id
     },
-    setReaders(id, readers) {
-      rows.set(rows.get().map((row) => (row.id === id ? { ...row, readers } : row)))
+    setSubscribers(id, subscribers) {
+      rows.set(rows.get().map((row) => (row.id === id ? { ...row, subscribers } : row)))
     },
     update(id, change) {
       rows.set(

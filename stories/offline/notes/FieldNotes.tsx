@@ -6,7 +6,7 @@ import { addNote, notes, type Note } from './offline'
 
 // Nothing here knows of the outbox.
 export function FieldNotes(): ReactNode {
-  const { data } = useFetch(notes)
+  const { data, error: loadError, refetch } = useFetch(notes)
   const { mutate, error } = useMutation(addNote)
   const isOnline = useOnline()
   const add = (form: FormData): void =>
@@ -24,8 +24,9 @@ export function FieldNotes(): ReactNode {
           ))}
         </ul>
       ) : (
-        <Skeleton />
+        !loadError && <Skeleton />
       )}
+      {loadError && <ErrorNotice error={loadError} onRetry={refetch} />}
       <form action={add} className="stack tight">
         <Field label="New note" name="text" required />
         <Button primary type="submit">

@@ -9,23 +9,23 @@ import componentSource from './FieldNotes.tsx?raw'
 import { workOffline } from './offline'
 import setupSource from './offline.ts?raw'
 
-/** A real reload would reset the demo API too, so this restarts the app alone. */
+/** A real reload also brings the network back, so this restarts the app alone. */
 function Restartable(): ReactNode {
-  const { client } = useDemo()
+  const { client, isScripted } = useDemo()
   const [starts, setStarts] = useState(0)
   const [running, setRunning] = useState<ReturnType<typeof workOffline>>()
 
   useEffect(() => {
-    const started = workOffline(client)
-    // What an earlier run of this story stored belongs to an API that is gone.
-    if (!starts) client.clear()
+    const started = workOffline(client, isScripted ? 'field-notes-script' : 'field-notes')
+    // What an earlier run of the script stored belongs to an API that is gone.
+    if (isScripted && !starts) client.clear()
     void started.box.ready.then(() => setRunning(started))
     return () => {
       started.stop()
       // Stopped first, so this empties memory and leaves storage as it is.
       client.clear()
     }
-  }, [client, starts])
+  }, [client, isScripted, starts])
 
   function restart(): void {
     setRunning(undefined)
@@ -53,9 +53,10 @@ export default {
   parameters: defineDemo({
     summary:
       '`persist` keeps what was loaded, and `outbox` keeps what was written. Both are in IndexedDB, so a note made offline survives a restart, and goes out in its turn when the network is back.',
-    hint: 'Two notes are waiting. Restart the app, which empties its memory, and then switch Online on.',
+    hint: 'Switch Online off and add a note. Restart the app, which empties its memory, or reload the page: the note goes out once the network is back.',
     source: { 'offline.ts': setupSource, 'FieldNotes.tsx': componentSource },
     latency: 250,
+    stores: true,
     switches: { online: { label: 'Online', on: true } },
     api: notesApi,
     client: followSwitch,

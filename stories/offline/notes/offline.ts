@@ -17,8 +17,8 @@ export const addNote: Mutation<Note, Note> = {
 }
 
 // Call it once, beside createClient.
-export function workOffline(client: Client): { box: Outbox; stop(): void } {
-  const cache = persist(client, { name: 'field-notes' })
-  const box = outbox(client, { name: 'field-notes', mutations: { addNote } })
+export function workOffline(client: Client, name: string): { box: Outbox; stop(): void } {
+  const cache = persist(client, { name })
+  const box = outbox(client, { name, mutations: { addNote } })
   return { box, stop: () => [box, cache].forEach(({ stop }) => stop()) }
 }

@@ -3,10 +3,11 @@ import { query, useInfiniteFetch } from 'react-freshet'
 import { ErrorNotice, Skeleton } from '../../ui'
 import type { ReportsPage } from './api'
 import { ReportList, Scroller } from './parts'
+import { useRetry } from './use-retry'
 import { WhenSeen } from './WhenSeen'
 
 export function Feed(): ReactNode {
-  const { pages, hasNext, fetchNext, fetching, error, refetch } = useInfiniteFetch({
+  const list = useInfiniteFetch({
     key: ['reports'],
     initial: 0,
     page: (from) => query<ReportsPage>({ url: '/reports', params: { from } }),
@@ -14,19 +15,22 @@ export function Feed(): ReactNode {
     // Off, so that a failure shows at once. By default a page is tried three times.
     retry: 0,
   })
+  const { pages, hasNext, fetchNext, fetching, error } = list
+  const retry = useRetry(list)
 
   return (
-    <Scroller>
-      <ReportList reports={pages.flatMap((page) => page.reports)} />
-      {fetching ? (
-        <Skeleton />
-      ) : error ? (
-        <ErrorNotice error={error} onRetry={hasNext ? fetchNext : refetch} />
-      ) : hasNext ? (
-        <WhenSeen key={pages.length} onSeen={fetchNext} />
-      ) : (
-        <p className="muted">That is all for today.</p>
-      )}
-    </Scroller>
+    <div className="stack tight">
+      <Scroller>
+        <ReportList reports={pages.flatMap((page) => page.reports)} />
+        {fetching ? (
+          <Skeleton />
+        ) : hasNext ? (
+          !error && <WhenSeen key={pages.length} onSeen={fetchNext} />
+        ) : (
+          !error && <p className="muted">That is all for today.</p>
+        )}
+      </Scroller>
+      {error && !fetching && <ErrorNotice error={error} onRetry={retry} />}
+    </div>
   )
 }

@@ -43,7 +43,7 @@ export const SharedData: StoryObj = {
     await expect(await region(app, 'In flood').findByText('1')).toBeVisible()
 
     await expectRequests(demo, '/stations', ['done'])
-    await expect(region(canvas, 'Request log').getByText('3 readers, 1 request')).toBeVisible()
+    await expect(region(canvas, 'Request log').getByText('3 subscribers, 1 request')).toBeVisible()
   },
 }
 

@@ -5,7 +5,7 @@ import type { Job } from './api'
 import { JobSteps } from './JobSteps'
 
 export function ReportStatus({ id }: { id: number }): ReactNode {
-  const { data, error, loading } = useFetch<Job>(url`/reports/${id}`, {
+  const { data, error, loading, refetch } = useFetch<Job>(url`/reports/${id}`, {
     refetchInterval: (job) => (job?.finished ? false : 300),
   })
 
@@ -13,7 +13,7 @@ export function ReportStatus({ id }: { id: number }): ReactNode {
     <>
       {loading && <Skeleton lines={4} />}
       {data && <JobSteps job={data} />}
-      {error && <ErrorNotice error={error} />}
+      {error && <ErrorNotice error={error} onRetry={refetch} />}
     </>
   )
 }

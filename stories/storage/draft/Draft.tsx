@@ -1,11 +1,14 @@
 import { useState, type ReactNode } from 'react'
 import { useDebounce, useDebouncedCallback, useSessionStorage } from 'react-freshet'
+import * as v from 'valibot'
 import { Badge, Card, Field } from '../../ui'
 
-export function Draft(): ReactNode {
-  const [saved, setSaved] = useSessionStorage('river-watch:draft', '')
+const TEXT = v.string()
+
+export function Draft({ name }: { name: string }): ReactNode {
+  const [saved, setSaved] = useSessionStorage(name, '', { schema: TEXT })
   const [text, setText] = useState(saved)
-  const save = useDebouncedCallback(setSaved, 800, { flushOnExit: true })
+  const save = useDebouncedCallback(setSaved, 800)
   const preview = useDebounce(text, 250)
 
   function edit(next: string): void {

@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react'
 import { useClient, useInfiniteFetch, useMutation } from 'react-freshet'
 import { useStream } from 'react-freshet/stream'
+import { useRetry } from '../../reading/feed/use-retry'
 import { Button, Choice, ErrorNotice, Skeleton } from '../../ui'
 import { StatusBadge } from '../StatusBadge'
 import { ACCOUNTS, type Account, type Message } from './api'
-import { history, newMessages, sendMessage } from './messages'
+import { history, inOrder, newMessages, sendMessage } from './messages'
 import { Composer, NotSent, Transcript } from './parts'
 import { signIn } from './session'
 
@@ -32,12 +33,13 @@ export function Chat(): ReactNode {
 }
 
 function Messages(): ReactNode {
-  const { pages, loading, error, refetch, hasNext, fetchNext, fetchingNext } =
-    useInfiniteFetch(history)
+  const list = useInfiniteFetch(history)
+  const { pages, loading, error, hasNext, fetchNext, fetchingNext } = list
+  const retry = useRetry(list)
 
   return (
     <>
-      <Transcript messages={pages.flatMap((page) => page.messages).reverse()}>
+      <Transcript messages={inOrder(pages)}>
         {loading && <Skeleton lines={6} />}
         {hasNext && (
           <Button onClick={fetchNext} disabled={fetchingNext}>
@@ -45,7 +47,7 @@ function Messages(): ReactNode {
           </Button>
         )}
       </Transcript>
-      {error && <ErrorNotice error={error} onRetry={refetch} />}
+      {error && <ErrorNotice error={error} onRetry={retry} />}
     </>
   )
 }

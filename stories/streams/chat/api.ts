@@ -15,6 +15,8 @@ export interface Message {
   id: string
   from: string
   text: string
+  /** Its place in the room, which the server gives it. */
+  position?: number
   /** When the server took it. A message that is still being sent has none. */
   time?: string
 }
@@ -39,7 +41,7 @@ function createRoom(account: Account): Room {
 
   function post(message: Message): Message {
     const time = new Date((8 * 60 + messages.length) * 60_000).toISOString().slice(11, 16)
-    messages.push({ ...message, time })
+    messages.push({ ...message, time, position: messages.length })
     return messages.at(-1)!
   }
 

@@ -34,3 +34,13 @@ export const sendMessage: Mutation<Message, Message> = {
   optimistic: (draft, update) => update(history, (list) => withMessage(list, draft)),
   confirm: (saved, _draft, update) => update(history, (list) => withMessage(list, saved)),
 }
+
+// The reply to a send can overtake an earlier message on the stream, so the order of arrival is not
+// the server's. Messages that are still being sent go last.
+export function inOrder(pages: MessagesPage[]): Message[] {
+  const place = ({ position }: Message): number => position ?? Number.MAX_SAFE_INTEGER
+  return pages
+    .flatMap((page) => page.messages)
+    .reverse()
+    .sort((a, b) => place(a) - place(b))
+}

@@ -29,7 +29,7 @@ export function Gauges(): ReactNode {
   )
 }
 
-// A second reader with a reduce of its own, on the same connection.
+// A second subscriber with a reduce of its own, on the same connection.
 export function FeedStatus(): ReactNode {
   const { data, status } = useStream(levels, {
     reduce: ({ count }, _, { id }) => ({ count: count + 1, id }),

@@ -6,6 +6,7 @@ import { addressBookApi } from './api'
 import contactSource from './Contact.tsx?raw'
 import { account, contact } from './contacts'
 import contactsSource from './contacts.ts?raw'
+import inPlaceSource from './in-place.ts?raw'
 import routesSource from './routes.tsx?raw'
 
 type Story = StoryObj<typeof AddressBook>
@@ -20,6 +21,7 @@ export default {
       'routes.tsx': routesSource,
       'contacts.ts': contactsSource,
       'Contact.tsx': contactSource,
+      'in-place.ts': inPlaceSource,
     },
     latency: 200,
     client: () => ({ staleTime: 60_000 }),
@@ -71,7 +73,7 @@ export const Edit: Story = {
   args: { at: '/contacts/new' },
   parameters: defineDemo({
     summary:
-      '`routeAction` runs each form as a write and invalidates what it touched, so the sidebar follows. The body of a 422 reply comes back as action data.',
+      '`routeAction` runs each form as a write and invalidates what it touched, so the sidebar follows. A failure comes back as action data, so the form and its text stay.',
     hint: 'Give the contact a name and save it.',
   }),
   async play({ canvas, userEvent }) {
@@ -122,7 +124,7 @@ export const NotFound: Story = {
   parameters: defineDemo({
     summary:
       'An `HttpError` reaches the error boundary of its route as a route error response, with its status and body. The sidebar stays.',
-    hint: 'Pick a contact to leave the error behind.',
+    hint: 'Press “About”, then “Old link”. Pick a contact to leave the error behind.',
   }),
   async play({ canvas, userEvent }) {
     await userEvent.click(await link(canvas, 'About'))
@@ -141,7 +143,7 @@ export const SignOut: Story = {
   parameters: defineDemo({
     summary:
       'The account page redirects to sign-in on a 401. Signing out calls `client.clear()`, so nothing of that session is left to show.',
-    hint: 'Sign in, sign out, and press “Back”.',
+    hint: 'Press “Account”. Sign in, sign out, and press “Back”.',
   }),
   async play({ canvas, userEvent, demo }) {
     await userEvent.click(await link(canvas, 'Account'))

@@ -1,14 +1,19 @@
 import type { ReactNode } from 'react'
 import { useSuspenseFetch } from 'react-freshet'
-import { Form, Link, useActionData, useFetcher, useNavigation, useParams } from 'react-router'
+import { Link, useParams } from 'react-router'
 import { Button, Field, Notice } from '../../ui'
 import { contact, type Contact } from './contacts'
+import { useWrite } from './in-place'
 
 export function ContactPage(): ReactNode {
-  const { name, phone, favourite } = useSuspenseFetch(contact(useParams().id)).data
-  const { submit } = useFetcher()
-  const toggle = (): Promise<void> =>
-    submit({ favourite: !favourite }, { method: 'post', encType: 'application/json' })
+  const { data } = useSuspenseFetch(contact(useParams().id))
+  return <Details key={data.id} saved={data} />
+}
+
+function Details({ saved: { name, phone, favourite } }: { saved: Contact }): ReactNode {
+  const [star, removal] = [useWrite(), useWrite()]
+  const toggle = (): void => star.send({ favourite: !favourite }, { encType: 'application/json' })
+  const remove = (): void => removal.send(null, { action: 'delete' })
   return (
     <>
       <div className="row spread">
@@ -18,13 +23,26 @@ export function ContactPage(): ReactNode {
         </Button>
       </div>
       <p className="muted">{phone || 'No phone number'}</p>
-      <Form className="row" method="post" action="delete">
+      <div className="row">
         <Link className="button" to="edit">
           Edit
         </Link>
-        <Button type="submit">Delete</Button>
-      </Form>
+        <Button onClick={remove} disabled={removal.isBusy}>
+          Delete
+        </Button>
+      </div>
+      {star.problem && <Failed text={`The star was not saved. ${star.problem}`} onRetry={toggle} />}
+      {removal.problem && <Failed text={`Not deleted. ${removal.problem}`} onRetry={remove} />}
     </>
+  )
+}
+
+function Failed({ text, onRetry }: { text: string; onRetry(): void }): ReactNode {
+  return (
+    <Notice tone="bad">
+      <span>{text}</span>
+      <Button onClick={onRetry}>Try again</Button>
+    </Notice>
   )
 }
 
@@ -38,20 +56,25 @@ export function EditContact(): ReactNode {
 }
 
 function ContactForm({ saved }: { saved?: Contact }): ReactNode {
-  const refusal = useActionData<{ detail: string }>()
-  const isSaving = !!useNavigation().formMethod
+  const { send, isBusy, problem } = useWrite()
   return (
-    <Form className="stack" method="post">
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault()
+        send(event.currentTarget)
+      }}
+    >
       <h2>{saved ? 'Edit contact' : 'New contact'}</h2>
       <Field label="Name" name="name" defaultValue={saved?.name} />
       <Field label="Phone" name="phone" type="tel" defaultValue={saved?.phone} />
-      {refusal && <Notice tone="bad">{refusal.detail}</Notice>}
+      {problem && <Notice tone="bad">{problem}</Notice>}
       <div className="row">
-        <Button primary type="submit" disabled={isSaving}>
+        <Button primary type="submit" disabled={isBusy}>
           Save
         </Button>
         <Link to={saved ? `/contacts/${saved.id}` : '/'}>Cancel</Link>
       </div>
-    </Form>
+    </form>
   )
 }

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react'
+import { useEffect, useState, type ReactNode } from 'react'
 import { FetchBoundary, useFetch } from 'react-freshet'
 import { usePrefetch } from 'react-freshet/router'
 import {
@@ -6,12 +6,14 @@ import {
   Link,
   NavLink,
   Outlet,
+  useFetchers,
   useLocation,
   useNavigation,
+  useRevalidator,
   useRouteError,
   useSearchParams,
 } from 'react-router'
-import { Empty, Field, Notice, Skeleton, Spinner } from '../../ui'
+import { Empty, ErrorNotice, Field, Skeleton, Spinner } from '../../ui'
 import { contact, contacts, type Contact } from './contacts'
 
 export function Layout(): ReactNode {
@@ -28,11 +30,9 @@ export function Layout(): ReactNode {
 }
 
 function Sidebar(): ReactNode {
-  const [search, setSearch] = useSearchParams()
-  const q = search.get('q') ?? ''
-  const { data } = useFetch(contacts(q))
+  const [text, setText, q] = useSearch()
+  const { data, error, refetch } = useFetch(contacts(q), { keepPrevious: true })
   const { location: destination } = useNavigation()
-  const [text, setText] = useSearchText(new URLSearchParams(destination?.search ?? search).get('q'))
 
   return (
     <nav className="stack tight" aria-label="Contacts">
@@ -40,11 +40,9 @@ function Sidebar(): ReactNode {
         label="Search"
         type="search"
         value={text}
-        onChange={({ target: { value } }) => {
-          setText(value)
-          setSearch(value ? { q: value } : {}, { replace: !!q })
-        }}
+        onChange={(event) => setText(event.target.value)}
       />
+      {error && <ErrorNotice error={error} onRetry={refetch} />}
       <ul className="book-links">
         {data?.map((item) => (
           <ContactLink key={item.id} item={item} />
@@ -64,11 +62,31 @@ function Sidebar(): ReactNode {
   )
 }
 
-/** The URL changes in a transition, too late for an input. So the input runs ahead of it. */
-function useSearchText(fromUrl: string | null): [string, (text: string) => void] {
-  const [state, setState] = useState({ fromUrl, text: fromUrl ?? '' })
-  if (state.fromUrl !== fromUrl) setState({ fromUrl, text: fromUrl ?? '' })
-  return [state.text, (text) => setState({ fromUrl, text })]
+/** The search box's text, its setter, and the search to show. It lives in the URL. */
+function useSearch(): [text: string, setText: (text: string) => void, q: string] {
+  const [search, setSearch] = useSearchParams()
+  const { location: destination } = useNavigation()
+  const q = search.get('q') ?? ''
+  const fromUrl = new URLSearchParams(destination?.search ?? search).get('q') ?? ''
+  // The URL changes in a transition, too late for an input. So the input runs ahead of it.
+  const [box, setBox] = useState({ fromUrl, text: fromUrl, isHeld: false })
+  if (box.fromUrl !== fromUrl) {
+    const isHeld = box.isHeld && box.text !== fromUrl
+    setBox({ fromUrl, text: isHeld ? box.text : fromUrl, isHeld })
+  }
+
+  // A search is a navigation, which would cancel the redirect of a write. So it waits for one.
+  const isWriting = useFetchers().some(({ state }) => state !== 'idle')
+  const { text, isHeld } = box
+  useEffect(() => {
+    if (isHeld && !isWriting) setSearch(text ? { q: text } : {}, { replace: true })
+  }, [isHeld, isWriting, text, setSearch])
+
+  function setText(text: string): void {
+    setBox({ fromUrl, text, isHeld: isWriting && text !== fromUrl })
+    if (!isWriting) setSearch(text ? { q: text } : {}, { replace: !!q })
+  }
+  return [text, setText, isHeld ? text : q]
 }
 
 function ContactLink({ item }: { item: Contact }): ReactNode {
@@ -93,6 +111,9 @@ export function Welcome(): ReactNode {
 
 export function RouteError(): ReactNode {
   const error = useRouteError()
-  if (!isRouteErrorResponse(error)) return <Notice tone="bad">{(error as Error).message}</Notice>
-  return <Notice tone="bad">{`${error.status}: ${error.data?.detail ?? error.statusText}`}</Notice>
+  const { revalidate } = useRevalidator()
+  const shown = isRouteErrorResponse(error)
+    ? new Error(`${error.status}: ${error.data?.detail ?? error.statusText}`)
+    : (error as Error)
+  return <ErrorNotice error={shown} onRetry={revalidate} />
 }

@@ -5,14 +5,21 @@ import { Skeleton } from '../../ui'
 import { Account, SignIn } from './Account'
 import { ContactPage, EditContact, NewContact } from './Contact'
 import { account, contact, contacts, destroy, save, star } from './contacts'
+import { inPlace } from './in-place'
 import { Layout, RouteError, Welcome } from './Layout'
 
 export function createRoutes(client: Client): RouteObject[] {
   const loadContacts = routeLoader(client, ({ request }) =>
     contacts(new URL(request.url).searchParams.get('q') ?? ''),
   )
-  const loadContact = routeLoader(client, ({ params }) => contact(params.id))
-  const saveContact = routeAction(client, save, { redirect: ({ id }) => `/contacts/${id}` })
+  const withContact: Pick<RouteObject, 'loader' | 'shouldRevalidate'> = {
+    loader: routeLoader(client, ({ params }) => contact(params.id)),
+    // The page follows the cache, so a search or a save has no need to load it again.
+    shouldRevalidate: ({ currentParams, nextParams }) => currentParams.id !== nextParams.id,
+  }
+  const saveContact = inPlace(
+    routeAction(client, save, { redirect: ({ id }) => `/contacts/${id}` }),
+  )
 
   async function requireAccount(): Promise<void> {
     try {
@@ -34,12 +41,15 @@ export function createRoutes(client: Client): RouteObject[] {
     { path: 'contacts/new', action: saveContact, Component: NewContact },
     {
       path: 'contacts/:id',
-      loader: loadContact,
-      action: routeAction(client, star),
+      ...withContact,
+      action: inPlace(routeAction(client, star)),
       Component: ContactPage,
     },
-    { path: 'contacts/:id/edit', loader: loadContact, action: saveContact, Component: EditContact },
-    { path: 'contacts/:id/delete', action: routeAction(client, destroy, { redirect: () => '/' }) },
+    { path: 'contacts/:id/edit', ...withContact, action: saveContact, Component: EditContact },
+    {
+      path: 'contacts/:id/delete',
+      action: inPlace(routeAction(client, destroy, { redirect: () => '/' })),
+    },
     { path: 'about', lazy: () => import('./About') },
     { path: 'account', loader: requireAccount, action: signOut, Component: Account },
     { path: 'sign-in', action: signIn, Component: SignIn },
@@ -47,7 +57,8 @@ export function createRoutes(client: Client): RouteObject[] {
   return [
     {
       path: '/',
-      loader: loadContacts,
+      // The sidebar shows a failed search itself. Thrown here, it would replace the whole app.
+      loader: (args) => loadContacts(args).catch(() => null),
       Component: Layout,
       HydrateFallback: Skeleton,
       ErrorBoundary: RouteError,

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { FetchBoundary, query, useSuspenseInfiniteFetch, type InfiniteQuery } from 'react-freshet'
 import type { ReportsPage } from '../../reading/feed/api'
 import { ReportList, Scroller } from '../../reading/feed/parts'
+import { useRetry } from '../../reading/feed/use-retry'
 import { Button, ErrorNotice, Skeleton } from '../../ui'
 
 const log: InfiniteQuery<ReportsPage, number> = {
@@ -13,15 +14,17 @@ const log: InfiniteQuery<ReportsPage, number> = {
 
 function Reports(): ReactNode {
   // Only the first page suspends. A later one that fails shows in `error`, beside the others.
-  const { data, error, hasNext, fetchNext, fetchingNext, refetch } = useSuspenseInfiniteFetch(log, {
+  const list = useSuspenseInfiniteFetch(log, {
     select: ({ pages }) => pages.flatMap((page) => page.reports),
   })
+  const { data, error, hasNext, fetchNext, fetchingNext } = list
+  const retry = useRetry(list)
   return (
     <div className="stack tight">
       <Scroller>
         <ReportList reports={data} />
       </Scroller>
-      {error && <ErrorNotice error={error} onRetry={hasNext ? fetchNext : refetch} />}
+      {error && <ErrorNotice error={error} onRetry={retry} />}
       <div className="row spread">
         <span className="muted">{data.length} reports</span>
         {hasNext && <Button onClick={fetchNext}>{fetchingNext ? 'Loading…' : 'Earlier'}</Button>}

@@ -6,6 +6,8 @@ import { Files as SurveyFiles } from './Files'
 import source from './Files.tsx?raw'
 import { slowUploads } from './line'
 
+const STALL = 'Transfers stall halfway'
+
 export default {
   title: 'Writing/Uploads and downloads',
   component: SurveyFiles,
@@ -15,8 +17,8 @@ export default {
     hint: 'Cancel a transfer halfway. The slow line is simulated, and a file of yours stays in this page.',
     source: { 'Files.tsx': source },
     api: filesApi,
-    latency: 40,
-    switches: { stall: { label: 'Transfers stall halfway', on: true } },
+    switches: { stall: { label: STALL } },
+    forScript: { latency: 40, switches: { stall: { label: STALL, on: true } } },
     // Uploads pass a custom `fetch` by, and would warn of the kit's.
     client: () => ({ fetch: undefined }),
     setup: slowUploads,
@@ -51,14 +53,15 @@ export const Files: StoryObj = {
       'flood-map.tiff',
     )
     await expect(demo.log.states('/files')).toEqual(['done', 'done'])
-
-    demo.network.conditions.set({ latency: 400, failureRate: 0 })
   },
 }
 
 export const Halfway: StoryObj = {
-  parameters: defineDemo({ hint: 'Turn the stall off to let them finish, or cancel one.' }),
-  async play({ canvas, userEvent, demo }) {
+  parameters: defineDemo({
+    hint: 'Start a few transfers. Then turn the stall off to let them finish, or cancel one.',
+    switches: { stall: { on: true } },
+  }),
+  async play({ canvas, userEvent }) {
     const app = region(canvas, 'Demo')
     for (const name of [
       'Upload a sample',
@@ -70,6 +73,5 @@ export const Halfway: StoryObj = {
     for (const text of ['1.5 MB of 3.0 MB', '2.1 MB of 4.2 MB', '0.9 MB so far']) {
       await expect(await app.findByText(text)).toBeVisible()
     }
-    demo.network.conditions.set({ latency: 400, failureRate: 0 })
   },
 }

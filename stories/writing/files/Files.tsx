@@ -26,11 +26,14 @@ export function Files(): ReactNode {
       ) : (
         <Picker onPick={send.mutate} />
       )}
-      {send.error && <ErrorNotice error={send.error} />}
+      {send.error && (
+        <ErrorNotice error={send.error} onRetry={() => send.mutate(send.variables!)} />
+      )}
       {!data && !error && <Skeleton />}
       <ul className="list" aria-label="Files">
         {data?.map((file) => (
-          <Row key={file.name} file={file} />
+          // A row keeps the bytes that it downloaded, so a new version gets a new row.
+          <Row key={`${file.name} ${file.version}`} file={file} />
         ))}
       </ul>
       {error && <ErrorNotice error={error} onRetry={refetch} />}

@@ -6,6 +6,8 @@ import { crossing } from './line'
 export interface StoredFile {
   name: string
   size: number | null
+  /** Changes with the file's content. */
+  version: number
 }
 
 const EXPORT = 'all-readings.csv'
@@ -16,6 +18,8 @@ export function filesApi(demo: DemoServer): HttpHandler[] {
     ['flood-map.tiff', new Blob([new Uint8Array(4.2e6)])],
     [EXPORT, new Blob(['Cold Ford,0.94\n'.repeat(120_000)])],
   ])
+  const versions = new Map<string, number>()
+  const versionOf = (name: string): number => versions.get(name) ?? 0
   const sizeOf = (name: string): number | null => (name === EXPORT ? null : files.get(name)!.size)
 
   function slowly(file: Blob): ReadableStream<Uint8Array> {
@@ -32,10 +36,13 @@ export function filesApi(demo: DemoServer): HttpHandler[] {
 
   return [
     http.get('/api/files', () =>
-      HttpResponse.json([...files.keys()].map((name) => ({ name, size: sizeOf(name) }))),
+      HttpResponse.json(
+        [...files.keys()].map((name) => ({ name, size: sizeOf(name), version: versionOf(name) })),
+      ),
     ),
     http.put<{ name: string }>('/api/files/:name', async ({ params, request }) => {
       files.set(params.name, await request.blob())
+      versions.set(params.name, versionOf(params.name) + 1)
       return new HttpResponse(null, { status: 204 })
     }),
     http.get<{ name: string }>('/api/files/:name', ({ params }) => {

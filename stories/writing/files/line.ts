@@ -1,6 +1,6 @@
 // The demo's server is in the page, so no bytes cross a network. This stands in for a slow one.
 
-import type { DemoServer } from '../../kit'
+import type { Demo, DemoServer } from '../../kit'
 import { apiPath, isApiUrl } from '../../kit/server/paths'
 
 const STEPS = 40
@@ -16,37 +16,47 @@ export async function* crossing(
   }
 }
 
-/** Makes the page's uploads slow, and logs them, until the story ends. */
-export function slowUploads(demo: DemoServer): void {
+/** Makes the page's uploads slow, and hands them to the demo API, until the story ends. */
+export function slowUploads(demo: Demo): void {
   const Original = window.XMLHttpRequest
   demo.signal.addEventListener('abort', () => (window.XMLHttpRequest = Original))
 
   window.XMLHttpRequest = class extends Original {
-    #row: number | undefined
-    #isAborted = false
+    #target: { method: string; url: string } | undefined
+    #stop = new AbortController()
 
     override open(method: string, url: string): void {
       super.open(method, url)
-      if (isApiUrl(url)) this.#row = demo.log.start(method, apiPath(url))
+      if (isApiUrl(url)) this.#target = { method, url }
     }
 
     override async send(body: Blob): Promise<void> {
-      const row = this.#row
-      if (row === undefined) return super.send(body)
+      if (!this.#target) return super.send(body)
+      const { method, url } = this.#target
+      const { signal } = this.#stop
+      const row = demo.log.start(method, apiPath(url))
+      signal.addEventListener('abort', () => demo.log.update(row, { state: 'aborted' }))
       for await (const loaded of crossing(body.size, demo)) {
-        if (this.#isAborted) return
+        if (signal.aborted) return
         const progress = { loaded, total: body.size, lengthComputable: true }
         this.upload.dispatchEvent(new ProgressEvent('progress', progress))
       }
-      this.addEventListener('load', () =>
-        demo.log.update(row, { state: this.status < 300 ? 'done' : 'failed', status: this.status }),
-      )
-      if (!demo.signal.aborted) super.send(body)
+      if (demo.signal.aborted) return
+
+      const reply = await demo.answer(new Request(url, { method, body }))
+      const { ok, status, headers } = reply
+      demo.log.update(row, { state: ok ? 'done' : 'failed', status })
+      const lines = Array.from(headers, ([name, value]) => `${name}: ${value}`).join('\r\n')
+      Object.defineProperties(this, {
+        status: { value: status },
+        response: { value: await reply.blob() },
+        getAllResponseHeaders: { value: () => lines },
+      })
+      this.dispatchEvent(new ProgressEvent('load'))
     }
 
     override abort(): void {
-      this.#isAborted = true
-      if (this.#row !== undefined) demo.log.update(this.#row, { state: 'aborted' })
+      this.#stop.abort()
       super.abort()
     }
   }

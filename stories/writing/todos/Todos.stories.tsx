@@ -15,6 +15,10 @@ export default {
     hint: 'Tick, add and delete as fast as you can. One request in four fails.',
     source: { 'writes.ts': writesSource, 'Todos.tsx': source },
     api: todosApi,
+    latency: 1200,
+    failureRate: 0.25,
+    // The script picks its own failure.
+    forScript: { latency: 400, failureRate: 0 },
   }),
 } satisfies Meta
 
@@ -52,8 +56,5 @@ export const OverlappingEdits: StoryObj = {
     await expect(log.requests('/todos').map(({ method }) => method)).toEqual(['GET', 'POST', 'GET'])
     await waitFor(() => expect(app.getByRole('checkbox', { name: 'Move the boats' })).toBeEnabled())
     await expect(shown()).toEqual(rest)
-
-    // The script above picks its own failure. A visitor gets a server that is slow and unreliable.
-    network.conditions.set({ latency: 1200, failureRate: 0.25 })
   },
 }

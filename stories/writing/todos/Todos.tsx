@@ -7,8 +7,8 @@ import { addTodo, deleteTodo, tickTodo, todos } from './writes'
 
 export function Todos(): ReactNode {
   const { data, error, refetch } = useFetch(todos)
-  const [undone, setUndone] = useState<Todo>()
-  const onError = (_error: Error, todo: Todo): void => setUndone(todo)
+  const [undone, setUndone] = useState<Todo[]>([])
+  const onError = (_error: Error, todo: Todo): void => setUndone((list) => [...list, todo])
   const add = useMutation({ ...addTodo, onError })
 
   return (
@@ -22,7 +22,13 @@ export function Todos(): ReactNode {
         ))}
       </ul>
       {error && <ErrorNotice error={error} onRetry={refetch} />}
-      {undone && <Undone todo={undone} onDismiss={() => setUndone(undefined)} />}
+      {undone.map((todo, at) => (
+        <Undone
+          key={at}
+          todo={todo}
+          onDismiss={() => setUndone(undone.filter((_, other) => other !== at))}
+        />
+      ))}
     </div>
   )
 }

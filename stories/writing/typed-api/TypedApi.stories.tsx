@@ -12,7 +12,7 @@ export default {
   parameters: defineDemo({
     summary:
       'Paths, parameters, bodies, replies and the 422 are all typed from an OpenAPI document. The results are ordinary queries, so a write reloads its URL.',
-    hint: 'Mend the two fields, and add the alert.',
+    hint: 'Add an alert named “Close the ford” at 12 metres. Then mend the two fields.',
     source: { 'Alerts.tsx': source, 'openapi.yaml': document },
     api: alertsApi,
   }),

@@ -3,10 +3,10 @@ import type { Entry } from '../../../src/cache/model'
 import { isUnderWay, type RequestLog } from './request-log'
 
 /**
- * Notes on each of the cache's requests how many readers were waiting for it. The number comes
+ * Notes on each of the cache's requests how many subscribers were waiting for it. The number comes
  * from the cache's own entry, which the public events carry but do not describe in full.
  */
-export function countReaders(client: Client, log: RequestLog): void {
+export function countSubscribers(client: Client, log: RequestLog): void {
   const aboutToSend = new Map<string, Entry>()
   const senders = new Map<number, Entry>()
 
@@ -18,9 +18,9 @@ export function countReaders(client: Client, log: RequestLog): void {
 
   function count(): void {
     for (const request of log.rows.get()) {
-      const readers = senders.get(request.id)?.subscribers.size ?? 0
+      const subscribers = senders.get(request.id)?.subscribers.size ?? 0
       if (!isUnderWay(request)) senders.delete(request.id)
-      if (readers > (request.readers ?? 0)) log.setReaders(request.id, readers)
+      if (subscribers > (request.subscribers ?? 0)) log.setSubscribers(request.id, subscribers)
     }
   }
 

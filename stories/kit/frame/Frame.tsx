@@ -23,14 +23,7 @@ interface FrameProps {
 }
 
 /** The page around every story: what it shows, the app, the network, the log and the code. */
-export function Frame({
-  demo,
-  storyId,
-  title,
-  name,
-  withDevtools,
-  children,
-}: FrameProps): ReactNode {
+export function Frame({ demo, title, name, withDevtools, children }: FrameProps): ReactNode {
   const { summary, hint, source = {}, api, wide } = demo.options
   const trail = title.split('/').filter((part) => part !== name)
   return (

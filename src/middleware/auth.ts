@@ -3,13 +3,21 @@ import {
   READ_TIMEOUT,
   request as requestOnce,
   toObject,
+  withTimeout,
   type Client,
   type DirectRequest,
 } from '../client'
-import { NetworkError, resolve, type Middleware, type MiddlewareContext } from '../http'
+import {
+  isBrowser,
+  NetworkError,
+  resolve,
+  type Exchange,
+  type Middleware,
+  type MiddlewareContext,
+} from '../http'
 import { configOf, discard, isRefresh, type Config } from './exchange'
 import { checkFunction } from './options'
-import { createTokens, unlessAborted, type Ticket } from './tokens'
+import { createTokens, unlessAborted, watchSignOuts, type Ticket } from './tokens'
 
 /** The options of `auth`. */
 export interface AuthOptions {
@@ -53,6 +61,8 @@ export function auth(options: AuthOptions): Middleware {
     (thrown) => void (async () => onFailure(toError(thrown)))().catch(console.error),
   )
 
+  const signOuts = watchSignOuts()
+
   return async (request, next, context) => {
     if (!isForApi(request, context) || isRefresh(context)) return next(request)
     const { signal } = request
@@ -68,10 +78,20 @@ export function auth(options: AuthOptions): Middleware {
     const ticket = tokens.ticket()
     // A `client.request` may outlast its session, but by then the token is the next user's.
     if (ticket.token && session?.signal.aborted) checkSession(session)
-    const response = await next(authorize(request, request.clone(), ticket))
-    if (response.status !== 401 || hasEnded()) return response
+    const send = (source: Request, used: Ticket): Promise<Response> => {
+      signOuts.note(session, used)
+      return next(authorize(request, source, used))
+    }
+    const response = await send(request.clone(), ticket)
+    if (response.status !== 401 || hasEnded() || signOuts.isOut(session, ticket)) return response
 
-    const renew = (): unknown => refresh(refreshContext(context, session))
+    const renew = (): Promise<boolean> =>
+      inTurnWithTabs(context, session, async () => {
+        // The tab that went first may have stored a token for all, or signed out.
+        if (checkToken(token()) !== ticket.token) return false
+        await refresh(refreshContext(context, session))
+        return true
+      })
     const recovery = tokens.recover(ticket, renew, session?.signal)
     const isRecovered = await unlessAborted(recovery, signal)
     // A 401 would end a read or a stream for good, with its user still signed in. After this they
@@ -80,14 +100,41 @@ export function auth(options: AuthOptions): Middleware {
     if (!(isRecovered || cause) || hasEnded()) return response
     discard(response)
     if (!isRecovered) throw new NetworkError('The token could not be refreshed for now', { cause })
-    return next(authorize(request, request, tokens.ticket()))
+    return send(request, tokens.ticket())
   }
 }
 
-/** Whether the token belongs on a request: it is for the API, and has no credentials of its own. */
-function isForApi(request: Request, { origin }: MiddlewareContext): boolean {
+/** Whether the token belongs on a request: it is for the API, and says nothing of credentials. */
+function isForApi(request: Request, context: MiddlewareContext): boolean {
+  const { origin, own } = context as Exchange
   if (!origin) throw new TypeError('auth needs a baseUrl, to know where the token may be sent')
-  return resolve(request.url).origin === origin && !request.headers.has('authorization')
+  const isRemoved = own?.some(([name, value]) => name === 'authorization' && value === null)
+  return (
+    resolve(request.url).origin === origin && !request.headers.has('authorization') && !isRemoved
+  )
+}
+
+/**
+ * Runs `task` when no other tab is refreshing for this API, since a refresh cookie may work only
+ * once. The wait times out as a read does. A server's clients are different users, and never wait.
+ */
+function inTurnWithTabs<T>(
+  context: MiddlewareContext,
+  session: Session | undefined,
+  task: () => Promise<T>,
+): Promise<T> {
+  const locks = isBrowser() && navigator.locks
+  if (!locks) return task()
+  return withTimeout(configOf(context), 'read', undefined, session?.signal, (exchange) => {
+    exchange.label = "The wait for another tab's refresh"
+    let running: Promise<T> | undefined
+    const run = (): Promise<T> => (running ??= exchange.holdTimeout(task()))
+    const signal = exchange.signal!
+    // A sandboxed frame is refused any lock, and goes without.
+    return locks
+      .request(`react-freshet:refresh:${context.origin}`, { signal }, run)
+      .catch((thrown: unknown) => (signal.aborted ? Promise.reject(thrown) : run()))
+  })
 }
 
 function checkToken(token: unknown): string | undefined {

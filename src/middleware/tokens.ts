@@ -1,4 +1,4 @@
-import { abortable, isNetworkFailure, statusOf } from '../cache'
+import { abortable, isNetworkFailure, statusOf, type Session } from '../cache'
 import { isFrameworkSignal } from '../shared/framework-signals'
 
 /** The moment at which a request took its token. */
@@ -18,8 +18,8 @@ export interface Tokens {
   /** What the last refresh threw, if the server was out of reach or busy. */
   outage(): unknown
   /** After a 401, refreshes if that can help. Resolves to whether the request should go again.
-   * `signal` ends the refresh. */
-  recover(refused: Ticket, refresh: () => unknown, signal?: AbortSignal): Promise<boolean>
+   * `refresh` resolves to whether it had to run, and `signal` ends it. */
+  recover(refused: Ticket, refresh: () => Promise<boolean>, signal?: AbortSignal): Promise<boolean>
 }
 
 /** Decides when to refresh: once for any number of 401s, and not again after a refusal. */
@@ -44,13 +44,12 @@ export function createTokens(
 
   async function renew(
     refused: Ticket,
-    refresh: () => unknown,
+    refresh: () => Promise<boolean>,
     signal?: AbortSignal,
   ): Promise<void> {
     outage = undefined
     try {
-      await unlessAborted((async () => signal?.aborted || refresh())(), signal)
-      generation++
+      if (!signal?.aborted && (await unlessAborted(refresh(), signal))) generation++
     } catch (thrown) {
       if (signal?.aborted) return
       // The session may well be alive. The next 401 finds out.
@@ -95,6 +94,32 @@ function isOutage(thrown: unknown): boolean {
 /** Whether the token went away, and no refresh brought it back. A new one may be another user's. */
 function hasSignedOut(then: Ticket, now: Ticket): boolean {
   return !!then.token && now.gaps !== then.gaps && now.generation === then.generation
+}
+
+/** Tells whether the user has signed out, which a refresh cookie that outlives it would undo. */
+export interface SignOuts {
+  /** A request of this session is going out with this ticket. */
+  note(session: Session | undefined, ticket: Ticket): void
+  /** True from a sign-out until a user is named, or the app has a new token. */
+  isOut(session: Session | undefined, ticket: Ticket): boolean
+}
+
+/** Makes the `SignOuts` of one `auth`. */
+export function watchSignOuts(): SignOuts {
+  let last: { session: Session; token: string } | undefined
+  const isOut: SignOuts['isOut'] = (session, { token }) => {
+    if (!session || session.isFirst || typeof session.user === 'string') return false
+    const leftover = last?.session.signal.aborted && last.token
+    // Where no user is named, only the loss of the token tells a sign-out from a sign-in.
+    return session.user === null ? !token || token === leftover : !token && !!leftover
+  }
+  return {
+    isOut,
+    note(session, ticket) {
+      if (session && ticket.token && !isOut(session, ticket))
+        last = { session, token: ticket.token }
+    },
+  }
 }
 
 /** `waiting`, unless `signal` aborts first. */

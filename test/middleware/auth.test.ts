@@ -3,6 +3,7 @@ import { auth } from 'react-freshet/middleware'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { json } from '../support/server'
 import {
+  API,
   collectGarbage,
   connect,
   failureOf,
@@ -50,6 +51,12 @@ describe('the token', () => {
     await failureOf(client.fetch({ url: '/a', headers: { Authorization: 'Bearer own' } }))
     expect(tokensAt('/a')).toEqual(['own'])
     expect(state.refreshes).toBe(0)
+  })
+
+  test('stays off a request whose Authorization is null, such as a sign-in', async () => {
+    const { client, state, tokensAt } = await guardedApi()
+    await failureOf(client.request({ url: '/a', headers: { Authorization: null } }))
+    expect([tokensAt('/a'), state.refreshes]).toEqual([[undefined], 0])
   })
 
   test.each([['secret\nx'], [Promise.resolve('secret')]])(
@@ -185,6 +192,33 @@ describe('during a refresh', () => {
     await settle(30_000)
     expect(write.error.status).toBe(401)
     expect(onFailure).not.toHaveBeenCalled()
+  })
+})
+
+describe("waiting for another tab's refresh", () => {
+  function start(request) {
+    vi.stubGlobal('isSecureContext', true)
+    vi.stubGlobal('location', new URL(API))
+    vi.stubGlobal('navigator', { locks: { request } })
+    const options = { token: () => 'old', refresh: vi.fn(async () => {}), onFailure: vi.fn() }
+    const { client, calls } = manual([auth(options)])
+    return { ...options, calls, write: track(client.request({ url: '/a', body: {} })) }
+  }
+
+  test('ends after 30 seconds, and signs nobody out', async () => {
+    const { calls, write, refresh, onFailure } = start(() => new Promise(() => {}))
+    await settle()
+    await calls[0].answer(401)
+    await settle(30_000)
+    expect([write.error.status, refresh.mock.calls, onFailure.mock.calls]).toEqual([401, [], []])
+  })
+
+  test('is skipped in a frame that is refused any lock', async () => {
+    const { calls, write } = start(() => Promise.reject(new DOMException('No', 'SecurityError')))
+    await settle()
+    await calls[0].answer(401)
+    await calls[1].answer()
+    expect(write.value).toBe('/a')
   })
 })
 

@@ -1,7 +1,7 @@
 import { mutate } from 'react-freshet/core'
 import { auth, limit } from 'react-freshet/middleware'
-import { afterEach, expect, test, vi } from 'vitest'
-import { manual, settle, track } from './helpers'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { guardedApi, manual, settle, track } from './helpers'
 
 afterEach(() => vi.useRealTimers())
 
@@ -98,4 +98,53 @@ test('a client.request that signs out still goes, with no token, after the clear
   token = undefined
   await settle()
   expect(calls.map(({ request }) => request.headers.get('authorization'))).toEqual([null])
+})
+
+describe('while the refresh cookie lives', () => {
+  async function signedIn(options) {
+    const api = await guardedApi()
+    const client = api.clientWith([api.guard], options)
+    await client.fetch('/notes')
+    api.state.held = undefined
+    return { ...api, client }
+  }
+
+  test.each([
+    ['setUser(null)', { user: 'ada' }, (client) => client.setUser(null)],
+    ['clear()', {}, (client) => client.clear()],
+  ])(
+    '%s is not undone by a 401, and the next user refreshes again',
+    async (_, options, signOut) => {
+      const {
+        client,
+        state,
+        options: { onFailure },
+      } = await signedIn(options)
+      signOut(client)
+      for (const call of [client.fetch, client.request]) {
+        await expect(call('/notes')).rejects.toMatchObject({ status: 401 })
+      }
+      expect([state.refreshes, state.held, onFailure.mock.calls]).toEqual([1, undefined, []])
+
+      state.held = 'expired'
+      if (options.user) client.setUser('bob')
+      expect(await client.fetch('/notes')).toBe('/notes')
+    },
+  )
+
+  test('a guest refreshes a new token, but not the one that was left over', async () => {
+    const { client, state } = await signedIn({ user: 'ada' })
+    client.setUser(null)
+    Object.assign(state, { held: 'token-1', valid: 'token-2' })
+    await expect(client.fetch('/notes')).rejects.toMatchObject({ status: 401 })
+    state.held = 'signed in, and expired'
+    expect(await client.request('/notes')).toBe('/notes')
+  })
+
+  test('a user who is named gets a token from it', async () => {
+    const { client } = await signedIn({ user: 'ada' })
+    client.setUser(null)
+    client.setUser('bob')
+    expect(await client.fetch('/notes')).toBe('/notes')
+  })
 })

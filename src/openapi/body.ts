@@ -37,9 +37,21 @@ function toFormData(body: object): FormData {
   return form
 }
 
-/** Encodes a body as its media type asks. Without one it is JSON. */
-export function encodeBody(body: unknown, contentType?: string): Encoded {
+/** Encodes a body by `serialize`, or else as its media type asks. Without one it is JSON. */
+export function encodeBody(
+  body: unknown,
+  contentType?: string,
+  serialize?: (body: never) => unknown,
+): Encoded {
   if (body === undefined) return { body }
+  if (serialize) {
+    const own = serialize(body as never)
+    if (own == null) throw new TypeError(`bodySerializer returned ${own}`)
+    return {
+      body: own,
+      type: contentType ?? (typeof own === 'string' ? 'application/json' : undefined),
+    }
+  }
   if (!contentType || /[/+]json\b/i.test(contentType)) {
     // A request would send a string as it is, and take `null` for no body.
     const isBare = typeof body === 'string' || body === null

@@ -5,6 +5,7 @@ import type { LoadOptions } from '../cache'
 import type { Bodies, RequestQuery } from '../client'
 import type { Reply } from '../http'
 import type { Field, JsonMedia, SuccessBody, Unmarked } from './operation'
+import type { QuerySerializer } from './query'
 
 /** How a reply can be read. */
 export type ReadAs = 'json' | keyof Bodies
@@ -13,8 +14,8 @@ export type ReadAs = 'json' | keyof Bodies
 type Built = 'url' | 'params' | 'method' | 'headers' | 'body' | 'key' | 'fn' | '~data'
 type Retyped = 'as' | 'withHeaders' | 'schema' | 'refetchInterval'
 
-/** What a call takes whatever its operation. */
-export interface CommonOptions<Body, As, Name extends string> extends Omit<
+/** What any call may take. */
+export interface CommonOptions<Operation, Body, As, Name extends string> extends Omit<
   RequestQuery,
   Built | Retyped
 > {
@@ -27,7 +28,13 @@ export interface CommonOptions<Body, As, Name extends string> extends Omit<
   refetchInterval?: LoadOptions<NoInfer<DataWith<Body, Name>>>['refetchInterval']
   /** Joins the items of each array in `query`, in place of repeating its name. */
   arraySeparator?: string
+  /** Writes `query`, in place of the API's. Styles are added to the API's own. */
+  querySerializer?: QuerySerializer<Field<Field<Operation, 'parameters'>, 'query'>>
+  /** Turns `body` into what is sent, in place of the API's. */
+  bodySerializer?: (body: ValueOf<Field<Field<Operation, 'requestBody'>, 'content'>>) => unknown
 }
+
+type ValueOf<T> = T[keyof T]
 
 /** An option that is required when any of its fields is, and refused when it has none. */
 type Option<Name extends string, Value> = [Value] extends [never]
@@ -41,13 +48,27 @@ type OtherHeaders = Record<
   string | number | boolean | null | undefined | readonly unknown[]
 >
 
-type ParameterOptions<Parameters> = Option<'path', Field<Parameters, 'path'>> &
+/** The declared headers, of which those that the client supplies are optional, in any case. */
+type Demanded<Declared, Supplied extends string> = [Supplied] extends [never]
+  ? Declared
+  : Partial<Declared> & {
+      [
+        Name in keyof Declared as Lowercase<Name & string> extends Lowercase<Supplied>
+          ? never
+          : Name
+      ]: Declared[Name]
+    }
+
+type ParameterOptions<Parameters, Supplied extends string> = Option<
+  'path',
+  Field<Parameters, 'path'>
+> &
   Option<'query', Field<Parameters, 'query'>> &
   Option<
     'headers',
     [Field<Parameters, 'header'>] extends [never]
       ? OtherHeaders
-      : Field<Parameters, 'header'> & OtherHeaders
+      : Demanded<Field<Parameters, 'header'>, Supplied> & OtherHeaders
   >
 
 /** openapi-typescript writes a file as `string`, as it does any text. */
@@ -89,9 +110,11 @@ export type Plain<T, Markers, Drop extends '$read' | '$write'> = Markers extends
   : T
 
 /** What a call takes because of its operation. With a wrong path there is none to check against. */
-export type OperationOptions<Operation, Markers> = [Operation] extends [never]
+export type OperationOptions<Operation, Markers, Supplied extends string> = [Operation] extends [
+  never,
+]
   ? unknown
-  : ParameterOptions<Field<Operation, 'parameters'>> &
+  : ParameterOptions<Field<Operation, 'parameters'>, Supplied> &
       BodyOptions<Operation, Markers> &
       ('json' extends DefaultAs<Operation> ? unknown : { as: keyof Bodies })
 

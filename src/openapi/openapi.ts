@@ -14,6 +14,7 @@ import type {
 } from './call'
 import type { ErrorBody, ErrorStatus, Method, OperationOf, PathsWith } from './operation'
 import { fillPath, fitsPath } from './path'
+import { serializeQuery, type QuerySerializer } from './query'
 
 /** The options of `openapi`. */
 export interface OpenApiOptions {
@@ -21,10 +22,15 @@ export interface OpenApiOptions {
   prefix?: string
   /** Joins the items of each array in `query`, such as `','`. Default: the name is repeated. */
   arraySeparator?: string
+  /** Writes `query`: a function that gives the query string, or OpenAPI's styles. */
+  querySerializer?: QuerySerializer
+  // A method, so that its parameter may be annotated more narrowly.
+  /** Turns `body` into what is sent. Text goes as JSON, unless the call has a `contentType`. */
+  bodySerializer?(body: unknown): unknown
 }
 
 /** Makes the request of one operation. It sends nothing. */
-type Call<Paths, M extends Method, Markers> = <
+type Call<Paths, M extends Method, Markers, Supplied extends string> = <
   Path extends string,
   As extends ReadAs = DefaultAs<OperationOf<Paths, Path, M>>,
   const Name extends string = never,
@@ -32,22 +38,27 @@ type Call<Paths, M extends Method, Markers> = <
   // Not a constraint, under which a wrong path would be blamed on the number of arguments.
   path: Path extends PathsWith<Paths, M> ? Path : PathsWith<Paths, M>,
   ...options: Arguments<
-    OperationOptions<OperationOf<Paths, Path, M>, Markers>,
-    CommonOptions<BodyOf<OperationOf<Paths, Path, M>, As, Markers>, As, Name>
+    OperationOptions<OperationOf<Paths, Path, M>, Markers, Supplied>,
+    CommonOptions<
+      OperationOf<Paths, Path, M>,
+      BodyOf<OperationOf<Paths, Path, M>, As, Markers>,
+      As,
+      Name
+    >
   >
 ) => RequestQuery<
   DataWith<BodyOf<OperationOf<Paths, Path, M>, NoInfer<As>, Markers>, NoInfer<Name>>
 >
 
 /** What `openapi` returns: a function for each method, and a guard for errors. */
-export interface OpenApi<Paths, Markers extends boolean = false> {
-  get: Call<Paths, 'get', Markers>
-  post: Call<Paths, 'post', Markers>
-  put: Call<Paths, 'put', Markers>
-  patch: Call<Paths, 'patch', Markers>
-  delete: Call<Paths, 'delete', Markers>
-  head: Call<Paths, 'head', Markers>
-  options: Call<Paths, 'options', Markers>
+export interface OpenApi<Paths, Markers extends boolean = false, Supplied extends string = never> {
+  get: Call<Paths, 'get', Markers, Supplied>
+  post: Call<Paths, 'post', Markers, Supplied>
+  put: Call<Paths, 'put', Markers, Supplied>
+  patch: Call<Paths, 'patch', Markers, Supplied>
+  delete: Call<Paths, 'delete', Markers, Supplied>
+  head: Call<Paths, 'head', Markers, Supplied>
+  options: Call<Paths, 'options', Markers, Supplied>
   /**
    * Whether `error` is an answer from this path with this status. It types `error.body`.
    *
@@ -70,7 +81,7 @@ export interface OpenApi<Paths, Markers extends boolean = false> {
 }
 
 /** A call's options, whatever its operation. */
-interface CallOptions extends Pick<OpenApiOptions, 'arraySeparator'> {
+interface CallOptions extends Omit<OpenApiOptions, 'prefix'> {
   path?: Record<string, unknown>
   query?: object
   headers?: object
@@ -90,6 +101,13 @@ function joinArrays(values: object, separator: string): Record<string, unknown> 
   return Object.fromEntries(pairsOf(values).map(([name, value]) => [name, join(name, value)]))
 }
 
+/** The serializer for a call. Its own way to write `query` wins over the API's. */
+function serializerOf(shared: OpenApiOptions, own: CallOptions): QuerySerializer | undefined {
+  const { querySerializer: mine } = own
+  if (!mine) return own.arraySeparator === undefined ? shared.querySerializer : undefined
+  return typeof mine === 'function' ? mine : { ...shared.querySerializer, ...mine }
+}
+
 function toRequest(
   shared: OpenApiOptions,
   method: string,
@@ -98,15 +116,23 @@ function toRequest(
 ): RequestQuery {
   if (typeof template !== 'string') throw new TypeError(`A ${method} needs a path, as a string`)
   const { path, query, headers, body, contentType, arraySeparator, ...others } = options
+  const { bodySerializer = shared.bodySerializer } = others
+  delete others.bodySerializer
+  delete others.querySerializer
   const url = (shared.prefix ?? '').replace(/\/$/, '') + fillPath(template, path)
   const request: RequestQuery = { ...others, url, method }
 
   const separator = arraySeparator ?? shared.arraySeparator
-  if (query) request.params = separator ? joinArrays(query, separator) : query
-  const encoded = encodeBody(body, contentType)
+  const serializer = serializerOf(shared, options)
+  if (query && serializer) {
+    const search = serializeQuery(query, serializer)
+    if (search) request.url = url + (url.includes('?') ? '&' : '?') + search
+  } else if (query) request.params = separator ? joinArrays(query, separator) : query
+  const encoded = encodeBody(body, contentType, bodySerializer)
   if (encoded.body !== undefined) request.body = encoded.body
   if (headers || encoded.type) {
-    const own = headers && joinArrays(headers, ',')
+    // `null` stays, since it removes the client's.
+    const own = headers && { ...headers, ...joinArrays(headers, ',') }
     request.headers = { ...(encoded.type && { 'content-type': encoded.type }), ...own }
   }
   return request
@@ -115,19 +141,29 @@ function toRequest(
 /**
  * Makes typed requests from the `paths` type that openapi-typescript writes. They are ordinary
  * queries, for any hook or client. Give `true` as a second type argument if the types were written
- * with `--read-write-markers`.
+ * with `--read-write-markers`. A third names the headers that the client supplies, which no call
+ * then has to give.
  *
  * @example
  * const api = openapi<paths>()
  * useFetch(api.get('/users/{id}', { path: { id } }))
  * useMutation({ request: (body: NewUser) => api.post('/users', { body }) })
  */
-export function openapi<Paths extends object, Markers extends boolean = false>(
-  options?: OpenApiOptions,
-): OpenApi<Paths, Markers>
+export function openapi<
+  Paths extends object,
+  Markers extends boolean = false,
+  Supplied extends string = never,
+>(options?: OpenApiOptions): OpenApi<Paths, Markers, Supplied>
 export function openapi(options: OpenApiOptions = {}): Record<keyof OpenApi<object>, unknown> {
   for (const name of ['prefix', 'arraySeparator'] as const) {
     if (typeof (options[name] ?? '') !== 'string') throw new TypeError(`${name} must be a string`)
+  }
+  const { querySerializer = {}, bodySerializer } = options
+  if (Object(querySerializer) !== querySerializer) {
+    throw new TypeError('querySerializer must be a function or an object')
+  }
+  if (bodySerializer && typeof bodySerializer !== 'function') {
+    throw new TypeError('bodySerializer must be a function')
   }
   const call = (method: string) => (path: string, own?: CallOptions) =>
     toRequest(options, method, path, own)

@@ -150,3 +150,24 @@ export function readWriteMarkers() {
   // @ts-expect-error The id is read-only.
   marked.post('/accounts', { body: { id: 1, password: '', tags: [] } })
 }
+
+export function serializersAndSuppliedHeaders() {
+  openapi<paths>({
+    querySerializer: (query) => Object.keys(query).join(),
+    bodySerializer: (body: User) => body.name,
+  })
+  api.get('/users', { querySerializer: ({ page }) => `${page?.toFixed()}` })
+  api.get('/users', { querySerializer: { array: { style: 'form', explode: false } } })
+  api.post('/users', { body: { name: 'a' }, bodySerializer: ({ name }) => name.trim() })
+  // @ts-expect-error There is no such style.
+  api.get('/users', { querySerializer: { array: { style: 'tabs', explode: false } } })
+
+  const query = { year: 1 }
+  const supplied = openapi<paths, false, 'X-Tenant'>()
+  supplied.get('/reports', { query })
+  supplied.get('/reports', { query, headers: { 'x-tenant': 2 } })
+  // @ts-expect-error It keeps its type.
+  supplied.get('/reports', { query, headers: { 'x-tenant': 'two' } })
+  // @ts-expect-error Any other is still demanded.
+  openapi<paths, false, 'x-trace'>().get('/reports', { query })
+}

@@ -69,11 +69,21 @@ test('an upload sends the file, and fills its progress bar', async () => {
 
 test.each([
   ['attachment; filename="flood report.txt"', 'flood report.txt'],
-  ['attachment; filename=plain.txt', 'plain.txt'],
+  // The four examples of RFC 6266.
+  ['Attachment; filename=example.html', 'example.html'],
+  ['INLINE; FILENAME= "an example.html"', 'an example.html'],
+  ["attachment; filename*= UTF-8''%e2%82%ac%20rates", '€ rates'],
+  [`attachment; filename="EURO rates"; filename*=utf-8''%e2%82%ac%20rates`, '€ rates'],
+  [`attachment; filename*=UTF-8'en'%E9.txt; filename="a\\;b.txt"`, 'a;b.txt'],
   [`attachment; filename="Z.txt"; filename*=UTF-8''%C2%A75%20fees.txt`, '§5 fees.txt'],
 ])('a download of %s is saved under its name', async (disposition, name) => {
   const { open } = await visit((_, response) =>
-    response.writeHead(200, { 'content-disposition': disposition }).end('levels'),
+    response
+      .writeHead(200, {
+        'content-disposition': disposition,
+        'content-type': 'application/octet-stream',
+      })
+      .end('levels'),
   )
   const page = await open('/download')
   const [download] = await Promise.all([page.waitForEvent('download'), page.click('button')])

@@ -1,14 +1,11 @@
 import type { BrowserCache } from './browser-cache'
 
-/** One value of a query-string parameter. */
-export type Param = string | number | boolean | bigint | Date | null | undefined
-
 /**
  * Query-string parameters. An array repeats the name, an object nests as `filter[state]=open`, and
  * `null` and `undefined` are left out.
  */
-// An interface has no index signature, so `Record<string, Param>` would refuse users' own types.
-export type Params = Record<string, Param | readonly Param[]> | URLSearchParams | NotFunction
+// An interface has no index signature, so a `Record` alone would refuse users' own types.
+export type Params = Record<string, unknown> | URLSearchParams | NotFunction
 
 /** Any object but a function, which alone has this symbol. */
 type NotFunction = object & { [Symbol.hasInstance]?: never }

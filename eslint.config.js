@@ -28,7 +28,7 @@ const MAY_IMPORT = {
   router: FACES,
   devtools: FACES,
   openapi: FACES,
-  tanstack: FACES,
+  tanstack: [...FACES, 'hydration/index.ts', 'react/suspense/index.ts'],
   transfer: FACES,
 }
 
@@ -119,6 +119,7 @@ export default defineConfig(
       'src/{cache,http,client,reading,writes,lists,hydration,middleware,entities,openapi,tanstack}/**',
       'src/core.ts',
     ],
+    ignores: ['src/tanstack/react/**'],
     rules: {
       'no-restricted-imports': [
         'error',

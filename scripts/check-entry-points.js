@@ -29,7 +29,8 @@ for (const path of paths) {
   })
   for (const [owner, marks] of Object.entries(MARKS)) {
     const found = marks.filter((mark) => outputFiles[0].text.includes(mark))
-    assert.deepEqual(found, path === `./${owner}` ? marks : [], `The code of ${owner} in ${path}`)
+    const isOwner = path.split('/')[1] === owner
+    assert.deepEqual(found, isOwner ? marks : [], `The code of ${owner} in ${path}`)
   }
   assert.doesNotMatch(Object.keys(metafile.inputs).join(), /@tanstack/, `${path} imports TanStack`)
 }

@@ -6,11 +6,11 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 export const sourceAlias = [
   { find: /^react-freshet$/, replacement: `${root}src/index.ts` },
   { find: /^react-freshet\/core$/, replacement: `${root}src/core.ts` },
-  { find: /^react-freshet\/(\w+)$/, replacement: `${root}src/$1/index.ts` },
+  { find: /^react-freshet\/([\w/]+)$/, replacement: `${root}src/$1/index.ts` },
 ]
 
 /** The same for the build, in which internal names are shortened. */
 export const buildAlias = [
   { find: /^react-freshet$/, replacement: `${root}dist/index.js` },
-  { find: /^react-freshet\/(\w+)$/, replacement: `${root}dist/$1.js` },
+  { find: /^react-freshet\/([\w/]+)$/, replacement: `${root}dist/$1.js` },
 ]

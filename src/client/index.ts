@@ -33,6 +33,6 @@ export {
   type Typed,
 } from './query'
 export { configFor, type RequestConfig } from './sending'
-export { isPrivate, openSnapshot, snapshotOf, tainted, type Snapshot } from './snapshot'
+export { isPrivate, openSnapshot, privateKeyParts, snapshotOf, tainted, type Snapshot } from './snapshot'
 export { streamsOf } from './streams'
 export { warnOfUnknownFields } from './unknown-fields'

@@ -17,12 +17,16 @@ export interface Snapshot {
   invalid: boolean
 }
 
+/** The elements of keys that stand for a call's own headers. */
+export const privateKeyParts: WeakSet<object> = /* @__PURE__ */ new WeakSet()
+
 /** Whether an entry, or a page of it, has headers of its own. */
-function sendsOwnHeaders({ id, terms = new Set() }: Entry): boolean {
+function sendsOwnHeaders({ id, key, terms = new Set() }: Entry): boolean {
   const prefix = exactTerm('')
   const isOwn = (term: string): boolean =>
     term.startsWith(prefix) && hasOwnHeaders(term.slice(prefix.length))
-  return hasOwnHeaders(id) || [...terms].some(isOwn)
+  const isPrivateKey = key?.some((part) => privateKeyParts.has(part as object))
+  return isPrivateKey || hasOwnHeaders(id) || [...terms].some(isOwn)
 }
 
 /** The entries that hold a value which only a private entry has brought, as by way of an entity. */

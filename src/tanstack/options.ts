@@ -1,7 +1,7 @@
 import type { LoadOptions } from '../cache'
 import type { FnQuery } from '../client'
 
-/** An option that is worked out from TanStack's `Query` object. It is ignored, with a warning. */
+/** An option that is worked out from TanStack's `Query` object. Generators' types allow it; it is refused. */
 type FromQuery = (query: never) => unknown
 
 /** The options that queries and mutations share. */

@@ -1,9 +1,9 @@
 import type { FnQuery } from '../client'
 import type { AdaptedList, InfiniteQuery } from '../lists'
-import { hasEnv } from '../shared/dev'
 import { callable, checkSource, withClient, type QueryFnContext } from './context'
+import { toKey } from './keys'
 import { defined, readSettings, type ReadOptions } from './options'
-import { warnOfOptions } from './warnings'
+import { checkAdaptable } from './refusals'
 
 /** What the `queryFn` of an infinite query is given. */
 export interface PageFnContext<Key, Cursor> extends QueryFnContext<Key> {
@@ -48,12 +48,13 @@ export function toList<Page, Cursor, Key extends readonly unknown[], Failure = E
   if (typeof getNextPageParam !== 'function') {
     throw new TypeError('toList needs getNextPageParam: a function')
   }
-  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfOptions('toList', options)
+  checkAdaptable('toList', options)
 
+  const key = toKey(queryKey)
   const pageTowards =
     (direction: PageFnContext<Key, Cursor>['direction']) =>
     (pageParam: Cursor): FnQuery<Page> => ({
-      key: queryKey,
+      key,
       fn: ({ signal }) =>
         callable(queryFn)(withClient({ queryKey, meta, signal, pageParam, direction })),
     })
@@ -63,7 +64,7 @@ export function toList<Page, Cursor, Key extends readonly unknown[], Failure = E
       get(page, pages, cursor, cursors)
   return defined<AdaptedList<Page, Cursor>>({
     ...readSettings(options),
-    key: queryKey,
+    key,
     initial: options.initialPageParam,
     page: pageTowards('forward'),
     previousPage: pageTowards('backward'),

@@ -1,15 +1,14 @@
 import type { Mutation } from '../writes'
-import { hasEnv } from '../shared/dev'
 import { withClient, type SharedContext } from './context'
 import { defined, retrySettings, type RetryOptions } from './options'
-import { warnOfOptions } from './warnings'
+import { checkAdaptable } from './refusals'
 
 /** What a `mutationFn` and the callbacks are given last. */
 export interface MutationFnContext extends SharedContext {
   mutationKey?: readonly unknown[]
 }
 
-/** A callback's last arguments. The first would be the result of `onMutate`, which never runs. */
+/** A callback's last arguments. The first would be the result of `onMutate`, which is refused. */
 type Rest = [onMutateResult: never, context: MutationFnContext]
 
 /** What TanStack's `useMutation` takes. */
@@ -49,7 +48,7 @@ export function toMutation<Variables = void, Result = unknown, Failure = Error>(
   if (typeof mutationFn !== 'function') {
     throw new TypeError('toMutation needs a mutationFn: a function')
   }
-  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfOptions('toMutation', options)
+  checkAdaptable('toMutation', options)
 
   const { mutationKey, meta, onSuccess, onError, onSettled } = options
   const context = withClient({ mutationKey, meta })

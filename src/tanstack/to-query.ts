@@ -1,8 +1,8 @@
 import type { FnQuery } from '../client'
-import { hasEnv } from '../shared/dev'
 import { callable, checkSource, withClient, type QueryFnContext } from './context'
+import { toKey } from './keys'
 import { readSettings, type ReadOptions } from './options'
-import { warnOfOptions } from './warnings'
+import { checkAdaptable } from './refusals'
 
 /** What TanStack's `useQuery` takes. */
 export interface QuerySource<Data, Key, Failure> extends ReadOptions<Failure> {
@@ -13,7 +13,7 @@ export interface QuerySource<Data, Key, Failure> extends ReadOptions<Failure> {
 
 /**
  * Makes a query from TanStack Query's options, such as those of a generated client. Its key is the
- * `queryKey`. In development, an option that cannot be honoured warns.
+ * `queryKey`, less any headers. An option that cannot be obeyed throws.
  *
  * @example
  * const { data } = useFetch(toQuery(trpc.post.byId.queryOptions({ id })))
@@ -22,11 +22,11 @@ export function toQuery<Data, Key extends readonly unknown[], Failure = Error>(
   options: QuerySource<Data, Key, Failure>,
 ): FnQuery<Data> {
   checkSource('toQuery', options)
-  if (hasEnv && process.env.NODE_ENV !== 'production') warnOfOptions('toQuery', options)
+  checkAdaptable('toQuery', options)
   const { queryKey, queryFn, meta } = options
   return {
     ...readSettings(options),
-    key: queryKey,
+    key: toKey(queryKey),
     fn: ({ signal }) => callable(queryFn)(withClient({ queryKey, meta, signal })),
   }
 }

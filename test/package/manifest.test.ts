@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest'
 import manifest from '../../package.json'
 
-const subpaths = Object.entries(manifest.exports).filter(([path]) => /^\.\/\w+$/.test(path))
+const subpaths = Object.entries(manifest.exports).filter(([path]) => /^\.\/[\w/]+$/.test(path))
 
 test('Metro before React Native 0.79 finds each subpath in `react-native`', () => {
   // CommonJS, like `main`: with a mix an app would get two copies of the context.

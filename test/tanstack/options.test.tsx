@@ -2,8 +2,8 @@ import { QueryClient, skipToken } from '@tanstack/react-query'
 import { act } from '@testing-library/react'
 import createFetchClient from 'openapi-fetch'
 import createQueryHooks from 'openapi-react-query'
-import { createClient, mutate, useFetch, useInfiniteFetch } from 'react-freshet'
-import { toList, toMutation, toQuery } from 'react-freshet/tanstack'
+import { createClient, dehydrate, getAll, mutate, useFetch, useInfiniteFetch } from 'react-freshet'
+import { toList, toMatch, toMutation, toQuery } from 'react-freshet/tanstack'
 import { describe, expect, test, vi } from 'vitest'
 import { json, serve } from '../support/server'
 import { mount } from './helpers'
@@ -158,16 +158,70 @@ describe('other generators', () => {
   })
 })
 
+describe('headers in a key', () => {
+  const hooks = createQueryHooks({
+    GET: async (_, init) => ({ data: init, response: new Response() }),
+  })
+  const withToken = {
+    headers: (token) => ({ headers: { authorization: token } }),
+    'a Headers object': (token) => ({ headers: new Headers({ authorization: token }) }),
+    'params.header': (token) => ({ params: { header: { 'x-api-key': token } } }),
+  }
+
+  test.each(Object.keys(withToken))(
+    '%s tell entries apart, and stay in the client',
+    async (how) => {
+      const client = createClient({ staleTime: Infinity })
+      const optionsFor = (token) => hooks.queryOptions('get', '/me', withToken[how](token))
+      for (const token of ['secret-a', 'secret-b', 'secret-a']) {
+        expect(await client.fetch(toQuery(optionsFor(token)))).toMatchObject(withToken[how](token))
+      }
+      await client.fetch(toList({ ...paging, queryKey: [{ ...withToken[how]('secret-c') }] }))
+      await client.fetch(toQuery(hooks.queryOptions('get', '/public', { headers: {} })))
+
+      const keys = getAll(client).map(({ key }) => key)
+      expect(keys).toHaveLength(4)
+      expect(JSON.stringify(keys)).not.toContain('secret')
+      expect(dehydrate(client).entries.map(({ key }) => key[1])).toEqual(['/public'])
+      expect(getAll(client, { like: ['get', '/me'] })).toHaveLength(2)
+      expect(getAll(client, toMatch({ queryKey: optionsFor('secret-a').queryKey }))).toHaveLength(1)
+    },
+  )
+})
+
+test('toMatch takes an undefined field as TanStack Query does, and passes over URLs', () => {
+  const client = createClient()
+  const theirs = new QueryClient()
+  client.set('/r', 0)
+  for (const key of [['r'], ['r', {}], ['r', { a: 1 }], ['r', { b: [1, 2] }], ['s', { a: 1 }]]) {
+    client.set({ key }, 0)
+    theirs.setQueryData(key, 0)
+  }
+  for (const queryKey of [['r', { a: undefined }], ['r', { b: [1] }], ['r'], ['r', {}], []]) {
+    for (const exact of [false, true]) {
+      expect(getAll(client, toMatch({ queryKey, exact })).map(({ key }) => key)).toEqual(
+        theirs.getQueriesData({ queryKey, exact }).map(([key]) => key),
+      )
+    }
+  }
+})
+
 describe('mistakes', () => {
   test.each([
-    ['toQuery ignores select. Give select to the hook', { select: String }],
-    ['toQuery ignores placeholderData', { placeholderData: 0 }],
-    ['toQuery ignores initialData', { initialData: 0 }],
-    ['toQuery ignores networkMode', { networkMode: 'always' }],
-    ['toQuery ignores getNextPageParam. An infinite query needs toList', { getNextPageParam() {} }],
-    ['toQuery ignores tags. If it is an option of react-freshet', { tags: [] }],
-    ['toQuery ignores staleTime when it is a function', { staleTime: () => 0 }],
-    ['toQuery ignores enabled when it is a function', { enabled: () => true }],
+    ['toQuery cannot obey select. useQuery from react-freshet/tanstack/react', { select: String }],
+    ['toQuery cannot obey placeholderData', { placeholderData: 0 }],
+    ['toQuery cannot obey initialData', { initialData: 0 }],
+    ['toQuery cannot obey networkMode', { networkMode: 'always' }],
+    ['An infinite query needs toList', { getNextPageParam() {} }],
+    ['toQuery cannot obey a function as staleTime', { staleTime: () => 0 }],
+    ['toQuery cannot obey a function as enabled', { enabled: () => false }],
+    ["no counterpart of TanStack Query's structuralSharing", { structuralSharing: false }],
+  ])('%s', (message, option) => {
+    expect(() => toQuery({ ...source, ...option })).toThrow(message)
+  })
+
+  test.each([
+    ['toQuery does not know tags. If it is an option of react-freshet', { tags: [] }],
     ["toQuery takes refetchOnWindowFocus: 'always' as true", { refetchOnWindowFocus: 'always' }],
     ["toQuery takes staleTime: 'static' as Infinity", { staleTime: 'static' }],
   ])('%s', async (message, option) => {
@@ -177,14 +231,12 @@ describe('mistakes', () => {
     expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]])
   })
 
-  test('lists and mutations warn too, but not of an undefined option', () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
-    toList({ ...paging, structuralSharing: false, select: undefined })
-    toMutation({ mutationFn() {}, onMutate() {} })
-    expect(warn.mock.calls).toEqual([
-      [expect.stringContaining('toList ignores structuralSharing')],
-      [expect.stringContaining('toMutation ignores onMutate. Write it as optimistic')],
-    ])
+  test('lists and mutations refuse too, but not an undefined option', () => {
+    expect(toList({ ...paging, select: undefined }).key).toEqual(['a'])
+    expect(() => toList({ ...paging, select: String })).toThrow('toList cannot obey select')
+    expect(() => toMutation({ mutationFn() {}, onMutate() {} })).toThrow(
+      'toMutation cannot obey onMutate. useMutation from react-freshet/tanstack/react does.',
+    )
   })
 
   test('a missing part is named', () => {

@@ -1,0 +1,282 @@
+import { ignore } from '../cache'
+import { getAll, type Client } from '../client'
+import { dehydrate as dehydrateClient, type DehydratedState } from '../hydration'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { hashKey, toKey, type DefaultError, type QueryKey, type TaggedData } from './keys'
+import { findMutations, type MutationFilters, type UseMutationOptions } from './mutations'
+import type {
+  AnyOptions,
+  CachedQuery,
+  InfiniteData,
+  QueryState,
+  UseInfiniteQueryOptions,
+  UseQueryOptions,
+} from './query-options'
+import { asThrown, describe, matchOf, openRecord, peekRecord, type QueryFilters } from './records'
+import { resolve, seed } from './resolve'
+import {
+  clientOf,
+  setupOf,
+  withDefaults,
+  type DefaultOptions,
+  type ForeignClient,
+} from './to-client'
+
+/** New data, or a function of the old. */
+export type Updater<Input, Output> = Output | ((input: Input) => Output)
+
+/** The filters of `invalidateQueries`. */
+export interface InvalidateQueryFilters<Key extends QueryKey = QueryKey> extends QueryFilters<Key> {
+  /** Which of the queries refetch at once. Default `'active'`. */
+  refetchType?: 'all' | 'active' | 'inactive' | 'none' | undefined
+}
+
+/** The options of a refetch. */
+export interface RefetchOptions {
+  /** Reject if a query fails. */
+  throwOnError?: boolean | undefined
+  /** With `false`, a load under way is awaited, and not restarted. */
+  cancelRefetch?: boolean | undefined
+}
+
+interface Fetch<Extra, Fixed = never> {
+  <FnData, Failure = DefaultError, Data = FnData, Key extends QueryKey = QueryKey>(
+    options: UseQueryOptions<FnData, Failure, Data, Key> & Extra,
+  ): Promise<[Fixed] extends [never] ? FnData : Fixed>
+  <FnData, Failure = DefaultError, Data = FnData, Key extends QueryKey = QueryKey>(
+    options: UseQueryOptions<FnData, Failure, Data, Key, never> & Extra,
+  ): Promise<[Fixed] extends [never] ? FnData : Fixed>
+}
+
+type FetchInfinite<Extra, Fixed = never> = <
+  Page,
+  Failure = DefaultError,
+  Data = Page,
+  Key extends QueryKey = QueryKey,
+  Cursor = unknown,
+>(
+  options: Omit<UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>, 'getNextPageParam'> &
+    Partial<Pick<UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>, 'getNextPageParam'>> & {
+      pages?: number
+    } & Extra,
+) => Promise<[Fixed] extends [never] ? InfiniteData<Page, Cursor> : Fixed>
+
+type Ensuring = { revalidateIfStale?: boolean }
+
+/** The methods of TanStack's `QueryClient`, with their meaning there. */
+export interface QueryClientMethods {
+  getQueryData<Data = unknown, Key extends QueryKey = QueryKey>(
+    queryKey: Key,
+  ): TaggedData<Key, Data> | undefined
+  setQueryData<Data = unknown, Key extends QueryKey = QueryKey>(
+    queryKey: Key,
+    updater: NoInfer<Updater<TaggedData<Key, Data> | undefined, TaggedData<Key, Data> | undefined>>,
+  ): TaggedData<Key, Data> | undefined
+  getQueryState<Data = unknown, Failure = DefaultError, Key extends QueryKey = QueryKey>(
+    queryKey: Key,
+  ): QueryState<TaggedData<Key, Data>, Failure> | undefined
+  getQueriesData<Data = unknown>(filters: QueryFilters): [QueryKey, Data | undefined][]
+  setQueriesData<Data>(
+    filters: QueryFilters,
+    updater: NoInfer<Updater<Data | undefined, Data | undefined>>,
+  ): [QueryKey, Data | undefined][]
+  invalidateQueries(filters?: InvalidateQueryFilters, options?: RefetchOptions): Promise<void>
+  refetchQueries(filters?: QueryFilters, options?: RefetchOptions): Promise<void>
+  resetQueries(filters?: QueryFilters, options?: RefetchOptions): Promise<void>
+  cancelQueries(filters?: QueryFilters): Promise<void>
+  removeQueries(filters?: QueryFilters): void
+  clear(): void
+  isFetching(filters?: QueryFilters): number
+  isMutating(filters?: MutationFilters): number
+  query<FnData, Failure = DefaultError, Data = FnData, Key extends QueryKey = QueryKey>(
+    options: UseQueryOptions<FnData, Failure, Data, Key>,
+  ): Promise<Data>
+  infiniteQuery: FetchInfinite<unknown>
+  fetchQuery: Fetch<unknown>
+  prefetchQuery: Fetch<unknown, void>
+  ensureQueryData: Fetch<Ensuring>
+  fetchInfiniteQuery: FetchInfinite<unknown>
+  prefetchInfiniteQuery: FetchInfinite<unknown, void>
+  ensureInfiniteQueryData: FetchInfinite<Ensuring>
+  getDefaultOptions(): DefaultOptions
+  setQueryDefaults(queryKey: QueryKey, options: DefaultOptions['queries']): void
+  setMutationDefaults<Data = unknown, Failure = DefaultError, Variables = void, Context = unknown>(
+    mutationKey: QueryKey,
+    options: UseMutationOptions<Data, Failure, Variables, Context>,
+  ): void
+}
+
+type FetchOptions = AnyOptions & Ensuring & { pages?: number }
+
+/** The methods that load one query. */
+function loadingMethods(client: Client): Partial<Record<keyof QueryClientMethods, unknown>> {
+  const fetch = async (given: FetchOptions): Promise<unknown> => {
+    const options = withDefaults(client, given)
+    // A call does not retry unless it is told to.
+    const query = resolve(client, { ...options, retry: options.retry ?? false })
+    seed(client, options, query)
+    openRecord(client, query.key).lastOptions = options
+    try {
+      return await client.fetch(query, { pages: given.pages })
+    } catch (error) {
+      throw asThrown(error)
+    }
+  }
+  const select = async (given: FetchOptions): Promise<unknown> => {
+    const data = await fetch(given)
+    return given.select ? given.select(data) : data
+  }
+  const prefetch = (given: FetchOptions): Promise<void> => fetch(given).then(ignore, ignore)
+  const ensure = async (given: FetchOptions): Promise<unknown> => {
+    const data = client.get({ key: toKey(given.queryKey) })
+    if (data === undefined) return fetch(given)
+    if (given.revalidateIfStale) void prefetch(given)
+    return data
+  }
+  // The first page alone needs no way to the next.
+  const paged = (load: typeof fetch) => (given: FetchOptions) =>
+    load({ getNextPageParam: () => null, ...given })
+  return {
+    query: select,
+    fetchQuery: fetch,
+    prefetchQuery: prefetch,
+    ensureQueryData: ensure,
+    infiniteQuery: paged(select),
+    fetchInfiniteQuery: paged(fetch),
+    prefetchInfiniteQuery: paged(prefetch),
+    ensureInfiniteQueryData: paged(ensure),
+  }
+}
+
+/** The methods that read, edit or refetch what is cached. */
+function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, unknown>> {
+  const find = (filters?: QueryFilters): ReturnType<typeof getAll> =>
+    getAll(client, matchOf(client, filters))
+  const keysOf = (filters?: QueryFilters): QueryKey[] => find(filters).map(({ key }) => key!)
+
+  function set(key: QueryKey, updater: unknown): unknown {
+    const data: unknown = typeof updater === 'function' ? updater(client.get({ key })) : updater
+    // A value would abort a load under way, which TanStack Query lets finish.
+    client.set({ key }, peekRecord(client, key).fetchStatus === 'idle' ? data : () => data)
+    return data
+  }
+
+  /** Refetches a key through its hooks, or if it has none, by the options that last named it. */
+  async function refetch(key: QueryKey, options: RefetchOptions = {}): Promise<void> {
+    const { observers, lastOptions, fetchStatus } = peekRecord(client, key)
+    const isJoining = options.cancelRefetch === false && fetchStatus === 'fetching'
+    const canLoad = lastOptions && typeof lastOptions.queryFn === 'function'
+    const loads = isJoining ? [] : [client.invalidate({ key })]
+    if (canLoad && (isJoining || !observers.size)) {
+      loads.push(client.prefetch(resolve(client, lastOptions), { staleTime: 0 }))
+    }
+    await Promise.all(loads)
+    const error = options.throwOnError && getAll(client, { key })[0]?.error
+    if (error) throw asThrown(error)
+  }
+
+  return {
+    getQueryData: (queryKey: QueryKey) => client.get({ key: toKey(queryKey) }),
+    setQueryData: (queryKey: QueryKey, updater: unknown) => set(toKey(queryKey), updater),
+    getQueryState(queryKey: QueryKey) {
+      const [entry] = find({ queryKey, exact: true })
+      return entry && describe(client, entry).state
+    },
+    getQueriesData: (filters: QueryFilters) => find(filters).map(({ key, data }) => [key, data]),
+    setQueriesData: (filters: QueryFilters, updater: unknown) =>
+      keysOf(filters).map((key) => [key, set(key, updater)]),
+    async invalidateQueries(filters: InvalidateQueryFilters = {}, options?: RefetchOptions) {
+      const type = filters.refetchType ?? filters.type ?? 'active'
+      const match = matchOf(client, filters)
+      if (type === 'active' && !options) return client.invalidate(match)
+      const isRefetched = (key: QueryKey): boolean =>
+        type === 'all' || type === (describe(client, { key }).isActive() ? 'active' : 'inactive')
+      await Promise.all(
+        keysOf(filters).map((key) =>
+          isRefetched(key) ? refetch(key, options) : client.invalidate({ key }, { reload: false }),
+        ),
+      )
+    },
+    async refetchQueries(filters?: QueryFilters, options?: RefetchOptions) {
+      await Promise.all(keysOf(filters).map((key) => refetch(key, options)))
+    },
+    async resetQueries(filters?: QueryFilters) {
+      const keys = keysOf(filters)
+      for (const key of keys) client.remove({ key })
+      // The hooks' loads have not begun yet, so this only waits for them.
+      await Promise.all(keys.map((key) => client.invalidate({ key })))
+    },
+    cancelQueries: async (filters?: QueryFilters) => client.cancel(matchOf(client, filters)),
+    removeQueries: (filters?: QueryFilters) => client.remove(matchOf(client, filters)),
+    clear: () => client.clear(),
+    isFetching: (filters?: QueryFilters) => find({ ...filters, fetchStatus: 'fetching' }).length,
+    isMutating: (filters?: MutationFilters) =>
+      findMutations(client, { ...filters, status: 'pending' }).length,
+  }
+}
+
+function defaultsMethods(client: Client): Partial<Record<keyof QueryClientMethods, unknown>> {
+  const setup = setupOf(client)
+  const setIn = (list: [QueryKey, object][]) => (key: QueryKey, options: object) => {
+    const at = list.findIndex(([other]) => hashKey(other) === hashKey(key))
+    list[at < 0 ? list.length : at] = [key, options]
+  }
+  return {
+    getDefaultOptions: () => setup.defaultOptions ?? {},
+    setQueryDefaults: setIn(setup.queryDefaults),
+    setMutationDefaults: setIn(setup.mutationDefaults),
+  }
+}
+
+type Methods = Record<string, (...args: unknown[]) => unknown>
+
+/** Methods that act on both caches, since a key may be in either. Loading stays ours alone. */
+function onBoth(ours: Methods, theirs: Methods): Methods {
+  const joined = (name: string): Methods[string] =>
+    function (...args) {
+      const [own, other] = [ours[name]!(...args), theirs[name]!(...args)]
+      if (own instanceof Promise) return Promise.all([own, other]).then(ignore)
+      if (/^is/.test(name)) return (own as number) + (other as number)
+      if (/Queries/.test(name) && Array.isArray(own)) return own.concat(other)
+      return own === undefined ? other : own
+    }
+  const names = Object.keys(ours).filter((name) => name !== 'getDefaultOptions')
+  return Object.fromEntries(names.map((name) => [name, joined(name)]))
+}
+
+const methodsOf = /* @__PURE__ */ lazyWeakMap((client: Client) => {
+  const own = { ...cacheMethods(client), ...defaultsMethods(client) } as Methods
+  const foreign = setupOf(client).foreign as Methods | undefined
+  return { ...own, ...(foreign && onBoth(own, foreign)), ...loadingMethods(client) }
+})
+
+/**
+ * A client under the method names of TanStack's `QueryClient`. If `clientOf` has paired it with
+ * one of those, the methods that do not load act on both.
+ *
+ * @example
+ * await asQueryClient(client).refetchQueries({ queryKey: ['todos'], type: 'inactive' })
+ */
+export function asQueryClient(client: Client | ForeignClient): QueryClientMethods {
+  return methodsOf(clientOf(client)) as QueryClientMethods
+}
+
+/** Whether a query has data, and no error. */
+export function defaultShouldDehydrateQuery(query: CachedQuery): boolean {
+  return query.state.status === 'success'
+}
+
+/** Our `dehydrate`, with TanStack Query's choice of queries. */
+export function dehydrate(
+  given: Client | ForeignClient,
+  options?: DefaultOptions['dehydrate'],
+): DehydratedState {
+  const client = clientOf(given)
+  const { shouldDehydrateQuery = defaultShouldDehydrateQuery } = {
+    ...setupOf(client).defaultOptions?.dehydrate,
+    ...options,
+  }
+  return dehydrateClient(client, {
+    include: (entry) => !entry.key || shouldDehydrateQuery(describe(client, entry) as CachedQuery),
+  })
+}

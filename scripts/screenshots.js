@@ -71,12 +71,8 @@ async function failEverything(page) {
   await slider.fill('100')
   await page.getByRole('slider', { name: 'Latency' }).fill('0')
   await page.getByRole('button', { name: 'Clear cache' }).first().click()
-  // Long enough for the default retries. A story with nothing to say is a picture worth having.
-  const complaint = page.getByRole('region', { name: 'Demo' }).locator('[data-tone=bad], .notice')
-  await complaint
-    .first()
-    .waitFor({ timeout: 8000 })
-    .catch(() => {})
+  // Long enough for the default retries. A story that still says nothing makes a telling picture.
+  await page.waitForTimeout(4000)
 }
 
 async function capture(context, site, { id, type }, path) {

@@ -282,9 +282,12 @@ describe('the address book', () => {
 test.each([
   ['suspense-and-routing-suspense--together', '4 of 4 gauges could not be read'],
   ['bad-networks-outage--outage', 'The levels will show when it is back'],
+  ['streams-live-ticker--live-ticker', 'The feed is out of reach'],
+  ['offline-field-notes--notes', 'The server is busy'],
+  ['offline-tabs-in-step--tabs', 'Another tab has cleared the cache'],
 ])('%s says what happened when every load fails', async (id, message) => {
   const { network, button, sees } = await visit(id)
-  await sees('Alder Bridge')
+  await sees(/\d m$|Debris/)
   await network(0, 100)
   await button('Clear cache').click()
   await sees(message)

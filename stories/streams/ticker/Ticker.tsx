@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react'
 import { sse, useStream } from 'react-freshet/stream'
 import { metres } from '../../river'
-import { Card, Figure, LineChart, Skeleton } from '../../ui'
+import { Card, Figure, LineChart, Notice, Skeleton } from '../../ui'
 import { StatusBadge } from '../StatusBadge'
 import type { Reading } from './api'
 
 const levels = sse<Reading>('/levels')
 
 export function Gauges(): ReactNode {
-  const { data } = useStream(levels, {
+  const { data, status } = useStream(levels, {
     reduce: (all: Record<string, number[]>, { station, level }) => ({
       ...all,
       [station]: [...(all[station] ?? []), level].slice(-40),
@@ -16,7 +16,12 @@ export function Gauges(): ReactNode {
     initial: {},
   })
 
-  if (!Object.keys(data).length) return <Skeleton lines={6} />
+  if (!Object.keys(data).length) {
+    if (status !== 'reconnecting') return <Skeleton lines={6} />
+    return (
+      <Notice tone="warn">The feed is out of reach. The levels will show when it is back.</Notice>
+    )
+  }
   return (
     <div className="columns">
       {Object.entries(data).map(([station, history]) => (

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { fileURLToPath } from 'node:url'
 import { runInNewContext } from 'node:vm'
 import { build } from 'esbuild'
+import ts from 'typescript'
 
 const APP = `
   import { createClient } from 'react-freshet/core'
@@ -43,3 +44,17 @@ assert.match(development, /key must be an array/)
 assert.doesNotMatch(production, /key must be an array|console\.warn/)
 assert.doesNotMatch(production, /\.settledAt\b/, 'Internal names must be shortened.')
 console.log('The build works with no process, and production has no development messages.')
+
+// A server's project has Node's types, and no DOM lib.
+const declarations = ['core', 'middleware', 'openapi'].map((name) =>
+  fileURLToPath(new URL(`../dist/${name}.d.ts`, import.meta.url)),
+)
+const program = ts.createProgram(declarations, {
+  strict: true,
+  lib: ['lib.es2022.d.ts'],
+  types: ['node'],
+  module: ts.ModuleKind.NodeNext,
+})
+const problems = ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText)
+assert.deepEqual(problems, [], 'The types must compile with no DOM lib.')
+console.log('The types of core, middleware and openapi need no DOM lib.')

@@ -27,6 +27,8 @@ function canStream(body: unknown): boolean {
   )
 }
 
+const sentGenerators = /* @__PURE__ */ new WeakSet<object>()
+
 /** A body as `fetch` takes it, with its default Content-Type. Throws if it would be lost. */
 export function encodeBody(body: object, { config, label }: Exchange): [BodyInit, string?] {
   // Checked by shape, since test runners mix realms and React Native's classes have no tag.
@@ -54,6 +56,9 @@ export function encodeBody(body: object, { config, label }: Exchange): [BodyInit
     return [body as BodyInit]
   }
   if (asyncIteratorOf(body) || /Stream|FileList/.test(kind)) {
+    // A generator that has run would be sent as nothing, and succeed.
+    if (sentGenerators.has(body)) refuse('a spent stream')
+    if ('next' in body) sentGenerators.add(body)
     return canStream(body) ? [body as BodyInit] : refuse(isUntagged ? 'an async iterable' : kind)
   }
   const text = config.stringify ? config.stringify(body) : stringifyExact(body, label!)

@@ -16,11 +16,12 @@ function parseJson(text: string, { config, label }: Exchange, orText?: boolean):
     return text ? (config.parse ?? parseExact)(text) : null
   } catch (cause) {
     if (orText) return text
-    const found = /^\s*</.test(text)
-      ? 'an HTML page or XML'
-      : text.includes('\0')
+    const found =
+      hasEnv && process.env.NODE_ENV !== 'production' && text.includes('\0')
         ? 'binary data, UTF-16 or UTF-32'
-        : `other text (${(cause as Error)?.message})`
+        : /^\s*</.test(text)
+          ? 'an HTML page or XML'
+          : `other text (${(cause as Error)?.message})`
     throw new ParseError(`${label}: expected JSON, got ${found}`, { cause })
   }
 }
@@ -67,9 +68,9 @@ async function readResult(response: Response, exchange: Exchange): Promise<unkno
     if (!isPage) return parseJson(text, exchange, true)
   }
   const page = end ? `the page ${end}` : 'an HTML page'
-  throw new UnansweredError(
-    `${exchange.label}: expected JSON, got ${page}; to accept pages, set as: 'text'`,
-  )
+  const remedy =
+    hasEnv && process.env.NODE_ENV !== 'production' ? "; to accept pages, set as: 'text'" : ''
+  throw new UnansweredError(`${exchange.label}: expected JSON, got ${page}${remedy}`)
 }
 
 /** A successful reply's body, in the form that the request asks for. */

@@ -15,7 +15,9 @@ function pathOf(url: string): string {
 
 /** Where a request ended, if it was redirected. React Native tells of that only by the URL. */
 export function redirectOf({ redirected, url }: Response, exchange: Exchange): string | undefined {
-  return url && (redirected ?? url !== exchange.url) ? addressOf(url) : undefined
+  // Middleware may have sent it elsewhere.
+  const wasAsked = [exchange, ...(exchange.requests ?? [])].some((request) => request.url === url)
+  return url && (redirected ?? !wasAsked) ? addressOf(url) : undefined
 }
 
 /** Throws if a redirect has led to the sign-in page, or may have turned a POST into a GET. */

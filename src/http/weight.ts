@@ -26,9 +26,9 @@ export function fitsKeepalive(body: unknown, config: HttpOptions): boolean {
   /** More than a form's part takes for its boundary and its headers, beside their names. */
   const PART = 256
   if (body == null) return true
+  if (asyncIteratorOf(Object(body)) || /Stream/.test(kindOf(body))) return false
   try {
     const [encoded] = encodeBody(body, { config } as Exchange)
-    if (asyncIteratorOf(Object(encoded)) || /Stream/.test(kindOf(encoded))) return false
     if (kindOf(encoded) !== 'FormData') return new Blob([encoded as BlobPart]).size <= LIMIT
     const fields = [...(encoded as FormData)]
     const parts = fields.flatMap(([name, value]) =>

@@ -81,7 +81,7 @@ type BodyAs<Media, Body> = Media extends `multipart/form-data${string}`
     ? Body | URLSearchParams
     : Media extends JsonMedia
       ? Body
-      : string | Blob | BufferSource
+      : string | Blob | ArrayBuffer | ArrayBufferView
 
 /** A wildcard, such as that for all images, stands for any of its subtypes. */
 type Concrete<Media> = Media extends `${infer Type}/*` ? `${Type}/${string}` : Media

@@ -15,8 +15,8 @@ async function startApi() {
   const api = await listen(async (request, response) => {
     if (request.method === 'OPTIONS') return json(response, null, 200, CORS)
     const route = api.routes[request.url] ?? (() => ({ status: 404, body: 'No such route' }))
-    const { status, body } = await route(request)
-    json(response, body ?? null, status, CORS)
+    const { status, body, headers } = await route(request)
+    json(response, body ?? null, status, { ...CORS, ...headers })
   })
   /** The requests so far, such as `server GET /me`. */
   api.log = () =>

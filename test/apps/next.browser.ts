@@ -147,6 +147,12 @@ describe('with middleware', () => {
     ])
   })
 
+  test('a POST follows a 307 with its body', async () => {
+    app.api.routes['/news'] = () => ({ status: 307, headers: { location: '/news/' } })
+    app.api.routes['/news/'] = ({ body }) => ({ body: JSON.parse(body).text })
+    expect(await render({ url: '/news', body: { text: 'weir' } })).toContain('<p>weir</p>')
+  })
+
   test("the option `next` puts a reply in Next's data cache", async () => {
     let count = 0
     app.api.routes['/news'] = () => ({ body: `Reply ${++count}` })

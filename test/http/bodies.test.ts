@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream'
 import { describe, expect, test } from 'vitest'
-import { connect, passThrough } from './helpers'
+import { connect, passThrough, reply } from './helpers'
 
 const BYTES = Uint8Array.from({ length: 256 }, (_, index) => index)
 
@@ -93,6 +93,17 @@ test('an async iterable is sent where the platform can', async () => {
     })(),
   })
   expect(requests[0].body).toBe('ab')
+})
+
+test('a retry does not send a spent generator as an empty body', async () => {
+  const { client, requests } = await connect(reply('', {}, 503))
+  const body = (async function* () {
+    yield Buffer.from('a')
+  })()
+  await expect(client.request({ url: '/a', body, retry: 1, retryDelay: 0 })).rejects.toThrow(
+    'cannot send a spent stream',
+  )
+  expect(requests).toHaveLength(1)
 })
 
 test.each([

@@ -74,6 +74,13 @@ test('signInPage may be a test of the URL, which in React Native alone tells of 
   expect(await client.request('/sso?from=app')).toBe(1)
 })
 
+test('where only the URL tells, a POST that middleware has moved was not redirected', async () => {
+  const fetch = async ({ url }) => ({ url, status: 200, text: async () => '1' })
+  const addSlash = (request, next) => next(new Request(`${request.url}/`, { method: 'POST' }))
+  const client = core.createClient({ baseUrl, fetch, middleware: [addSlash] })
+  expect(await client.request({ url: '/a', method: 'POST' })).toBe(1)
+})
+
 test('an array buffer may be 1 GiB by default', async () => {
   const { client } = await connect((_, response) =>
     response.writeHead(200, { 'content-length': 2 ** 30 + 1 }).flushHeaders(),

@@ -21,6 +21,7 @@ const MAY_IMPORT = {
   react: [...FACES, 'hydration', 'timing'],
   storage: [],
   timing: [],
+  eslint: [],
   middleware: FACES,
   stream: FACES,
   offline: FACES,

@@ -1,5 +1,5 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises'
-import { defineConfig } from 'tsup'
+import { defineConfig, type Options } from 'tsup'
 import manifest from './package.json'
 import { internalNames } from './scripts/internal-names.js'
 
@@ -24,12 +24,12 @@ const parts = Object.fromEntries(
 
 const INTERNAL = new RegExp(`^(${internalNames().join('|')})$`)
 
-export default defineConfig({
+const library: Options = {
   entry: { ...entry, ...parts },
   outDir,
   format: ['esm', 'cjs'],
   target: 'es2021',
-  clean: true,
+  clean: ['!codemod/**'],
   // Without it each CJS entry would get its own copy of the core and of the React context.
   splitting: true,
   // An app's minifier cannot know which properties are safe to rename.
@@ -45,11 +45,23 @@ export default defineConfig({
     }
     // It also imports chunks for their side effects. They have none, and bundlers warn of it.
     for (const file of await readdir(outDir, { recursive: true })) {
-      if (!file.endsWith('.js')) continue
+      if (!file.endsWith('.js') || file.startsWith('codemod')) continue
       await rewrite(file, (code) => code.replace(/^import "[./]+chunk-\w+\.js";\n/gm, ''))
     }
   },
-})
+}
+
+const codemod: Options = {
+  entry: ['codemod/cli.ts'],
+  outDir: `${outDir}/codemod`,
+  format: 'esm',
+  target: 'node20',
+  clean: true,
+  // The command must start without ts-morph, to say that it is missing.
+  splitting: true,
+}
+
+export default defineConfig([library, codemod])
 
 async function rewrite(file: string, edit: (code: string) => string): Promise<void> {
   await writeFile(`${outDir}/${file}`, edit(await readFile(`${outDir}/${file}`, 'utf8')))

@@ -14,7 +14,7 @@ afterAll(() => rmSync(folder, { recursive: true }))
 // The published file, and not the source: a build joins the modules that a bundler could drop whole.
 beforeAll(async () => {
   await tsup({
-    ...config,
+    ...config[0],
     config: false,
     entry: { index: 'src/index.ts', devtools: 'src/devtools/index.ts' },
     outDir: folder,

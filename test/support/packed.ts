@@ -9,6 +9,11 @@ import { promisify } from 'node:util'
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const INPUTS = [
   'src',
+  'codemod',
+  'docs',
+  'skills',
+  'llms.txt',
+  'CHANGELOG.md',
   'scripts',
   'package.json',
   'tsconfig.json',

@@ -1,0 +1,49 @@
+import { placeOf, type Plan } from './plan'
+import { GUIDE } from './rewrite'
+import type { Site, Survey, Way } from './site'
+
+const count = (number: number, noun: string): string =>
+  `${number} ${noun}${number === 1 ? '' : 's'}`
+
+/** What moved, what stayed and why, and what is left to do. A field that is read is a site too. */
+export function reportOf(survey: Survey, plan: Plan, changed: number, isDryRun: boolean): string {
+  const { sites, libraries, notes } = survey
+  if (!sites.length) return 'Nothing here uses TanStack Query.'
+  const going = (way: Way): Site[] => sites.filter((site) => plan.decisions.get(site)!.way === way)
+  const sizeOf = (some: Site[]): number =>
+    some.reduce((sum, site) => sum + 1 + site.fields.length, 0)
+  const [direct, adapted, kept] = [going('direct'), going('adapter'), going('stay')]
+  const total = sizeOf(sites)
+  const moved = total - sizeOf(kept)
+  const lines: string[] = []
+
+  if (kept.length) {
+    // The causes come first: mending one of them frees the sites that only follow it.
+    const listed = kept.toSorted((a, b) => +!a.whyKept - +!b.whyKept)
+    lines.push('These stay on TanStack Query:')
+    for (const site of listed) {
+      lines.push(`  ${placeOf(site.node)}  ${site.name}: ${plan.decisions.get(site)!.reason}`)
+    }
+    lines.push('')
+  }
+  if (changed && notes.length) {
+    const unique = new Set(notes.map(([node, note]) => `  ${placeOf(node)}  ${note}`))
+    lines.push('Look at these:', ...unique, '')
+  }
+  lines.push(
+    `${isDryRun ? 'Would move' : 'Moved'} ${moved} of ${count(total, 'site')} ` +
+      `(${Math.floor((moved / total) * 1000) / 10}%), in ${count(changed, 'file')}: ` +
+      `${sizeOf(direct)} directly, and ${sizeOf(adapted)} through react-freshet/tanstack.`,
+  )
+  if (changed) {
+    const canUninstall = !kept.length && !libraries.size
+    lines.push(
+      'The compiler finds no new error.',
+      isDryRun
+        ? 'No file has changed.'
+        : `Next, run your formatter and your tests${canUninstall ? ', and uninstall TanStack Query unless other code needs it' : ''}.`,
+      `A few things behave differently, such as a write while offline: ${GUIDE}#what-changes`,
+    )
+  }
+  return lines.join('\n')
+}

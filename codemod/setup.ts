@@ -1,0 +1,162 @@
+// Rewrites the client, its provider, hydration and the devtools.
+
+import { ts } from 'ts-morph'
+import { PLAIN_OPTIONS } from './direct/queries'
+import { mayBeSpecial } from './direct/values'
+import type { Module } from './names'
+import { removeItems, type Output } from './output'
+import { argumentsOf, type Mode, type Site, type Survey } from './site'
+import { asLiteral, nameOf, propertyOf, valueOf } from './syntax'
+
+/** Gives a site's name, and that of its closing tag, to one of our exports. */
+export function renameTo(output: Output, site: Site, module: Module, name: string): void {
+  const { node, nameNode } = site
+  const file = output(node)
+  const local = file.use(
+    module,
+    name,
+    ts.isPartOfTypeNode(nameNode) || ts.isTypeReferenceNode(node),
+  )
+  if (local === nameNode.getText()) return
+  if (ts.isShorthandPropertyAssignment(nameNode.parent)) file.append(nameNode, `: ${local}`)
+  else file.replace(nameNode, local)
+  if (ts.isJsxElement(node)) file.replace(node.closingElement.tagName, local)
+}
+
+function attributesOf({ node }: Site): readonly ts.JsxAttributeLike[] {
+  const tag = ts.isJsxElement(node) ? node.openingElement : node
+  return (tag as Partial<ts.JsxOpeningElement>).attributes?.properties ?? []
+}
+
+function clientGivenTo(provider: Site): ts.Expression | undefined {
+  const attribute = attributesOf(provider).find((item) => nameOf(item) === 'client')
+  return ((attribute as ts.JsxAttribute | undefined)?.initializer as ts.JsxExpression)?.expression
+}
+
+function isCallOf(node: ts.Node | undefined, name: string): node is ts.CallExpression {
+  return !!node && ts.isCallExpression(node) && node.expression.getText() === name
+}
+
+/** Whether an earlier run has put our provider inside TanStack's. */
+function hasOurProvider({ node }: Site): boolean {
+  return /^<[^>]*>\s*<\w*FetchProvider\b/.test(node.getText())
+}
+
+/** Why a provider cannot have ours put inside it, if it cannot. */
+export function whyNotNested(provider: Site): string | undefined {
+  const client = clientGivenTo(provider)
+  if (!client || !ts.isJsxElement(provider.node)) return 'it is not written out with its children'
+  // It is needed twice, and anything else might make a second client.
+  const isName = ts.isIdentifier(client) || ts.isPropertyAccessExpression(client)
+  if (!isName && !hasOurProvider(provider)) return 'its client is not in a variable'
+}
+
+/** The queries' defaults, if they are all of a config and ours mean the same by them. */
+export function plainDefaultsOf(
+  survey: Survey,
+  site: Site,
+): ts.ObjectLiteralExpression | undefined {
+  const only = (node: ts.Node | undefined, name: string): ts.Expression | undefined =>
+    asLiteral(node)?.properties.length === 1 ? propertyOf(node, name) : undefined
+  const config = argumentsOf(site)[0]
+  const queries = asLiteral(only(only(config, 'defaultOptions'), 'queries'))
+  const isOff = (name: string): boolean => propertyOf(queries, name)?.getText() === 'false'
+  const isPlain = queries?.properties.every(
+    (item) =>
+      nameOf(item) === 'retry' ||
+      (PLAIN_OPTIONS.has(nameOf(item) ?? '') && !mayBeSpecial(survey, valueOf(item))),
+  )
+  const isSimple =
+    isPlain &&
+    !/\/[/*]/.test(config!.getText()) &&
+    !survey.sites.some(({ name }) => /Manager$/.test(name))
+  // Our retries and our idea of focus are not TanStack's, so `toClient` is needed to have those.
+  return isSimple && isOff('retry') && isOff('refetchOnWindowFocus') ? queries : undefined
+}
+
+function rewriteClient(survey: Survey, output: Output, site: Site): void {
+  const { node, nameNode } = site
+  const file = output(node)
+  const head = { start: node.getStart(), end: nameNode.end }
+  const [config] = argumentsOf(site)
+  const defaults = plainDefaultsOf(survey, site)
+  if (!defaults) {
+    return file.replace(
+      head,
+      file.use('adapters', 'toClient'),
+      (node as ts.NewExpression).arguments ? '' : '()',
+    )
+  }
+  file.replace(head, file.use('core', 'createClient'))
+  const lines = defaults.properties.map((item) => {
+    const name = nameOf(item)!
+    return name === 'retry' ? 'retry: 0' : `${PLAIN_OPTIONS.get(name)}: ${valueOf(item).getText()}`
+  })
+  if (!propertyOf(defaults, 'staleTime')) lines.push('staleTime: 0')
+  const inner = file.indentAt(asLiteral(config)!.properties[0]!.getStart())
+  const isTall = config!.getText().includes('\n')
+  const tall = `{${lines.map((line) => `\n${inner}${line},`).join('')}\n${file.indentAt(config!.end - 1)}}`
+  file.replace(config!, isTall ? tall : `{ ${lines.join(', ')} }`)
+}
+
+/** Puts our provider inside TanStack's, with the client that goes with theirs. */
+export function nestProvider(output: Output, site: Site, mode: Mode): void {
+  const element = site.node as ts.JsxElement
+  const file = output(element)
+  const client = clientGivenTo(site)!
+  if (mode === 'ours' && !isCallOf(client, 'queryClientOf')) {
+    file.wrap(client, `${file.use('adapters', 'queryClientOf')}(`, ')')
+  }
+  if (hasOurProvider(site)) return
+  const provider = file.use('main', 'FetchProvider')
+  const ours =
+    mode === 'ours' ? client.getText() : `${file.use('adapters', 'clientOf')}(${client.getText()})`
+  file.append(element.openingElement, `<${provider} client={${ours}}>`)
+  file.insert(element.closingElement.getStart(), `</${provider}>`)
+}
+
+function rewriteDevtools(output: Output, site: Site): void {
+  const attributes = attributesOf(site)
+  const names = new Map([
+    ['initialIsOpen', 'defaultOpen'],
+    ['buttonPosition', 'corner'],
+    ['theme', 'theme'],
+  ])
+  const isKept = (item: ts.JsxAttributeLike): boolean =>
+    names.has(nameOf(item) ?? '') && !/relative/.test(item.getText())
+  renameTo(output, site, 'devtools', 'FetchDevtools')
+  if (site.name.endsWith('Panel')) output(site.node).append(site.nameNode, ' inline')
+  for (const item of attributes) {
+    if (isKept(item))
+      output(item).replace((item as ts.JsxAttribute).name, names.get(nameOf(item)!)!)
+    else removeItems(output, [item], [item])
+  }
+}
+
+/** Rewrites a site of the role `setup` that moves. */
+export function rewriteSetup(survey: Survey, output: Output, site: Site, mode: Mode): void {
+  const { name, node } = site
+  const [first] = argumentsOf(site)
+  if (name === 'QueryClient') {
+    if (ts.isNewExpression(node)) rewriteClient(survey, output, site)
+    else renameTo(output, site, 'core', 'Client')
+  } else if (name === 'useQueryClient') renameTo(output, site, 'main', 'useClient')
+  else if (name === 'QueryClientProvider') {
+    const client = clientGivenTo(site)
+    renameTo(output, site, 'main', 'FetchProvider')
+    if (isCallOf(client, 'queryClientOf')) output(node).replace(client, client.arguments[0]!)
+  } else if (name === 'HydrationBoundary') renameTo(output, site, 'main', 'Hydrate')
+  else if (name === 'dehydrate') renameTo(output, site, 'adapters', name)
+  else if (name.startsWith('ReactQueryDevtools')) rewriteDevtools(output, site)
+  else {
+    renameTo(output, site, 'core', name)
+    if (first && mode === 'theirs')
+      output(node).wrap(first, `${output(node).use('adapters', 'clientOf')}(`, ')')
+  }
+}
+
+/** In the mode `ours`, has `new QueryClient` give the client of ours that goes with it. */
+export function pairClient(output: Output, { node }: Site): void {
+  if (isCallOf(node.parent, 'clientOf')) return
+  output(node).wrap(node, `${output(node).use('adapters', 'clientOf')}(`, ')')
+}

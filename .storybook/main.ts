@@ -14,6 +14,8 @@ const config: StorybookConfig = {
     actions: false,
     backgrounds: false,
     controls: false,
+    // Its panel is never shown, and it can hang the page when a script plays in a reloaded frame.
+    interactions: false,
     measure: false,
     outline: false,
     menuOnboardingChecklist: false,

@@ -130,6 +130,17 @@ describe('a script never touches what a visitor types or stores', () => {
     expect(await app.getByText('last known levels').count()).toBe(0)
   })
 
+  test('a script plays on request in the tour, and then hands over', async () => {
+    const { page } = await visit('introduction--docs')
+    await page.goto('./?path=/story/reading-search--search')
+    const story = page.frameLocator('#storybook-preview-iframe')
+    await story.getByRole('button', { name: 'Show me' }).click()
+    await story.getByText('2 shown').waitFor()
+    await story.getByRole('button', { name: 'Show me' }).waitFor()
+    await story.getByLabel('Find a station').fill('heron')
+    await story.getByText('1 shown').waitFor()
+  })
+
   test('a stored null gives the defaults', async () => {
     const { page, sees } = await visit(PREFERENCES)
     await page.evaluate(() => localStorage.setItem('river-watch:preferences', 'null'))

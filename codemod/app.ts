@@ -44,6 +44,12 @@ export function shortPath(path: string): string {
   return relative(process.cwd(), path) || '.'
 }
 
+/** `file:line` of a node. */
+export function placeOf(node: ts.Node): string {
+  const file = node.getSourceFile()
+  return `${shortPath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`
+}
+
 /** The source files under `path`. Without `nested`, other packages there are left out. */
 function sourcesIn(path: string, nested: boolean): string[] {
   if (!statSync(path).isDirectory()) return SOURCE.test(path) ? [path] : []

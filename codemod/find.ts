@@ -2,7 +2,7 @@
 
 import { dirname } from 'node:path'
 import { ts } from 'ts-morph'
-import { manifestOf } from './app'
+import { manifestOf, placeOf } from './app'
 import {
   CACHE_METHOD,
   EXPORTS,
@@ -78,7 +78,9 @@ function isClientType(type: ts.Type | undefined): boolean {
 function methodSite(survey: Survey, access: ts.PropertyAccessExpression): Site | undefined {
   const { expression: receiver, name: nameNode } = access
   const name = nameNode.text
-  const isKnown = LOADING_METHOD.test(name) || CACHE_METHOD.test(name)
+  const next = /Cache$/.test(name) && nameOf(access.parent.parent)
+  const isListing = /^get(Query|Mutation)Cache (find|findAll|getAll)$/.test(`${name} ${next}`)
+  const isKnown = isListing || LOADING_METHOD.test(name) || CACHE_METHOD.test(name)
   const isTelling = TELLING_METHOD.test(name)
   if (!isKnown && !isTelling && !/^((un)?mount|setDefaultOptions|default\w+Options)$/.test(name)) {
     return undefined
@@ -152,7 +154,8 @@ function noteImport(survey: Survey, node: ts.ImportDeclaration): void {
   if (needs.some((need) => MAIN.test(need))) survey.libraries.add(name)
 }
 
-function findIn(survey: Survey, file: ts.SourceFile): Site[] {
+/** The sites in a file. Its mocks of TanStack Query are added to `mocks`. */
+function findIn(survey: Survey, file: ts.SourceFile, mocks: ts.Node[]): Site[] {
   const { checker } = survey
   const sites: Site[] = []
   const handed: [ts.Node, ts.Node][] = []
@@ -213,9 +216,11 @@ function findIn(survey: Survey, file: ts.SourceFile): Site[] {
     const module = moduleCalled(node)?.text ?? ''
     if (TANSTACK.test(module)) {
       const how = (node as ts.CallExpression).expression.getText()
-      sites.push(
-        otherSite(node, module, `it is loaded by ${how}(), so its uses cannot be followed`),
-      )
+      if (!/^(vi|jest)\./.test(how)) {
+        sites.push(
+          otherSite(node, module, `it is loaded by ${how}(), so its uses cannot be followed`),
+        )
+      } else if (/mock$/i.test(how)) mocks.push(node)
     }
     if (ts.isModuleDeclaration(node) && TANSTACK.test(node.name.text)) {
       sites.push(createSite({ role: 'config', name: 'Register', node, nameNode: node.name }))
@@ -256,5 +261,14 @@ function findIn(survey: Survey, file: ts.SourceFile): Site[] {
 
 /** Adds an app's sites to its survey, each before those that lie in it. */
 export function findSites(survey: Survey): void {
-  for (const file of survey.files) survey.sites.push(...findIn(survey, file))
+  const mocks: ts.Node[] = []
+  for (const file of survey.files) survey.sites.push(...findIn(survey, file, mocks))
+  // A mock would no longer reach the code that it stands in for, and that test would fail.
+  for (const mock of mocks) {
+    const tested = new Set([mock.getSourceFile()])
+    for (const file of tested) for (const next of survey.importsOf(file)) tested.add(next)
+    for (const site of survey.sites.filter(({ node }) => tested.has(node.getSourceFile()))) {
+      site.whyKept ??= `a test mocks TanStack Query for it, at ${placeOf(mock)}`
+    }
+  }
 }

@@ -66,7 +66,7 @@ export function rootsOf(survey: Survey, site: Site): (string | undefined)[] {
     return [rootOfOptions(survey, /Observer$/.test(name) ? second : asLiteral(node))]
   }
   if (role !== 'read' && role !== 'options' && role !== 'cache') return []
-  if (/^(isMutating|setMutationDefaults|getDefaultOptions)$/.test(name)) return []
+  if (/^(isMutating|setMutationDefaults|getMutationCache|getDefaultOptions)$/.test(name)) return []
   if (TAKES_KEY.test(name)) return [rootOfKey(survey, first)]
   if (!/^use\w*Queries$/.test(name)) return [rootOfOptions(survey, first)]
 

@@ -36,6 +36,19 @@ export interface Rendered {
 const spanOf = (part: ts.Node | Span): Span =>
   'kind' in part ? { start: part.getStart(), end: part.end } : part
 
+const size = ({ start, end }: Span): number => end - start
+
+/** Whether a change that lies in a span comes along, when the changes in `open` put that elsewhere. */
+function travels(change: Change, span: Span, open: Change[]): boolean {
+  if (!open.length) return true
+  // What removes the span from its old place must not empty it in the new.
+  if (size(change))
+    return !open.includes(change) && (change.parts.length > 0 || size(change) < size(span))
+  // An insertion at an edge belongs to the place, and not to the text.
+  const edges = open.flatMap(({ start, end }) => [start, end])
+  return ![change.isSuffix ? span.start : span.end, ...edges].includes(change.start)
+}
+
 /** The edits to one file. */
 export class FileOutput {
   readonly imports: NewImport[] = []
@@ -114,7 +127,6 @@ export class FileOutput {
 
   render(): Rendered {
     const old = this.file.text
-    const size = ({ start, end }: Span): number => end - start
     const rank = (change: Change): number => (change.isSuffix ? 0 : size(change) ? 2 : 1)
     const changes = this.changes.toSorted(
       (a, b) => a.start - b.start || rank(a) - rank(b) || size(b) - size(a),
@@ -125,18 +137,11 @@ export class FileOutput {
       anchors.push({ at: text.length, from, isCopy })
       text += piece
     }
-    const emit = ({ start, end }: Span, open: Change[]): void => {
-      let position = start
+    const emit = (span: Span, open: Change[]): void => {
+      const { end } = span
+      let position = span.start
       for (const change of changes) {
-        if (change.start < position || change.end > end || open.includes(change)) continue
-        // An insertion at the edge of moved text belongs to the place, and not to the text.
-        if (open.length && !size(change) && change.start === (change.isSuffix ? start : end))
-          continue
-        if (
-          !size(change) &&
-          open.some((outer) => change.start === outer.start || change.start === outer.end)
-        )
-          continue
+        if (change.start < position || change.end > end || !travels(change, span, open)) continue
         add(old.slice(position, change.start), position, true)
         for (const part of change.parts) {
           if (typeof part === 'string') add(part.replace(/\n/g, this.newline), change.start, false)

@@ -1,8 +1,8 @@
 // Decides the way of each site, from what each could do alone.
 
 import { ts } from 'ts-morph'
-import { shortPath } from './app'
-import { plainDefaultsOf, whyNotNested } from './setup'
+import { placeOf } from './app'
+import { plainDefaultsOf, servesBoth, whyNotShared } from './setup'
 import { argumentsOf, type Mode, type Site, type Survey, type Way } from './site'
 import { asLiteral, isDependency, isWithin } from './syntax'
 
@@ -18,12 +18,6 @@ export interface Plan {
   decisions: Map<Site, Decision>
   /** The calls whose client is ours even in the mode `theirs`. */
   onOwnClient: Set<Site>
-}
-
-/** `file:line` of a node. */
-export function placeOf(node: ts.Node): string {
-  const file = node.getSourceFile()
-  return `${shortPath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`
 }
 
 const isActive = ({ role }: Site): boolean => /^(read|write|cache|other)$/.test(role)
@@ -130,25 +124,15 @@ class Planner {
     const needsTheirs = (site: Site): boolean =>
       this.stays(site) && (isActive(site) || site.role === 'setup' || site.role === 'config')
     if (this.sites.some(needsTheirs)) return 'theirs'
-    return this.survey.libraries.size ? 'ours' : 'alone'
+    if (!this.survey.libraries.size) return 'alone'
+    return this.sites.some(({ name }) => /hydrat/i.test(name)) ? 'theirs' : 'ours'
   }
 
-  /** What cannot serve two caches at once. */
+  /** What serves both caches gets a wrapper, so it must be where that can be written. */
   checkCoexistence(): void {
-    const hasForeignReads =
-      this.survey.libraries.size ||
-      this.sites.some((site) => site.role === 'read' && this.stays(site))
-    for (const site of this.sites) {
-      const isGlobal = /^((de)?hydrate|HydrationBoundary|(focus|online)Manager)$/.test(site.name)
-      const fault = site.name === 'QueryClientProvider' && (site.whyKept ?? whyNotNested(site))
-      if (fault) this.keepAll(site, `cannot get our provider, as ${fault}`)
-      else if (isGlobal && site.whyKept) this.keepAll(site, `stays, as ${site.whyKept}`)
-      else if (
-        isGlobal &&
-        (hasForeignReads || (/Manager/.test(site.name) && this.mode !== 'alone'))
-      ) {
-        this.keepAll(site, 'serves one library only, and some code still needs TanStack Query')
-      }
+    for (const site of this.sites.filter(servesBoth)) {
+      const fault = this.survey.whyFixed(site.node.getSourceFile()) ?? whyNotShared(site)
+      if (fault) this.keepAll(site, `would have to serve both libraries, but ${fault}`)
     }
   }
 
@@ -227,16 +211,19 @@ class Planner {
     for (const site of this.sites) {
       const { role, name, node } = site
       const isMaker =
-        ts.isNewExpression(node) || name === 'QueryClientProvider' || role === 'config'
+        ts.isNewExpression(node) ||
+        servesBoth(site) ||
+        name === 'DehydratedState' ||
+        role === 'config'
       if (mode === 'theirs' && name === 'useQueryClient') this.decideClientHook(site)
       else if (
-        name === 'dehydrate' ||
-        (mode === 'alone' && ts.isNewExpression(node) && !plainDefaultsOf(this.survey, site))
+        mode === 'alone' &&
+        (name === 'dehydrate' || (ts.isNewExpression(node) && !plainDefaultsOf(this.survey, site)))
       ) {
         this.lower(
           [site],
           'adapter',
-          role === 'setup' ? "it keeps TanStack Query's defaults" : undefined,
+          name === 'QueryClient' ? "it keeps TanStack Query's defaults" : undefined,
         )
       } else if (mode !== 'alone' && /^(setup|config)$/.test(role)) {
         if (isMaker || (mode === 'theirs' && name === 'QueryClient'))

@@ -1,4 +1,5 @@
-import { placeOf, type Plan } from './plan'
+import { placeOf } from './app'
+import type { Plan } from './plan'
 import { GUIDE } from './rewrite'
 import type { Site, Survey, Way } from './site'
 

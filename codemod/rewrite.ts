@@ -5,7 +5,7 @@ import { existingImports, rewriteImports, unneededImports } from './imports'
 import { EXPORTS, MODULES } from './names'
 import { FileOutput, renameMember, type Output, type Rendered } from './output'
 import type { Plan } from './plan'
-import { nestProvider, pairClient, renameTo, rewriteSetup } from './setup'
+import { renameTo, rewriteSetup, shareSite } from './setup'
 import type { Site, Survey } from './site'
 
 /** Where the comments lead. The package ships that page. */
@@ -59,7 +59,7 @@ function rewriteSite(survey: Survey, output: Output, site: Site, plan: Plan): vo
   const { way } = plan.decisions.get(site)!
   const { module, as = name } = EXPORTS.get(name) ?? {}
   if (site.receiver) rewriteMethod(output, site, plan)
-  else if (role === 'setup') rewriteSetup(survey, output, site, plan.mode)
+  else if (role === 'setup') rewriteSetup(survey, output, site)
   else if (name === 'pageParams') renameMember(output, node.parent, 'cursors')
   else if (role === 'pages') renameTo(output, site, 'core', name)
   else if (name === 'Register') output(node).replace(nameNode, output(node).quote(MODULES.adapters))
@@ -93,8 +93,7 @@ export function rewrite(survey: Survey, plan: Plan): Map<ts.SourceFile, Rendered
     const { way, reason } = plan.decisions.get(site)!
     if (way === 'adapter' && reason && site.role in SECTIONS) mark(output, site, reason, marked)
     if (way !== 'stay') rewriteSite(survey, output, site, plan)
-    else if (site.name === 'QueryClientProvider') nestProvider(output, site, plan.mode)
-    else if (plan.mode === 'ours' && site.name === 'QueryClient') pairClient(output, site)
+    else shareSite(output, site, plan.mode)
   }
 
   const changed = new Map<ts.SourceFile, Rendered>()

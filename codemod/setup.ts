@@ -4,7 +4,7 @@ import { ts } from 'ts-morph'
 import { PLAIN_OPTIONS } from './direct/queries'
 import { mayBeSpecial } from './direct/values'
 import type { Module } from './names'
-import { removeItems, type Output } from './output'
+import { type Output } from './output'
 import { argumentsOf, type Mode, type Site, type Survey } from './site'
 import { asLiteral, nameOf, propertyOf, valueOf } from './syntax'
 
@@ -42,8 +42,24 @@ function hasOurProvider({ node }: Site): boolean {
   return /^<[^>]*>\s*<\w*FetchProvider\b/.test(node.getText())
 }
 
-/** Why a provider cannot have ours put inside it, if it cannot. */
-export function whyNotNested(provider: Site): string | undefined {
+/** Whether a site that stays must work for our cache too. */
+export function servesBoth({ name }: Site): boolean {
+  return /^(QueryClientProvider|(de)?hydrate|HydrationBoundary|(focus|online)Manager)$/.test(name)
+}
+
+/** Why such a site cannot be made to, if it cannot. */
+export function whyNotShared(site: Site): string | undefined {
+  const { name, node } = site
+  if (name === 'QueryClientProvider') return whyNotNested(site)
+  if (name === 'hydrate') return 'only HydrationBoundary can'
+  if (name === 'HydrationBoundary' && attributesOf(site).length > 1)
+    return 'it has more than a state'
+  const isShared =
+    isCallOf(node.parent, 'dehydrateBoth') || nameOf(node.parent.parent) === 'boundary'
+  if (node === site.nameNode && !isShared && !/Manager$/.test(name)) return 'it is passed on'
+}
+
+function whyNotNested(provider: Site): string | undefined {
   const client = clientGivenTo(provider)
   if (!client || !ts.isJsxElement(provider.node)) return 'it is not written out with its children'
   // It is needed twice, and anything else might make a second client.
@@ -100,7 +116,7 @@ function rewriteClient(survey: Survey, output: Output, site: Site): void {
 }
 
 /** Puts our provider inside TanStack's, with the client that goes with theirs. */
-export function nestProvider(output: Output, site: Site, mode: Mode): void {
+function nestProvider(output: Output, site: Site, mode: Mode): void {
   const element = site.node as ts.JsxElement
   const file = output(element)
   const client = clientGivenTo(site)!
@@ -129,14 +145,13 @@ function rewriteDevtools(output: Output, site: Site): void {
   for (const item of attributes) {
     if (isKept(item))
       output(item).replace((item as ts.JsxAttribute).name, names.get(nameOf(item)!)!)
-    else removeItems(output, [item], [item])
+    else output(item).replace({ start: item.pos, end: item.end })
   }
 }
 
 /** Rewrites a site of the role `setup` that moves. */
-export function rewriteSetup(survey: Survey, output: Output, site: Site, mode: Mode): void {
+export function rewriteSetup(survey: Survey, output: Output, site: Site): void {
   const { name, node } = site
-  const [first] = argumentsOf(site)
   if (name === 'QueryClient') {
     if (ts.isNewExpression(node)) rewriteClient(survey, output, site)
     else renameTo(output, site, 'core', 'Client')
@@ -148,15 +163,25 @@ export function rewriteSetup(survey: Survey, output: Output, site: Site, mode: M
   } else if (name === 'HydrationBoundary') renameTo(output, site, 'main', 'Hydrate')
   else if (name === 'dehydrate') renameTo(output, site, 'adapters', name)
   else if (name.startsWith('ReactQueryDevtools')) rewriteDevtools(output, site)
-  else {
-    renameTo(output, site, 'core', name)
-    if (first && mode === 'theirs')
-      output(node).wrap(first, `${output(node).use('adapters', 'clientOf')}(`, ')')
-  }
+  else renameTo(output, site, 'core', name)
 }
 
-/** In the mode `ours`, has `new QueryClient` give the client of ours that goes with it. */
-export function pairClient(output: Output, { node }: Site): void {
-  if (isCallOf(node.parent, 'clientOf')) return
-  output(node).wrap(node, `${output(node).use('adapters', 'clientOf')}(`, ')')
+/** Has a site that stays serve our client too, if it must and an earlier run has not. */
+export function shareSite(output: Output, site: Site, mode: Mode): void {
+  const { name, node, nameNode } = site
+  const wrapIn = (wrapper: string): void => {
+    if (isCallOf(node.parent, wrapper)) return
+    output(node).wrap(node, `${output(node).use('adapters', wrapper)}(`, ')')
+  }
+  if (name === 'QueryClientProvider') nestProvider(output, site, mode)
+  else if (name === 'QueryClient' && mode === 'ours') wrapIn('clientOf')
+  else if (/^(focus|online)Manager$/.test(name) && !ts.isTypeQueryNode(node.parent))
+    wrapIn('shareManager')
+  else if (name === 'dehydrate' && ts.isCallExpression(node)) {
+    const head = { start: nameNode.getStart(), end: node.arguments.pos }
+    output(node).replace(head, `${output(node).use('adapters', 'dehydrateBoth')}(`, nameNode, ', ')
+  } else if (name === 'HydrationBoundary' && node !== nameNode) {
+    renameTo(output, site, 'hooks', 'HydrateBoth')
+    output(node).append(nameNode, ` boundary={${nameNode.getText()}}`)
+  }
 }

@@ -71,7 +71,7 @@ function applyDefaults(survey: Survey, clients: Site[]): void {
 
   for (const site of survey.sites) {
     if (
-      /^(MutationCache|use(IsMutating|MutationState)|isMutating|setMutationDefaults)$/.test(
+      /^(MutationCache|use(IsMutating|MutationState)|isMutating|setMutationDefaults|getMutationCache)$/.test(
         site.name,
       )
     ) {
@@ -87,7 +87,7 @@ function applyDefaults(survey: Survey, clients: Site[]): void {
 /** Whether a call needs what only the adapters record: a query's function, or who uses it. */
 function needsRecords(site: Site): boolean {
   const filters = argumentsOf(site)[0]?.getText() ?? ''
-  if (/^(refetchQueries|setQueryDefaults)$/.test(site.name)) return true
+  if (/^(refetchQueries|setQueryDefaults|getQueryCache)$/.test(site.name)) return true
   if (/QueryData$/.test(site.name)) return false
   return /\b(type|stale):|refetchType:(?!\s*.(none|active)\b)|isActive|isStale|getObserversCount/.test(
     filters,

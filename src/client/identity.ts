@@ -26,6 +26,8 @@ function faultOf(query: QueryObject, toLoad?: boolean): string | undefined {
     if (!Array.isArray(key)) return 'key must be an array'
     if (url) return 'give url or key, not both'
     if (toLoad && typeof fn !== 'function') return 'fn must be a function'
+  } else if (!url && 'queryKey' in Object(query)) {
+    return "queryKey is TanStack Query's. Write { like: key } to match keys, or { key } for one"
   } else if (!(typeof url === 'string' ? url : url?.href)) {
     return `expected a URL, { url } or { key, fn }, got ${kindOf(query)}`
   } else if (as && !/^(json|text|blob|arrayBuffer)$/.test(as)) {

@@ -1,6 +1,7 @@
 // The entry point `react-freshet/tanstack`. It knows TanStack Query's option objects by their
 // shape, and imports nothing from it or from React. The hooks are in `react/`.
 
+export { defaultShouldDehydrateQuery, dehydrate, dehydrateBoth } from './dehydrate'
 export { hashKey, type DataTag, type DefaultError, type QueryKey, type Register } from './keys'
 export { focusManager, onlineManager } from './managers'
 export {
@@ -13,10 +14,9 @@ export {
   type MutationStatus,
   type UseMutationOptions,
 } from './mutations'
+export { clientOf, queryClientOf, shareManager } from './pairing'
 export {
   asQueryClient,
-  defaultShouldDehydrateQuery,
-  dehydrate,
   type InvalidateQueryFilters,
   type QueryClientMethods,
   type RefetchOptions,
@@ -36,14 +36,11 @@ export {
   type SkipToken,
   type UseInfiniteQueryOptions,
   type UseQueryOptions,
-  type WithInitialData,
 } from './query-options'
 export { toMatch, type QueryFilters } from './records'
 export {
-  clientOf,
   MutationCache,
   QueryCache,
-  queryClientOf,
   toClient,
   type DefaultOptions,
   type QueryClientConfig,

@@ -20,17 +20,14 @@ export type DataTag<Key, Data, Failure = DefaultError> = Key & {
 }
 
 /** TanStack Query tags a key with its data and its error, under two symbols that only it can name. */
-type ForeignTag<Key> = Exclude<
-  Key[Exclude<keyof Key, string | number | keyof unknown[]>],
-  symbol | Error | { message: string; shape: unknown }
->
+type ForeignTags<Key> = Exclude<keyof Key, string | number | keyof unknown[]>
 
 /** The data that a key is tagged with, else `Fallback`. */
 export type TaggedData<Key, Fallback> = Key extends { readonly '~data': infer Data }
   ? Data
-  : [ForeignTag<Key>] extends [never]
+  : [ForeignTags<Key>] extends [never]
     ? Fallback
-    : ForeignTag<Key>
+    : Exclude<Key[ForeignTags<Key>], symbol | Error | { message: string; shape: unknown }>
 
 /** 64 bits that tell one text from another. */
 function digest(text: string): string {

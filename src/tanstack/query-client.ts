@@ -1,9 +1,13 @@
 import { ignore } from '../cache'
 import { getAll, type Client } from '../client'
-import { dehydrate as dehydrateClient, type DehydratedState } from '../hydration'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { hashKey, toKey, type DefaultError, type QueryKey, type TaggedData } from './keys'
-import { findMutations, type MutationFilters, type UseMutationOptions } from './mutations'
+import {
+  findMutations,
+  type CachedMutation,
+  type MutationFilters,
+  type UseMutationOptions,
+} from './mutations'
 import type {
   AnyOptions,
   CachedQuery,
@@ -14,13 +18,8 @@ import type {
 } from './query-options'
 import { asThrown, describe, matchOf, openRecord, peekRecord, type QueryFilters } from './records'
 import { resolve, seed } from './resolve'
-import {
-  clientOf,
-  setupOf,
-  withDefaults,
-  type DefaultOptions,
-  type ForeignClient,
-} from './to-client'
+import { clientOf } from './pairing'
+import { setupOf, withDefaults, type DefaultOptions, type ForeignClient } from './to-client'
 
 /** New data, or a function of the old. */
 export type Updater<Input, Output> = Output | ((input: Input) => Output)
@@ -61,6 +60,22 @@ type FetchInfinite<Extra, Fixed = never> = <
     } & Extra,
 ) => Promise<[Fixed] extends [never] ? InfiniteData<Page, Cursor> : Fixed>
 
+/** The part of TanStack's two caches that lists what they hold. */
+interface Listing<Item, Filters> {
+  getAll(): Item[]
+  findAll(filters?: Filters): Item[]
+  /** The first that has exactly that key, unless `exact` is `false`. */
+  find(filters: Filters): Item | undefined
+}
+
+function listing<Item, Filters>(findAll: (filters?: Filters) => Item[]): Listing<Item, Filters> {
+  return {
+    findAll,
+    getAll: () => findAll(),
+    find: (filters) => findAll({ exact: true, ...filters })[0],
+  }
+}
+
 type Ensuring = { revalidateIfStale?: boolean }
 
 /** The methods of TanStack's `QueryClient`, with their meaning there. */
@@ -98,6 +113,8 @@ export interface QueryClientMethods {
   fetchInfiniteQuery: FetchInfinite<unknown>
   prefetchInfiniteQuery: FetchInfinite<unknown, void>
   ensureInfiniteQueryData: FetchInfinite<Ensuring>
+  getQueryCache(): Listing<CachedQuery, QueryFilters>
+  getMutationCache(): Listing<CachedMutation, MutationFilters>
   getDefaultOptions(): DefaultOptions
   setQueryDefaults(queryKey: QueryKey, options: DefaultOptions['queries']): void
   setMutationDefaults<Data = unknown, Failure = DefaultError, Variables = void, Context = unknown>(
@@ -209,6 +226,9 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
     cancelQueries: async (filters?: QueryFilters) => client.cancel(matchOf(client, filters)),
     removeQueries: (filters?: QueryFilters) => client.remove(matchOf(client, filters)),
     clear: () => client.clear(),
+    getQueryCache: () =>
+      listing((filters?: QueryFilters) => find(filters).map((entry) => describe(client, entry))),
+    getMutationCache: () => listing((filters?: MutationFilters) => findMutations(client, filters)),
     isFetching: (filters?: QueryFilters) => find({ ...filters, fetchStatus: 'fetching' }).length,
     isMutating: (filters?: MutationFilters) =>
       findMutations(client, { ...filters, status: 'pending' }).length,
@@ -236,6 +256,10 @@ function onBoth(ours: Methods, theirs: Methods): Methods {
     function (...args) {
       const [own, other] = [ours[name]!(...args), theirs[name]!(...args)]
       if (own instanceof Promise) return Promise.all([own, other]).then(ignore)
+      if (/Cache$/.test(name)) {
+        const caches = [own, other] as Listing<unknown, unknown>[]
+        return listing((filters) => caches.flatMap((cache) => cache.findAll(filters)))
+      }
       if (/^is/.test(name)) return (own as number) + (other as number)
       if (/Queries/.test(name) && Array.isArray(own)) return own.concat(other)
       return own === undefined ? other : own
@@ -259,24 +283,4 @@ const methodsOf = /* @__PURE__ */ lazyWeakMap((client: Client) => {
  */
 export function asQueryClient(client: Client | ForeignClient): QueryClientMethods {
   return methodsOf(clientOf(client)) as QueryClientMethods
-}
-
-/** Whether a query has data, and no error. */
-export function defaultShouldDehydrateQuery(query: CachedQuery): boolean {
-  return query.state.status === 'success'
-}
-
-/** Our `dehydrate`, with TanStack Query's choice of queries. */
-export function dehydrate(
-  given: Client | ForeignClient,
-  options?: DefaultOptions['dehydrate'],
-): DehydratedState {
-  const client = clientOf(given)
-  const { shouldDehydrateQuery = defaultShouldDehydrateQuery } = {
-    ...setupOf(client).defaultOptions?.dehydrate,
-    ...options,
-  }
-  return dehydrateClient(client, {
-    include: (entry) => !entry.key || shouldDehydrateQuery(describe(client, entry) as CachedQuery),
-  })
 }

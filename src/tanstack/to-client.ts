@@ -127,28 +127,3 @@ export function toClient(config: QueryClientConfig = {}, options?: ClientOptions
   }
   return client
 }
-
-const companionOf = /* @__PURE__ */ lazyWeakMap((foreign: ForeignClient): Client => {
-  const client = toClient({
-    defaultOptions: foreign.getDefaultOptions(),
-    queryCache: foreign.getQueryCache(),
-    mutationCache: foreign.getMutationCache(),
-  })
-  setupOf(client).foreign = foreign
-  return client
-})
-
-/**
- * For an app that uses both libraries: the client that goes with one of TanStack's, made once and
- * with its defaults. Given a client of ours, it returns that.
- */
-export function clientOf(queryClient: ForeignClient | Client): Client {
-  return 'getDefaultOptions' in queryClient ? companionOf(queryClient) : queryClient
-}
-
-/** The `QueryClient` that `clientOf` made this client for. */
-export function queryClientOf<Foreign extends ForeignClient>(client: Client): Foreign {
-  const { foreign } = setupOf(client)
-  if (!foreign) throw new TypeError('queryClientOf needs a client that clientOf made')
-  return foreign as Foreign
-}

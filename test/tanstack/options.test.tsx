@@ -239,6 +239,10 @@ describe('mistakes', () => {
     )
   })
 
+  test("TanStack Query's filters are pointed to like", async () => {
+    await expect(createClient().invalidate({ queryKey: ['a'] })).rejects.toThrow('{ like: key }')
+  })
+
   test('a missing part is named', () => {
     expect(() => toQuery()).toThrow('toQuery needs a queryKey')
     expect(() => toQuery({ queryKey: ['a'] })).toThrow('toQuery needs a queryFn')

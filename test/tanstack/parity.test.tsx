@@ -150,6 +150,12 @@ describe.each(Object.keys(libraries))('%s', (name) => {
     const { client } = await mount(() => useQuery({ queryKey: ['a', 1], queryFn: active }))
     void client.prefetchQuery({ queryKey: ['a', 2], queryFn: inactive })
     expect(client.isFetching({ queryKey: ['a'] })).toBe(2)
+    expect(
+      client
+        .getQueryCache()
+        .find({ queryKey: ['a', 2] })
+        .isActive(),
+    ).toBe(false)
     const after = async (change) => {
       act(() => void change())
       await advance()
@@ -318,4 +324,30 @@ test("a client that is paired with TanStack's acts on both caches", () => {
     undefined,
     undefined,
   ])
+})
+
+test('one state hydrates both libraries, and one manager steers both', () => {
+  const server = new tanstack.QueryClient()
+  server.setQueryData(['theirs'], 'a')
+  adapters.clientOf(server).set({ key: ['ours'] }, 'b')
+  const state = JSON.parse(JSON.stringify(adapters.dehydrateBoth(tanstack.dehydrate, server)))
+  const Page = () => [
+    tanstack.useQuery({ queryKey: ['theirs'], queryFn: tanstack.skipToken }).data,
+    hooks.useQuery({ queryKey: ['ours'], queryFn: tanstack.skipToken }).data,
+  ]
+  const browser = new tanstack.QueryClient()
+  const { container } = render(
+    <tanstack.QueryClientProvider client={browser}>
+      <FetchProvider client={adapters.clientOf(browser)}>
+        <hooks.HydrateBoth boundary={tanstack.HydrationBoundary} state={state}>
+          <Page />
+        </hooks.HydrateBoth>
+      </FetchProvider>
+    </tanstack.QueryClientProvider>,
+  )
+  expect(container.textContent).toBe('ab')
+  for (const isOnline of [false, true]) {
+    act(() => adapters.shareManager(tanstack.onlineManager).setOnline(isOnline))
+    expect(adapters.onlineManager.isOnline()).toBe(isOnline)
+  }
 })

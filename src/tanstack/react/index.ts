@@ -9,6 +9,7 @@ export type {
   UseQueryResult,
 } from './results'
 export {
+  HydrateBoth,
   QueryErrorResetBoundary,
   useIsFetching,
   usePrefetchInfiniteQuery,

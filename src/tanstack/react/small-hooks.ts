@@ -1,6 +1,8 @@
-import type { ReactElement, ReactNode } from 'react'
+import type { ComponentType, ReactElement, ReactNode } from 'react'
 import * as React from 'react'
+import type { DehydratedState } from '../../hydration'
 import { useClient, useIsFetching as useLoadCount } from '../../react'
+import { Hydrate } from '../../react/suspense'
 import type { DefaultError, QueryKey } from '../keys'
 import { asQueryClient } from '../query-client'
 import type { UseInfiniteQueryOptions, UseQueryOptions } from '../query-options'
@@ -53,4 +55,19 @@ export function QueryErrorResetBoundary({
 }): ReactElement {
   const content = typeof children === 'function' ? children(resetter) : children
   return React.createElement(React.Fragment, null, content)
+}
+
+/** Hydrates both libraries from a state of `dehydrateBoth`. `boundary` is TanStack's `HydrationBoundary`. */
+export function HydrateBoth<State>({
+  boundary,
+  state,
+  children,
+}: {
+  boundary: ComponentType<{ state: State; children?: ReactNode }>
+  state: NoInfer<State>
+  children?: ReactNode
+}): ReactElement {
+  const ours = (state as { freshet?: DehydratedState } | null | undefined)?.freshet
+  const inner = React.createElement(Hydrate, { state: ours }, children)
+  return React.createElement(boundary, { state }, inner)
 }

@@ -101,10 +101,10 @@ function createGroup(): (client: Client, request: Request, suspends?: boolean) =
 
 /** TanStack Query's `useQueries`, on `useDashboard`. */
 export function useQueries<
-  Queries extends readonly object[],
+  Queries extends readonly (Source | { queryKey: QueryKey })[],
   Combined = Results<Queries>,
 >(options: {
-  queries: readonly [...Queries] & readonly (Source | { queryKey: QueryKey })[]
+  queries: readonly [...Queries]
   combine?: (results: Results<Queries>) => Combined
 }): Combined
 export function useQueries(options: object): unknown {
@@ -117,10 +117,10 @@ export function useQueries(options: object): unknown {
 
 /** TanStack Query's `useSuspenseQueries`, on `useSuspenseDashboard`. */
 export function useSuspenseQueries<
-  Queries extends readonly object[],
+  Queries extends readonly (Source | { queryKey: QueryKey })[],
   Combined = DefinedResults<Queries>,
 >(options: {
-  queries: readonly [...Queries] & readonly (Source | { queryKey: QueryKey })[]
+  queries: readonly [...Queries]
   combine?: (results: DefinedResults<Queries>) => Combined
 }): Combined
 export function useSuspenseQueries(options: object): unknown {

@@ -66,7 +66,8 @@ function readReference(): Reference {
     ts.forEachChild(node, define)
   }
 
-  for (const file of fileNames) {
+  // That entry point has hooks and types of its own under the same names.
+  for (const file of fileNames.filter((name) => !name.includes('/src/tanstack/'))) {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)
     for (const symbol of module ? checker.getExportsOfModule(module) : []) {
       if (symbol.flags & ts.SymbolFlags.Function && /^use[A-Z]/.test(symbol.name)) {

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph'
 import { placeOf } from './app'
-import { plainDefaultsOf, servesBoth, whyNotShared } from './setup'
+import { servesBoth, whyNotShared } from './setup'
 import { argumentsOf, type Mode, type Site, type Survey, type Way } from './site'
 import { asLiteral, isDependency, isWithin } from './syntax'
 
@@ -216,10 +216,7 @@ class Planner {
         name === 'DehydratedState' ||
         role === 'config'
       if (mode === 'theirs' && name === 'useQueryClient') this.decideClientHook(site)
-      else if (
-        mode === 'alone' &&
-        (name === 'dehydrate' || (ts.isNewExpression(node) && !plainDefaultsOf(this.survey, site)))
-      ) {
+      else if (mode === 'alone' && (name === 'dehydrate' || ts.isNewExpression(node))) {
         this.lower(
           [site],
           'adapter',

@@ -54,12 +54,12 @@ function rewriteMethod(output: Output, site: Site, plan: Plan): void {
   } else file.wrap(receiver, `${wrapper}(`, ')')
 }
 
-function rewriteSite(survey: Survey, output: Output, site: Site, plan: Plan): void {
+function rewriteSite(output: Output, site: Site, plan: Plan): void {
   const { role, name, node, nameNode } = site
   const { way } = plan.decisions.get(site)!
   const { module, as = name } = EXPORTS.get(name) ?? {}
   if (site.receiver) rewriteMethod(output, site, plan)
-  else if (role === 'setup') rewriteSetup(survey, output, site)
+  else if (role === 'setup') rewriteSetup(output, site)
   else if (name === 'pageParams') renameMember(output, node.parent, 'cursors')
   else if (role === 'pages') renameTo(output, site, 'core', name)
   else if (name === 'Register') output(node).replace(nameNode, output(node).quote(MODULES.adapters))
@@ -92,7 +92,7 @@ export function rewrite(survey: Survey, plan: Plan): Map<ts.SourceFile, Rendered
   for (const site of survey.sites) {
     const { way, reason } = plan.decisions.get(site)!
     if (way === 'adapter' && reason && site.role in SECTIONS) mark(output, site, reason, marked)
-    if (way !== 'stay') rewriteSite(survey, output, site, plan)
+    if (way !== 'stay') rewriteSite(output, site, plan)
     else shareSite(output, site, plan.mode)
   }
 

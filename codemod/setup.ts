@@ -1,12 +1,10 @@
 // Rewrites the client, its provider, hydration and the devtools.
 
 import { ts } from 'ts-morph'
-import { PLAIN_OPTIONS } from './direct/queries'
-import { mayBeSpecial } from './direct/values'
 import type { Module } from './names'
 import { type Output } from './output'
-import { argumentsOf, type Mode, type Site, type Survey } from './site'
-import { asLiteral, nameOf, propertyOf, valueOf } from './syntax'
+import type { Mode, Site } from './site'
+import { nameOf } from './syntax'
 
 /** Gives a site's name, and that of its closing tag, to one of our exports. */
 export function renameTo(output: Output, site: Site, module: Module, name: string): void {
@@ -67,52 +65,10 @@ function whyNotNested(provider: Site): string | undefined {
   if (!isName && !hasOurProvider(provider)) return 'its client is not in a variable'
 }
 
-/** The queries' defaults, if they are all of a config and ours mean the same by them. */
-export function plainDefaultsOf(
-  survey: Survey,
-  site: Site,
-): ts.ObjectLiteralExpression | undefined {
-  const only = (node: ts.Node | undefined, name: string): ts.Expression | undefined =>
-    asLiteral(node)?.properties.length === 1 ? propertyOf(node, name) : undefined
-  const config = argumentsOf(site)[0]
-  const queries = asLiteral(only(only(config, 'defaultOptions'), 'queries'))
-  const isOff = (name: string): boolean => propertyOf(queries, name)?.getText() === 'false'
-  const isPlain = queries?.properties.every(
-    (item) =>
-      nameOf(item) === 'retry' ||
-      (PLAIN_OPTIONS.has(nameOf(item) ?? '') && !mayBeSpecial(survey, valueOf(item))),
-  )
-  const isSimple =
-    isPlain &&
-    !/\/[/*]/.test(config!.getText()) &&
-    !survey.sites.some(({ name }) => /Manager$/.test(name))
-  // Our retries and our idea of focus are not TanStack's, so `toClient` is needed to have those.
-  return isSimple && isOff('retry') && isOff('refetchOnWindowFocus') ? queries : undefined
-}
-
-function rewriteClient(survey: Survey, output: Output, site: Site): void {
-  const { node, nameNode } = site
-  const file = output(node)
+function rewriteClient(output: Output, { node, nameNode }: Site): void {
   const head = { start: node.getStart(), end: nameNode.end }
-  const [config] = argumentsOf(site)
-  const defaults = plainDefaultsOf(survey, site)
-  if (!defaults) {
-    return file.replace(
-      head,
-      file.use('adapters', 'toClient'),
-      (node as ts.NewExpression).arguments ? '' : '()',
-    )
-  }
-  file.replace(head, file.use('core', 'createClient'))
-  const lines = defaults.properties.map((item) => {
-    const name = nameOf(item)!
-    return name === 'retry' ? 'retry: 0' : `${PLAIN_OPTIONS.get(name)}: ${valueOf(item).getText()}`
-  })
-  if (!propertyOf(defaults, 'staleTime')) lines.push('staleTime: 0')
-  const inner = file.indentAt(asLiteral(config)!.properties[0]!.getStart())
-  const isTall = config!.getText().includes('\n')
-  const tall = `{${lines.map((line) => `\n${inner}${line},`).join('')}\n${file.indentAt(config!.end - 1)}}`
-  file.replace(config!, isTall ? tall : `{ ${lines.join(', ')} }`)
+  const call = (node as ts.NewExpression).arguments ? '' : '()'
+  output(node).replace(head, output(node).use('adapters', 'toClient'), call)
 }
 
 /** Puts our provider inside TanStack's, with the client that goes with theirs. */
@@ -150,10 +106,10 @@ function rewriteDevtools(output: Output, site: Site): void {
 }
 
 /** Rewrites a site of the role `setup` that moves. */
-export function rewriteSetup(survey: Survey, output: Output, site: Site): void {
+export function rewriteSetup(output: Output, site: Site): void {
   const { name, node } = site
   if (name === 'QueryClient') {
-    if (ts.isNewExpression(node)) rewriteClient(survey, output, site)
+    if (ts.isNewExpression(node)) rewriteClient(output, site)
     else renameTo(output, site, 'core', 'Client')
   } else if (name === 'useQueryClient') renameTo(output, site, 'main', 'useClient')
   else if (name === 'QueryClientProvider') {

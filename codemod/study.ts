@@ -84,12 +84,12 @@ function applyDefaults(survey: Survey, clients: Site[]): void {
   }
 }
 
-/** Whether a call needs what only the adapters record: a query's function, or who uses it. */
+/** Whether a call needs what only the adapters record: a query's options, or who uses it. */
 function needsRecords(site: Site): boolean {
   const filters = argumentsOf(site)[0]?.getText() ?? ''
-  if (/^(refetchQueries|setQueryDefaults|getQueryCache)$/.test(site.name)) return true
+  if (/^(setQueryDefaults|getQueryCache)$/.test(site.name)) return true
   if (/QueryData$/.test(site.name)) return false
-  return /\b(type|stale):|refetchType:(?!\s*.(none|active)\b)|isActive|isStale|getObserversCount/.test(
+  return /\b(type|stale):|refetchType:(?!\s*.(none|all|active)\b)|isActive|isStale|getObserversCount/.test(
     filters,
   )
 }

@@ -1,4 +1,4 @@
-// Type-checks each ts and tsx sample of the README and docs/ against the built package, and checks
+// Type-checks each ts and tsx sample of the README, docs/ and skills/ against the built package, and checks
 // that each link to those pages leads somewhere. The samples of earlier releases, which are
 // kept in test/released, must still compile too. Run `npm run build` first.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
@@ -13,8 +13,13 @@ const pagesIn = (folder, options) =>
     .filter((name) => name.endsWith('.md'))
     .map((name) => join(root, folder, name))
 const released = pagesIn('test/released/fixtures')
-const pages = [...pagesIn('.'), ...pagesIn('docs', { recursive: true }), ...released]
-const problems = []
+const manual = ['docs', 'skills'].flatMap((folder) => pagesIn(folder, { recursive: true }))
+const index = join(root, 'llms.txt')
+const pages = [...pagesIn('.'), ...manual, index, ...released]
+const problems = manual
+  .map((page) => relative(root, page))
+  .filter((path) => !readFileSync(index, 'utf8').includes(`(${path})`))
+  .map((path) => `llms.txt does not list ${path}`)
 
 /** A block of code, also one that is indented under a list item. */
 const FENCE = /^ *```(\w*)[^\n]*\n(.*?)^ *```/gms

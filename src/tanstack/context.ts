@@ -20,6 +20,15 @@ export function withClient<Context extends object>(context: Context): Context & 
   })
 }
 
+/** Adds the signal of `source` to a context, unread: a load is abortable once it has been read. */
+export function withSignal<Context extends object>(
+  context: Context,
+  source: { readonly signal: AbortSignal },
+): Context & { signal: AbortSignal } {
+  const signal = { enumerable: true, get: () => source.signal }
+  return Object.defineProperty(context as Context & { signal: AbortSignal }, 'signal', signal)
+}
+
 /** The function to call. A symbol in its place is `skipToken`, which allows no call at all. */
 export function callable<Fn>(queryFn: Fn | symbol | undefined): Fn {
   if (typeof queryFn === 'function') return queryFn

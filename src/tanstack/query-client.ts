@@ -1,6 +1,7 @@
 import { ignore } from '../cache'
 import { getAll, type Client } from '../client'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { loaderOf } from './finish-loads'
 import { hashKey, toKey, type DefaultError, type QueryKey, type TaggedData } from './keys'
 import {
   findMutations,
@@ -171,6 +172,11 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
     getAll(client, matchOf(client, filters))
   const keysOf = (filters?: QueryFilters): QueryKey[] => find(filters).map(({ key }) => key!)
 
+  const isInUse = (key: QueryKey): boolean => {
+    const { lastLoad } = peekRecord(client, key)
+    return describe(client, { key }).isActive() || (!!lastLoad && !!loaderOf(lastLoad.entry))
+  }
+
   function set(key: QueryKey, updater: unknown): unknown {
     const data: unknown = typeof updater === 'function' ? updater(client.get({ key })) : updater
     // A value would abort a load under way, which TanStack Query lets finish.
@@ -178,14 +184,13 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
     return data
   }
 
-  /** Refetches a key through its hooks, or if it has none, by the options that last named it. */
+  /** Refetches a key through its hooks, or if it has none, as it last loaded. */
   async function refetch(key: QueryKey, options: RefetchOptions = {}): Promise<void> {
-    const { observers, lastOptions, fetchStatus } = peekRecord(client, key)
+    const { lastLoad, fetchStatus } = peekRecord(client, key)
     const isJoining = options.cancelRefetch === false && fetchStatus === 'fetching'
-    const canLoad = lastOptions && typeof lastOptions.queryFn === 'function'
     const loads = isJoining ? [] : [client.invalidate({ key })]
-    if (canLoad && (isJoining || !observers.size)) {
-      loads.push(client.prefetch(resolve(client, lastOptions), { staleTime: 0 }))
+    if (lastLoad && (isJoining || !lastLoad.entry.subscribers.size)) {
+      loads.push(client.prefetch(lastLoad.query, { staleTime: 0 }))
     }
     await Promise.all(loads)
     const error = options.throwOnError && getAll(client, { key })[0]?.error
@@ -207,7 +212,7 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
       const match = matchOf(client, filters)
       if (type === 'active' && !options) return client.invalidate(match)
       const isRefetched = (key: QueryKey): boolean =>
-        type === 'all' || type === (describe(client, { key }).isActive() ? 'active' : 'inactive')
+        type === 'all' || type === (isInUse(key) ? 'active' : 'inactive')
       await Promise.all(
         keysOf(filters).map((key) =>
           isRefetched(key) ? refetch(key, options) : client.invalidate({ key }, { reload: false }),

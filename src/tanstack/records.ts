@@ -1,10 +1,11 @@
 // What TanStack Query knows of a query and our entries do not say. It is gathered from a client's
 // events, from the first use of an adapter on.
 
-import { hash, type EntryInfo } from '../cache'
-import { getAll, type Client, type ClientEvent, type Match } from '../client'
+import { hash, type Entry, type EntryInfo } from '../cache'
+import { getAll, type Client, type ClientEvent, type Match, type Query } from '../client'
 import { wallTime } from '../shared/clock'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { loaderOf } from './finish-loads'
 import { containsKey, hashKey, toKey, type QueryKey } from './keys'
 import type { AnyOptions, CachedQuery, FetchStatus, QueryState } from './query-options'
 
@@ -13,8 +14,10 @@ type Tally = Omit<QueryState<unknown, unknown>, 'data' | 'dataUpdatedAt' | 'erro
 
 /** What is kept beside one entry, until that is evicted. */
 export interface QueryRecord extends Tally {
-  /** The last options that named it, by which it can load while no hook is mounted. */
+  /** The last options that an adapter was given for it. */
   lastOptions?: AnyOptions
+  /** Its entry, and the query of its last load, by which it can load while no hook is mounted. */
+  lastLoad?: { entry: Entry; query: Query }
   /** Its mounted hooks, and whether each is enabled. */
   readonly observers: Map<object, boolean>
 }
@@ -46,7 +49,11 @@ export function asThrown(error: unknown): unknown {
 
 function tally(record: QueryRecord, event: ClientEvent): void {
   const { type } = event
-  if (type === 'load') Object.assign(record, { fetchFailureCount: 0, fetchFailureReason: null })
+  if (type === 'load') {
+    const entry = event.entry as Entry
+    const query = loaderOf(entry)?.query as Query | undefined
+    if (query) record.lastLoad = { entry, query }
+  }
   if (type === 'load' || type === 'retry') record.fetchStatus = 'fetching'
   if (type === 'pause') record.fetchStatus = 'paused'
   if (type === 'success' || type === 'error' || type === 'abort') record.fetchStatus = 'idle'
@@ -55,7 +62,8 @@ function tally(record: QueryRecord, event: ClientEvent): void {
     record.dataUpdateCount++
     record.isInvalidated = false
   }
-  if (type === 'success') Object.assign(record, { fetchFailureCount: 0, fetchFailureReason: null })
+  if (type === 'load' || type === 'success')
+    Object.assign(record, { fetchFailureCount: 0, fetchFailureReason: null })
   if (type === 'retry' || type === 'error') {
     record.fetchFailureCount++
     record.fetchFailureReason = asThrown(event.error)
@@ -100,6 +108,7 @@ export function describe(
   { key = [], data, error, updatedAt = 0 }: Partial<EntryInfo>,
 ): CachedQuery<unknown, unknown> {
   const { observers, lastOptions, ...counts } = peekRecord(client, key)
+  delete counts.lastLoad
   const status = error ? 'error' : data === undefined ? 'pending' : 'success'
   const queryKey = lastOptions?.queryKey ?? key
   const query: CachedQuery<unknown, unknown> = {

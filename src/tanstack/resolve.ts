@@ -4,6 +4,7 @@
 import { getAll, type Client, type FnQuery } from '../client'
 import type { InfiniteQuery } from '../lists'
 import { wallTime } from '../shared/clock'
+import { withSignal } from './context'
 import { toKey, type QueryKey } from './keys'
 import { mustWait, whenOnline } from './managers'
 import { defined } from './options'
@@ -32,7 +33,9 @@ function functionOf(client: Client, options: AnyOptions): unknown {
     if (!queryFn) throw new TypeError('A query needs a queryFn, of its own or as a default')
     if (mustWait(networkMode)) await whenOnline(context.signal)
     try {
-      return await queryFn({ ...context, client })
+      const { queryKey, meta, pageParam, direction } = context
+      const paging = direction && { pageParam, direction }
+      return await queryFn(withSignal({ queryKey, meta, client, ...paging }, context))
     } catch (thrown) {
       throw thrown instanceof Error ? thrown : new Thrown(thrown)
     }

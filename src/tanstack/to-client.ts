@@ -1,5 +1,6 @@
 import { createClient, type Client, type ClientOptions } from '../client'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { finishLoads } from './finish-loads'
 import { containsKey, type DefaultError, type QueryKey } from './keys'
 import { focusSwitch, onlineSwitch } from './managers'
 import type { MutationCacheConfig, UseMutationOptions } from './mutations'
@@ -114,6 +115,7 @@ export function toClient(config: QueryClientConfig = {}, options?: ClientOptions
   Object.assign(setupOf(client), config)
   // The records must hear of an event before the callbacks do.
   recordsOf(client)
+  finishLoads(client)
   const callbacks = config.queryCache?.config
   if (callbacks) {
     client.subscribe((event) => {

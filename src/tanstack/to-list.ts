@@ -1,6 +1,6 @@
 import type { FnQuery } from '../client'
 import type { AdaptedList, InfiniteQuery } from '../lists'
-import { callable, checkSource, withClient, type QueryFnContext } from './context'
+import { callable, checkSource, withClient, withSignal, type QueryFnContext } from './context'
 import { toKey } from './keys'
 import { defined, readSettings, type ReadOptions } from './options'
 import { checkAdaptable } from './refusals'
@@ -55,8 +55,8 @@ export function toList<Page, Cursor, Key extends readonly unknown[], Failure = E
     (direction: PageFnContext<Key, Cursor>['direction']) =>
     (pageParam: Cursor): FnQuery<Page> => ({
       key,
-      fn: ({ signal }) =>
-        callable(queryFn)(withClient({ queryKey, meta, signal, pageParam, direction })),
+      fn: (own) =>
+        callable(queryFn)(withClient(withSignal({ queryKey, meta, pageParam, direction }, own))),
     })
   const reordered =
     (get: GetPageParam<Page, Cursor>) =>

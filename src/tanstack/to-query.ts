@@ -1,5 +1,5 @@
 import type { FnQuery } from '../client'
-import { callable, checkSource, withClient, type QueryFnContext } from './context'
+import { callable, checkSource, withClient, withSignal, type QueryFnContext } from './context'
 import { toKey } from './keys'
 import { readSettings, type ReadOptions } from './options'
 import { checkAdaptable } from './refusals'
@@ -27,6 +27,6 @@ export function toQuery<Data, Key extends readonly unknown[], Failure = Error>(
   return {
     ...readSettings(options),
     key: toKey(queryKey),
-    fn: ({ signal }) => callable(queryFn)(withClient({ queryKey, meta, signal })),
+    fn: (own) => callable(queryFn)(withClient(withSignal({ queryKey, meta }, own))),
   }
 }

@@ -174,7 +174,7 @@ export async function Page() {
   )
 }`,
     [
-      'createClient({ retry: 0, refetchOnFocus: false, staleTime: 0 })',
+      'toClient({ defaultOptions: { queries: { retry: false, refetchOnWindowFocus: false } } })',
       `if (typeof window === 'undefined') await asQueryClient(client).ensureQueryData`,
       '<FetchProvider client={client}>',
       '<Hydrate state={dehydrate(client)}></Hydrate>',

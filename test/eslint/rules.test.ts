@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { Linter } from 'eslint'
 import freshet from 'react-freshet/eslint'
 import tseslint from 'typescript-eslint'
@@ -123,4 +125,24 @@ describe('stable-client', () => {
   ])('accepts %s', (code) => {
     expect(messagesOf(code)).toEqual([])
   })
+})
+
+test('our own stories and samples have no report', () => {
+  const root = join(import.meta.dirname, '../..')
+  const textsIn = (folder, ending) =>
+    readdirSync(join(root, folder), { recursive: true })
+      .filter((name) => ending.test(name))
+      .map((name) => readFileSync(join(root, folder, name), 'utf8'))
+  const pages = [...textsIn('docs', /\.md$/), ...textsIn('skills', /\.md$/)]
+  const samples = pages.flatMap((page) =>
+    [...page.matchAll(/```tsx?\n(.*?)```/gs)].map(([, code]) => code),
+  )
+  const sources = [...textsIn('stories', /\.tsx?$/), ...samples].filter((code) =>
+    /\b(key|createClient|Date|random)/.test(code),
+  )
+  expect(sources.length).toBeGreaterThan(50)
+  const reports = sources.flatMap((code) =>
+    lint(code, '').filter(({ ruleId }) => /freshet/.test(ruleId)),
+  )
+  expect(reports).toEqual([])
 })

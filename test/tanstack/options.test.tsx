@@ -3,7 +3,7 @@ import { act } from '@testing-library/react'
 import createFetchClient from 'openapi-fetch'
 import createQueryHooks from 'openapi-react-query'
 import { createClient, dehydrate, getAll, mutate, useFetch, useInfiniteFetch } from 'react-freshet'
-import { toList, toMatch, toMutation, toQuery } from 'react-freshet/tanstack'
+import { asQueryClient, toList, toMatch, toMutation, toQuery } from 'react-freshet/tanstack'
 import { describe, expect, test, vi } from 'vitest'
 import { json, serve } from '../support/server'
 import { mount } from './helpers'
@@ -197,6 +197,8 @@ test('toMatch takes an undefined field as TanStack Query does, and passes over U
     client.set({ key }, 0)
     theirs.setQueryData(key, 0)
   }
+  const predicate = ({ queryKey }) => queryKey[0] === 's'
+  expect(asQueryClient(client).getQueriesData({ predicate })).toEqual([[['s', { a: 1 }], 0]])
   for (const queryKey of [['r', { a: undefined }], ['r', { b: [1] }], ['r'], ['r', {}], []]) {
     for (const exact of [false, true]) {
       expect(getAll(client, toMatch({ queryKey, exact })).map(({ key }) => key)).toEqual(

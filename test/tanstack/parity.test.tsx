@@ -172,6 +172,22 @@ describe.each(Object.keys(libraries))('%s', (name) => {
     expect(await after(() => client.resetQueries({ type: 'active' }))).toEqual([5, 4])
   })
 
+  test.each([
+    ['finishes', () => later('new'), 'new'],
+    ['is aborted if it read the signal', ({ signal }) => later(signal && 'new'), 'old'],
+  ])('when the last hook leaves, a refetch %s', async (_, refetch, data) => {
+    const queryFn = vi.fn(refetch).mockImplementationOnce(() => later('old'))
+    const { client, unmount } = await mount(() =>
+      useQuery({ queryKey: ['a'], queryFn, refetchInterval: 1000 }),
+    )
+    await advance()
+    act(() => void client.invalidateQueries())
+    unmount()
+    await advance(5000)
+    expect(client.getQueryData(['a'])).toBe(data)
+    expect(queryFn).toHaveBeenCalledTimes(2)
+  })
+
   test('setQueryData lets a load under way finish', async () => {
     const { result, client } = await mount(
       () => useQuery({ queryKey: ['a'], queryFn: () => later('server') }).data,

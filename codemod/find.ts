@@ -2,7 +2,7 @@
 
 import { dirname } from 'node:path'
 import { ts } from 'ts-morph'
-import { manifestOf, placeOf } from './app'
+import { manifestOf } from './app'
 import {
   CACHE_METHOD,
   EXPORTS,
@@ -154,8 +154,35 @@ function noteImport(survey: Survey, node: ts.ImportDeclaration): void {
   if (needs.some((need) => MAIN.test(need))) survey.libraries.add(name)
 }
 
-/** The sites in a file. Its mocks of TanStack Query are added to `mocks`. */
-function findIn(survey: Survey, file: ts.SourceFile, mocks: ts.Node[]): Site[] {
+/** The names in `const { … } = require(…)`, or `= await import(…)`, if that loads TanStack Query. */
+export function loadedBy(statement: ts.Node): readonly ts.BindingElement[] {
+  if (!ts.isVariableStatement(statement) || statement.modifiers) return []
+  const [{ name, initializer }, another] = statement.declarationList.declarations as unknown as [
+    ts.VariableDeclaration,
+    unknown?,
+  ]
+  const call =
+    initializer && ts.isAwaitExpression(initializer) ? initializer.expression : initializer
+  if (another || !call || !ts.isObjectBindingPattern(name)) return []
+  const isPlain = name.elements.every((item) => !item.dotDotDotToken && ts.isIdentifier(item.name))
+  return isPlain && TANSTACK.test(moduleCalled(call)?.text ?? '') ? name.elements : []
+}
+
+/** `spyOn(client, 'method')`. */
+function spySite({ checker }: Survey, node: ts.Node): Site | undefined {
+  if (!ts.isCallExpression(node) || !/\bspyOn$/.test(node.expression.getText())) return undefined
+  const [receiver, nameNode] = node.arguments
+  if (!nameNode || !ts.isStringLiteral(nameNode)) return undefined
+  const name = nameNode.text
+  const type = checker.getTypeAtLocation(receiver!)
+  if (!isClientType(type) && !(isUntyped(type) && TELLING_METHOD.test(name))) return undefined
+  const isKnown = LOADING_METHOD.test(name) || CACHE_METHOD.test(name)
+  return isKnown && !/prototype$/.test(receiver!.getText())
+    ? createSite({ role: 'spy', name, node, nameNode, receiver })
+    : otherSite(node, name, 'a test spies on it')
+}
+
+function findIn(survey: Survey, file: ts.SourceFile): Site[] {
   const { checker } = survey
   const sites: Site[] = []
   const handed: [ts.Node, ts.Node][] = []
@@ -176,6 +203,16 @@ function findIn(survey: Survey, file: ts.SourceFile, mocks: ts.Node[]): Site[] {
       localNames.add(local.text)
     })
   }
+
+  const loads = new Map<ts.Symbol | undefined, ts.VariableStatement>()
+  walk(file, (statement) => {
+    for (const element of loadedBy(statement)) {
+      const symbol = checker.getSymbolAtLocation(element.name)
+      locals.set(symbol, nameOf(element)!)
+      loads.set(symbol, statement as ts.VariableStatement)
+      localNames.add(element.name.getText())
+    }
+  })
 
   function visitName(node: ts.Identifier): void {
     const { parent } = node
@@ -199,7 +236,7 @@ function findIn(survey: Survey, file: ts.SourceFile, mocks: ts.Node[]): Site[] {
     if (ts.isExportSpecifier(parent)) {
       const whyKept = 'it is exported again'
       sites.push(createSite({ role: 'helper', name, node, nameNode: node, whyKept }))
-    } else if (name !== '*') sites.push(exportSite(name, node))
+    } else if (name !== '*') sites.push({ ...exportSite(name, node), load: loads.get(symbol) })
     else if (ts.isQualifiedName(parent)) sites.push(exportSite(parent.right.text, parent))
     else if (!ts.isPropertyAccessExpression(parent)) {
       sites.push(otherSite(node, node.text, 'the whole module is used as a value'))
@@ -209,9 +246,11 @@ function findIn(survey: Survey, file: ts.SourceFile, mocks: ts.Node[]): Site[] {
   }
 
   function visit(node: ts.Node): void {
-    if (ts.isImportDeclaration(node)) return
+    if (ts.isImportDeclaration(node) || loadedBy(node).length) return
     if (ts.isIdentifier(node)) return visitName(node)
-    const method = ts.isPropertyAccessExpression(node) && methodSite(survey, node)
+    const method = ts.isPropertyAccessExpression(node)
+      ? methodSite(survey, node)
+      : spySite(survey, node)
     if (method) sites.push(method)
     const module = moduleCalled(node)?.text ?? ''
     if (TANSTACK.test(module)) {
@@ -220,16 +259,14 @@ function findIn(survey: Survey, file: ts.SourceFile, mocks: ts.Node[]): Site[] {
         sites.push(
           otherSite(node, module, `it is loaded by ${how}(), so its uses cannot be followed`),
         )
-      } else if (/mock$/i.test(how)) mocks.push(node)
+      } else if (/mock$/i.test(how))
+        sites.push(createSite({ role: 'mock', name: how, node, nameNode: node }))
     }
     if (ts.isModuleDeclaration(node) && TANSTACK.test(node.name.text)) {
       sites.push(createSite({ role: 'config', name: 'Register', node, nameNode: node.name }))
     }
     const option = refusedOption(node)
     if (option) refused.push([node, option])
-    if (ts.isStringLiteral(node) && TELLING_METHOD.test(node.text)) {
-      survey.notes.push([node, `This names ${node.text} in a string, as a spy does. Update it.`])
-    }
     node.forEachChild(visit)
   }
   visit(file)
@@ -261,14 +298,5 @@ function findIn(survey: Survey, file: ts.SourceFile, mocks: ts.Node[]): Site[] {
 
 /** Adds an app's sites to its survey, each before those that lie in it. */
 export function findSites(survey: Survey): void {
-  const mocks: ts.Node[] = []
-  for (const file of survey.files) survey.sites.push(...findIn(survey, file, mocks))
-  // A mock would no longer reach the code that it stands in for, and that test would fail.
-  for (const mock of mocks) {
-    const tested = new Set([mock.getSourceFile()])
-    for (const file of tested) for (const next of survey.importsOf(file)) tested.add(next)
-    for (const site of survey.sites.filter(({ node }) => tested.has(node.getSourceFile()))) {
-      site.whyKept ??= `a test mocks TanStack Query for it, at ${placeOf(mock)}`
-    }
-  }
+  for (const file of survey.files) survey.sites.push(...findIn(survey, file))
 }

@@ -1,13 +1,14 @@
 // Replaces a file's imports of TanStack Query with those that its new code needs.
 
 import { ts } from 'ts-morph'
-import { importedName, TANSTACK } from './find'
+import { importedName, loadedBy, TANSTACK } from './find'
 import { MODULES, type Module } from './names'
 import { removeItems, type FileOutput, type NewImport } from './output'
+import { moduleCalled } from './references'
 import type { Site, Survey } from './site'
-import { nameOf } from './syntax'
+import { nameOf, walk } from './syntax'
 
-type Binding = ts.ImportSpecifier | ts.NamespaceImport
+type Binding = ts.ImportSpecifier | ts.NamespaceImport | ts.BindingElement
 
 const sourceOf = (node: ts.ImportDeclaration): string =>
   (node.moduleSpecifier as ts.StringLiteral).text
@@ -24,6 +25,8 @@ export function unneededImports(survey: Survey, file: ts.SourceFile, kept: Site[
       .filter(({ node, receiver }) => !receiver && node.getSourceFile() === file)
       .map(({ nameNode }) => nameNode.getText().split('.')[0]),
   )
+  const loaded: Binding[] = []
+  walk(file, (node) => loaded.push(...loadedBy(node)))
   return file.statements
     .filter(ts.isImportDeclaration)
     .flatMap((statement) =>
@@ -33,7 +36,8 @@ export function unneededImports(survey: Survey, file: ts.SourceFile, kept: Site[
           : TANSTACK.test(sourceOf(statement)),
       ),
     )
-    .filter(({ name }) => !needed.has(name.text))
+    .concat(loaded)
+    .filter(({ name }) => !needed.has(name.getText()))
 }
 
 /** What a file imports from us already. */
@@ -71,6 +75,38 @@ function statementsFor(output: FileOutput, imports: NewImport[], model?: ts.Node
   })
 }
 
+/** Statements that load `imports` by a call. `callFor` writes it, given a module's name. */
+function loadsFor(
+  output: FileOutput,
+  imports: NewImport[],
+  callFor: (from: string) => string,
+): string[] {
+  return [...new Set(imports.map(({ module }) => module))].map((module) => {
+    const names = imports
+      .filter((item) => item.module === module)
+      .map(({ name, local }) => (local === name ? name : `${name}: ${local}`))
+    return `const { ${names.join(', ')} } = ${callFor(output.quote(MODULES[module]))}`
+  })
+}
+
+/** Has each `require` or `import()` of TanStack Query load ours in the same way, and in its place. */
+function rewriteLoads(output: FileOutput, unneeded: Binding[]): void {
+  walk(output.file, (statement) => {
+    const elements = loadedBy(statement)
+    const gone = elements.filter((element) => unneeded.includes(element))
+    const own = output.imports.filter(({ load }) => load === statement)
+    if (!gone.length && !own.length) return
+    const value = (elements[0]!.parent.parent as ts.VariableDeclaration).initializer!
+    const old = moduleCalled(ts.isAwaitExpression(value) ? value.expression : value)!.getText()
+    const end = statement.getText().endsWith(';') ? ';' : ''
+    const lines = loadsFor(output, own, (from) => value.getText().replace(old, from) + end)
+    const lineBreak = `\n${output.indentAt(statement.getStart())}`
+    if (gone.length === elements.length) return output.replace(statement, lines.join(lineBreak))
+    removeItems(() => output, elements, gone)
+    output.append(statement, ...lines.map((line) => lineBreak + line))
+  })
+}
+
 /** The comments in a statement, which must outlive it. */
 function commentsIn(statement: ts.Node): string[] {
   const { text } = statement.getSourceFile()
@@ -93,11 +129,12 @@ export function rewriteImports(
     bindingsOf(statement).some((item) => unneeded.includes(item)),
   )
   const anchor = affected[0] ?? all.at(-1)
-  let added = statementsFor(
-    output,
-    output.imports.filter((item) => !existing.includes(item)),
-    anchor,
-  )
+  const wanted = output.imports.filter((item) => !item.load && !existing.includes(item))
+  const isCommonJs = !ts.isExternalModule(file) && /\b(require\(|exports\b)/.test(file.text)
+  let added = isCommonJs
+    ? loadsFor(output, wanted, (from) => `require(${from});`)
+    : statementsFor(output, wanted, anchor)
+  rewriteLoads(output, unneeded)
 
   for (const statement of affected) {
     const bindings = bindingsOf(statement)

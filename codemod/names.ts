@@ -23,6 +23,7 @@ export type Module = keyof typeof MODULES
  * - `result`: the type of a hook's result.
  * - `pages`: the shape of an infinite query's data.
  * - `helper`: any other value or type that has an adapter.
+ * - `mock`, `spy`: a test's stand-in for the module, or for a client's method.
  * - `other`: what has none.
  */
 export type Role =
@@ -35,6 +36,8 @@ export type Role =
   | 'result'
   | 'pages'
   | 'helper'
+  | 'mock'
+  | 'spy'
   | 'other'
 
 /** One export. `as` is its adapter's name, where that differs. */

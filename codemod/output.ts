@@ -25,6 +25,8 @@ export interface NewImport {
   name: string
   local: string
   isType: boolean
+  /** The `require` or `import()` in whose place it is loaded. */
+  load?: ts.Node | undefined
 }
 
 /** A file's new text, and the way back to the old. */
@@ -54,6 +56,7 @@ export class FileOutput {
   readonly imports: NewImport[] = []
   readonly newline: string
   private readonly changes: Change[] = []
+  private load: ts.Node | undefined
   private readonly takenNames = new Set<string>()
 
   /** `freed` are the imported names that will be gone, and so can be used again. */
@@ -78,11 +81,12 @@ export class FileOutput {
 
   /** The local name of one of our exports, which is imported if need be. */
   use(module: Module, name: string, isType = false): string {
-    const known = this.imports.find((item) => item.module === module && item.name === name)
-    if (known) {
-      known.isType &&= isType
-      return known.local
-    }
+    const { load } = this
+    const same = this.imports.filter((item) => item.module === module && item.name === name)
+    const known = same.find((item) => item.load === load)
+    if (known) known.isType &&= isType
+    else if (same[0]) this.imports.push({ ...same[0], isType, load })
+    if (same[0]) return same[0].local
     const mark = module === 'adapters' || module === 'hooks' ? 'Adapted' : 'Freshet'
     const marked = /^use[A-Z]/.test(name)
       ? name.replace('use', `use${mark}`)
@@ -92,8 +96,15 @@ export class FileOutput {
     let local = this.takenNames.has(name) ? marked : name
     for (let count = 2; this.takenNames.has(local); count++) local = marked + count
     this.takenNames.add(local)
-    this.imports.push({ module, name, local, isType })
+    this.imports.push({ module, name, local, isType, load })
     return local
+  }
+
+  /** Runs `edit`, and has what it imports take the place of `load`. */
+  loading(load: ts.Node | undefined, edit: () => void): void {
+    this.load = load
+    edit()
+    this.load = undefined
   }
 
   replace(old: ts.Node | Span, ...parts: Part[]): void {

@@ -96,6 +96,8 @@ class Planner {
       if (way === 'direct' || !site.ties.size) continue
       const place = placeOf(site.node)
       this.lower(site.ties, 'adapter', 'it shares a value with code that needs an adapter')
+      if (way === 'stay' && site.role === 'mock')
+        this.lower(site.ties, 'stay', `its mock at ${place} stays`)
       if (way === 'stay' && isActive(site)) {
         this.lower(
           [...site.ties].filter((other) => !isActive(other)),

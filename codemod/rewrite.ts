@@ -58,7 +58,8 @@ function rewriteSite(output: Output, site: Site, plan: Plan): void {
   const { role, name, node, nameNode } = site
   const { way } = plan.decisions.get(site)!
   const { module, as = name } = EXPORTS.get(name) ?? {}
-  if (site.receiver) rewriteMethod(output, site, plan)
+  if (role === 'mock') for (const edit of site.edits) edit(output)
+  else if (site.receiver) rewriteMethod(output, site, plan)
   else if (role === 'setup') rewriteSetup(output, site)
   else if (name === 'pageParams') renameMember(output, node.parent, 'cursors')
   else if (role === 'pages') renameTo(output, site, 'core', name)
@@ -80,7 +81,7 @@ export function rewrite(survey: Survey, plan: Plan): Map<ts.SourceFile, Rendered
     if (!outputs.has(source)) {
       const unneeded = unneededImports(survey, source, kept)
       const existing = existingImports(source)
-      const file = new FileOutput(source, new Set(unneeded.map(({ name }) => name.text)))
+      const file = new FileOutput(source, new Set(unneeded.map(({ name }) => name.getText())))
       file.imports.push(...existing)
       outputs.set(source, { file, finish: () => rewriteImports(file, unneeded, existing) })
     }
@@ -92,7 +93,7 @@ export function rewrite(survey: Survey, plan: Plan): Map<ts.SourceFile, Rendered
   for (const site of survey.sites) {
     const { way, reason } = plan.decisions.get(site)!
     if (way === 'adapter' && reason && site.role in SECTIONS) mark(output, site, reason, marked)
-    if (way !== 'stay') rewriteSite(output, site, plan)
+    if (way !== 'stay') output(site.node).loading(site.load, () => rewriteSite(output, site, plan))
     else shareSite(output, site, plan.mode)
   }
 

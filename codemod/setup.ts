@@ -52,8 +52,7 @@ export function whyNotShared(site: Site): string | undefined {
   if (name === 'hydrate') return 'only HydrationBoundary can'
   if (name === 'HydrationBoundary' && attributesOf(site).length > 1)
     return 'it has more than a state'
-  const isShared =
-    isCallOf(node.parent, 'dehydrateBoth') || nameOf(node.parent.parent) === 'boundary'
+  const isShared = isCallOf(node.parent, 'dehydrateBoth') || nameOf(node.parent.parent) === 'theirs'
   if (node === site.nameNode && !isShared && !/Manager$/.test(name)) return 'it is passed on'
 }
 
@@ -138,6 +137,6 @@ export function shareSite(output: Output, site: Site, mode: Mode): void {
     output(node).replace(head, `${output(node).use('adapters', 'dehydrateBoth')}(`, nameNode, ', ')
   } else if (name === 'HydrationBoundary' && node !== nameNode) {
     renameTo(output, site, 'hooks', 'HydrateBoth')
-    output(node).append(nameNode, ` boundary={${nameNode.getText()}}`)
+    output(node).append(nameNode, ` theirs={${nameNode.getText()}}`)
   }
 }

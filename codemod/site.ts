@@ -29,6 +29,8 @@ export interface Site {
   readonly nameNode: ts.Node
   /** For a method: the client that it is called on. */
   readonly receiver?: ts.Expression
+  /** The statement that loads its name, if that is not an `import` declaration. */
+  load?: ts.VariableStatement | undefined
   /** The first elements of the keys that it uses. `undefined` stands for any. */
   roots: (string | undefined)[]
   /** The edits of a direct move. They may lie in other files. */

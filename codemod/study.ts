@@ -10,6 +10,7 @@ import { mapTypeArguments, mayBeSpecial } from './direct/values'
 import { findSites } from './find'
 import { followType } from './flow'
 import { rootsOf } from './keys'
+import { studyMock, studySpy } from './mocks'
 import { indexReferences } from './references'
 import { adapt, argumentsOf, tie, type Site, type Survey } from './site'
 import { asLiteral, nameOf, propertyOf, valueOf } from './syntax'
@@ -123,6 +124,8 @@ export function study(app: App): Survey {
     else if (role === 'options') studyOptions(survey, site)
     else if (role === 'write') studyMutation(survey, site)
     else if (role === 'result') studyResultType(survey, site)
+    else if (role === 'mock') studyMock(survey, site)
+    else if (role === 'spy') studySpy(survey, site)
   }
   for (const site of sites) {
     for (const inflow of site.inflows) {

@@ -161,6 +161,29 @@ export const useSave = () =>
   useMutation({ mutationFn: () => get(), onSuccess: (all, _v, _c, { client }) => client.setQueryData(['saved'], all) })`,
     [`client.set({ key: ['saved'] }, all)`],
   ],
+  'common.cjs': [
+    `const { useQuery, useQueries } = require('@tanstack/react-query')
+exports.useOne = () => useQuery({ queryKey: ['c'], queryFn: () => 1 }).isLoading
+exports.useNone = () => useQueries({ queries: [] })`,
+    [
+      `const { useFetch } = require('react-freshet')\nconst { useQueries } = require('react-freshet/tanstack/react')\n`,
+    ],
+  ],
+  'mocked.js': [
+    `${from('useQuery')}export const useMocked = () => useQuery({ queryKey: ['k'], queryFn: () => 1 })`,
+    [comment('a test mocks this hook', 'reads')],
+  ],
+  'mocked.test.js': [
+    `import './mocked'
+vi.mock('@tanstack/react-query', async () => ({ ...(await vi.importActual('@tanstack/react-query')), useQuery: vi.fn() }))
+export const spy = (client) => vi.spyOn(client, 'prefetchQuery')
+export const load = (client) => client.prefetchQuery({ queryKey: ['p'], queryFn: () => 1 })`,
+    [
+      `vi.mock('react-freshet/tanstack/react', async () => ({ ...(await vi.importActual('react-freshet/tanstack/react'))`,
+      `vi.spyOn(asQueryClient(client), 'prefetchQuery')`,
+      `asQueryClient(client).prefetchQuery(`,
+    ],
+  ],
   'server.tsx': [
     `${from('dehydrate, HydrationBoundary, isServer, QueryClient, QueryClientProvider')}import { ReactQueryDevtools } from '@tanstack/react-query-devtools'\n${GET}
 export async function Page() {

@@ -84,7 +84,7 @@ export const Page = () => <HydrationBoundary state={dehydrate(client)}>page</Hyd
   expect(after['src/free.ts']).toContain('useFetch(')
   expect(after['src/page.tsx']).toContain('shareManager(onlineManager).setOnline(true)')
   expect(after['src/page.tsx']).toContain(
-    '<HydrateBoth boundary={HydrationBoundary} state={dehydrateBoth(dehydrate, client)}>page</HydrateBoth>',
+    '<HydrateBoth theirs={HydrationBoundary} state={dehydrateBoth(dehydrate, client)}>page</HydrateBoth>',
   )
 })
 

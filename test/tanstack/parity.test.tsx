@@ -355,7 +355,7 @@ test('one state hydrates both libraries, and one manager steers both', () => {
   const { container } = render(
     <tanstack.QueryClientProvider client={browser}>
       <FetchProvider client={adapters.clientOf(browser)}>
-        <hooks.HydrateBoth boundary={tanstack.HydrationBoundary} state={state}>
+        <hooks.HydrateBoth theirs={tanstack.HydrationBoundary} state={state}>
           <Page />
         </hooks.HydrateBoth>
       </FetchProvider>

@@ -18,7 +18,7 @@ export interface Plan {
   readonly query: FnQuery & InfiniteQuery
   readonly options: UseFetchOptions
   /** TanStack's result for our hook's. */
-  finish(own: FetchResult): UseQueryResult
+  toResult(own: FetchResult): UseQueryResult
   /** For an effect. Returns its clean-up. */
   commit(): () => void
 }
@@ -159,7 +159,7 @@ export function createQueryObserver(): QueryObserver {
       options: suspends
         ? { select }
         : { select, placeholder: placeholderFor(origin, all), throwOnError: throws() },
-      finish(own) {
+      toResult(own) {
         rendered = render = { origin, all, query, own }
         // Reading these has the component render, and so ask those functions again.
         if (DEPEND_ON_QUERY.some((name) => typeof all[name] === 'function')) {

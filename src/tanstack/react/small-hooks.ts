@@ -57,17 +57,17 @@ export function QueryErrorResetBoundary({
   return React.createElement(React.Fragment, null, content)
 }
 
-/** Hydrates both libraries from a state of `dehydrateBoth`. `boundary` is TanStack's `HydrationBoundary`. */
+/** Hydrates both libraries from a state of `dehydrateBoth`. `theirs` is TanStack's `HydrationBoundary`. */
 export function HydrateBoth<State>({
-  boundary,
+  theirs,
   state,
   children,
 }: {
-  boundary: ComponentType<{ state: State; children?: ReactNode }>
+  theirs: ComponentType<{ state: State; children?: ReactNode }>
   state: NoInfer<State>
   children?: ReactNode
 }): ReactElement {
   const ours = (state as { freshet?: DehydratedState } | null | undefined)?.freshet
   const inner = React.createElement(Hydrate, { state: ours }, children)
-  return React.createElement(boundary, { state }, inner)
+  return React.createElement(theirs, { state }, inner)
 }

@@ -57,7 +57,7 @@ interface Member {
 /** One render's plans, and how to finish them. */
 interface Group {
   plans: Plan[]
-  finish(sections: FetchResult[]): unknown
+  toResults(sections: FetchResult[]): unknown
   commit(): () => void
 }
 
@@ -78,13 +78,13 @@ function createGroup(): (client: Client, request: Request, suspends?: boolean) =
     const plans = current.map(({ observe }, at) => observe(client, queries[at]!, suspends))
     return {
       plans,
-      finish(sections) {
+      toResults(sections) {
         const fresh = plans.map((plan, at) => {
           const member = current[at]!
           const own = (member.last = refine(sections[at]!, plan, member.last))
           const throws = suspends ? own.data === undefined : plan.options.throwOnError
           if (throws && own.error && !own.fetching) throw own.error
-          return plan.finish(own)
+          return plan.toResult(own)
         })
         const isSame =
           fresh.length === results.length && fresh.every((result, at) => result === results[at])
@@ -112,7 +112,7 @@ export function useQueries(options: object): unknown {
   const group = planFor(useClient(), options as Request)
   const { sections } = useDashboard(group.plans.map(({ query }) => query))
   React.useEffect(() => group.commit())
-  return group.finish(sections as FetchResult[])
+  return group.toResults(sections as FetchResult[])
 }
 
 /** TanStack Query's `useSuspenseQueries`, on `useSuspenseDashboard`. */
@@ -128,5 +128,5 @@ export function useSuspenseQueries(options: object): unknown {
   const group = planFor(useClient(), options as Request, true)
   const { sections } = useSuspenseDashboard(group.plans.map(({ query }) => query))
   React.useEffect(() => group.commit())
-  return group.finish(sections as FetchResult[])
+  return group.toResults(sections as FetchResult[])
 }

@@ -20,7 +20,7 @@ function usePlan(options: object, suspends?: boolean): Plan {
 
 function useResult(plan: Plan, own: unknown): UseQueryResult {
   React.useEffect(() => plan.commit())
-  return plan.finish(own as FetchResult)
+  return plan.toResult(own as FetchResult)
 }
 
 // The last overload of each hook takes options that are typed by TanStack Query, as a generator's are.

@@ -5,10 +5,10 @@ import ts from 'typescript'
 
 /** The types whose own members are internal. What they inherit from a public type is not. */
 const INTERNAL_TYPES = new Set(
-  `Actor Arrival Binding Board Cache CacheConfig Call Ending EntryState Exchange Hold HttpConfig
-  Identity Layer ListBinding Load Merged MutationStore Observer Overlay Owner Pager Pause Subscriber
+  `Actor Arrival Binding Board Cache CacheConfig Call Ending EntryState Exchange Failures Hold HttpConfig
+  Identity Layer LayerStack LoadSetup ListBinding Load MutationStore Observer Origin Overlay Owner Pager Plugin Recheck Pause Subscriber
   RequestConfig Selection Served Session SessionStart ShownCall Slot Store Tracker View Write
-  WriteUpdate Writes`.split(/\s+/),
+  WritePlugin WriteUpdate Writes`.split(/\s+/),
 )
 
 /** Names that the engine looks for, although the source never reads them. */

@@ -3,7 +3,14 @@
 export { createClient, getAll, query, setAll } from './client'
 export { loadDashboard } from './reading'
 export { mutate } from './writes'
-export type { EntryInfo, ErrorContext, LoadOptions, LoadReason, StatusSource } from './cache'
+export type {
+  EntryInfo,
+  ErrorContext,
+  LoadOptions,
+  LoadReason,
+  ReloadOptions,
+  StatusSource,
+} from './cache'
 export type {
   Client,
   ClientEvent,
@@ -14,7 +21,6 @@ export type {
   Match,
   Query,
   QueryContext,
-  ReloadOptions,
   RequestQuery,
   Typed,
 } from './client'

@@ -1,12 +1,14 @@
 import { ignore } from './errors'
 import { link, readsOptimistic, unlink } from './graph'
 import { attach, detach, open } from './lifetime'
+import { Load } from './load'
 import { startLoad } from './loading'
-import type { Cache, Entry, Load, Subscriber, Source } from './model'
-import { isPending, isStale, needsLoad, settlementOf } from './policy'
+import type { Cache, Entry, Source, Subscriber } from './model'
+import { isOutdated, isPending, isStale, needsLoad, settlementOf } from './policy'
 import { isNetworkFailure } from './retry'
 import type { LoadOptions } from './settings'
 import { abortable } from './timers'
+import { markOutdated, queue } from './transitions'
 
 /**
  * Resolves with a query's data: at once if it is fresh, else when it has loaded. Until then the
@@ -25,10 +27,13 @@ export function awaitData(
     const entry = open(cache, id, query)
     const finish = (error?: Error): void => {
       if (error && !(parent && canUseStaleSource(parent, entry, error))) return reject(error)
-      if (parent?.load && error) parent.load.isStale = true
+      if (parent?.load && error) markOutdated(parent)
       // This data is outdated already, and so is whatever the parent builds on it.
-      if (parent?.load && entry.invalid && isPending(entry)) parent.load.followUp ??= 'dependency'
-      if (parent?.load && (entry.overlay || entry.isOptimistic))
+      if (parent?.load && isOutdated(entry) && isPending(entry)) {
+        markOutdated(parent)
+        queue(parent, 'dependency', true)
+      }
+      if (parent?.load && (entry.overlay || entry.origin.isOptimistic))
         parent.load.hasReadOptimistic = true
       resolve(entry.data)
     }
@@ -40,18 +45,20 @@ export function awaitData(
       notify: (failure) => (isSettled() || (failure && failure !== entry.error)) && finish(failure),
     }
     // Within one run of a graph each query loads once, however short its `staleTime`.
-    const isReady = (root && entry.answeredAt > root.startedAt) || !isStale(entry, subscriber)
-    const mustLoad = !isReady && needsLoad(entry, subscriber)
+    const isReady =
+      (root && entry.answeredTick > root.startTick) ||
+      !(parent ? needsLoad : isStale)(entry, subscriber)
+    const mustLoad = !isReady && !isPending(entry)
 
     if (parent) {
       // What the entry loaded last time is about to be void, and must not count as a cycle.
-      if (mustLoad || entry.queued) unlink(entry)
+      if (!entry.load && (mustLoad || entry.queued)) unlink(entry)
       link(parent, entry)
     }
     attach(entry, subscriber)
     const isSettled = settlementOf(entry)
     if (isReady) finish(entry.error)
-    if (mustLoad) startLoad(entry, subscriber, parent ? 'load' : 'fetch', root)
+    if (mustLoad) startLoad(entry, subscriber, parent ? 'load' : 'fetch', { root })
 
     return () => {
       detach(entry, subscriber)
@@ -67,9 +74,9 @@ function canUseStaleSource(parent: Entry, source: Entry, error: Error): boolean 
   if (source.data === undefined || error.name === 'AbortError') return false
   // A parent that failed would go on showing an optimistic update that has been undone, or, while
   // offline, would never show one.
-  if (parent.isOptimistic) return true
-  const owesEdit = readsOptimistic(parent) || readsOptimistic({ sources: parent.builtOn })
-  return isNetworkFailure(error) && (owesEdit || source.origin === 'storage')
+  if (parent.origin.isOptimistic) return true
+  const owesEdit = readsOptimistic(parent.sources) || readsOptimistic(parent.origin.builtOn)
+  return isNetworkFailure(error) && (owesEdit || !!source.origin.isSilent)
 }
 
 /** How many `load()` calls are on the call stack. Each may start an `fn` that makes another. */

@@ -1,41 +1,46 @@
 // How entries lose their data: one by one, or all at the end of a session.
 
 import { abortError } from './errors'
+import type { CacheEvent } from './events'
 import { unlink } from './graph'
 import { retire, timeOf } from './lifetime'
-import type { Cache, CacheEvent, Entry, EntryState } from './model'
+import { NO_FAILURES, NO_ORIGIN, type Cache, type Entry, type EntryState } from './model'
 import { emit, publish } from './notify'
 import { createSession, type SessionStart, type User } from './session'
-import { abortLoad, invalidate, queue } from './transitions'
+import type { ReloadOptions } from './settings'
+import { abortLoad, endRecheck, invalidate, queue } from './transitions'
 
-/** An entry loses all that it knew. Unless `isQuiet`, mounted hooks load it again. */
-function wipe(entry: EntryState, isQuiet: boolean | undefined, event?: CacheEvent): void {
+/** An entry loses all that it knew. Mounted hooks load it again, unless `reload` is false. */
+function wipe(entry: EntryState, { reload }: ReloadOptions, event?: CacheEvent): void {
   abortLoad(entry)
   unlink(entry)
-  entry.fingerprint = undefined
-  entry.loaded = entry.base = entry.data = entry.error = entry.updatedAt = undefined
-  entry.origin = entry.builtOn = entry.isOptimistic = undefined
-  entry.failures = entry.failedAttempts = entry.restUntil = entry.version = 0
-  entry.invalid = false
-  entry.wipedAt = ++entry.cache.clock
-  entry.isDormant = isQuiet
-  if (!isQuiet) queue(entry, 'reset')
+  endRecheck(entry)
+  entry.base = entry.data = entry.error = entry.updatedAt = undefined
+  entry.origin = NO_ORIGIN
+  entry.failures = NO_FAILURES
+  entry.outdatedTick = 0
+  entry.wipedTick = ++entry.cache.clock
+  entry.isDormant = reload === false
+  if (!entry.isDormant) queue(entry, 'reset')
   publish(entry, event, abortError())
   retire(entry)
 }
 
 /** Entries are forgotten, which puts those built on them out of date. */
-export function remove(entries: Entry[], isQuiet?: boolean): void {
+export function remove(entries: Entry[], { reload }: ReloadOptions = {}): void {
   for (const entry of new Set(entries)) {
     const dependents = [...(entry.dependents?.keys() ?? [])]
     // They keep their data, which is still built on all that this entry was.
     for (const dependent of dependents as EntryState[]) {
-      dependent.builtOn &&= new Set([...dependent.builtOn, ...(entry.builtOn ?? [])])
+      const builtOn = new Set(
+        [dependent, entry].flatMap(({ origin }) => [...(origin.builtOn ?? [])]),
+      )
+      dependent.origin = { ...dependent.origin, builtOn }
     }
     // Even a load that no invalidation would displace starts over, as its wait is about to end.
-    if (!isQuiet) dependents.forEach((dependent) => abortLoad(dependent))
-    invalidate(dependents, 'dependency', isQuiet)
-    wipe(entry, isQuiet, { type: 'remove', entry })
+    if (reload !== false) dependents.forEach((dependent) => abortLoad(dependent))
+    invalidate(dependents, { reason: 'dependency', reload })
+    wipe(entry, { reload }, { type: 'remove', entry })
   }
 }
 
@@ -47,20 +52,21 @@ export function startSession(cache: Cache, start: SessionStart, spared?: Set<Ent
   last.end()
   for (const entry of [...cache.entries.values()] as EntryState[]) {
     entry.overlay = undefined
-    if (!spared?.has(entry)) wipe(entry, start.isQuiet)
+    if (!spared?.has(entry)) wipe(entry, start)
   }
   emit(cache, { type: 'clear' })
 }
 
 /** `client.setUser`. */
-export function setUser(cache: Cache, user: User, isQuiet?: boolean): void {
+export function setUser(cache: Cache, user: User, options?: ReloadOptions): void {
   const { session } = cache
   cache.clearsOnError = 0
-  if (user !== session.user || session.isLocked) startSession(cache, { user, isQuiet })
+  if (user !== session.user || session.isLocked)
+    startSession(cache, { user, reload: options?.reload })
 }
 
 /** `client.clear`: the next session is the same user's. */
-export function clear(cache: Cache, isQuiet?: boolean): void {
+export function clear(cache: Cache, options?: ReloadOptions): void {
   const SOON = 1000
   const LONGEST_LOOP = 60_000
   const { user, isLocked } = cache.session
@@ -82,5 +88,5 @@ export function clear(cache: Cache, isQuiet?: boolean): void {
   const hasNothing = empty.length === entries.length && !entries.some((entry) => entry.overlay)
   if (isLoop && sinceFailure < SOON && hasNothing) return
   const spared = new Set(empty.filter((entry) => isLoop && (entry.error || isReloading(entry))))
-  startSession(cache, { user, isLocked, isQuiet: isQuiet || isLocked }, spared)
+  startSession(cache, { user, isLocked, reload: !isLocked && options?.reload }, spared)
 }

@@ -36,16 +36,16 @@ export function link(entry: EntryState, source: EntryState, isWaiting = true): v
 /** Forgets what `entry` read. Until it loads again no source can invalidate it, so it is stale. */
 export function unlink(entry: EntryState): void {
   for (const source of entry.sources ?? []) {
-    entry.invalid = true
+    entry.origin = { ...entry.origin, startTick: -1 }
     source.dependents!.delete(entry)
     requestReview(source)
   }
   entry.sources &&= undefined
 }
 
-/** Whether an entry has read, through `load()`, data that shows a pending optimistic edit. */
-export function readsOptimistic(entry: Pick<Entry, 'sources'>): boolean {
-  return [...(entry.sources ?? [])].some((source) => source.overlay || source.isOptimistic)
+/** Whether any of the entries that one has read through `load()` shows a pending optimistic update. */
+export function readsOptimistic(sources: Iterable<Entry> = []): boolean {
+  return [...sources].some((source) => source.overlay || source.origin.isOptimistic)
 }
 
 /**

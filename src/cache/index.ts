@@ -1,6 +1,7 @@
 // What cache/ offers to react/ and to the optional entry points.
 
-export { admit, type Arrival } from './admit'
+export { actAs } from './actor'
+export { admit } from './admit'
 export { abortError, ignore, ignoreFailure, toError } from './errors'
 export { remove, startSession } from './forget'
 export { labelOf } from './graph'
@@ -8,18 +9,10 @@ export { hash, keyId } from './hash'
 export { attach, detach, retire } from './lifetime'
 export { Load, type LoadReason } from './load'
 export { startLoad } from './loading'
-export { merge } from './merge'
-export type {
-  Cache,
-  Entry,
-  EntryInfo,
-  ErrorContext,
-  Listener,
-  Subscriber,
-  StatusSource,
-} from './model'
+export type { CacheEvent, EntryInfo, ErrorContext, StatusSource } from './events'
+export { NO_FAILURES, type Arrival, type Cache, type Entry, type Subscriber } from './model'
 export { guard, publish, report } from './notify'
-export { isBusy, isEnabled, isHeld, isPending, isStale } from './policy'
+export { isBusy, isEnabled, isHeld, isPending, isStale, isOutdated } from './policy'
 export { mount, revive } from './presence'
 export {
   askRetry,
@@ -30,12 +23,15 @@ export {
   retryAfter,
   statusOf,
 } from './retry'
-export { actAs, checkSession, isOpen, noteChange, type Session, type User } from './session'
-export { checkAmount, type LoadOptions } from './settings'
-export { share } from './share'
+export { checkSession, isOpen, type Session, type User } from './session'
+export { checkAmount, type LoadOptions, type ReloadOptions } from './settings'
+export { share, isEqual } from './share'
 export { endSimulation, simulateError, simulateLoading, stall } from './simulate'
 export { findByTerms, tagTerm } from './terms'
 export { after } from '../shared/timer'
 export { abortable, deadline, sleep } from './timers'
 export { invalidate, markStale, tellOfFailure } from './transitions'
 export { isPlainObject, kindOf, type Fields } from '../shared/values'
+export { doubt } from './recheck'
+export { addPlugin, restore } from './plugins'
+export { changesSince, noteChange } from './changes'

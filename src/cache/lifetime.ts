@@ -1,11 +1,19 @@
 import { wallTime } from '../shared/clock'
+import { after } from '../shared/timer'
 import { unlink } from './graph'
-import type { Cache, Entry, EntryState, Subscriber, Source } from './model'
+import {
+  NO_FAILURES,
+  NO_ORIGIN,
+  type Cache,
+  type Entry,
+  type EntryState,
+  type Source,
+  type Subscriber,
+} from './model'
 import { emit, requestReview } from './notify'
 import { isEvictable, loaderOf, setting } from './policy'
 import { join, leave } from './ring'
 import { addTerms, index, tagTerm, unindex } from './terms'
-import { after } from '../shared/timer'
 
 /** The entry with this id, made if need be. The caller attaches a subscriber to it or retires it. */
 export function open(cache: Cache, id: string, query: Source): Entry {
@@ -17,28 +25,20 @@ export function open(cache: Cache, id: string, query: Source): Entry {
       url: query.key ? undefined : id.includes('#') ? id.split('#')[0] : id,
       key: query.key,
       subscribers: new Set(),
-      loaded: undefined,
-      origin: undefined,
-      fingerprint: undefined,
-      builtOn: undefined,
-      isOptimistic: undefined,
-      base: undefined,
       data: undefined,
-      error: undefined,
+      base: undefined,
       updatedAt: undefined,
-      invalid: false,
+      origin: NO_ORIGIN,
+      outdatedTick: 0,
+      error: undefined,
+      failures: NO_FAILURES,
       load: undefined,
       queued: undefined,
-      sequel: undefined,
       pauses: 0,
-      failures: 0,
-      failedAttempts: 0,
-      restUntil: 0,
-      revision: ++cache.clock,
-      version: 0,
-      answeredAt: 0,
-      askedAt: 0,
+      askedTick: 0,
+      answeredTick: 0,
       hasAborted: false,
+      revision: ++cache.clock,
       settledAt: 0,
       gcTime: -1,
       dueAt: undefined,
@@ -67,7 +67,14 @@ export function dropTerms(entry: EntryState): void {
 export function attach(entry: EntryState, subscriber: Subscriber): void {
   const { cache, load } = entry
   // load ── invalidate with `reload: false` ── a new subscriber, whom that reply will not do
-  if (load?.isStale && !entry.subscribers.has(subscriber)) load.followUp ??= 'invalidate'
+  if (
+    load &&
+    entry.outdatedTick > load.startTick &&
+    !entry.recheck &&
+    !entry.subscribers.has(subscriber)
+  ) {
+    entry.queued ??= { reason: 'invalidate', isFollowUp: true }
+  }
   entry.subscribers.add(subscriber)
   entry.gcTime = Math.max(entry.gcTime, setting(cache, subscriber, 'gcTime')!)
   if (!entry.polled && setting(cache, subscriber, 'refetchInterval')) {
@@ -126,9 +133,11 @@ function trim({ entries, config, unused }: Cache): void {
   while (entries.size > config.maxEntries && unused.next !== unused) evict(unused.next as Entry)
 }
 
-/** The time by which polls and evictions are planned. It keeps up when the wall clock does not. */
+/** The time by which polls and evictions are planned. Unlike the wall clock, it never goes back. */
 export function timeOf(cache: Cache): number {
-  return wallTime() + cache.lag
+  const now = wallTime()
+  cache.lag += Math.max(cache.lastWallTime - now, 0)
+  return (cache.lastWallTime = now) + cache.lag
 }
 
 /** Sets when an entry is next polled or evicted. */

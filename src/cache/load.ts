@@ -15,12 +15,6 @@ export type LoadReason =
   | 'reset'
   | 'page'
 
-/**
- * Why a load follows another. `restart`: an invalidation displaced or outdated that one.
- * `recheck`: its reply conflicted with an edit.
- */
-export type Sequel = 'restart' | 'recheck'
-
 /** A reply's text, with the schema that made data of it. */
 export interface Fingerprint {
   readonly text: string
@@ -34,18 +28,14 @@ export class Load {
   onAbort: (() => void) | undefined = undefined
   /** Errors that reached it through `load()`, and so have had their retries. */
   inherited?: unknown[]
-  /** Set once an invalidation has outdated it: the reason for the load that is to follow. */
-  followUp: LoadReason | undefined = undefined
-  /** Set once an edit has changed the entry: its base before each of the first edits. */
-  edited?: unknown[]
-  /** Whether its result will be stale: it used a source's old data, or was quietly invalidated. */
-  isStale?: boolean
+  /** Set once an edit has overlapped it: the entry's base before that. */
+  beforeEdits?: { readonly base: unknown }
   /** What tells its reply from any other, if that is known. */
   fingerprint?: Fingerprint
   /** Whether a source showed an optimistic update when this load read it. */
   hasReadOptimistic?: boolean
   /** While it is a first load: settles when stored data has had its chance. */
-  restoring?: Promise<void>
+  restoring?: Promise<unknown>
   /** The load at the top of the `load()` graph that started this one, or else this one. */
   readonly root: Load
   private controller: AbortController | undefined = undefined
@@ -53,10 +43,10 @@ export class Load {
   constructor(
     readonly reason: LoadReason,
     /** The cache's clock when it began. */
-    readonly startedAt: number,
+    readonly startTick: number,
     root?: Load,
     /** A load that follows another is never displaced by an invalidation, so data always arrives. */
-    readonly sequel?: Sequel,
+    readonly isFollowUp?: boolean,
   ) {
     this.root = root ?? this
   }

@@ -1,23 +1,28 @@
 import { admit } from './admit'
 import { abortError } from './errors'
-import { Load } from './load'
-import type { Entry, LoadReason, Subscriber } from './model'
+import { Load, type LoadReason } from './load'
+import type { Entry, Subscriber } from './model'
 import { guard, publish, report } from './notify'
+import { restore, runAttempt } from './plugins'
 import { isHeld, setting } from './policy'
 import { delayBeforeRetry, isNetworkFailure, withRetry } from './retry'
 import { noteFrameworkSignal } from './session'
-import { begin, cancel, fail, deferRefetch, pause, retry } from './transitions'
+import { begin, cancel, deferRefetch, fail, pause, retry } from './transitions'
 
-/**
- * Loads an entry with `subscriber`'s query and options, in place of any load under way. `root` is the
- * load that this one belongs with. A probe leaves the entry paused unless the server answers.
- */
+/** What sets a load apart from the usual. */
+interface LoadSetup {
+  /** The load that this one belongs with. */
+  root?: Load
+  /** Leaves the entry paused unless the server answers. */
+  isProbe?: boolean
+}
+
+/** Loads an entry with `subscriber`'s query and options, in place of any load under way. */
 export function startLoad(
   entry: Entry,
   subscriber: Subscriber,
   reason: LoadReason,
-  root?: Load,
-  isProbe?: boolean,
+  { root, isProbe }: LoadSetup = {},
 ): void {
   const { cache } = entry
   const { session } = cache
@@ -26,11 +31,9 @@ export function startLoad(
   // One more page replaces nothing that an optimistic update is about.
   if (isHeld(entry) && !isPage) return deferRefetch(entry)
 
-  // What loads for a sequel is one too, or invalidations would keep restarting it.
-  const sequel = entry.sequel ?? (root && (isPage || root.sequel) && 'restart')
-  const load = new Load(reason, ++cache.clock, root, sequel)
-  // A page that goes before a reload leaves that reload owed.
-  if (isPage) load.followUp = entry.queued
+  // What loads for a follow-up is one too, or invalidations would keep restarting it.
+  const isFollowUp = entry.queued?.isFollowUp || (root && (isPage || root.isFollowUp))
+  const load = new Load(reason, ++cache.clock, root, isFollowUp)
   let isCutOff = false
 
   const delayAfter = (error: Error, attempt: number): number | undefined => {
@@ -57,7 +60,7 @@ export function startLoad(
     if (entry.load !== load) return
     // A looping `clear()` lets a load run on for its error. Its data would be the last session's.
     if (session !== cache.session) return startLoad(entry, subscriber, 'reset')
-    admit(entry, data ?? null, { origin: 'load', kind: 'reply', session, asOf: load.startedAt })
+    admit(entry, data ?? null, { kind: 'reply', source: 'load', session })
   }
   const onFailure = async (error: Error): Promise<void> => {
     noteFrameworkSignal(session, error)
@@ -72,7 +75,7 @@ export function startLoad(
     load.abort()
   }
 
-  if (entry.base === undefined) load.restoring = cache.restore?.(entry.id)
+  if (entry.base === undefined) load.restoring = restore(cache, entry.id)
   begin(entry, load, isProbe)
-  withRetry(() => cache.attempt(entry, subscriber, load), load, delayAfter).then(onData, onFailure)
+  withRetry(() => runAttempt(entry, subscriber, load), load, delayAfter).then(onData, onFailure)
 }

@@ -1,6 +1,6 @@
 import { expected, isFrameworkSignal, toError } from './errors'
-import type { Arrival } from './admit'
-import type { Cache, CacheEvent, Entry, EntryState, ErrorContext } from './model'
+import type { CacheEvent, ErrorContext } from './events'
+import type { Arrival, Cache, Entry, EntryState } from './model'
 import { isPending, settlementOf } from './policy'
 
 /** Gives an error to `onError`. Without one, errors that no subscriber or caller sees are logged. */
@@ -25,9 +25,14 @@ export function guard<T>(cache: Cache, callback: () => T): T | undefined {
   }
 }
 
-/** Tells the client's listeners. */
+/** Whether the page is in the background. */
+export function isHidden(cache: Cache): boolean {
+  return guard(cache, () => cache.config.focusSource.get()) === false
+}
+
+/** Tells the plug-ins, and so the app's listeners. */
 export function emit(cache: Cache, event: CacheEvent, arrival?: Arrival): void {
-  for (const listener of cache.listeners) guard(cache, () => listener(event, arrival))
+  for (const { onEvent } of cache.plugins) if (onEvent) guard(cache, () => onEvent(event, arrival))
 }
 
 /** Has an entry looked at once the current tick is over, when its subscribers have stopped changing. */

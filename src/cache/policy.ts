@@ -27,8 +27,8 @@ export function isFetching(entry: Entry): boolean {
  */
 export function settlementOf(entry: Entry): () => boolean {
   const { load, cache } = entry
-  const since = load && !load.followUp ? load.startedAt : cache.clock
-  return () => !isPending(entry) || entry.askedAt >= since
+  const since = load && !entry.queued ? load.startTick : cache.clock
+  return () => !isPending(entry) || entry.askedTick >= since
 }
 
 /** Whether a subscriber causes loads, rather than only showing what is cached. */
@@ -47,23 +47,37 @@ export function isBusy(entry: Entry): boolean {
   return isPending(entry) || entry.pauses > 0
 }
 
-/** Whether an entry's data is missing or too old for a subscriber. */
-export function isStale(entry: Entry, subscriber: Pick<Subscriber, 'query' | 'options'>): boolean {
+/** Whether an entry has changed on the server, or may have, since the load of its data began. */
+export function isOutdated(entry: Entry): boolean {
+  return entry.outdatedTick > entry.origin.startTick
+}
+
+/** Whether an entry is outdated, unless it is a guess whose refetch is planned. */
+function owesRefetch(entry: Entry): boolean {
+  return isOutdated(entry) && (isPending(entry) || !entry.recheck?.isWaiting)
+}
+
+/** Whether an entry's data is missing, has failed to refetch, or is too old for a subscriber. */
+function isExpired(entry: Entry, subscriber: Pick<Subscriber, 'query' | 'options'>): boolean {
   return (
     entry.data === undefined ||
-    entry.invalid ||
     !!entry.error ||
     // The age is negative after the system clock is set back.
     Math.abs(wallTime() - entry.updatedAt!) >= setting(entry.cache, subscriber, 'staleTime')!
   )
 }
 
-/** Whether a subscriber's arrival should begin a load. */
+/** Whether an entry's data does not count as fresh for a subscriber. */
+export function isStale(entry: Entry, subscriber: Pick<Subscriber, 'query' | 'options'>): boolean {
+  return isOutdated(entry) || isExpired(entry, subscriber)
+}
+
+/** The same, but a guess waits for its planned refetch: on a busy feed, each load gives another. */
 export function needsLoad(
   entry: Entry,
   subscriber: Pick<Subscriber, 'query' | 'options'>,
 ): boolean {
-  return !isPending(entry) && isStale(entry, subscriber)
+  return owesRefetch(entry) || isExpired(entry, subscriber)
 }
 
 /** Whether a hook that mounts should begin a load. `entry` may not exist yet. */
@@ -75,16 +89,20 @@ export function loadsOnMount(
   if (cache.session.isLocked || !isEnabled(cache, subscriber)) return false
   if (!entry) return true
   // failure ── the parent drops its spinner ── a child mounts and loads ── spinner ── failure ...
-  const rest = entry.restUntil && entry.restUntil - wallTime() - cache.lag
+  const { restUntil } = entry.failures
+  const rest = restUntil && restUntil - wallTime() - cache.lag
   const isReset = entry.mayBeReset && subscriber.options?.throwOnError
   if (isPending(entry) || (rest > 0 && !isReset)) return false
   const rule = setting(cache, subscriber, 'refetchOnMount') ?? true
-  return entry.data === undefined || rule === 'always' || (rule && isStale(entry, subscriber))
+  return (
+    rule === 'always' ||
+    (rule ? needsLoad(entry, subscriber) : entry.data === undefined || owesRefetch(entry))
+  )
 }
 
 /** Whether optimistic edits hold back reloads, whose replies may or may not include them. */
 export function isHeld(entry: Entry): boolean {
-  return entry.data !== undefined && !!entry.overlay?.holdsReloads()
+  return entry.data !== undefined && !!entry.overlay?.holdsRefetches()
 }
 
 /** Whether nothing needs an entry: no subscriber, no pending edit, no cached query built on it. */

@@ -1,9 +1,11 @@
 import { wallTime } from '../shared/clock'
+import type { StatusSource } from './events'
 import { setTimer } from './lifetime'
 import { startLoad } from './loading'
-import type { Cache, StatusSource } from './model'
+import type { Cache } from './model'
 import { requestReview } from './notify'
-import { isEnabled, needsLoad, setting } from './policy'
+import { isEnabled, isPending, needsLoad, setting } from './policy'
+import { planRecheck } from './recheck'
 
 /** A source that follows events of `window`, or of its document. Either may be missing. */
 function fromEvents(get: () => boolean, types: string[]): StatusSource {
@@ -70,8 +72,12 @@ export function revive(
       (subscriber) =>
         isEnabled(cache, subscriber) &&
         ((entry.pauses && reason === 'reconnect') ||
-          (option && setting(cache, subscriber, option) && needsLoad(entry, subscriber))),
+          (option &&
+            setting(cache, subscriber, option) &&
+            !isPending(entry) &&
+            needsLoad(entry, subscriber))),
     )
     if (subscriber) startLoad(entry, subscriber, reason)
+    planRecheck(entry)
   }
 }

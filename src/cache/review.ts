@@ -1,11 +1,11 @@
 import { retire, schedule, timeOf } from './lifetime'
 import { startLoad } from './loading'
 import type { Cache, Entry, EntryState, Subscriber } from './model'
-import { guard } from './notify'
+import { guard, isHidden } from './notify'
 import { isEnabled, isPending, loaderOf, setting } from './policy'
 import { backoff, retryAfter } from './retry'
 import { checkAmount } from './settings'
-import { cancel } from './transitions'
+import { cancel, endRecheck } from './transitions'
 
 /** At the end of a tick, acts once on each entry whose subscribers or state changed during it. */
 export function review(cache: Cache): void {
@@ -17,9 +17,11 @@ export function review(cache: Cache): void {
     if (!loader) {
       entry.polled &&= entry.subscribers.size > 0
       entry.dueAt = undefined
+      // A query that is built on it still shows its guess.
+      if (!entry.dependents?.size) endRecheck(entry)
       cancel(entry)
       retire(entry)
-    } else if (entry.queued) startLoad(entry, loader, entry.queued)
+    } else if (entry.queued && !entry.load) startLoad(entry, loader, entry.queued.reason)
     else if (entry.polled || entry.pauses) planLoad(entry, loader)
   }
 }
@@ -36,18 +38,18 @@ function planLoad(entry: EntryState, loader: Subscriber): void {
 
   // The device may be wrong about being offline, and then no event would ever end the pause.
   if (pauses) {
-    if (isDue) startLoad(entry, loader, 'reconnect', undefined, true)
+    if (isDue) startLoad(entry, loader, 'reconnect', { isProbe: true })
     else waitFor(backoff(FIRST_PROBE, pauses - 1))
     return
   }
 
-  const isHidden = guard(cache, () => cache.config.focusSource.get()) === false
+  const isInBackground = isHidden(cache)
   let poller: Subscriber | undefined
   let shortest = Infinity
   for (const subscriber of entry.subscribers) {
     if (
       !isEnabled(cache, subscriber) ||
-      (isHidden && !setting(cache, subscriber, 'pollWhenHidden'))
+      (isInBackground && !setting(cache, subscriber, 'pollWhenHidden'))
     )
       continue
     const interval = guard(cache, () => intervalOf(entry, subscriber))
@@ -59,7 +61,7 @@ function planLoad(entry: EntryState, loader: Subscriber): void {
   const isIdle = entry.isDormant && entry.data === undefined && !cache.session.keepsPolls
   if (!poller || isIdle || cache.session.isLocked) return
   if (isDue) startLoad(entry, poller, 'poll')
-  else waitFor(Math.max(backoff(shortest, entry.failures), retryAfter(entry.error)))
+  else waitFor(Math.max(backoff(shortest, entry.failures.loads), retryAfter(entry.error)))
 }
 
 function intervalOf(entry: Entry, subscriber: Subscriber): number {

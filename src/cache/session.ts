@@ -5,17 +5,15 @@
 import { departures } from '../shared/deferral'
 import { hasEnv, warn } from '../shared/dev'
 import { abortError, isFrameworkSignal } from './errors'
-import type { Cache, Entry } from './model'
+import type { ReloadOptions } from './settings'
 
 /** Who is signed in. `null` is a guest, and `undefined` nobody in particular. */
 export type User = string | null | undefined
 
 /** How a session begins. */
-export interface SessionStart {
+export interface SessionStart extends ReloadOptions {
   readonly user: User
-  /** Mounted hooks and streams stay idle, and do not load again by themselves. */
-  readonly isQuiet?: boolean
-  /** Their polls go on all the same. */
+  /** With `reload: false`, polls go on all the same. */
   readonly keepsPolls?: boolean
   /** Another tab has changed the user: nothing is sent or kept until this client's `setUser`. */
   readonly isLocked?: boolean
@@ -29,8 +27,6 @@ export interface Session extends SessionStart {
   readonly isFirst: boolean
   /** `departures.count` when the last signed-in user left this client; 0 if none has. */
   readonly departure: number
-  /** What has been invalidated or written. Data from elsewhere that passes one may predate that. */
-  readonly changes: ((entry: Entry) => boolean)[]
   /** What its work threw for a framework once it had ended, when nobody was waiting any more. */
   frameworkSignal?: unknown
   end(): void
@@ -39,9 +35,10 @@ export interface Session extends SessionStart {
 /** Code that runs on behalf of a session. If it ends that session itself, it joins the next. */
 export interface Actor {
   session: Session
-  /** Set for a stream's `onMessage`. */
-  readonly stream?: {
-    readonly id: string
+  /** Set if the code applies a change that the server has pushed. */
+  readonly push?: {
+    /** What it came through. */
+    readonly channel: string
     /** Whether an edit repeats what a reply has brought already. */
     isRepeat(before: unknown, after: unknown): boolean
   }
@@ -56,7 +53,6 @@ export function createSession(start: SessionStart, last?: Session): Session {
     signal: controller.signal,
     isFirst: !last,
     departure: hasDeparted ? ++departures.count : (last?.departure ?? 0),
-    changes: [],
     end: () => controller.abort(),
   }
 }
@@ -77,29 +73,4 @@ export function checkSession(session: Session): void {
 /** Keeps the redirect of code that signs out first, and so has aborted its own request. */
 export function noteFrameworkSignal(session: Session | undefined, thrown: unknown): void {
   if (session?.signal.aborted && isFrameworkSignal(thrown)) session.frameworkSignal = thrown
-}
-
-/** The session that the running code belongs to. */
-export function sessionOfCaller({ actor, session }: Cache): Session {
-  // debounced call ── setUser ── flush
-  if (departures.atCall < session.departure) return { ...session, isLocked: true }
-  return actor?.session ?? session
-}
-
-/** Runs `action` on behalf of `actor`, as far as its first `await`. */
-export function actAs<T>(cache: Cache, actor: Actor, action: () => T): T {
-  const outer = cache.actor
-  cache.actor = actor
-  try {
-    return action()
-  } finally {
-    cache.actor = outer
-  }
-}
-
-/** Notes that the entries which pass `test` have changed on the server, cached here or not. */
-export function noteChange({ session: { changes } }: Cache, test: (entry: Entry) => boolean): void {
-  // Past this many, doubting everything costs less than telling which.
-  const MOST_CHANGES = 200
-  if (changes.push(test) > MOST_CHANGES) changes.splice(0, Infinity, () => true)
 }

@@ -32,6 +32,12 @@ export interface LoadOptions<T = unknown> {
 // Declared as a method so that a query of any data type still fits where `Query<unknown>` is asked.
 type Interval<T> = { interval(data: T | undefined): number | false }['interval']
 
+/** The options of the functions that make mounted hooks load again. */
+export interface ReloadOptions {
+  /** With `false`, mounted hooks do not load again by themselves. Default `true`. */
+  reload?: boolean | undefined
+}
+
 /** The defaults that hold for every kind of query. */
 export const DEFAULTS = {
   staleTime: 2000,

@@ -1,4 +1,4 @@
-import { isPlainObject, kindOf, type Fields } from '../shared/values'
+import { isPlainObject, kindOf, rowId, type Fields } from '../shared/values'
 
 /**
  * Returns data equal to `next` that reuses every unchanged part of `previous`. Neither is
@@ -46,12 +46,12 @@ export function share<T>(previous: unknown, next: T): T {
         const row: unknown = after[size]
         let counterpart = old[size]
         if (isIdentical(row, counterpart)) continue
-        const id = idOf(row)
-        if (id !== undefined && id !== idOf(counterpart)) {
+        const id = rowId(row)
+        if (id !== undefined && id !== rowId(counterpart)) {
           // An index of the rows is worth making only from the second search on.
           const rows = old as unknown as unknown[]
-          if (hasSearched) rowsById ??= new Map(Array.from(rows, (row) => [idOf(row), row]))
-          counterpart = rowsById ? rowsById.get(id) : rows.find((row) => idOf(row) === id)
+          if (hasSearched) rowsById ??= new Map(Array.from(rows, (row) => [rowId(row), row]))
+          counterpart = rowsById ? rowsById.get(id) : rows.find((row) => rowId(row) === id)
           hasSearched = true
         }
         const value = isRepeated(counterpart, row) ? counterpart : walk(counterpart, row, depth)
@@ -81,6 +81,11 @@ export function share<T>(previous: unknown, next: T): T {
   } catch {
     return next // Comparing runs the data's getters, and those can throw.
   }
+}
+
+/** Whether two values are equal in all that `share` looks into. */
+export function isEqual(one: unknown, other: unknown): boolean {
+  return Object.is(share(one, other), one)
 }
 
 /** `Object.is`, but for NaN. Engines are much quicker at `===`. */
@@ -115,10 +120,6 @@ function isRepeated(before: unknown, after: unknown, depth = 4): boolean {
 /** Whether a value is an array and no subclass's instance. `Array.prototype` is itself an array. */
 function isPlainArray(value: unknown): value is unknown[] {
   return Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value))
-}
-
-function idOf(row: unknown): unknown {
-  return (row as Fields | undefined)?.id
 }
 
 function hasField(object: object, name: string): boolean {

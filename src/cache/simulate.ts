@@ -2,8 +2,8 @@
 // writes and storage go on working, and undoing loses nothing.
 
 import { Load } from './load'
-import type { Entry, EntryState } from './model'
-import { fail, abortLoad } from './transitions'
+import { NO_FAILURES, type Entry, type EntryState } from './model'
+import { abortLoad, fail } from './transitions'
 
 /** Puts a load that asks for nothing, and so never ends, in place of the current one. */
 export function stall(entry: EntryState): Load {
@@ -22,7 +22,7 @@ export function simulateLoading(entry: EntryState): Load {
 export function simulateError(entry: EntryState, error: Error, standIn?: Load): void {
   entry.data = undefined
   if (entry.load !== standIn) abortLoad(entry)
-  entry.failures = 0
+  entry.failures = NO_FAILURES
   fail(entry, error)
 }
 
@@ -31,6 +31,6 @@ export function endSimulation(entry: EntryState, before: Pick<Entry, 'error' | '
   const { base, overlay } = entry
   entry.data = overlay && base !== undefined ? overlay.apply(base) : base
   entry.error = before.error
-  entry.failures = entry.failedAttempts = before.failures
+  entry.failures = before.failures
   abortLoad(entry)
 }

@@ -1,14 +1,15 @@
 // What can happen to an entry's load and error. Data enters through admit.ts, and goes in forget.ts.
 
-import type { Arrival } from './admit'
 import { abortError, isFrameworkSignal } from './errors'
+import type { CacheEvent } from './events'
 import { consumersOf, unlink } from './graph'
 import { pin, timeOf } from './lifetime'
-import type { Sequel } from './load'
-import type { Cache, CacheEvent, Entry, EntryState, Load, LoadReason, Overlay } from './model'
+import { Load, type LoadReason } from './load'
+import type { Arrival, Cache, Entry, EntryState, Overlay } from './model'
 import { publish } from './notify'
 import { isBusy, isHeld, loaderOf } from './policy'
 import { backoff } from './retry'
+import type { ReloadOptions } from './settings'
 import { share } from './share'
 
 /** How long mounts leave an entry alone after its second failure in a row. */
@@ -22,61 +23,60 @@ export function abortLoad(entry: EntryState, successor?: Load): boolean {
   const { load } = entry
   const wasBusy = isBusy(entry)
   entry.load = successor
-  entry.queued = entry.sequel = undefined
-  entry.pauses = entry.answeredAt = 0
+  entry.queued = undefined
+  entry.pauses = entry.answeredTick = 0
   if (load) {
     entry.settledAt = timeOf(entry.cache)
     entry.hasAborted = true
-    // The invalidation that it had put off still stands.
-    entry.invalid ||= !!load.followUp
     load.abort()
   }
   return wasBusy
 }
 
-/** Has an entry load at the end of this tick, if anyone wants its data. The caller publishes. */
-export function queue(entry: EntryState, reason: LoadReason = 'invalidate', sequel?: Sequel): void {
-  if (!loaderOf(entry) || entry.cache.session.isLocked) return
-  entry.queued = reason
-  entry.sequel ??= sequel
+/** Has an entry load once more, if anyone wants its data. The caller publishes. */
+export function queue(
+  entry: EntryState,
+  reason: LoadReason = 'invalidate',
+  isFollowUp?: boolean,
+): void {
+  if (loaderOf(entry) && !entry.cache.session.isLocked) entry.queued = { reason, isFollowUp }
 }
 
 /** A load begins, in place of any other. */
 export function begin(entry: EntryState, load: Load, isProbe?: boolean): void {
-  const { pauses } = entry
+  const { pauses, queued } = entry
   if (load.reason !== 'page') unlink(entry)
   abortLoad(entry, load)
+  // fetchNext() went first. The pending refetch runs after this page.
+  if (load.reason === 'page') entry.queued = queued
   if (isProbe) entry.pauses = pauses
   entry.isDormant &&= false
   entry.mayBeReset &&= load.reason !== 'mount'
   publish(entry, { type: 'load', entry, reason: load.reason })
 }
 
-/** A reload must wait. The last optimistic update to end finds the entry invalid, and reloads it. */
+/** A reload must wait. The last optimistic update to end finds the entry outdated, and reloads it. */
 export function deferRefetch(entry: EntryState): void {
   abortLoad(entry)
-  entry.invalid = true
+  markStale(entry)
   // A poll that is held back must not be due again at once.
   entry.settledAt = timeOf(entry.cache)
   publish(entry, { type: 'invalidate', entry })
 }
 
-/** The current load is over, with data or an error. If it was outdated, one more follows. */
+/** The current load is over, with data or an error. */
 export function endLoad(entry: EntryState, load: Load): void {
   entry.load = undefined
   entry.pauses = 0
   if (load.reason !== 'page') {
-    entry.askedAt = load.startedAt
-    entry.answeredAt = ++entry.cache.clock
+    entry.askedTick = load.startTick
+    entry.answeredTick = ++entry.cache.clock
   }
-  if (!load.followUp) return
-  entry.invalid = true
-  queue(entry, load.followUp, 'restart')
 }
 
 /** An attempt failed, and another will follow. */
 export function retry(entry: EntryState, event: CacheEvent): void {
-  entry.failedAttempts++
+  entry.failures = { ...entry.failures, attempts: entry.failures.attempts + 1 }
   entry.pauses = 0
   publish(entry, event)
 }
@@ -87,18 +87,18 @@ export function fail(entry: EntryState, error: Error, report?: () => void): void
   const now = (entry.settledAt = timeOf(cache))
   if (load) endLoad(entry, load)
   entry.error = error
-  entry.failedAttempts++
-  // The next visit must ask again whether it is to be sent elsewhere.
-  if (++entry.failures > 1 && !isFrameworkSignal(error))
-    entry.restUntil = now + backoff(FIRST_REST, entry.failures - 2)
-  entry.version = ++cache.clock
+  endRecheck(entry)
+  const { loads, attempts } = entry.failures
+  // After a redirect, the next visit must ask again whether it is to be sent elsewhere.
+  const restUntil = loads && !isFrameworkSignal(error) ? now + backoff(FIRST_REST, loads - 1) : 0
+  entry.failures = { loads: loads + 1, attempts: attempts + 1, restUntil }
   tellOfFailure(cache, () => {
     publish(entry, { type: 'error', entry, error }, error)
     report?.()
   })
 }
 
-/** Runs what tells the app of a failed load or stream, so that `clear` knows when it is the answer. */
+/** Runs what tells the app of a failure, so that `clear` knows when it is the answer. */
 export function tellOfFailure(cache: Cache, tell: () => void): void {
   cache.failedAt = Infinity
   tell()
@@ -107,17 +107,21 @@ export function tellOfFailure(cache: Cache, tell: () => void): void {
 
 /** The current load got no reply while offline. Hooks wait for the network; awaiters get the error. */
 export function pause(entry: EntryState, error: Error): void {
-  entry.invalid ||= !!entry.load!.followUp
-  entry.load = undefined
+  const { loads, attempts } = entry.failures
+  entry.load = entry.queued = undefined
   entry.pauses++
   entry.settledAt = timeOf(entry.cache)
-  if (++entry.failedAttempts > 1) entry.restUntil = entry.settledAt + FIRST_REST
+  entry.failures = {
+    loads,
+    attempts: attempts + 1,
+    restUntil: attempts && entry.settledAt + FIRST_REST,
+  }
   publish(entry, { type: 'pause', entry, error }, error)
 }
 
 /** Lets the next mount load a failing entry. */
 export function endRest(entry: EntryState): void {
-  entry.restUntil = 0
+  if (entry.failures.restUntil) entry.failures = { ...entry.failures, restUntil: 0 }
 }
 
 /** A hook is throwing to an error boundary, whose reset must load whatever has failed. */
@@ -127,9 +131,31 @@ export async function expectReset(cache: Cache): Promise<void> {
   for (const entry of cache.entries.values() as Iterable<EntryState>) entry.mayBeReset = true
 }
 
-/** Makes an entry stale for its next subscriber, and leaves its load alone. */
+/** An entry's data is stale. The reply of a load under way is not. */
 export function markStale(entry: EntryState): void {
-  entry.invalid = true
+  entry.origin = { ...entry.origin, startTick: -1 }
+}
+
+/** An entry's data is stale, and so is the reply of a load under way. */
+export function markOutdated(entry: EntryState): void {
+  entry.outdatedTick = ++entry.cache.clock
+}
+
+/** The same, for data that is a guess. The caller plans its refetch. */
+export function markGuess(entry: EntryState): void {
+  markOutdated(entry)
+  entry.recheck ??= { count: 0 }
+}
+
+/** No further refetch is to follow an entry's guess. */
+export function endRecheck(entry: EntryState): void {
+  entry.recheck?.stopTimer?.()
+  entry.recheck &&= undefined
+}
+
+/** An edit is about to be made, which the reply of a load under way may or may not include. */
+export function noteEdit({ load, base }: Entry): void {
+  if (load) load.beforeEdits ??= { base }
 }
 
 /** Works out what subscribers see, after the base or the optimistic updates have changed. */
@@ -142,7 +168,7 @@ export function show(
   const { base, data, overlay } = entry
   entry.data = overlay && base !== undefined ? share(data, overlay.apply(base)) : base
   if (entry.dependents && (hasRecovered || !Object.is(data, entry.data))) {
-    invalidate(consumersOf(entry, event.type === 'success'), 'dependency')
+    invalidate(consumersOf(entry, event.type === 'success'), { reason: 'dependency' })
   }
   publish(entry, event, undefined, arrival)
 }
@@ -154,47 +180,44 @@ export function setOverlay(entry: EntryState, overlay: Overlay | undefined): voi
 }
 
 /** Calls off a reload that optimistic updates now hold back, and says if there was one. */
-export function holdReload(entry: EntryState): boolean {
+export function holdRefetch(entry: EntryState): boolean {
   // reload ── write is sent ── reply
   // That reply may or may not include the write, so it is dropped and asked for again afterwards.
-  const isHalted = isHeld(entry) && entry.load?.reason !== 'page' && abortLoad(entry)
-  entry.invalid ||= isHalted
-  return isHalted
+  const isAborted = isHeld(entry) && entry.load?.reason !== 'page' && abortLoad(entry)
+  if (isAborted) markStale(entry)
+  return isAborted
 }
 
 /** What was built on an optimistic update has turned out true. */
 export function confirmOptimistic(entry: EntryState): void {
-  entry.isOptimistic = false
+  entry.origin = { ...entry.origin, isOptimistic: false }
   show(entry)
 }
 
 /**
  * Entries, and all that were built on them, are out of date. Those in use reload at the end of
- * the tick, unless `isQuiet`. Returns them all.
+ * the tick, unless `reload` is false. Returns them all.
  */
 export function invalidate(
   entries: Entry[],
-  reason: LoadReason = 'invalidate',
-  isQuiet?: boolean,
+  { reason = 'invalidate', reload }: ReloadOptions & { reason?: LoadReason } = {},
 ): Set<Entry> {
   const named = new Set(entries)
   const all = new Set<EntryState>(entries)
   for (const entry of all) {
     if (entry.dependents) for (const consumer of consumersOf(entry)) all.add(consumer)
-    const { load } = entry
+    const { load, queued } = entry
     const why = named.has(entry) ? reason : 'dependency'
-    entry.invalid = true
-    entry.restUntil = entry.answeredAt = 0
+    markOutdated(entry)
+    endRest(entry)
+    entry.answeredTick = 0
     // load ── invalidate ── restart ── invalidate ── reply ── follow-up
     // The first reply may predate the change, so it is dropped. The second is kept, stale, or else
     // a busy feed would let none through.
-    if (isQuiet) {
-      if (load) load.isStale = true
-    } else if (load?.sequel && why !== 'refetch') load.followUp ??= why
+    if (reload === false) endRecheck(entry)
     else {
-      const sequel = load ? 'restart' : entry.sequel
-      abortLoad(entry)
-      queue(entry, why, sequel)
+      if (!load?.isFollowUp || why === 'refetch') abortLoad(entry)
+      queue(entry, why, !!load || queued?.isFollowUp)
     }
     publish(entry, { type: 'invalidate', entry })
   }
@@ -206,7 +229,8 @@ export function cancel(entry: EntryState): void {
   if (!isBusy(entry)) return
   abortLoad(entry)
   entry.error = undefined
-  entry.restUntil = 0
+  endRest(entry)
+  endRecheck(entry)
   // A queued or paused load counts too.
   entry.hasAborted = true
   publish(entry, undefined, abortError())

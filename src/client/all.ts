@@ -1,5 +1,6 @@
+import type { EntryInfo } from '../cache/events'
 import { sweep } from '../cache/lifetime'
-import type { Cache, Entry, EntryInfo } from '../cache/model'
+import type { Cache, Entry } from '../cache/model'
 import { set } from '../cache/set'
 import { cacheOf, type Client } from './client'
 import { select, type Match } from './match'

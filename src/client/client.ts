@@ -1,7 +1,9 @@
-import type { Cache, CacheEvent, ErrorContext, StatusSource } from '../cache/model'
-import type { LoadOptions } from '../cache/settings'
+import type { CacheEvent, ErrorContext, StatusSource } from '../cache/events'
+import type { Cache } from '../cache/model'
+import type { LoadOptions, ReloadOptions } from '../cache/settings'
 import type { HttpOptions } from '../http'
 import type { InfiniteData, InfiniteQuery } from '../lists/definition'
+import type { MutationEvent } from '../writes/definition'
 import type { Match } from './match'
 import type {
   Bodies,
@@ -13,7 +15,6 @@ import type {
   Requester,
   SchemaQuery,
 } from './query'
-import type { MutationEvent } from '../writes/definition'
 
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
 export interface ClientOptions extends HttpOptions, Omit<LoadOptions, 'enabled'> {
@@ -41,12 +42,6 @@ export interface ClientFetchOptions extends Pick<
   pages?: number | undefined
   /** Rejects this call. The request is aborted too, unless someone else waits for it. */
   signal?: AbortSignal | undefined
-}
-
-/** The options of the functions that make mounted hooks load again. */
-export interface ReloadOptions {
-  /** With `false`, mounted hooks do not load again by themselves. Default `true`. */
-  reload?: boolean | undefined
 }
 
 /** What `client.subscribe` reports. More types may be added, so ignore those you don't know. */

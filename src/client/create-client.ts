@@ -5,28 +5,26 @@ import { clear, remove, setUser } from '../cache/forget'
 import { sweep, touch } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
+import { addPlugin } from '../cache/plugins'
 import { browserSources } from '../cache/presence'
-import { checkSession, noteChange, type Session } from '../cache/session'
+import { checkSession, type Session } from '../cache/session'
 import { set } from '../cache/set'
-import { checkOptions, DEFAULTS } from '../cache/settings'
+import { checkOptions, DEFAULTS, type ReloadOptions } from '../cache/settings'
 import { sharedAfter } from '../cache/timers'
-import { cancel, invalidate } from '../cache/transitions'
+import { cancel } from '../cache/transitions'
 import { aliasesUnder, pairsOf } from '../http'
 import type { InfiniteData, InfiniteQuery } from '../lists/definition'
 import { indexPages, isList } from '../lists/pages'
 import { awaitList } from '../lists/reload'
 import { request } from './attempt'
-import type { Client, ClientFetchOptions, ClientOptions, ReloadOptions } from './client'
+import type { Client, ClientFetchOptions, ClientOptions } from './client'
 import { identify, toObject } from './identity'
-import { matcher, select, type Match } from './match'
+import { announceChange, invalidateMatches } from './invalidate'
+import { select, type Match } from './match'
 import type { Query, QueryRef } from './query'
 import { runQuery } from './run-query'
 import { configForDirect } from './sending'
 import { toUser } from './user'
-
-function isQuiet(options: ReloadOptions | undefined): boolean {
-  return options?.reload === false
-}
 
 /** One getter for all: V8 keeps a getter in a shared hidden class, so a closure would leak a client. */
 function sessionOf(this: { currentSession(): Session }): Session {
@@ -99,31 +97,25 @@ export function createClient(options?: ClientOptions): Client {
       })
     },
     async invalidate(match?: Match, options?: ReloadOptions) {
-      const entries = invalidate(select(cache, match), 'invalidate', isQuiet(options))
-      noteChange(cache, matcher(match))
-      if (!isQuiet(options)) await Promise.all([...entries].map(whenSettled))
+      const entries = invalidateMatches(cache, [match], options)
+      if (options?.reload !== false) await Promise.all([...entries].map(whenSettled))
     },
     cancel: (match) => select(cache, match).forEach(cancel),
     remove(match?: Match, options?: ReloadOptions) {
-      remove(select(cache, match), isQuiet(options))
-      noteChange(cache, matcher(match))
+      announceChange(cache, [match], options)
+      remove(select(cache, match), options)
     },
-    clear: (options?: ReloadOptions) => clear(cache, isQuiet(options)),
+    clear: (options?: ReloadOptions) => clear(cache, options),
     setUser(id, options) {
       if (given === false) throw new TypeError('setUser cannot be used with user: false')
-      setUser(cache, toUser(id), isQuiet(options))
+      setUser(cache, toUser(id), options)
     },
     request(input: string) {
       const config = configForDirect(cache)
       // Checked again, or one user's reply would reach code that by then runs for another.
       return request(config, input).finally(config.beforeSend)
     },
-    subscribe(listener) {
-      // Wrapped, so that one function can be subscribed twice and stopped once.
-      const own: typeof listener = (event) => listener(event)
-      cache.listeners.add(own)
-      return () => void cache.listeners.delete(own)
-    },
+    subscribe: (listener) => addPlugin(cache, { onEvent: (event) => listener(event) }),
   }
   return client as unknown as Client
 }

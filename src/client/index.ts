@@ -8,10 +8,9 @@ export {
   type ClientEvent,
   type ClientFetchOptions,
   type ClientOptions,
-  type ReloadOptions,
 } from './client'
 export { createClient } from './create-client'
-export { datingOf, type FieldDates } from './field-dates'
+export { type FieldDates, restoredDates, dateSources, storedDates } from './field-dates'
 export { checkQuery, hasOwnHeaders, identify, toObject, type QueryObject } from './identity'
 export { isLike, prefixOf } from './like'
 export { findById, matchId, matcher, patternOf, select, type Match } from './match'
@@ -34,5 +33,5 @@ export {
 } from './query'
 export { configFor, type RequestConfig } from './sending'
 export { isPrivate, openSnapshot, privateKeyParts, snapshotOf, tainted, type Snapshot } from './snapshot'
-export { streamsOf } from './streams'
+export { followedStreams } from './streams'
 export { warnOfUnknownFields } from './unknown-fields'

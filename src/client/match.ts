@@ -1,8 +1,9 @@
+import type { EntryInfo } from '../cache/events'
 import { hash, keyId } from '../cache/hash'
-import type { Cache, Entry, EntryInfo } from '../cache/model'
+import type { Cache, Entry } from '../cache/model'
 import { exactTerm, findByTerms, hasTerms, isIndexed, pathTerm, tagTerm } from '../cache/terms'
-import { hasEnv, warn } from '../shared/dev'
 import { canonical } from '../http'
+import { hasEnv, warn } from '../shared/dev'
 import { identify } from './identity'
 import { isLike, prefixOf } from './like'
 import type { QueryRef } from './query'
@@ -26,7 +27,10 @@ export type Match =
   | { tag: string }
   | ((entry: EntryInfo) => boolean)
 
-export { exactTerm }
+/** A match by a term of the index. Only the library makes these. */
+export function byTerm(term: string): Match {
+  return { term } as unknown as Match
+}
 
 /** The hashed pattern of a `{ like }` match. */
 export function patternOf(match: Match): string | undefined {
@@ -38,7 +42,8 @@ export function patternOf(match: Match): string | undefined {
 function termsFor(match: Match): string[] | undefined {
   if (typeof match === 'string') return [pathTerm(canonical(match)), keyId([match])]
   if (Array.isArray(match)) return [keyId(match)]
-  const { tag, like } = Object(match) as { tag?: string; like?: unknown[] }
+  const { tag, like, term } = Object(match) as { tag?: string; like?: unknown[]; term?: string }
+  if (term) return [term]
   if (like !== undefined) return [keyId(prefixOf(like))]
   if (tag !== undefined) return [tagTerm(tag)]
 }

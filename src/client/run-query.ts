@@ -1,17 +1,21 @@
 import { loadSource } from '../cache/awaiting'
 import { abortError } from '../cache/errors'
-import type { Entry, Load, Subscriber } from '../cache/model'
-import { setting } from '../cache/policy'
+import { Load, type LoadReason } from '../cache/load'
+import type { Entry, Subscriber } from '../cache/model'
+import { isOutdated, setting } from '../cache/policy'
 import { exchangeOnce, type Exchange, type Reply } from '../http'
 import { request, throughSchema, withTimeout } from './attempt'
 import { identify, toObject, type QueryObject } from './identity'
 import type { Query, QueryContext, RequestQuery } from './query'
 import { withCacheMode } from './sending'
 
+const ASKED_FOR: LoadReason[] = ['refetch', 'poll', 'reset']
+
 /** Whether the server itself must answer: a reload was asked for, or the data has moved on since. */
-function mustRevalidate({ invalid, base, loaded, origin }: Entry, { root }: Load): boolean {
-  const hasMovedOn = base !== undefined && (base !== loaded || origin !== 'load')
-  return invalid || hasMovedOn || /^(refetch|poll|reset)$/.test(root.reason)
+function mustRevalidate(entry: Entry, { root }: Load): boolean {
+  const { base, origin } = entry
+  const hasMovedOn = base !== undefined && (base !== origin.loaded || origin.source !== 'load')
+  return isOutdated(entry) || hasMovedOn || ASKED_FOR.includes(root.reason)
 }
 
 /** One attempt at a subscriber's query, within its timeout and through its schema. */
@@ -55,8 +59,9 @@ async function loadRequest(
   let isKnown = false
   const recall = (text: string): { body: unknown } | undefined => {
     fingerprint = { text, schema }
-    isKnown = entry.fingerprint?.text === text && entry.fingerprint.schema === schema
-    if (isKnown) return query.withHeaders ? (entry.base as Reply) : { body: entry.base }
+    const { fingerprint: last, loaded } = entry.origin
+    isKnown = last?.text === text && last.schema === schema
+    if (isKnown) return query.withHeaders ? (loaded as Reply) : { body: loaded }
   }
   const data = await timed((exchange) => {
     // A list's page is only part of its entry's data.

@@ -1,8 +1,8 @@
 import { open } from '../cache/lifetime'
 import type { Cache, Entry } from '../cache/model'
-import { addTerms } from '../cache/terms'
+import { isOutdated } from '../cache/policy'
+import { addTerms, exactTerm } from '../cache/terms'
 import { hasOwnHeaders } from './identity'
-import { exactTerm } from './match'
 
 /** The part of an entry that may leave its client: to a page, to storage or to another tab. */
 export interface Snapshot {
@@ -35,14 +35,15 @@ export const tainted: WeakSet<Entry> = /* @__PURE__ */ new WeakSet()
 /** Whether an entry must stay in this client: it, or what it was built on, has headers of its own. */
 export function isPrivate(entry: Entry): boolean {
   const parts = new Set([entry])
-  for (const part of parts) for (const source of part.builtOn ?? []) parts.add(source)
+  for (const part of parts) for (const source of part.origin.builtOn ?? []) parts.add(source)
   return [...parts].some((part) => sendsOwnHeaders(part) || tainted.has(part))
 }
 
 /** An entry's snapshot, unless it has no data or is private. */
 export function snapshotOf(entry: Entry): Snapshot | undefined {
-  const { id, key, tags, terms, base, updatedAt, invalid } = entry
-  if (base === undefined || entry.isOptimistic || isPrivate(entry)) return undefined
+  const { id, key, tags, terms, base, updatedAt } = entry
+  const invalid = isOutdated(entry)
+  if (base === undefined || entry.origin.isOptimistic || isPrivate(entry)) return undefined
   return { id, key, tags, terms: terms && [...terms], data: base, updatedAt: updatedAt!, invalid }
 }
 

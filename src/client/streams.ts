@@ -1,13 +1,6 @@
-import { lazyWeakMap } from '../shared/lazy-weak-map'
+// Where streams and synced tabs meet, so that neither needs the other's code.
+
 import type { Cache } from '../cache/model'
 
-/** What the streams of a client tell other capabilities. */
-export interface Streams {
-  /** The ids of the open streams whose messages reach an `onMessage`. */
-  followed(): string[]
-}
-
-/** A client's streams, for a capability that must not import them. */
-export const streamsOf: (cache: Cache) => Streams = /* @__PURE__ */ lazyWeakMap(() => ({
-  followed: () => [],
-}))
+/** For each client: what lists the ids of its open streams whose messages reach an `onMessage`. */
+export const followedStreams: WeakMap<Cache, () => string[]> = /* @__PURE__ */ new WeakMap()

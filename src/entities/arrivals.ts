@@ -1,7 +1,7 @@
 // What the data that arrives in an entry teaches.
 
 import { share, type Arrival, type Entry } from '../cache'
-import { datingOf, isPrivate, tainted } from '../client'
+import { isPrivate, restoredDates, tainted } from '../client'
 import { borrowedBy, ownIdOf } from './borrowed'
 import { withNewest } from './catch-up'
 import { agree, type Copy } from './copies'
@@ -10,14 +10,12 @@ import { hasField } from './graph'
 import { holdingOf, outlineOf } from './holdings'
 import { copyLearner, learn, type Spares } from './learn'
 import {
-  dated,
-  doubting,
   fromElsewhere,
   fromLoad,
   fromNowhere,
-  fromOutdatedLoad,
   fromSet,
-  overruling,
+  fromStorage,
+  fromTab,
   privately,
   type Origin,
 } from './order'
@@ -28,17 +26,15 @@ function originIn(entry: Entry, origin: Origin): Origin {
 }
 
 /** Learns from a reply, and returns it with newer values in place of its outdated ones. */
-export function takeReply(store: Store, entry: Entry, data: unknown, asOf: number): unknown {
-  const load = store.loads.get(entry)
-  const fromReply = load && store.outdated.has(load) ? fromOutdatedLoad : fromLoad
-  if (load?.reason !== 'page') tainted.delete(entry)
-  const onDoubt = (): unknown => store.doubted.add(entry)
-  const askedAt = (load && store.askedAt.get(load)) ?? -Infinity
-  const ordered = dated(fromReply(asOf, store.cache.clock), askedAt)
-  const origin = originIn(entry, doubting(ordered, onDoubt))
+export function takeReply(store: Store, entry: Entry, data: unknown): unknown {
+  const load = entry.load!
+  if (load.reason !== 'page') tainted.delete(entry)
+  const { stamp, isUnordered } = fromLoad(store.starts.get(load)!, store.cache.clock)
+  // After an edit of the entry itself, the cache decides whether the reply is a guess.
+  const origin = originIn(entry, load.beforeEdits ? { stamp } : { stamp, isUnordered, entry })
   // A changes ── B reloads and changes C ── D reloads and changes A ── ...
   // So a reload that a source caused leaves every source as it is.
-  const isKnockOn = load?.root.reason === 'dependency'
+  const isKnockOn = load.root.reason === 'dependency'
   const spares: Spares = (holder) => holder === entry || (isKnockOn && !!holder.dependents?.size)
 
   const { outline, due, hasBorrowed } = holdingOf(store, entry)
@@ -73,13 +69,13 @@ function withoutGuesses(store: Store, { id, branch }: Copy): Map<string, unknown
 }
 
 /** Learns from the fields that a `set` has changed. */
-export function takeSet(store: Store, entry: Entry, { invalid }: Arrival): void {
+export function takeSet(store: Store, entry: Entry, { stale }: Arrival): void {
   const { outline, base } = holdingOf(store, entry)
   const { changes, newcomers } = differenceOf(outline, base, entry.base, ownIdOf(store, entry))
   const isBorrowed = borrowedBy(store, entry)
   const origin = originIn(entry, fromSet(store.cache.clock))
   for (const [id, values] of changes) if (!isBorrowed(id)) learn(store, id, values, origin)
-  for (const holder of invalid ? holdersOf(store, changes.keys()) : []) store.doubted.add(holder)
+  for (const holder of stale ? holdersOf(store, changes.keys()) : []) store.doubted.add(holder)
   const learnCopy = copyLearner(store, origin)
   for (const copy of newcomers) {
     if (isBorrowed(copy.id)) continue
@@ -123,35 +119,19 @@ export function survey(store: Store, entry: Entry, origin: Origin = fromNowhere)
 
 /** Learns from the fields of restored data that had changed since it was loaded, each as of then. */
 export function takeDates(store: Store, entry: Entry): void {
-  for (const [id, dates] of datingOf(store.cache).restored(entry) ?? []) {
+  for (const [id, dates] of restoredDates(entry) ?? []) {
     const copies = outlineOf(store, entry, entry.base).copiesOf(id)
     for (const [name, at] of dates) {
       const copy = copies.find((one) => hasField(one, name))
-      if (copy) learn(store, id, [[name, copy[name]]], fromElsewhere(at, 0))
+      if (copy) learn(store, id, [[name, copy[name]]], fromStorage(at))
     }
   }
 }
 
-/** Learns from data that was loaded elsewhere. It outranks the loads that began before `asOf`. */
-export function takeCopy(store: Store, entry: Entry, arrival: Arrival): void {
-  const { origin, asOf, askedAt, invalid } = arrival
-  const isFromTab = origin === 'tab'
-  // Tabs' messages come in order, which the wall clock is too coarse to tell.
-  const elsewhere = fromElsewhere(entry.updatedAt!, asOf, isFromTab)
-  // A reply that was outdated before it landed is older than its date says.
-  if (isFromTab && invalid) survey(store, entry)
-  else if (origin === 'storage') takeStored(store, entry, elsewhere)
-  else survey(store, entry, askedAt === undefined ? elsewhere : dated(elsewhere, askedAt, true))
+/** Learns from data that was loaded elsewhere. */
+export function takeCopy(store: Store, entry: Entry, { askedAt, source }: Arrival): void {
+  const heardAt = entry.updatedAt!
+  if (source === 'tab') survey(store, entry, askedAt ? fromTab(askedAt, heardAt) : fromNowhere)
+  else survey(store, entry, source === 'storage' ? fromStorage(heardAt) : fromElsewhere(heardAt))
   takeDates(store, entry)
-}
-
-/** Stored data is dated by when it came, however slowly. So what it changes here loads again. */
-function takeStored(store: Store, entry: Entry, origin: Origin): void {
-  let isInDoubt = false
-  survey(
-    store,
-    entry,
-    overruling(origin, () => (isInDoubt = true)),
-  )
-  for (const holder of isInDoubt ? store.behind : []) store.doubted.add(holder)
 }

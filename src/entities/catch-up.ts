@@ -3,18 +3,17 @@
 import { admit, type Entry } from '../cache'
 import { tainted } from '../client'
 import { layersOf } from '../writes'
-import { wakeAdditions } from './additions'
 import { ownIdOf } from './borrowed'
 import { aligner } from './copies'
 import { fieldsOf } from './entity'
-import { differenceOfLayer, holdingOf, outlineOf } from './holdings'
+import { changesOfLayer, holdingOf, outlineOf } from './holdings'
 import type { Store } from './store'
 
 /** For each entity, the values that each of an entry's layers gives it. */
 function editedFields(store: Store, entry: Entry): Map<string, Map<string, unknown>[]> {
   const edited = new Map<string, Map<string, unknown>[]>()
   for (const layer of layersOf(entry)) {
-    for (const [id, values] of differenceOfLayer(store, entry, layer).changes) {
+    for (const [id, values] of changesOfLayer(store, entry, layer)) {
       if (edited.has(id)) edited.get(id)!.push(values)
       else edited.set(id, [values])
     }
@@ -51,10 +50,9 @@ export function withNewest(store: Store, entry: Entry, data: unknown): unknown {
 export function catchUp(store: Store, entry: Entry): void {
   store.behind.delete(entry)
   if (!store.holdings.has(entry)) return
-  const hasWoken = wakeAdditions(store, entry)
   const base = withNewest(store, entry, entry.base)
-  const mustRerun = hasWoken || layersOf(entry).some(({ input }) => input === undefined)
+  const mustRerun = layersOf(entry).some(({ input }) => input === undefined)
   if (base === undefined || (Object.is(base, entry.base) && !mustRerun)) return
-  const { session, clock } = store.cache
-  admit(entry, base, { origin: 'entity', kind: 'edit', session, asOf: clock })
+  const { session } = store.cache
+  admit(entry, base, { kind: 'edit', source: 'entity', session, silent: true, isOrdered: true })
 }

@@ -20,8 +20,8 @@ export interface Edit {
   /** The entries that have a layer for it. */
   readonly entries: Set<Entry>
   values: Map<string, unknown>
-  /** The fields that were known when its write succeeded. Any other was loaded with it included. */
-  knownAtEnd?: Set<string>
+  /** The fields that were known before its write could be applied. Any other may include it. */
+  readonly knownBefore: Set<string>
 }
 
 /** The `updateEntity` that a layer stands for, if it does. No other capability makes layers. */
@@ -43,16 +43,8 @@ export interface EditChain {
   readonly originals: Map<string, unknown>
   /** The fields of copies that the store has not learnt from, such as a guessed row. */
   readonly seen: Map<string, unknown>
-  /** Whether an edit succeeded before the entity was known, and so left no mark on its fields. */
-  hasBlindEdit?: boolean
   /** The fields before and after the edits as last worked out, for one more edit to build on. */
   evaluated?: { known: Map<string, unknown>; fields: Map<string, unknown> }
-}
-
-/** An edit that succeeded while another write was pending. */
-export interface EndedEdit {
-  readonly change: EntityChange
-  readonly endedAt: number
 }
 
 /** Drops the ended edits that have no pending edit before them. */

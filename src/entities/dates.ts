@@ -2,7 +2,7 @@
 // newer than that entry. Its date is stored with it, so that no older copy wins after a reload.
 
 import type { Entry } from '../cache'
-import { datingOf, type FieldDates } from '../client'
+import { restoredDates, type FieldDates } from '../client'
 import { wallTime } from '../shared/clock'
 import { agree } from './copies'
 import { differenceOf } from './difference'
@@ -27,10 +27,10 @@ function note(store: Store, log: DateLog, id: string, values: Iterable<[string, 
 
 /** When each field that has changed in an entry's base since it was loaded last did so. */
 export function datesOf(store: Store, entry: Entry): FieldDates {
-  const { base, loaded, updatedAt = 0 } = entry
+  const { base, origin, updatedAt = 0 } = entry
   const holding = holdingOf(store, entry)
   const { outline } = holding
-  holding.log ??= { updatedAt, base: loaded, dates: new Map(datingOf(store.cache).restored(entry)) }
+  holding.log ??= { updatedAt, base: origin.loaded, dates: new Map(restoredDates(entry)) }
   if (holding.log.updatedAt !== updatedAt) holding.log = { updatedAt, base, dates: new Map() }
   const { log } = holding
 

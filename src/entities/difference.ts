@@ -14,8 +14,8 @@ export interface Difference {
   changes: Changes
   /** The copies of entities that the old version lacks. */
   newcomers: Copy[]
-  /** The new copies that replace no copy of their entity, each with the copies that it joins. */
-  additions: (Copy & { olds: Fields[] })[]
+  /** The entities of which a copy has gone, as one does when it is edited. */
+  replaced: Set<string>
 }
 
 /** How `after` differs from `before`. It leaves `outline` at `after`. */
@@ -53,9 +53,5 @@ export function differenceOf(
       if (isChange) changes.set(id, (changed ?? new Map<string, unknown>()).set(name, value))
     }
   }
-  const replaced = new Set(removed.map(({ id }) => id))
-  const additions = added.flatMap(({ id, branch }) =>
-    replaced.has(id) ? [] : { id, branch, olds: olds.get(id)! },
-  )
-  return { changes, newcomers, additions }
+  return { changes, newcomers, replaced: new Set(removed.map(({ id }) => id)) }
 }

@@ -2,17 +2,23 @@
 // holds it. Setting a value twice does no harm, so an entry may load at any time during the write.
 
 import { guard, type Entry, type Fields } from '../cache'
-import { byRank, insertLayer, layersOf, writesOf, type WriteUpdate } from '../writes'
+import {
+  byRank,
+  insertLayer,
+  layersOf,
+  mayHaveArrived,
+  type Write,
+  type WriteUpdate,
+} from '../writes'
 import { borrowedBy } from './borrowed'
 import { editOf, type Edit, type EditChain, type EntityChange, type Updater } from './chain'
 import { agree, aligner, type LookUp } from './copies'
 import { fieldsOf } from './entity'
-import { outlineOf, rerun } from './holdings'
-import { noteChanged } from './learn'
+import { optimisticCopies, outlineOf, rerun } from './holdings'
 import { holdersOf, type Store } from './store'
 
 /** The fields that a function changes in an entity that has these. Throws what it throws. */
-export function effectOf(
+function effectOf(
   store: Store,
   change: Updater,
   fields: Map<string, unknown>,
@@ -50,15 +56,20 @@ export function evaluate(store: Store, id: string, chain: EditChain, appended?: 
   const known = knownFields(store, id)
   const { evaluated } = chain
   const canBuildOn = appended && evaluated && isSameMap(evaluated.known, known)
+  // While no write can have arrived, the newest values include none.
+  if (!canBuildOn && !chain.edits.some(({ write }) => mayHaveArrived(write)))
+    chain.originals.clear()
   const fields = canBuildOn ? evaluated.fields : new Map([...known, ...chain.originals])
   chain.evaluated = { known, fields }
 
   for (const edit of canBuildOn ? [appended] : chain.edits) {
     const values = valuesOf(store, edit, fields)
-    if (edit.knownAtEnd && typeof edit.change === 'function') {
-      // Over a field that includes it, an edit stays only if twice is as good as once.
+    if (!mayHaveArrived(edit.write)) for (const name of fields.keys()) edit.knownBefore.add(name)
+    const unsure = [...values.keys()].filter((name) => !edit.knownBefore.has(name))
+    if (unsure.length && typeof edit.change === 'function') {
+      // Over a field that may include it, an edit shows only if twice is as good as once.
       const again = valuesOf(store, edit, new Map([...fields, ...values]))
-      for (const name of again.keys()) if (!edit.knownAtEnd.has(name)) values.delete(name)
+      for (const name of unsure) if (again.has(name)) values.delete(name)
     }
     for (const [name, value] of values) {
       if (known.has(name) && !chain.originals.has(name)) chain.originals.set(name, known.get(name))
@@ -67,7 +78,6 @@ export function evaluate(store: Store, id: string, chain: EditChain, appended?: 
     if (isSameMap(edit.values, values)) continue
     edit.values = values
     if (edit === appended) continue
-    noteChanged(store, id, store.guessing)
     for (const entry of edit.entries) {
       store.behind.add(entry)
       for (const layer of layersOf(entry)) if (editOf(layer) === edit) rerun(store, entry, layer)
@@ -80,7 +90,7 @@ function updaterOf(store: Store, entry: Entry, edit: Edit): (data: unknown) => u
     id === edit.id && edit.values.has(name) ? { value: edit.values.get(name) } : undefined
   // What it has read through `load()` shows this edit, and the later ones too.
   return (data) =>
-    entry.builtOn && borrowedBy(store, entry)(edit.id)
+    entry.origin.builtOn && borrowedBy(store, entry)(edit.id)
       ? data
       : outlineOf(store, entry, data).rewrite([edit.id], aligner(store.idOf, lookUp))
 }
@@ -95,14 +105,14 @@ export function addEdit(store: Store, update: WriteUpdate, id: string, change: E
   const chain = store.chains.get(id) ?? { edits: [], originals: new Map(), seen: new Map() }
   const entries = new Set(holdersOf(store, [id]))
   // A row that is itself a guess is in no entry's base yet.
-  for (const entry of new Set(writesOf(store.cache).pending.flatMap(({ edited }) => [...edited]))) {
-    const copies = entries.has(entry) ? [] : outlineOf(store, entry, entry.data).copiesOf(id)
-    if (!copies.length) continue
+  for (const [entry, copies] of optimisticCopies(store, id)) {
+    if (entries.has(entry) || !copies.length) continue
     entries.add(entry)
     noteCopies(chain, copies)
   }
 
-  const edit: Edit = { id, write, change, isConfirmed, entries, values: new Map() }
+  const knownBefore = new Set([...chain.seen.keys(), ...knownFields(store, id).keys()])
+  const edit: Edit = { id, write, change, isConfirmed, entries, values: new Map(), knownBefore }
   const others = chain.edits.filter(
     (other) => other.write !== write || !isConfirmed || other.isConfirmed,
   )
@@ -123,14 +133,25 @@ export function reviseEdits(store: Store): void {
   }
 }
 
+/** Works out again the edits of a write that no reply has included after all. */
+export function restoreEdits(store: Store, write: Write): void {
+  for (const [id, chain] of store.chains) {
+    if (chain.edits.some((edit) => edit.write === write)) evaluate(store, id, chain)
+  }
+}
+
 /** Lays the pending edits over an entry that is about to get `data`. */
-export function extendEdits(store: Store, entry: Entry, data: unknown): void {
+export function extendEdits(store: Store, entry: Entry, data: unknown, isReply: boolean): void {
   for (const [id, chain] of store.chains) {
     // What it read through `load()` shows the edit already.
     const parts = [entry, ...(entry.sources ?? [])]
     const missing = chain.edits.filter(({ entries }) => !parts.some((one) => entries.has(one)))
     const copies = missing.length ? outlineOf(store, entry, data).copiesOf(id) : []
     if (!copies.length) continue
+    // Stored data and the like are taken to be older than the write.
+    const known = knownFields(store, id)
+    const names = isReply ? [] : copies.flatMap(Object.keys).filter((name) => !known.has(name))
+    for (const { knownBefore } of chain.edits) for (const name of names) knownBefore.add(name)
     noteCopies(chain, copies)
     evaluate(store, id, chain)
     for (const edit of missing) {

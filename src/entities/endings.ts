@@ -1,19 +1,21 @@
 // What the edits of the writes that have succeeded teach, whether they named an entity or a query.
 
 import { invalidate, noteChange, type Entry } from '../cache'
-import { byRank, layersOf, type Verdict, type Write } from '../writes'
+import { byRank, layersOf, mayHaveArrived, writesOf, type Write } from '../writes'
 import { flatEditOf, shorten, type Edit, type EditChain } from './chain'
-import { evaluate, knownFields } from './edits'
-import { differenceOfLayer, outlineOf } from './holdings'
-import { learn, learnChanges, noteChanged } from './learn'
-import { fromEdit, fromRevisedEdit, type Origin } from './order'
+import { copiesIn } from './copies'
+import { evaluate } from './edits'
+import { changesOfLayer, outlineOf } from './holdings'
+import { learn, learnChanges } from './learn'
+import { fromEdit, fromResult, fromRevisedEdit, type Origin } from './order'
 import { holdersOf, type Store } from './store'
 
 /** As a write ends. Edits that ended earlier are looked at again, as they may have built on it. */
-export function settleEdits(store: Store, write: Write, verdict: Verdict): void {
+export function settleEdits(store: Store, write: Write): void {
+  const { verdict } = write
   const now = ++store.cache.clock
-  const originOf = (owner: Write, mayBeShared?: boolean): Origin =>
-    owner === write ? fromEdit(owner, now, mayBeShared) : fromRevisedEdit(owner, now)
+  const originOf = (owner: Write): Origin =>
+    owner === write ? fromEdit(owner, now) : fromRevisedEdit(owner, now)
   const editedIds: string[] = []
 
   for (const [id, chain] of store.chains) {
@@ -23,18 +25,45 @@ export function settleEdits(store: Store, write: Write, verdict: Verdict): void 
     if (verdict !== 'applied') {
       const others = chain.edits.filter((edit) => edit.write !== write)
       rearrange(store, id, chain, others)
-    } else for (const edit of own) noteEnd(store, chain, edit)
-    if (verdict === 'unknown') restartNewLoads(store)
+    }
+    // A function may have had nothing to run on.
+    const isBlind = own.some(
+      ({ change, knownBefore }) => typeof change === 'function' && !knownBefore.size,
+    )
+    if (verdict === 'unknown' || (verdict === 'applied' && isBlind)) restartNewLoads(store)
     learnChain(store, id, chain, originOf)
   }
-  if (editedIds.length && verdict !== 'refused') noteChange(store.cache, holdsAny(store, editedIds))
+  if (editedIds.length && verdict !== 'refused')
+    noteChange(store.cache, holdsAny(store, [...editedIds]))
 
   for (const entry of write.edited) {
     const changed = learnLayers(store, entry, originOf)
+    editedIds.push(...changed)
     // Data that came during the write may have included an edit, which has then counted twice.
     if (write.overlapped.has(entry)) {
       invalidate(holdersOf(store, changed).filter((holder) => holder !== entry))
     }
+  }
+  if (verdict === 'refused') return
+  for (const other of writesOf(store.cache).pending)
+    for (const id of editedIds) store.changedDuring(other).set(id, now)
+  for (const { load } of verdict === 'applied' ? write.edited : [])
+    if (load) store.starts.get(load)!.isOutdated = true
+}
+
+/** Learns from the result of a write that has ended. */
+export function takeResult(store: Store, write: Write, result: unknown): void {
+  const now = ++store.cache.clock
+  // A server may repeat the result of an earlier attempt.
+  const since = write.resultSince === undefined ? (write.sentTick ?? write.id) : write.id
+  for (const [id, copies] of copiesIn(result, store.idOf)) {
+    const isContested =
+      store.changedDuring(write).get(id)! > since ||
+      !!store.chains
+        .get(id)
+        ?.edits.some((edit) => !edit.write.isClosed && mayHaveArrived(edit.write))
+    const origin = fromResult(write, now, isContested)
+    for (const copy of copies) learn(store, id, Object.entries(copy), origin)
   }
 }
 
@@ -54,26 +83,16 @@ export function reorderEdits(store: Store, overtaken: Write[]): void {
 }
 
 /** How the values of a write that has succeeded arrive. */
-type OriginOf = (owner: Write, mayBeShared?: boolean) => Origin
+type OriginOf = (owner: Write) => Origin
 
 function rearrange(store: Store, id: string, chain: EditChain, edits: Edit[]): void {
   chain.edits = edits
   evaluate(store, id, chain)
-  noteChanged(store, id, store.guessing)
 }
 
 /** Whether an entry has a copy of any of some entities. Made here, so that it keeps no write alive. */
 function holdsAny(store: Store, ids: string[]): (entry: Entry) => boolean {
   return (entry) => ids.some((id) => outlineOf(store, entry, entry.base).has(id))
-}
-
-/** Notes what was known of its entity when an edit succeeded. */
-function noteEnd(store: Store, chain: EditChain, edit: Edit): void {
-  edit.knownAtEnd = new Set(knownFields(store, edit.id).keys())
-  if (edit.knownAtEnd.size) return
-  chain.hasBlindEdit = true
-  // A function had nothing to run on.
-  if (typeof edit.change === 'function') restartNewLoads(store)
 }
 
 /** For a write that has left no values: any first load or page may bring its entity as it was. */
@@ -84,9 +103,8 @@ function restartNewLoads({ loads }: Store): void {
 
 /** Learns from the ended edits of an entity, and drops those that nothing can change any more. */
 function learnChain(store: Store, id: string, chain: EditChain, originOf: OriginOf): void {
-  for (const { write, change, values } of chain.edits) {
-    const mayBeShared = chain.hasBlindEdit && typeof change === 'function'
-    if (write.isClosed) learn(store, id, values, originOf(write, mayBeShared))
+  for (const { write, values } of chain.edits) {
+    if (write.isClosed) learn(store, id, values, originOf(write))
   }
   const { size } = chain.originals
   shorten(chain)
@@ -103,7 +121,7 @@ function learnLayers(store: Store, entry: Entry, originOf: OriginOf): string[] {
   entry.overlay?.apply(entry.base)
   return layersOf(entry).flatMap((layer) => {
     if (!layer.write.isClosed || flatEditOf(layer)) return []
-    const { changes } = differenceOfLayer(store, entry, layer)
+    const changes = changesOfLayer(store, entry, layer)
     learnChanges(store, changes, originOf(layer.write))
     return [...changes.keys()]
   })

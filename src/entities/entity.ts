@@ -43,11 +43,11 @@ export function stamperOf(origin: Origin): Stamper {
   const answers = new Map<Field, Field | undefined>()
   return (stamps) => {
     if (!answers.has(stamps)) {
-      const changes = origin(stamps, stamps === UNHEARD_OF)
+      const changes = origin.stamp(stamps, stamps === UNHEARD_OF)
       const next = changes && { ...stamps, isPrivate: false, ...changes }
       answers.set(stamps, next)
       // A second copy in the same arrival adds nothing to the first.
-      if (next) answers.set(next, origin(next, false) && next)
+      if (next) answers.set(next, origin.stamp(next, false) && next)
     }
     return answers.get(stamps)
   }
@@ -71,8 +71,8 @@ interface Taken {
   isDisputed: boolean
   /** One of those won. */
   hasChanged: boolean
-  /** One is of a field that was unknown. */
-  hasGrown: boolean
+  /** Of one, nothing tells whether it is the newer. */
+  isUnordered: boolean
 }
 
 /** Takes the values that are newer than the known ones. */
@@ -83,19 +83,20 @@ export function takeValues(
   idOf: IdOf,
 ): Taken {
   const fields = fieldsOf(entity)
-  const { size } = fields
   let isDisputed = false
   let hasChanged = false
+  let isUnordered = false
   for (const [name, value] of values) {
     const known = fields.get(name)
     const field = known ?? blankField(value)
     if (!known) fields.set(name, field)
     const differs = !known || !agree(known.value, value, idOf)
-    const stamps = origin(field, differs)
+    isUnordered ||= !!known && differs && !!origin.isUnordered?.(field)
+    const stamps = origin.stamp(field, differs)
     if (stamps) Object.assign(field, { value, isPrivate: false }, stamps)
     if (!known || !differs) continue
     isDisputed = true
     hasChanged ||= Object.is(field.value, value)
   }
-  return { isDisputed, hasChanged, hasGrown: fields.size > size }
+  return { isDisputed, hasChanged, isUnordered }
 }

@@ -1,9 +1,9 @@
 import { share, type Fields } from '../cache'
 import { cacheOf, type Client } from '../client'
-import { guessedCopies } from './additions'
 import { aligner, type LookUp } from './copies'
 import { knownFields } from './edits'
 import { hasField, isBranch, rewrite, type FieldChanges } from './graph'
+import { optimisticCopies } from './holdings'
 import type { Store } from './store'
 import { storeFor } from './syncs'
 
@@ -23,17 +23,22 @@ export function getEntity<T extends object = Record<string, unknown>>(
   id: string,
 ): Partial<T> | undefined {
   const store = storeFor('getEntity', cacheOf(client), id)
-  const entity = store.entities.get(id) ?? guessedCopies(store, id)[0]
+  const entity = store.entities.get(id) ?? addedCopies(store, id)[0]
   if (!entity) return undefined
   const result = share(lastResults.get(entity), assemble(store, id))
   lastResults.set(entity, result)
   return result as Partial<T> | undefined
 }
 
+/** The copies of an entity that only pending updates have brought. */
+function addedCopies(store: Store, id: string): Fields[] {
+  return store.entities.has(id) ? [] : optimisticCopies(store, id).flatMap(([, copies]) => copies)
+}
+
 /** The fields of an entity as its subscribers see them. */
 function shownFields(store: Store, id: string): Map<string, unknown> {
-  const guessed = guessedCopies(store, id).flatMap((copy) => Object.entries(copy))
-  const fields = new Map([...guessed, ...knownFields(store, id)])
+  const added = addedCopies(store, id).flatMap((copy) => Object.entries(copy))
+  const fields = new Map([...added, ...knownFields(store, id)])
   for (const { values } of store.chains.get(id)?.edits ?? []) {
     for (const [name, value] of values) if (fields.has(name)) fields.set(name, value)
   }

@@ -1,9 +1,10 @@
 // Finds the copies in any version of an entry's data: its base, a reply, or what a layer gave.
 
 import type { Entry } from '../cache'
-import type { Layer } from '../writes'
+import type { Fields } from '../shared/values'
+import { writesOf, type Layer } from '../writes'
 import { flatEditOf } from './chain'
-import { differenceOf, type Difference } from './difference'
+import { differenceOf, type Changes } from './difference'
 import { Outline } from './outline'
 import type { Holding, Store } from './store'
 
@@ -25,45 +26,41 @@ export function outlineOf(store: Store, entry: Entry, data: unknown): Outline {
 interface Run {
   input: unknown
   output: unknown
-  difference: Difference
+  changes: Changes
 }
 
 const lastRuns = /* @__PURE__ */ new WeakMap<Layer, Run>()
 
-function withOnly(changes: Difference['changes']): Difference {
-  return { changes, newcomers: [], additions: [] }
-}
-
-/** What one run of a layer did. */
-export function differenceOfRun(
-  store: Store,
-  entry: Entry,
-  layer: Layer,
-  input: unknown,
-  output: unknown,
-): Difference {
-  const last = lastRuns.get(layer)
-  if (last && last.input === input && last.output === output) return last.difference
-  const difference =
-    input === output
-      ? withOnly(new Map())
-      : differenceOf(holdingOf(store, entry).outline, input, output, store.idOf)
-  lastRuns.set(layer, { input, output, difference })
-  return difference
-}
-
-/** What a layer did in its last run. */
-export function differenceOfLayer(store: Store, entry: Entry, layer: Layer): Difference {
+/** What a layer changed in its last run. */
+export function changesOfLayer(store: Store, entry: Entry, layer: Layer): Changes {
   const edit = flatEditOf(layer)
-  if (edit) return withOnly(new Map([[edit.id, edit.values]]))
-  const { input, output } = layer
-  if (input !== undefined) return differenceOfRun(store, entry, layer, input, output)
-  return lastRuns.get(layer)?.difference ?? withOnly(new Map())
+  if (edit) return new Map([[edit.id, edit.values]])
+  const { input, output, isHidden } = layer
+  const last = lastRuns.get(layer)
+  if (isHidden) return new Map()
+  if (input === undefined || (last?.input === input && last.output === output))
+    return last?.changes ?? new Map()
+  const { changes, replaced } = differenceOf(
+    holdingOf(store, entry).outline,
+    input,
+    output,
+    store.idOf,
+  )
+  // An added row brings the same old copy at every run, which is no news of its entity.
+  for (const id of changes.keys()) if (!replaced.has(id)) changes.delete(id)
+  lastRuns.set(layer, { input, output, changes })
+  return changes
+}
+
+/** The copies of an entity in each entry that a pending write has edited. Some may be in no base yet. */
+export function optimisticCopies(store: Store, id: string): [Entry, Fields[]][] {
+  const entries = new Set(writesOf(store.cache).pending.flatMap(({ edited }) => [...edited]))
+  return Array.from(entries, (entry) => [entry, outlineOf(store, entry, entry.data).copiesOf(id)])
 }
 
 /** Has a layer run again when its entry is next shown, though the data under it is the same. */
 export function rerun(store: Store, entry: Entry, layer: Layer): void {
   // Until then, what it did last is still asked for.
-  differenceOfLayer(store, entry, layer)
+  changesOfLayer(store, entry, layer)
   layer.input = undefined
 }

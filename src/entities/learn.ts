@@ -18,19 +18,6 @@ function entityOf({ entities }: Store, id: string): Entity {
 /** Whether a holder that has been left behind is to wait, and not catch up at once. */
 export type Spares = (holder: Entry) => boolean
 
-/** Notes that some entries may have an outdated copy of an entity. */
-export function noteChanged(
-  store: Store,
-  id: string,
-  entries: Iterable<Entry>,
-  spares?: Spares,
-): void {
-  for (const entry of entries) {
-    store.holdings.get(entry)!.due.add(id)
-    if (!spares?.(entry)) store.behind.add(entry)
-  }
-}
-
 /**
  * Takes the values that are newer than the known ones, and notes whom that leaves behind. Says
  * whether any differed from a known one.
@@ -44,9 +31,15 @@ export function learn(
 ): boolean {
   const entity = entityOf(store, id)
   if (!entity.holders) markOrphan(store, id)
-  const { isDisputed, hasChanged, hasGrown } = takeValues(entity, values, origin, store.idOf)
-  if (hasChanged) noteChanged(store, id, itemsOf(entity.holders), spares)
-  if (hasChanged || hasGrown) noteChanged(store, id, store.guessing, spares)
+  const { isDisputed, hasChanged, isUnordered } = takeValues(entity, values, origin, store.idOf)
+  for (const holder of hasChanged ? itemsOf(entity.holders) : []) {
+    store.holdings.get(holder)!.due.add(id)
+    if (!spares?.(holder)) store.behind.add(holder)
+  }
+  if (isUnordered) {
+    for (const entry of origin.entry ? [origin.entry] : itemsOf(entity.holders))
+      store.doubted.add(entry)
+  }
   return isDisputed
 }
 
@@ -64,9 +57,6 @@ export function copyLearner(
 ): (copy: Copy) => boolean {
   const stamp = stamperOf(origin)
   return ({ id, branch }) => {
-    if (store.guessing.size && !store.entities.has(id)) {
-      noteChanged(store, id, store.guessing, spares)
-    }
     const entity = entityOf(store, id)
     if (holder && !hasItem(entity.holders, holder)) {
       entity.holders = withItem(entity.holders, holder)

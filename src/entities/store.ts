@@ -1,10 +1,12 @@
 import type { Cache, Entry, Load } from '../cache'
 import type { FieldDates } from '../client'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { writesOf, type Write } from '../writes'
 import { itemsOf, withoutItem } from './bag'
-import type { EditChain, EndedEdit } from './chain'
+import type { EditChain } from './chain'
 import type { IdOf } from './copies'
 import type { Entity } from './entity'
+import type { LoadStart } from './order'
 import type { Outline } from './outline'
 
 /** The dates of the fields that have changed in an entry since `updatedAt`, as of one base. */
@@ -38,20 +40,15 @@ export interface Store {
   readonly orphans: Map<string, number>
   /** The loads under way, oldest first. */
   readonly loads: Map<Entry, Load>
-  /** When each load began, by the wall clock. */
-  readonly askedAt: WeakMap<Load, number>
-  /** The loads during which a write that edits their entry has succeeded. */
-  readonly outdated: WeakSet<Load>
+  readonly starts: WeakMap<Load, LoadStart>
   /** The entries that may hold an outdated field. */
   readonly behind: Set<Entry>
   /** The entries that what has just arrived may have left with a wrong value. They load again. */
   readonly doubted: Set<Entry>
-  /** The entries in which a pending `update` has added a copy. */
-  readonly guessing: Set<Entry>
   /** The pending edits of each entity that has any. */
   readonly chains: Map<string, EditChain>
-  /** For each pending write, the edits that have succeeded since it began, by entity. */
-  readonly endedDuring: WeakMap<Write, Map<string, EndedEdit[]>>
+  /** For each pending write, when other writes have since changed each entity. */
+  readonly changedDuring: (write: Write) => Map<string, number>
 }
 
 /** An empty store. */
@@ -63,20 +60,18 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
     holdings: new Map(),
     orphans: new Map(),
     loads: new Map(),
-    askedAt: new WeakMap(),
-    outdated: new WeakSet(),
+    starts: new WeakMap(),
     behind: new Set(),
     doubted: new Set(),
-    guessing: new Set(),
     chains: new Map(),
-    endedDuring: new WeakMap(),
+    changedDuring: lazyWeakMap(() => new Map()),
   }
 }
 
 /** Forgets every entity. */
 export function emptyStore(store: Store): void {
-  const { entities, holdings, orphans, loads, behind, guessing, chains } = store
-  for (const part of [entities, holdings, orphans, loads, behind, guessing, chains]) part.clear()
+  const { entities, holdings, orphans, loads, behind, chains } = store
+  for (const part of [entities, holdings, orphans, loads, behind, chains]) part.clear()
 }
 
 /** The entries whose base has a copy of any of some entities. */
@@ -99,7 +94,6 @@ export function release(store: Store, entry: Entry): void {
   for (const id of outline?.takeNews().lost ?? []) letGo(store, entry, id)
   store.holdings.delete(entry)
   store.behind.delete(entry)
-  store.guessing.delete(entry)
 }
 
 /** Notes that no entry holds an entity, as of now. */
@@ -112,7 +106,7 @@ export function markOrphan({ orphans, cache }: Store, id: string): void {
 export function dropOrphans({ cache, entities, orphans, loads }: Store): void {
   if (!orphans.size) return
   const [load] = loads.values()
-  const oldest = Math.min(load?.startedAt ?? Infinity, writesOf(cache).pending[0]?.id ?? Infinity)
+  const oldest = Math.min(load?.startTick ?? Infinity, writesOf(cache).pending[0]?.id ?? Infinity)
   for (const [id, since] of orphans) {
     // The limit is for a load that never ends.
     if (since >= oldest && orphans.size <= cache.config.maxEntries) return

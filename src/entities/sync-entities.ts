@@ -1,6 +1,7 @@
 import {
+  addPlugin,
+  doubt,
   guard,
-  invalidate,
   kindOf,
   report,
   toError,
@@ -8,18 +9,16 @@ import {
   type Cache,
   type Entry,
 } from '../cache'
-import { cacheOf, datingOf, type Client, type ClientEvent } from '../client'
-import { writesOf, type Write } from '../writes'
+import { cacheOf, dateSources, type Client, type ClientEvent } from '../client'
 import { wallTime } from '../shared/clock'
-import { refineOutput } from './additions'
+import { addWritePlugin, writesOf, type Write } from '../writes'
 import { survey, takeCopy, takeDates, takeReply, takeSet } from './arrivals'
 import { catchUp } from './catch-up'
 import type { IdOf } from './copies'
 import { datesOf } from './dates'
-import { extendEdits, reviseEdits } from './edits'
-import { reorderEdits, settleEdits } from './endings'
+import { extendEdits, restoreEdits, reviseEdits } from './edits'
+import { reorderEdits, settleEdits, takeResult } from './endings'
 import { fromLoad } from './order'
-import { noteEndedEdits, takeResult } from './results'
 import { createStore, dropOrphans, emptyStore, release, type Store } from './store'
 import { syncs } from './syncs'
 
@@ -66,24 +65,20 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
 
     if (arrival || type === 'success') guard(cache, () => reviseEdits(store))
     // A reply's merge with a `set` may have kept older copies too.
-    if (arrival || (type === 'success' && entry.base !== entry.loaded)) store.behind.add(entry)
+    if (arrival || (type === 'success' && entry.base !== entry.origin.loaded))
+      store.behind.add(entry)
     if (isForeign) {
       catchUp(store, entry)
       // Hydration happens during a render, which must not update other components.
       void Promise.resolve().then(flush)
     } else if (!writes.settling) flush()
-    const doubted = [...store.doubted]
-    store.doubted.clear()
-    invalidate(doubted)
+    refetchDoubted()
   }
 
-  function follow(write: Write): void {
-    write.beforeSettling = (verdict) => {
-      if (verdict === 'applied') {
-        noteEndedEdits(store, write)
-        for (const { load } of write.edited) if (load) store.outdated.add(load)
-      }
-      guard(cache, () => settleEdits(store, write, verdict))
+  function refetchDoubted(): void {
+    for (const entry of store.doubted) {
+      store.doubted.delete(entry)
+      doubt(entry)
     }
   }
 
@@ -92,6 +87,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     // The fields that its edits have kept back are due now.
     for (const entry of write.edited) store.behind.add(entry)
     flush()
+    refetchDoubted()
   }
 
   function onEvent(event: ClientEvent): void {
@@ -101,8 +97,6 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
       case 'set':
       case 'update':
         return onData(event.entry as Entry, event.type)
-      case 'mutate':
-        return follow(event.mutation as Write)
       case 'mutate-success':
         return onWriteEnd(event.mutation as Write, event.result)
       case 'mutate-error':
@@ -116,27 +110,34 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     if (!arriving.size) dropOrphans(store)
   }
 
-  cache.intake = (entry, data, arrival) => {
-    const { origin, asOf } = arrival
+  function transform(entry: Entry, data: unknown, arrival: Arrival): unknown {
     // What a write has changed was learnt from its edits.
-    if (origin === 'write' || origin === 'entity') return data
-    const isReply = origin === 'load'
+    if (arrival.source === 'write' || arrival.source === 'entity') return data
+    const isReply = arrival.kind === 'reply'
     if (!isReply) arriving.set(entry, arrival)
-    const taken = isReply ? guard(cache, () => takeReply(store, entry, data, asOf)) : data
-    guard(cache, () => extendEdits(store, entry, taken))
+    const taken = isReply ? guard(cache, () => takeReply(store, entry, data)) : data
+    guard(cache, () => extendEdits(store, entry, taken, isReply))
     return taken ?? data
   }
-  writes.refine = (...run) => guard(cache, () => refineOutput(store, ...run))
-  writes.onOvertaken = (overtaken) => guard(cache, () => reorderEdits(store, overtaken))
-  datingOf(cache).current = (entry) => guard(cache, () => datesOf(store, entry))
-  writes.pending.forEach(follow)
-  const unsubscribe = client.subscribe(onEvent)
+
+  const removals = [
+    addPlugin(cache, { onEvent, transform }),
+    addWritePlugin(cache, {
+      beforeSettle: (write) => guard(cache, () => settleEdits(store, write)),
+      onUnapplied(write) {
+        guard(cache, () => restoreEdits(store, write))
+        flush()
+      },
+      onReorder: (overtaken) => guard(cache, () => reorderEdits(store, overtaken)),
+    }),
+  ]
+  dateSources.set(cache, (entry) => guard(cache, () => datesOf(store, entry)))
 
   function stop(): void {
     if (syncs.get(cache)?.store !== store) return
     syncs.delete(cache)
-    cache.intake = writes.refine = writes.onOvertaken = datingOf(cache).current = undefined
-    unsubscribe()
+    dateSources.delete(cache)
+    for (const remove of removals) remove()
     emptyStore(store)
   }
   syncs.set(cache, { store, stop })
@@ -148,27 +149,29 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
 /** Takes in the entries and the loads that were there before. */
 function adoptCached(store: Store): void {
   const entries = [...store.cache.entries.values()]
-  const startOf = (entry: Entry): number => entry.load?.startedAt ?? 0
+  const startOf = (entry: Entry): number => entry.load?.startTick ?? 0
   for (const entry of entries.sort((a, b) => startOf(a) - startOf(b))) trackLoad(store, entry)
 
   const filled = entries.filter((entry) => entry.base !== undefined)
   // Sources first, so that what was built on them is known as such.
   const depthOf = (entry: Entry): number => +!!entry.sources?.size
   filled.sort(
-    (a, b) => depthOf(a) - depthOf(b) || a.updatedAt! - b.updatedAt! || a.version - b.version,
+    (a, b) => depthOf(a) - depthOf(b) || a.updatedAt! - b.updatedAt! || a.revision - b.revision,
   )
   for (const entry of filled) {
-    guard(store.cache, () => survey(store, entry, fromLoad(0, 0, entry.updatedAt)))
+    guard(store.cache, () =>
+      survey(store, entry, fromLoad({ startTick: 0, askedAt: -Infinity }, 0, entry.updatedAt)),
+    )
   }
   for (const entry of filled) takeDates(store, entry)
 }
 
-function trackLoad({ loads, askedAt }: Store, entry: Entry): void {
+function trackLoad({ loads, starts }: Store, entry: Entry): void {
   if (loads.get(entry) === entry.load) return
   loads.delete(entry)
   if (!entry.load) return
   loads.set(entry, entry.load)
-  askedAt.set(entry.load, wallTime())
+  starts.set(entry.load, { startTick: entry.load.startTick, askedAt: wallTime() })
 }
 
 /** `identify` for any branch. What it throws is reported, though not again for each row. */

@@ -50,7 +50,7 @@ function dehydrateEntry(entry: Entry): DehydratedEntry | null {
   const snapshot = snapshotOf(entry)
   if (!snapshot) return null
   const { data, updatedAt, invalid } = snapshot
-  const sources = [...(entry.builtOn ?? entry.sources ?? [])]
+  const sources = [...(entry.origin.builtOn ?? entry.sources ?? [])]
   return {
     ...nameOf(entry),
     data,
@@ -91,8 +91,9 @@ export function dehydrate(
   const failed: string[] = []
 
   for (const entry of new Set(select(cache, include))) {
-    if (isPrivate(entry) || (streamed && sent.get(entry) === entry.version)) continue
-    sent.set(entry, entry.version)
+    const outcome = entry.base === undefined ? entry.error : entry.base
+    if (isPrivate(entry) || (streamed && sent.has(entry) && sent.get(entry) === outcome)) continue
+    sent.set(entry, outcome)
     const dehydrated = dehydrateEntry(entry)
     if (dehydrated) {
       entries.push(dehydrated)

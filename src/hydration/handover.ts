@@ -1,41 +1,44 @@
 // Loads that a server began and passed on unfinished. Whoever wants such an entry starts a load as
 // usual, and that load waits for the server's result instead of sending a request.
 
-import { lazyWeakMap } from '../shared/lazy-weak-map'
+import type { CacheEvent } from '../cache/events'
 import { labelOf } from '../cache/graph'
-import type { Cache, Entry, Load } from '../cache/model'
+import { Load } from '../cache/load'
+import type { Cache, Entry } from '../cache/model'
+import { addPlugin } from '../cache/plugins'
 import type { Session } from '../cache/session'
-import { after } from '../shared/timer'
 import { dropLoad } from '../cache/transitions'
-import { isRenderSignal } from '../shared/framework-signals'
-import { failedOnServer, servedOf } from '../reading/served'
 import { openSnapshot } from '../client/snapshot'
+import { failedOnServer, servedOf } from '../reading/served'
+import { isRenderSignal } from '../shared/framework-signals'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { after } from '../shared/timer'
 import { HYDRATION_TIME, keepForHydration, linkSources, merge } from './merge'
 import { isEntry, type DehydratedEntry, type PendingEntry } from './state'
 
 /** The entry, `null` if its load failed, or a rejection with Next.js's redirect or the like. */
 type Result = Promise<DehydratedEntry | null>
 
+const OUTRANKING: CacheEvent['type'][] = ['set', 'success', 'invalidate', 'remove']
+
 /** The results that a load may use, by entry id. */
 const handoversOf = /* @__PURE__ */ lazyWeakMap((cache: Cache) => {
   const handovers = new Map<string, Result>()
-  const { attempt } = cache
-  const attemptAfterServer: Cache['attempt'] = (entry, subscriber, load) => {
-    if (load.reason === 'refetch') handovers.delete(entry.id)
-    // A reload does not, since the browser's data may be newer than the server's.
-    const result = entry.base === undefined && handovers.get(entry.id)
-    const loadHere = (): unknown => attempt(entry, subscriber, load)
-    return result ? follow(result, entry, load, loadHere) : loadHere()
-  }
-  cache.attempt = attemptAfterServer
-
-  // The server began before any of these, so its result must not land after them.
-  cache.listeners.add((event) => {
-    // A redirect is obeyed once.
-    const isObeyed = event.type === 'error' && isRenderSignal(event.error)
-    if (event.type === 'clear') handovers.clear()
-    else if (isObeyed || /^(set|success|invalidate|remove)$/.test(event.type))
-      handovers.delete((event.entry as Entry).id)
+  addPlugin(cache, {
+    aroundAttempt(loadHere, entry, load) {
+      if (load.reason === 'refetch') handovers.delete(entry.id)
+      // A reload does not, since the browser's data may be newer than the server's.
+      const result = entry.base === undefined && handovers.get(entry.id)
+      return result ? follow(result, entry, load, loadHere) : loadHere()
+    },
+    // The server began before any of these, so its result must not land after them.
+    onEvent(event) {
+      // A redirect is obeyed once.
+      const isObeyed = event.type === 'error' && isRenderSignal(event.error)
+      if (event.type === 'clear') handovers.clear()
+      else if (isObeyed || OUTRANKING.includes(event.type))
+        handovers.delete((event.entry as Entry).id)
+    },
   })
   return handovers
 })

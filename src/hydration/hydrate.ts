@@ -2,10 +2,11 @@ import { toError } from '../cache/errors'
 import type { Cache, Entry } from '../cache/model'
 import { report } from '../cache/notify'
 import { isOpen, type Session } from '../cache/session'
-import { hasEnv, warn } from '../shared/dev'
 import { cacheOf, type Client } from '../client/client'
-import { failedOnServer, servedOf } from '../reading/served'
 import { openSnapshot } from '../client/snapshot'
+import { failedOnServer, servedOf } from '../reading/served'
+import { wallTime } from '../shared/clock'
+import { hasEnv, warn } from '../shared/dev'
 import { expectResult } from './handover'
 import { ledgerOf } from './ledger'
 import { isSuperseded, keepForHydration, linkSources, merge } from './merge'
@@ -76,11 +77,14 @@ function stage(cache: Cache, state: DehydratedState | undefined): () => void {
     keepForHydration(entry)
   }
   if (!inUse.length) opened.splice(0).forEach(settle)
+  const lead = (state?.createdAt ?? 0) - wallTime()
   return () => {
     if (!isOpen(session)) return
     for (const incoming of inUse.splice(0)) merge(openSnapshot(cache, incoming), incoming, session)
     // Last, or the arrival of a source would invalidate what the server built on that very data.
     opened.splice(0).forEach(settle)
+    const ledger = ledgerOf(cache)
+    ledger.lead = Math.max(ledger.lead, lead)
   }
 }
 

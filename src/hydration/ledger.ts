@@ -12,11 +12,13 @@ export interface Offer {
 
 /** What a client remembers of the states that it has made and taken. */
 export interface Ledger {
-  /** The `version` of each entry when it was last dehydrated. */
-  readonly sent: WeakMap<Entry, number>
+  /** The data, or else the error, of each entry when it was last dehydrated. */
+  readonly sent: WeakMap<Entry, unknown>
   readonly offers: WeakMap<Entry, Offer>
   /** The states that `<Hydrate>` has rendered. */
   readonly rendered: WeakSet<object>
+  /** How far the server's clock is ahead of this one at least, by the states so far. */
+  lead: number
   /** The latest `createdAt` of any state, as of the last session to see one and `before` that. */
   newest: { session: Session; createdAt: number; before: number } | undefined
 }
@@ -26,5 +28,6 @@ export const ledgerOf: (cache: Cache) => Ledger = /* @__PURE__ */ lazyWeakMap(()
   sent: new WeakMap(),
   offers: new WeakMap(),
   rendered: new WeakSet(),
+  lead: 0,
   newest: undefined,
 }))

@@ -2,13 +2,16 @@
 // server's stamp is only compared with another server stamp, or with that of restored data.
 
 import { admit } from '../cache/admit'
+import { changesSince } from '../cache/changes'
 import { link } from '../cache/graph'
 import { isUnused, retire, schedule, timeOf } from '../cache/lifetime'
 import type { Entry } from '../cache/model'
 import { guard } from '../cache/notify'
+import { isOutdated } from '../cache/policy'
 import type { Session } from '../cache/session'
-import { share } from '../cache/share'
+import { isEqual } from '../cache/share'
 import { invalidate } from '../cache/transitions'
+import { wallTime } from '../shared/clock'
 import { ledgerOf } from './ledger'
 import type { DehydratedEntry } from './state'
 
@@ -26,6 +29,17 @@ function isShallower(theirs: unknown, ours: unknown): boolean {
   return depthOf(theirs) < depthOf(ours)
 }
 
+/** Whether data that the server loaded at `stamp` may predate a write or an invalidation made here. */
+function mayLackChange(entry: Entry, stamp: number): boolean {
+  /** How far the two clocks may differ unnoticed. */
+  const MARGIN = 60_000
+  const { cache } = entry
+  const loadedAt = stamp - ledgerOf(cache).lead - MARGIN
+  // A stamp from the future shows that they differ by more, and so says nothing.
+  const changes = changesSince(cache, loadedAt > wallTime() ? -Infinity : loadedAt)
+  return changes.some(({ test }) => guard(cache, () => test(entry)))
+}
+
 /** Takes a server's data if it is known to be newer. If the order is unknown, the entry reloads. */
 export function merge(entry: Entry, incoming: DehydratedEntry, session: Session): void {
   const { cache, base } = entry
@@ -38,17 +52,17 @@ export function merge(entry: Entry, incoming: DehydratedEntry, session: Session)
   // Stored data has only a browser's stamp, but is most likely from an earlier visit.
   const isNewer = isFromServer
     ? stamp > last.stamp
-    : entry.origin === 'storage' && base === entry.loaded && stamp > entry.updatedAt!
+    : entry.origin.source === 'storage' && base === entry.origin.loaded && stamp > entry.updatedAt!
   // Under an optimistic edit, the server's data may or may not include that edit.
   if (base === undefined || (isNewer && !entry.overlay && !isShallower(data, base))) {
-    // As of 0: the server loaded it before anything that this client has done.
-    const wasInvalid = entry.invalid
-    admit(entry, data, { origin: 'server', kind: 'copy', session, asOf: 0, updatedAt: stamp })
+    const wasOutdated = isOutdated(entry)
+    admit(entry, data, { kind: 'copy', source: 'server', session, updatedAt: stamp })
     offers.set(entry, { stamp, taken: entry.base })
-    if ((invalid || entry.invalid) && !wasInvalid) invalidate([entry])
+    if (!wasOutdated && (invalid || isOutdated(entry) || mayLackChange(entry, stamp)))
+      invalidate([entry])
   } else if (isFromServer || stamp !== last?.stamp) {
     if (stamp !== last?.stamp) offers.set(entry, { stamp })
-    if (!Object.is(share(base, data), base)) invalidate([entry])
+    if (!isEqual(base, data)) invalidate([entry])
   }
 }
 

@@ -1,13 +1,15 @@
 import { admit } from '../cache/admit'
-import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { attach, detach } from '../cache/lifetime'
+import { Load } from '../cache/load'
 import { startLoad } from '../cache/loading'
-import type { Entry, Load, Subscriber } from '../cache/model'
+import type { Entry, Subscriber } from '../cache/model'
 import { guard, publish, requestReview } from '../cache/notify'
 import { isBusy } from '../cache/policy'
+import { isEqual } from '../cache/share'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { AdaptedList, InfiniteData, InfiniteQuery } from './definition'
 import { loadedPagesOf, withoutRepeats } from './edits'
-import { cursorBeyond, indexPages, isSameCursor, loadPage, type Direction } from './pages'
+import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
 
 /** A wish for one more page. It is a subscriber, so it outlasts whatever displaces its load. */
 interface Pager extends Subscriber {
@@ -46,7 +48,7 @@ export function loadMore(
     if (entry.load !== load) return
     // page ── an updater drops pages, or a server's render replaces them ── reply
     // The page would leave a gap.
-    if (endPage() !== end && !isSameCursor(edge(), cursor)) return addPage()
+    if (endPage() !== end && !isEqual(edge(), cursor)) return addPage()
 
     const add = (data: InfiniteData): InfiniteData =>
       isOver ? data : withPage(data, list, direction, page, cursor)
@@ -56,10 +58,9 @@ export function loadMore(
     if (list.maxPages) indexPages(entry, list, data.cursors)
     leave()
     admit(entry, data, {
-      origin: 'load',
       kind: 'reply',
+      source: 'load',
       session: entry.cache.session,
-      asOf: load.startedAt,
       unedited: isEdited ? add(loaded) : undefined,
     })
   }
@@ -71,10 +72,10 @@ export function loadMore(
   let latest: Load | undefined
   const takeTurn = (): void => {
     // Between a reload that has landed and its follow-up, or on a busy feed no turn would come.
-    const isBetweenLoads = entry.queued && entry.answeredAt
+    const isBetweenLoads = entry.queued && entry.answeredTick
     if (pagers[direction] !== pager || (isBusy(entry) && !isBetweenLoads)) return
     if (edge() === undefined) return pager.finish()
-    startLoad(entry, { ...pager, query: { ...query, fn: addPage } }, 'page', first)
+    startLoad(entry, { ...pager, query: { ...query, fn: addPage } }, 'page', { root: first })
     own = entry.load
     first ??= own
   }

@@ -1,9 +1,9 @@
 import { dropTerms } from '../cache/lifetime'
-import type { Entry, Load } from '../cache/model'
-import { share } from '../cache/share'
-import { addTerms, tagTerm, termsOf } from '../cache/terms'
+import { Load } from '../cache/load'
+import type { Entry } from '../cache/model'
+import { runAttempt } from '../cache/plugins'
+import { addTerms, exactTerm, tagTerm, termsOf } from '../cache/terms'
 import { identify, toObject, type QueryObject } from '../client/identity'
-import { exactTerm } from '../client/match'
 import type { InfiniteData, InfiniteQuery } from './definition'
 
 /** An end of a list. */
@@ -12,11 +12,6 @@ export type Direction = 'next' | 'previous'
 /** Whether something that can be read is a list. */
 export function isList(query: unknown): query is InfiniteQuery {
   return typeof (query as Partial<InfiniteQuery> | undefined)?.page === 'function'
-}
-
-/** Compares by value, since a cursor may be an object. */
-export function isSameCursor(one: unknown, other: unknown): boolean {
-  return Object.is(share(one, other), one)
 }
 
 /** The cursor of the page beyond one end, or `undefined` if the list ends there. */
@@ -50,5 +45,5 @@ export async function loadPage(
   // Before it is asked for, so that an invalidation meanwhile is not lost.
   indexPage(entry, page)
   const query = { timeout: list.timeout, ...page }
-  return (await entry.cache.attempt(entry, { query, notify() {} }, load)) ?? null
+  return (await runAttempt(entry, { query, notify() {} }, load)) ?? null
 }

@@ -1,4 +1,4 @@
-import type { Cache, Session, User } from '../cache'
+import { addPlugin, type Cache, type CacheEvent, type Session, type User } from '../cache'
 import { cacheOf, type Client, type ClientOptions } from '../client'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Write } from '../writes'
@@ -52,16 +52,14 @@ export function onSessionChange(
 ): void {
   const shared = sharedOf(cache)
   let { session } = cache
-  const onEvent = (): void => {
+  const onEvent = ({ type }: CacheEvent): void => {
     const ended = session
-    if (ended === cache.session) return
+    if (type !== 'clear' || ended === cache.session) return
     const { user } = (session = cache.session)
     // The app may answer the word from another tab at once, while that is still being applied.
-    const isHeard = !!shared.isReceiving && !!session.isQuiet && user === ended.user
+    const isHeard = !!shared.isReceiving && session.reload === false && user === ended.user
     const isCatchUp = ended.isLocked && [null, ended.user, shared.heardUser].includes(user)
     listener({ ended, isHeard, isNews: !isHeard && !isCatchUp })
   }
-  const onClear = ({ type }: { type: string }): void => void (type === 'clear' && onEvent())
-  cache.listeners.add(onClear)
-  signal.addEventListener('abort', () => cache.listeners.delete(onClear))
+  signal.addEventListener('abort', addPlugin(cache, { onEvent }))
 }

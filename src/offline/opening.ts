@@ -2,7 +2,7 @@
 // for a moment. Nor can the writes go first, since `optimistic` may look for entries. So data waits,
 // and both enter the cache in one step.
 
-import type { Cache } from '../cache'
+import { addPlugin, type Cache } from '../cache'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 
 interface Opening {
@@ -40,18 +40,14 @@ export async function holdData(
   edit: () => void,
 ): Promise<void> {
   const opening = openingOf(cache)
-  const { attempt } = cache
-  const held: Cache['attempt'] = (...args) => {
-    const reply = attempt(...args)
-    if (!opening.holds) return reply
-    return Promise.resolve(reply).then((data) => opened(cache).then(() => data))
-  }
-  cache.attempt = held
+  const removePlugin = addPlugin(cache, {
+    aroundAttempt: (next) => Promise.resolve(next()).then((data) => opened(cache).then(() => data)),
+  })
   opening.holds++
   opening.edits.push(edit)
 
   await until
-  if (cache.attempt === held) cache.attempt = attempt
+  removePlugin()
   if (--opening.holds) return opened(cache)
   for (const step of [...opening.arrivals.splice(0), ...opening.edits.splice(0)]) step()
 }

@@ -1,9 +1,11 @@
-import { lazyWeakMap } from '../shared/lazy-weak-map'
-import type { Cache, CacheEvent, Entry } from '../cache/model'
+import type { CacheEvent } from '../cache/events'
+import type { Cache, Entry } from '../cache/model'
 import { guard } from '../cache/notify'
+import { addPlugin } from '../cache/plugins'
 import { isFetching } from '../cache/policy'
 import { allTerms } from '../cache/terms'
 import { indexedTermsOf, matcher, select, type Match } from '../client/match'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 
 /** Told of an entry that has changed, or with none that all have. */
 type Watcher = (entry?: Entry) => void
@@ -14,7 +16,7 @@ type Topic = string | Entry | Cache
 /** A cache's watchers by topic, so that a spinner on each row does not hear of every other row. */
 const watchersOf = /* @__PURE__ */ lazyWeakMap((cache: Cache) => {
   const watchers = new Map<Topic, Set<Watcher>>()
-  cache.listeners.add((event: CacheEvent) => {
+  const onEvent = (event: CacheEvent): void => {
     const { entry } = event as { entry?: Entry }
     if (!watchers.size || !(entry || event.type === 'clear')) return
     // Whoever counts an entry watches it by name, so its terms matter only while it loads.
@@ -23,7 +25,8 @@ const watchersOf = /* @__PURE__ */ lazyWeakMap((cache: Cache) => {
       : [...watchers.keys()]
     const audience = new Set(topics.flatMap((topic) => [...(watchers.get(topic) ?? [])]))
     for (const watcher of audience) guard(cache, () => watcher(entry))
-  })
+  }
+  addPlugin(cache, { onEvent })
   return watchers
 })
 

@@ -158,7 +158,7 @@ export function createBoard(): Board {
 async function reload(views: View[]): Promise<void> {
   for (const view of views) view.isWaiting = view.isAsking = true
   const entries = views.flatMap((view) => view.entry ?? [])
-  invalidate(entries, 'refetch')
+  invalidate(entries, { reason: 'refetch' })
   await Promise.all(entries.map(whenSettled))
 }
 

@@ -18,13 +18,15 @@ export interface Served {
   incoming?: Promise<void>
 }
 
-const records = /* @__PURE__ */ new WeakMap<Entry, Served & Pick<Entry, 'wipedAt'>>()
+const records = /* @__PURE__ */ new WeakMap<Entry, Served & Pick<Entry, 'wipedTick'>>()
 
 /** What the server rendered of an entry. It is forgotten when the entry is. */
 export function servedOf(entry: Entry): Served {
-  const { wipedAt } = entry
+  const { wipedTick } = entry
   const record = records.get(entry)
-  return record && record.wipedAt === wipedAt ? record : records.set(entry, { wipedAt }).get(entry)!
+  return record && record.wipedTick === wipedTick
+    ? record
+    : records.set(entry, { wipedTick }).get(entry)!
 }
 
 const failures = /* @__PURE__ */ lazyWeakMap<Session, Set<string>>(() => new Set())

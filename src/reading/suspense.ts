@@ -113,7 +113,7 @@ function createHold(entry: Entry, query: QueryObject): Hold {
 
     notify() {
       // A tree that still waits renders again, and one that has gone must not be loaded for.
-      if (entry.queued === 'reset') release()
+      if (entry.queued?.reason === 'reset') release()
       else if (entry.data !== undefined || !isBusy(entry)) wake()
     },
 
@@ -130,7 +130,7 @@ function createHold(entry: Entry, query: QueryObject): Hold {
       void Promise.resolve().then(() => hold.resolve || release())
     },
 
-    awaitRetry(beats = BEATS * entry.failures) {
+    awaitRetry(beats = BEATS * entry.failures.loads) {
       if (typeof window === 'undefined') return hold.handOver()
       setTimer(BEAT, () => {
         if (suspended.size) hold.awaitRetry()

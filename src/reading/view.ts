@@ -2,14 +2,22 @@ import { attach, detach, open } from '../cache/lifetime'
 import { startLoad } from '../cache/loading'
 import type { Cache, Entry, Subscriber } from '../cache/model'
 import { whenSettled } from '../cache/notify'
-import { isBusy, isFetching, isHeld, isStale, loadsOnMount, setting } from '../cache/policy'
+import {
+  isBusy,
+  isFetching,
+  isHeld,
+  isOutdated,
+  isStale,
+  loadsOnMount,
+  setting,
+} from '../cache/policy'
 import type { Session } from '../cache/session'
-import { after } from '../shared/timer'
 import { cancel } from '../cache/transitions'
-import { wallTime } from '../shared/clock'
-import { isRenderSignal } from '../shared/framework-signals'
 import { toObject, type Identity, type QueryObject } from '../client/identity'
 import type { Idle, Query } from '../client/query'
+import { wallTime } from '../shared/clock'
+import { isRenderSignal } from '../shared/framework-signals'
+import { after } from '../shared/timer'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
 import { reselect, type Selection } from './selection'
 import { servedOf, type Rendered } from './served'
@@ -153,7 +161,7 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
       fetching,
       paused,
       stale: live && subscriber ? isStale(live, subscriber) : !hasData,
-      failures: live?.failedAttempts ?? 0,
+      failures: live?.failures.attempts ?? 0,
       isPlaceholder: status === 'success' && !hasData,
       updatedAt: known?.updatedAt,
       refetch: this.owner.refetch,
@@ -243,9 +251,9 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     // Another load, fresh data or a cancellation leaves nothing to wait for.
     if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
     this.isWaiting &&= isBusy(entry) || !!this.stopDebounce
-    this.isHeldBack = entry.invalid && !isBusy(entry) && (this.isHeldBack || isHeld(entry))
+    this.isHeldBack = isOutdated(entry) && !isBusy(entry) && (this.isHeldBack || isHeld(entry))
     // A `refetch()` outlasts a pending write, but not a sign-out.
-    this.isAsking &&= (isBusy(entry) || this.isHeldBack) && entry.queued !== 'reset'
+    this.isAsking &&= (isBusy(entry) || this.isHeldBack) && entry.queued?.reason !== 'reset'
     this.watchAge()
     this.owner.listener?.()
   }

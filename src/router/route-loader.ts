@@ -1,18 +1,26 @@
 import type { LoaderFunctionArgs } from 'react-router'
-import { abortError, ignore, ignoreFailure, isPlainObject, type Fields } from '../cache'
+import {
+  abortError,
+  ignore,
+  ignoreFailure,
+  isOutdated,
+  isPlainObject,
+  restore,
+  type Fields,
+} from '../cache'
 import {
   cacheOf,
   identify,
   isIdle,
   type Client,
-  type DataOf,
   type ClientFetchOptions,
+  type DataOf,
   type Idle,
   type Query,
 } from '../client'
+import { HttpError } from '../http'
 import { isList, type InfiniteData } from '../lists'
 import { mapSections, type Sections } from '../reading'
-import { HttpError } from '../http'
 import { clientFor, type ClientSource } from './client-source'
 import { obeySignOut, toRouteError } from './route-error'
 
@@ -59,17 +67,18 @@ function isRefusal(error: unknown): boolean {
 async function load(client: Client, query: Query, options: ClientFetchOptions): Promise<unknown> {
   const cache = cacheOf(client)
   const id = identify(query)
-  if (cache.restore && client.get(query) === undefined) {
-    const { session } = cache
-    await cache.restore(id)
+  const { session } = cache
+  const restoring = client.get(query) === undefined && restore(cache, id)
+  if (restoring) {
+    await restoring
     if (cache.session !== session) throw abortError()
   }
   const cached = client.get(query)
   if (cached === undefined) return client.fetch(query, options)
 
   // Data that is only old is shown at once. Data that a write or an error has put in doubt is not.
-  const { invalid, error } = cache.entries.get(id)!
-  if (!invalid && !error) {
+  const entry = cache.entries.get(id)!
+  if (!isOutdated(entry) && !entry.error) {
     void client.prefetch(query, options)
     return cached
   }
@@ -113,7 +122,7 @@ async function inOneSession(
   if (cache.session === session) return outcome
   await obeySignOut(session)
   // Only once, as a 401 may clear each time. After a quiet sign-out the old token may still be about.
-  if (mayStartOver && !cache.session.isQuiet) return inOneSession(client, run, false)
+  if (mayStartOver && cache.session.reload !== false) return inOneSession(client, run, false)
   // A failure says more than the abort does.
   await outcome
   throw abortError()

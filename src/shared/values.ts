@@ -12,3 +12,10 @@ export function isPlainObject(value: unknown): value is Fields {
 export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1)
 }
+
+/** What tells a row from the others of its array, if anything does. */
+export function rowId(row: unknown): unknown {
+  const id = (row as Fields | undefined)?.id ?? (row as Fields | undefined)?._id
+  // An object would differ from its own copy in the next reply.
+  return typeof id === 'object' ? undefined : id
+}

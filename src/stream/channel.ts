@@ -1,7 +1,7 @@
 import { actAs, isOpen, report, tellOfFailure, toError, type Cache, type Session } from '../cache'
-import { cacheOf, streamsOf, type Client } from '../client'
-import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { cacheOf, followedStreams, type Client } from '../client'
 import type { HttpOptions } from '../http'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { Hub } from './hub'
 import { callBack, callbackOf, listens, type StreamReader } from './readers'
 import { stayConnected, type Keeper } from './reconnect'
@@ -19,8 +19,9 @@ export interface Run {
 
 const hubOf = /* @__PURE__ */ lazyWeakMap((cache: Cache) => {
   const hub = new Hub<Channel>()
-  streamsOf(cache).followed = () =>
-    [...hub.channels].flatMap(([id, channel]) => (channel.updatesCache ? id : []))
+  followedStreams.set(cache, () =>
+    [...hub.channels].flatMap(([id, channel]) => (channel.updatesCache ? id : [])),
+  )
   return hub
 })
 
@@ -86,7 +87,7 @@ export class Channel implements Keeper {
     if (this.unsubscribe) return
     hubOf(this.cache).channels.set(this.source.id, this)
     this.unsubscribe = this.client.subscribe((event) => {
-      if (event.type === 'clear') this.clear(this.cache.session.isQuiet)
+      if (event.type === 'clear') this.clear(this.cache.session.reload)
       else if (this.isDelivering && 'entry' in event) (this.fed ??= new WeakSet()).add(event.entry)
     })
     if (this.hasMissedClear) this.clear()
@@ -153,12 +154,12 @@ export class Channel implements Keeper {
 
     const readers = [...this.readers]
     const count = ++this.messageCount
-    const stream = {
-      id: this.source.id,
+    const push = {
+      channel: this.source.id,
       isRepeat: (before: unknown, after: unknown) => isRepeat(this.sightings, count, before, after),
     }
     this.isDelivering = true
-    actAs(cache, { session: this.session, stream }, () => {
+    actAs(cache, { session: this.session, push }, () => {
       callBack(cache, () =>
         callbackOf(this.readers, 'onMessage')?.(message, { ...info, client, send }),
       )
@@ -218,13 +219,13 @@ export class Channel implements Keeper {
   }
 
   /** Sign-out: nothing that was received or queued before it survives. */
-  private clear(isQuiet?: boolean): void {
+  private clear(reload = true): void {
     this.session = this.cache.session
     this.fed = undefined
     this.queue.clear()
     this.forget()
     const isUnsent = this.isActive && !this.controller
-    if (!isQuiet && (this.mayRepeat || isUnsent)) this.restart()
+    if (reload && (this.mayRepeat || isUnsent)) this.restart()
     else this.stop('idle')
   }
 

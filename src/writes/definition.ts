@@ -1,8 +1,8 @@
-import type { EntryInfo } from '../cache/model'
+import type { EntryInfo } from '../cache/events'
 import type { LoadOptions } from '../cache/settings'
-import type { InfiniteData, InfiniteQuery } from '../lists/definition'
 import type { Match } from '../client/match'
 import type { Abortable, Misnamed, QueryRef, RequestQuery, Typed } from '../client/query'
+import type { InfiniteData, InfiniteQuery } from '../lists/definition'
 
 /**
  * Edits cached data on a write's behalf. An updater must return new data and leave the old as it

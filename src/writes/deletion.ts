@@ -1,14 +1,16 @@
 // A page that deletes what it shows is about to leave, and a reload would only find a 404.
 
 import { expected } from '../cache/errors'
-import type { Cache, Entry, Listener } from '../cache/model'
+import type { CacheEvent } from '../cache/events'
+import type { Cache, Entry } from '../cache/model'
 import { publish, whenSettled } from '../cache/notify'
-import { isBusy } from '../cache/policy'
+import { addPlugin } from '../cache/plugins'
+import { isBusy, isOutdated } from '../cache/policy'
 import { statusOf } from '../cache/retry'
 import { abortable, sleep } from '../cache/timers'
-import { after } from '../shared/timer'
 import { abortLoad, queue } from '../cache/transitions'
 import { select } from '../client/match'
+import { after } from '../shared/timer'
 import { pathsOf } from './touched'
 
 /** How long a navigation that a callback has begun gets to reach the screen: a few frames. */
@@ -27,9 +29,9 @@ export type ResumeReloads = (
 ) => Promise<void>
 
 /** Whether an entry's reload has yet to begin, and neither a caller nor an empty page waits for it. */
-function canWait({ queued, data, waiters, subscribers }: Entry): boolean {
+function canWait({ queued, load, data, waiters, subscribers }: Entry): boolean {
   const isAwaited = waiters?.length || [...subscribers].some(({ isAsking }) => isAsking)
-  return !!queued && data !== undefined && !isAwaited
+  return !!queued && !load && data !== undefined && !isAwaited
 }
 
 /**
@@ -47,11 +49,11 @@ export function putOffReloads(cache: Cache, url: string | URL): ResumeReloads {
     publish(entry)
   }
 
-  const onEvent: Listener = (event) => {
+  const onEvent = (event: CacheEvent): void => {
     if (event.type !== 'error' || !deleted.has(event.entry as Entry)) return
     if ([404, 410].includes(statusOf(event.error))) expected.add(event.error)
   }
-  cache.listeners.add(onEvent)
+  const removePlugin = addPlugin(cache, { onEvent })
 
   return async (mayLeave, afterTransitions) => {
     if (mayLeave && waiting.length) {
@@ -66,11 +68,11 @@ export function putOffReloads(cache: Cache, url: string | URL): ResumeReloads {
     }
     for (const entry of waiting) {
       // A callback may have reloaded or removed it already.
-      if (!entry.invalid || isBusy(entry) || entry.askedAt > since) continue
+      if (!isOutdated(entry) || isBusy(entry) || entry.askedTick > since) continue
       queue(entry)
       publish(entry)
     }
     await Promise.all([...affected].map(whenSettled))
-    cache.listeners.delete(onEvent)
+    removePlugin()
   }
 }

@@ -79,7 +79,7 @@ export function deliver(
     () => {
       // An `fn` has its own way to the network.
       checkSession(session)
-      write.sentAt = ++cache.clock
+      write.sentTick = ++cache.clock
       return outgoing
         ? request(config, { ...outgoing, retry: 0 }, outgoing.isRead ? 'read' : 'write', signal)
         : withTimeout(config, 'write', timeout, signal, (exchange) =>

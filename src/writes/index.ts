@@ -10,7 +10,7 @@ export type {
   Update,
 } from './definition'
 export { requestOf, type AdaptedMutation } from './deliver'
-export { byRank, delayWrite, insertLayer, layersOf, settleLayers } from './layers'
+export { byRank, delayWrite, insertLayer, settleLayers, holdRefetches } from './layers'
 export { checkMutation, mutate, runWrite } from './mutate'
 export { createMutationStore, type MutationResult, type MutationStore } from './mutation-store'
 export { mayBeApplied } from './outcome'
@@ -19,11 +19,14 @@ export {
   announce,
   closeWrite,
   writesOf,
-  type WriteTransport,
   type Delay,
   type Layer,
   type Verdict,
   type Write,
+  addWritePlugin,
+  type WritePlugin,
+  layersOf,
+  mayHaveArrived,
 } from './state'
 export { atPath, pathsOf } from './touched'
 export type { WriteUpdate } from './update'

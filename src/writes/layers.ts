@@ -2,49 +2,47 @@
 // order of their writes' ranks, so taking one away leaves exactly the others.
 
 import { admit } from '../cache/admit'
-import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { readsOptimistic } from '../cache/graph'
 import { retire } from '../cache/lifetime'
-import type { Cache, Entry, Overlay } from '../cache/model'
+import type { Cache, Entry } from '../cache/model'
 import { publish, report } from '../cache/notify'
-import { isBusy, isHeld } from '../cache/policy'
-import { share } from '../cache/share'
+import { isBusy, isHeld, isOutdated } from '../cache/policy'
 import {
-  confirmOptimistic,
   abortLoad,
-  holdReload,
+  confirmOptimistic,
+  holdRefetch,
   invalidate,
   markStale,
   setOverlay,
   show,
 } from '../cache/transitions'
 import { wallTime } from '../shared/clock'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { after } from '../shared/timer'
 import { createRepeatTest, type RepeatTest } from './repeats'
-import { writesOf, type Delay, type Layer, type Verdict, type Write } from './state'
+import {
+  layersOf,
+  setHidden,
+  writesOf,
+  type Delay,
+  type Layer,
+  type LayerStack,
+  type Verdict,
+  type Write,
+} from './state'
 
-const layersBehind = /* @__PURE__ */ new WeakMap<Overlay, Layer[]>()
 const repeatTestOf = /* @__PURE__ */ lazyWeakMap<Layer, RepeatTest>(createRepeatTest)
-
-/** An entry's layers, lowest first. */
-export function layersOf({ overlay }: Entry): Layer[] {
-  return overlay ? layersBehind.get(overlay)! : []
-}
 
 /** What an edit makes of `data`. One that throws, or returns nothing, changes nothing. */
 function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
-  if (entry.data === undefined) layer.predatesData = layer.write.isClosed
+  if (layer.isHidden) return data
   try {
     const edited = layer.updater(data)
-    // write ── server applies it ── first load ends ── reply
-    // That load has the write's row already. If the write had even ended, the load includes it for
-    // sure, and the edit is needed only to outrank older ones: it stays if twice is as good as once.
-    const isIncluded =
-      edited === undefined ||
-      (layer.predatesData
-        ? share(edited, layer.updater(edited)) !== edited
-        : entry.version > layer.write.madeAt && repeatTestOf(layer)(entry.base, data, edited))
-    if (isIncluded) return data
-    return writesOf(entry.cache).refine?.(entry, layer, data, edited) ?? edited
+    // write ── server applies it ── a push, a page or stored data brings its row ── reply
+    const { isReplay, isClosed, changed } = layer.write
+    const isRepeat =
+      (isReplay || changed.has(entry) || isClosed) && repeatTestOf(layer)(entry.base, data, edited)
+    return edited === undefined || isRepeat ? data : edited
   } catch (thrown) {
     // The entry lacks the edit, so it reloads when the write has ended.
     markStale(entry)
@@ -64,16 +62,17 @@ function applyLayers(entry: Entry, layers: Layer[], base: unknown): unknown {
 function holdsBack(entry: Entry, { write, owner }: Layer): boolean {
   // What is built on other queries shows their edits only by reloading, and may do so under an
   // entity's edit, which sets values. Of a result that was made elsewhere, the sources are unknown.
-  const mayBeBuilt = entry.builtOn?.size || (entry.key && entry.origin !== 'load')
-  return write.delay !== 'unapplied' && !(owner && mayBeBuilt)
+  const mayBeBuilt = entry.origin.builtOn?.size || (entry.key && entry.origin.source !== 'load')
+  const isWaitedFor = !write.isClosed && !write.isOverdue && write.delay !== 'unapplied'
+  return isWaitedFor && !(owner && mayBeBuilt)
 }
 
 function setLayers(entry: Entry, layers: Layer[]): void {
-  const overlay: Overlay = {
+  const overlay: LayerStack = {
+    layers,
     apply: (base) => applyLayers(entry, layers, base),
-    holdsReloads: () => layers.some((layer) => holdsBack(entry, layer)),
+    holdsRefetches: () => layers.some((layer) => holdsBack(entry, layer)),
   }
-  layersBehind.set(overlay, layers)
   setOverlay(entry, layers.length ? overlay : undefined)
 }
 
@@ -96,7 +95,7 @@ export function byRank(one: { write: Write }, other: { write: Write }): number {
 /** Adds an edit. An optimistic one shows at once, and a confirmed one when its write settles. */
 export function addLayer(entry: Entry, layer: Layer): void {
   insertLayer(entry, layer)
-  holdReload(entry)
+  holdRefetch(entry)
   if (!layer.isConfirmed) show(entry)
 }
 
@@ -115,8 +114,9 @@ function dropLayers(write: Write): void {
 export function settleLayers(cache: Cache, write: Write, verdict: Verdict): void {
   const isApplied = verdict === 'applied'
   if (!isApplied) dropLayers(write)
-  write.beforeSettling?.(verdict)
+  write.verdict = verdict
   const writes = writesOf(cache)
+  for (const plugin of writes.plugins) plugin.beforeSettle?.(write)
   if (isApplied) writes.topRank = Math.max(writes.topRank, write.rank)
   const reordered = liftOvertaken(cache)
 
@@ -124,7 +124,7 @@ export function settleLayers(cache: Cache, write: Write, verdict: Verdict): void
     // A page on its way may predate the write, and the merged edit would miss it. It starts over,
     // or if it has done so before, finishes and is reloaded.
     const { load } = entry
-    if (isApplied && load?.reason === 'page' && load.sequel) markStale(entry)
+    if (isApplied && load?.reason === 'page' && load.isFollowUp) markStale(entry)
     else if (isApplied && load?.reason === 'page') abortLoad(entry)
     const mayBeBehind = entry.base === undefined || write.overlapped.has(entry)
     if (isApplied ? mayBeBehind : verdict === 'unknown') markStale(entry)
@@ -133,8 +133,8 @@ export function settleLayers(cache: Cache, write: Write, verdict: Verdict): void
     }
 
     mergeEnded(entry, write)
-    if (entry.invalid && !isHeld(entry)) invalidate([entry])
-    endGuesses(entry)
+    if (isOutdated(entry) && !isHeld(entry)) invalidate([entry])
+    confirmDependents(entry)
     retire(entry)
   }
   for (const entry of reordered) if (!write.edited.has(entry)) mergeEnded(entry, write)
@@ -145,29 +145,29 @@ export function settleLayers(cache: Cache, write: Write, verdict: Verdict): void
  * order in which the server gets them. Returns the entries whose layers have moved, unseen so far.
  */
 function liftOvertaken(cache: Cache): Entry[] {
-  const { pending, topRank, onOvertaken } = writesOf(cache)
+  const { pending, topRank, plugins } = writesOf(cache)
   const delayed = pending.filter(({ delay }) => delay)
   if (!delayed.some(({ rank }) => rank < topRank)) return []
   for (const write of delayed) write.rank = ++cache.clock
   const entries = [...new Set(delayed.flatMap(({ edited }) => [...edited]))]
   for (const entry of entries) setLayers(entry, [...layersOf(entry)].sort(byRank))
-  onOvertaken?.(delayed)
+  for (const plugin of plugins) plugin.onReorder?.(delayed)
   return entries
 }
 
 /** Moves into the base the ended edits that have no pending edit under them, and shows the entry. */
-function mergeEnded(entry: Entry, { id, session }: Write): void {
+function mergeEnded(entry: Entry, { session }: Write): void {
   const { base } = entry
   const pending = [...layersOf(entry)]
   const ended: Layer[] = []
   while (pending[0]?.write.isClosed) ended.push(pending.shift()!)
   setLayers(entry, pending)
   // With no data there is nothing to merge into, and the next load will include the write.
-  if (base === undefined || !ended.length) return show(entry)
+  if (base === undefined || ended.every((layer) => layer.isHidden)) return show(entry)
   // The server's own word makes the data as good as newly loaded.
   const updatedAt = ended.every((layer) => layer.isConfirmed) ? wallTime() : undefined
   const data = applyLayers(entry, ended, base)
-  admit(entry, data, { origin: 'write', kind: 'edit', session, asOf: id, updatedAt })
+  admit(entry, data, { kind: 'edit', source: 'write', session, updatedAt, silent: !updatedAt })
 }
 
 /**
@@ -176,19 +176,50 @@ function mergeEnded(entry: Entry, { id, session }: Write): void {
  */
 export function delayWrite(cache: Cache, write: Write, delay: Delay): void {
   if (write.isClosed || write.delay === delay) return
+  const wasUnapplied = write.delay === 'unapplied'
   write.delay = delay
   for (const entry of liftOvertaken(cache)) mergeEnded(entry, write)
+  if (delay === 'unapplied') showAgain(cache, write)
+  if (wasUnapplied) holdRefetches(write)
+  else reviewHolds(write)
+}
+
+/** No reply has included a write after all, so its updates show over those that might have. */
+function showAgain(cache: Cache, write: Write): void {
   for (const entry of write.edited) {
-    if (holdReload(entry)) publish(entry, { type: 'invalidate', entry })
-    else if (entry.invalid && !isHeld(entry) && !isBusy(entry)) invalidate([entry])
+    const hidden = layersOf(entry).filter((layer) => layer.write === write && layer.isHidden)
+    for (const layer of hidden) setHidden(layer, false)
+    if (hidden.length) show(entry)
+  }
+  for (const plugin of writesOf(cache).plugins) plugin.onUnapplied?.(write)
+}
+
+/** Has a write's updates hold back their entries' refetches from now on, up to a limit. */
+export function holdRefetches(write: Write): void {
+  const LONGEST_HOLD = 30_000
+  const release = (): void => {
+    write.isOverdue = true
+    reviewHolds(write)
+  }
+  write.stopHoldTimer?.()
+  write.stopHoldTimer = after(LONGEST_HOLD, release, true)
+  write.isOverdue = false
+  reviewHolds(write)
+}
+
+/** Calls off the refetches that a write now holds back, and begins those that it holds back no more. */
+function reviewHolds(write: Write): void {
+  for (const entry of write.edited) {
+    if (holdRefetch(entry)) publish(entry, { type: 'invalidate', entry })
+    else if (isOutdated(entry) && !isHeld(entry) && !isBusy(entry)) invalidate([entry])
   }
 }
 
 /** What was built on an edit that has ended without changing the data is optimistic no more. */
-function endGuesses(source: Entry): void {
+function confirmDependents(source: Entry): void {
   for (const entry of [...(source.dependents?.keys() ?? [])]) {
-    if (!entry.isOptimistic || entry.invalid || readsOptimistic(entry)) continue
+    if (!entry.origin.isOptimistic || isOutdated(entry) || readsOptimistic(entry.sources)) continue
     confirmOptimistic(entry)
-    endGuesses(entry)
+    confirmDependents(entry)
   }
 }

@@ -1,23 +1,18 @@
-import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { actAs, sessionOfCaller } from '../cache/actor'
 import { abortError, isFrameworkSignal, toError } from '../cache/errors'
 import type { Cache } from '../cache/model'
 import { report } from '../cache/notify'
-import {
-  actAs,
-  checkSession,
-  isOpen,
-  sessionOfCaller,
-  type Actor,
-  type Session,
-} from '../cache/session'
+import { checkSession, isOpen, type Actor, type Session } from '../cache/session'
 import { checkOptions } from '../cache/settings'
 import { abortable } from '../cache/timers'
-import { hasEnv } from '../shared/dev'
 import { cacheOf, type Client } from '../client/client'
 import { warnOfUnknownFields } from '../client/unknown-fields'
+import { hasEnv } from '../shared/dev'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { CheckedMutation, Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import type { AfterTransitions } from './deletion'
 import { deliver, inTurn, requestOf, type AdaptedMutation } from './deliver'
+import { holdRefetches } from './layers'
 import { applyEnding, editAllOrNothing, type Ending } from './outcome'
 import { announce, writesOf, type Write } from './state'
 
@@ -130,7 +125,7 @@ function beginWrite(
   const write: Write = {
     id: ++cache.clock,
     rank: cache.clock,
-    madeAt: (definition as AdaptedMutation).isReplay ? 0 : cache.clock,
+    isReplay: (definition as AdaptedMutation).isReplay,
     name,
     queue,
     variables,
@@ -138,8 +133,10 @@ function beginWrite(
     signal,
     edited: new Set(),
     overlapped: new Set(),
+    changed: new Set(),
   }
   writes.pending = [...writes.pending, write]
+  holdRefetches(write)
   announce(cache, { type: 'mutate', mutation: write })
   editAllOrNothing(cache, write, false, (update) => definition.optimistic?.(variables, update))
   return write
@@ -166,8 +163,8 @@ async function send(
   try {
     ending.result = await abortable(signal, (resolve, reject) => {
       let delivery: Promise<unknown> | undefined
-      for (const courier of writesOf(cache).couriers)
-        delivery = courier(definition, write) ?? delivery
+      for (const { transport } of writesOf(cache).plugins)
+        delivery ??= transport?.(definition, write)
       ;(delivery ?? inTurn(write, ended, sendHere)).then(resolve, reject)
       // A request that is on its way runs to its end, so that it is not lost. Only the wait is over.
       const disown = (): void => reject(abortError())

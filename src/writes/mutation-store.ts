@@ -1,7 +1,8 @@
+import { sessionOfCaller } from '../cache/actor'
 import { abortError, ignore } from '../cache/errors'
-import { isOpen, sessionOfCaller, type User } from '../cache/session'
-import { isRenderSignal } from '../shared/framework-signals'
+import { isOpen, type User } from '../cache/session'
 import { cacheOf, type Client } from '../client/client'
+import { isRenderSignal } from '../shared/framework-signals'
 import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import { runWrite, type Call } from './mutate'
 

@@ -1,13 +1,13 @@
 // What the end of a write does to the cache.
 
+import { noteChange } from '../cache/changes'
 import { isFrameworkSignal } from '../cache/errors'
 import type { Cache, Entry } from '../cache/model'
 import { guard, report } from '../cache/notify'
 import { isNetworkFailure, statusOf } from '../cache/retry'
-import { noteChange } from '../cache/session'
-import { invalidate, markStale } from '../cache/transitions'
+import { markStale } from '../cache/transitions'
+import { invalidateMatches } from '../client/invalidate'
 import { methodOf } from '../http'
-import { matcher, select, type Match } from '../client/match'
 import type { Mutation, Update } from './definition'
 import { putOffReloads, type ResumeReloads } from './deletion'
 import { requestOf, type WriteRequest } from './deliver'
@@ -101,21 +101,13 @@ function invalidateAfter(
       : invalidates
   const sent = request ?? guard(cache, () => requestOf(definition, variables))
   const url = !matches && !sent?.isRead && sent?.url
-  invalidate(url ? touchedBy(cache, url) : (matches ?? []).flatMap((match) => select(cache, match)))
-  noteChange(cache, testOfChange(cache, edited, url || undefined, matches))
+  invalidateMatches(cache, url ? touchedBy(url) : (matches ?? []))
+  noteChange(cache, isAmong(edited))
   if (sent && methodOf(sent) === 'DELETE') ending.resumeReloads = putOffReloads(cache, sent.url)
 }
 
-/** Whether a write may have changed an entry. Made here, so that it keeps no variables alive. */
-function testOfChange(
-  cache: Cache,
-  edited: Set<Entry>,
-  url: string | URL | undefined,
-  matches: readonly Match[] = [],
-): (entry: Entry) => boolean {
-  const ids = Array.from(edited, ({ id }) => id)
-  const tests = matches.map((match) => matcher(match))
-  return (entry) =>
-    ids.includes(entry.id) ||
-    (url ? touchedBy(cache, url).includes(entry) : tests.some((test) => test(entry)))
+/** A test for some entries. Made here, so that it keeps neither them nor a write's variables alive. */
+function isAmong(entries: Set<Entry>): (entry: Entry) => boolean {
+  const ids = Array.from(entries, ({ id }) => id)
+  return ({ id }) => ids.includes(id)
 }

@@ -1,17 +1,13 @@
-// A row is an array's item with an `id`. Every pending edit is tested again whenever the data under
+// A row is an array's item with an id. Every pending edit is tested again whenever the data under
 // it changes, so only the rows that an edit has added are named and counted.
 
 import { lazyWeakMap } from '../shared/lazy-weak-map'
-import { isPlainObject, type Fields } from '../shared/values'
+import { isPlainObject, rowId, type Fields } from '../shared/values'
 
 /** Deep enough for the rows within the rows of a paged GraphQL reply, and an end to any cycle. */
 const MAX_DEPTH = 12
 /** How much depth a row uses up. Rows may refer to each other, which multiplies the ways. */
 const ROW_DEPTH = 4
-
-function idOf(item: unknown): unknown {
-  return (item as Fields | undefined)?.id ?? undefined
-}
 
 function sharedStart(one: unknown[], other: unknown[], limit: number): number {
   let count = 0
@@ -44,8 +40,8 @@ function placedIds(
     for (let at = sharedStart(old, after, Math.min(end, oldEnd)); at < end; at++) {
       const replaced = at < oldEnd ? old[at] : undefined
       if (after[at] === replaced) continue
-      const id = idOf(after[at])
-      const isInPlace = id === idOf(replaced)
+      const id = rowId(after[at])
+      const isInPlace = id === rowId(replaced)
       const { length } = ids.added
       placedIds(isInPlace && replaced, after[at], ids, depth + (id === undefined ? 1 : ROW_DEPTH))
       if (id === undefined || (isInPlace && ids.added.length === length)) continue
@@ -77,7 +73,7 @@ function rowsOf(
   if (depth > MAX_DEPTH) return rows
   if (Array.isArray(data)) {
     for (let at = 0; at < data.length; at++) {
-      const id = idOf(data[at])
+      const id = rowId(data[at])
       if (id === undefined) {
         // The pages of a list count as one array. Other groups may each hold the same row.
         rowsOf(ids, data[at], rows, way === '.pages' ? way : `${way}.${at}`, depth + 1)

@@ -1,7 +1,9 @@
-import { lazyWeakMap } from '../shared/lazy-weak-map'
-import type { Cache, CacheEvent, Entry } from '../cache/model'
+import type { CacheEvent } from '../cache/events'
+import type { Cache, Entry, Overlay } from '../cache/model'
 import { emit } from '../cache/notify'
+import { addPlugin } from '../cache/plugins'
 import type { Session } from '../cache/session'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Mutation, MutationEvent, PendingMutation } from './definition'
 
 /** One call of a mutation. */
@@ -13,20 +15,25 @@ export interface Write extends PendingMutation {
   readonly edited: Set<Entry>
   /** The entries whose data may be newer than it: loaded, or edited by a later write, meanwhile. */
   readonly overlapped: Set<Entry>
-  /** The cache's clock when it was made; 0 for a replay. Only later data can include it. */
-  readonly madeAt: number
+  /** The entries that have had any data since it began, and so may hold a row that it adds. */
+  readonly changed: Set<Entry>
+  /** Whether it only shows a write that was made earlier, or in another tab. */
+  readonly isReplay?: boolean
   /** Its place among the edits: its id, unless it was put off and a later write has overtaken it. */
   rank: number
   /** The cache's clock when it was last sent. */
-  sentAt?: number
+  sentTick?: number
   /** If its result may be that of an earlier attempt: how old it can be, by the wall clock. */
   resultSince?: number
-  /** Set once a courier has put it off. Later writes then go first. */
+  /** Set once its transport has put it off. Later writes then go first. */
   delay?: Delay
   /** Set when it may edit the cache no more: it has ended, or its session has. */
   isClosed?: boolean
-  /** Sees its layers one last time, before they are merged. If it has failed, they are gone. */
-  beforeSettling?: (verdict: Verdict) => void
+  /** Set once it has held back refetches for as long as it may. */
+  isOverdue?: boolean
+  stopHoldTimer?: () => void
+  /** Set once it has ended. */
+  verdict?: Verdict
 }
 
 /** One edit of one entry. */
@@ -37,8 +44,8 @@ export interface Layer {
   readonly isConfirmed?: boolean
   /** What the optional capability that made it knows it by. */
   readonly owner?: object
-  /** Whether its write had succeeded before the entry had data. */
-  predatesData?: boolean
+  /** Whether the base is a reply that may include its write, and so shows without it. */
+  isHidden?: boolean
   /** The optimistic edits that a confirmed edit has replaced. They stand in if it throws. */
   displaced?: Layer[]
   /** The last run, so that an updater runs only when the data under it changes. */
@@ -52,11 +59,17 @@ export type Delay = 'unapplied' | 'unsure'
 /** What the server did with a write. `unknown`: no usable reply came. */
 export type Verdict = 'applied' | 'refused' | 'unknown'
 
-/** Sees each write as it begins, and may take over its delivery, queue and retries included. */
-export type WriteTransport = (
-  definition: Mutation<unknown>,
-  write: Write,
-) => Promise<unknown> | undefined
+/** How an optional capability takes part in writes. */
+export interface WritePlugin {
+  /** Sees each write as it begins, and may take over its delivery, queue and retries included. */
+  transport?(definition: Mutation<unknown>, write: Write): Promise<unknown> | undefined
+  /** Sees a write's layers one last time, before they are merged. If it has failed, they are gone. */
+  beforeSettle?(write: Write): void
+  /** Hears that a write which was put off has turned out not to be applied. */
+  onUnapplied?(write: Write): void
+  /** Hears of the writes that have got a new rank, before the edits under them are merged. */
+  onReorder?(writes: Write[]): void
+}
 
 /** The writes of one client. */
 export interface Writes {
@@ -66,30 +79,67 @@ export interface Writes {
   settling?: Write
   /** The highest rank of a write that has succeeded. */
   topRank: number
-  readonly couriers: Set<WriteTransport>
-  /** Hears of the writes that have got a new rank, before the edits under them are merged. */
-  onOvertaken?: (overtaken: Write[]) => void
-  /** Sees, and may replace, what each run of an edit has made of its input. */
-  refine?: (entry: Entry, layer: Layer, input: unknown, output: unknown) => unknown
+  readonly plugins: Set<WritePlugin>
 }
 
 /** A client's writes. Made on first use, so that an app that only reads has none of this. */
 export const writesOf: (cache: Cache) => Writes = /* @__PURE__ */ lazyWeakMap((cache) => {
-  const writes: Writes = { pending: [], topRank: 0, couriers: new Set() }
-  cache.listeners.add((event, arrival) => {
-    if (event.type === 'clear') {
-      for (const write of writes.pending) closeWrite(cache, write)
-    } else if (arrival?.origin === 'load' || arrival?.origin === 'tab') {
-      for (const write of writes.pending) write.overlapped.add(event.entry as Entry)
-    }
+  const writes: Writes = { pending: [], topRank: 0, plugins: new Set() }
+  addPlugin(cache, {
+    onEvent({ type }) {
+      if (type === 'clear') for (const write of writes.pending) closeWrite(cache, write)
+    },
+    transform(entry, data, { kind, source }) {
+      for (const write of writes.pending) write.changed.add(entry)
+      if (kind === 'edit' || source === 'set') return data
+      for (const write of writes.pending) write.overlapped.add(entry)
+      // write is sent ── reply ── write is answered
+      // That reply may include the write, so it shows as the server sent it. Entities set values, which
+      // does no harm twice, and one more page must not undo the updates of the others.
+      for (const layer of kind === 'reply' && entry.load!.reason !== 'page'
+        ? layersOf(entry)
+        : []) {
+        setHidden(layer, !layer.owner && mayHaveArrived(layer.write))
+      }
+      return data
+    },
   })
   return writes
 })
+
+/** Makes a plug-in take part in a client's writes. Returns the function that ends that. */
+export function addWritePlugin(cache: Cache, plugin: WritePlugin): () => void {
+  const { plugins } = writesOf(cache)
+  plugins.add(plugin)
+  return () => void plugins.delete(plugin)
+}
+
+/** An entry's optimistic updates. */
+export interface LayerStack extends Overlay {
+  readonly layers: Layer[]
+}
+
+/** An entry's layers, lowest first. */
+export function layersOf({ overlay }: Entry): Layer[] {
+  return (overlay as LayerStack | undefined)?.layers ?? []
+}
+
+/** Whether the server has applied a write, or may have. */
+export function mayHaveArrived({ isClosed, sentTick, delay }: Write): boolean {
+  return isClosed || (!!sentTick && delay !== 'unapplied')
+}
+
+/** Hides a layer or shows it again, from the entry's next `show` on. */
+export function setHidden(layer: Layer, isHidden: boolean): void {
+  if (isHidden !== !!layer.isHidden) layer.input = undefined
+  layer.isHidden = isHidden
+}
 
 /** Takes a write off the pending ones. It may edit the cache no more. */
 export function closeWrite(cache: Cache, write: Write): void {
   const writes = writesOf(cache)
   write.isClosed = true
+  write.stopHoldTimer?.()
   writes.pending = writes.pending.filter((other) => other !== write)
 }
 

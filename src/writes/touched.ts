@@ -1,6 +1,5 @@
-import type { Cache, Entry } from '../cache/model'
-import { findByTerms, pathTerm } from '../cache/terms'
-import { select } from '../client/match'
+import { pathTerm } from '../cache/terms'
+import { byTerm, type Match } from '../client/match'
 
 /** The path of a write's URL, and the path above it. */
 export function pathsOf(url: string | URL): { path: string; parent: string } {
@@ -8,16 +7,16 @@ export function pathsOf(url: string | URL): { path: string; parent: string } {
   return { path, parent: path.replace(/[^/]*$/, '') }
 }
 
-/** The entries of one path alone, with any params. */
-export function atPath(cache: Cache, path: string): Entry[] {
-  return findByTerms(cache, [`${pathTerm(path)}?`])
+/** Matches one path alone, with any params. */
+export function atPath(path: string): Match {
+  return byTerm(`${pathTerm(path)}?`)
 }
 
 /**
  * What a write to `url` makes stale unless it says otherwise: that path, all that is under it,
  * and the parent path alone.
  */
-export function touchedBy(cache: Cache, url: string | URL): Entry[] {
+export function touchedBy(url: string | URL): Match[] {
   const { path, parent } = pathsOf(url)
-  return [...select(cache, path), ...atPath(cache, parent)]
+  return [path, atPath(parent)]
 }

@@ -4,8 +4,8 @@ import { identify, toObject } from '../client/identity'
 import { select, type Match } from '../client/match'
 import type { QueryRef } from '../client/query'
 import type { Update } from './definition'
-import { addLayer, layersOf } from './layers'
-import type { Write } from './state'
+import { addLayer } from './layers'
+import { layersOf, type Write } from './state'
 
 /** An `update` with what the optional capabilities need to make edits of their own. */
 export interface WriteUpdate extends Update {
@@ -21,13 +21,19 @@ export interface WriteUpdate extends Update {
 export function createUpdate(cache: Cache, write: Write, isConfirmed: boolean): WriteUpdate {
   const edit: WriteUpdate['edit'] = (entry, updater, owner) => {
     if (write.isClosed) return
-    const hasGuess = layersOf(entry).some((layer) => layer.write === write)
+    const isShown = layersOf(entry).some((layer) => layer.write === write && !layer.isHidden)
     // write ── server applies it ── poll ends ── reply
     // Confirming on top of that poll could add an item twice, and on top of a later write could
     // undo that write, so the entry is reloaded instead.
-    if (isConfirmed && !hasGuess && write.overlapped.has(entry)) write.edited.add(entry)
+    if (isConfirmed && !isShown && write.overlapped.has(entry)) write.edited.add(entry)
     else
-      addLayer(entry, { write, isConfirmed, owner, updater: (current) => updater(current, entry) })
+      addLayer(entry, {
+        write,
+        isConfirmed,
+        owner,
+
+        updater: (current) => updater(current, entry),
+      })
   }
   const one = (query: QueryRef, updater: (current: unknown) => unknown): void => {
     if (!write.isClosed) edit(open(cache, identify(query), toObject(query)), updater)

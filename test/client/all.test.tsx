@@ -64,7 +64,7 @@ test('setAll aborts no load, and its edit outlasts the reply', async () => {
   await pass(100)
   await step(() => setAll(client, '/rows', without(1)))
   await pass(LATENCY)
-  expect([idsOf(hook.now().data), api.requests.length]).toEqual([[2, 3], 1])
+  expect([idsOf(hook.now().data), api.requests[0].signal.aborted]).toEqual([[2, 3], false])
 })
 
 test('setAll edits under a pending write, whose failure leaves the edit', async () => {

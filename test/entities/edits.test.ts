@@ -49,11 +49,11 @@ describe('a query that loads while an edit is pending', () => {
     expect(await arrive(post(6, { isSaved: false }))).toEqual(post(6, { isSaved: false }))
   })
 
-  test('shows it even if no query held the entity before', async () => {
+  test('shows as it was sent if no query held the entity before, since it may include the write', async () => {
     const { client, change } = setUp()
     change('p1', like)
     const load = client.fetch({ key: ['post'], fn: () => post(5) })
-    expect(await load).toEqual(post(6))
+    expect(await load).toEqual(post(5))
   })
 })
 

@@ -10,36 +10,39 @@ describe.each([
   ['no query holds the entity', {}],
   ['a query holds the entity without the field', { '/titles': [{ id: 'p1', title: 'Rain' }] }],
 ])('when %s', (_, entries) => {
-  test("a like that another write's result includes counts once", async () => {
-    const { client, change } = setUp(entries)
-    const first = change('p1', like)
-    await begin(client).succeed(post(1))
-    const second = change('p1', like)
-    await first.succeed()
-    const detail = await mounted(client, 'post', post(1))
-    await second.succeed()
-    expect(detail.shown).toEqual([post(2)])
-  })
+  test.each([0, 1])(
+    'a like beside a result that says %i ends as the server has it',
+    async (likes) => {
+      const { client, change } = setUp(entries)
+      const detail = await mounted(client, 'post')
+      const liking = change('p1', like)
+      await begin(client).succeed({ ...post(likes), title: 'Sun' })
+      await detail.answer(post(0))
+      await liking.succeed()
+      await detail.answer({ ...post(1), title: 'Sun' })
+      expect(detail.now()).toEqual({ ...post(1), title: 'Sun' })
+      expect(detail.shown.filter(({ likes }) => likes > 1)).toEqual([])
+    },
+  )
 
-  test("a like that another write's result lacks still counts", async () => {
-    const { client, change } = setUp(entries)
-    // Keeps what the result tells from being forgotten.
-    begin(client)
-    const other = begin(client)
-    await change('p1', like).succeed()
-    await other.succeed(post(0))
-    change('p1', like)
-    expect((await mounted(client, 'post', post(1))).shown).toEqual([post(2)])
-  })
-
-  test('the other fields of that result still outrank an older load', async () => {
+  test('a first load that includes a like does not show it twice', async () => {
     const { client, change } = setUp(entries)
     const detail = await mounted(client, 'post')
     change('p1', like)
-    await begin(client).succeed({ ...post(1), title: 'Sun' })
-    await detail.answer(post(0))
-    expect(detail.shown).toEqual([{ ...post(1), title: 'Sun' }])
+    await detail.answer(post(2))
+    expect(detail.shown).toEqual([post(2)])
   })
+})
+
+test('a result that another write may have overtaken has its holders refetch', async () => {
+  const { client, change } = setUp()
+  const detail = await mounted(client, 'post', post(0))
+  const slow = begin(client)
+  await change('p1', like).succeed()
+  await slow.succeed(post(5))
+  expect([detail.now(), detail.calls.length]).toEqual([post(1), 2])
+  await detail.answer(post(6))
+  expect(detail.now()).toEqual(post(6))
 })
 
 test('the result of the last like in a queue outranks an older load', async () => {
@@ -57,5 +60,5 @@ test('a result that lacks what a pending edit reads causes no error', async () =
   change('p1', ({ tags }) => ({ tags: [...tags, 'new'] }))
   await begin(client).succeed({ id: 'p1' })
   const detail = await mounted(client, 'post', { id: 'p1', tags: [] })
-  expect([detail.now().tags, errors]).toEqual([['new'], []])
+  expect([detail.now().tags, errors]).toEqual([[], []])
 })

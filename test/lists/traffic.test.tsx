@@ -22,6 +22,7 @@ import {
   signedIn,
   slowly,
   step,
+  track,
   visit,
 } from '../together/support'
 
@@ -54,7 +55,7 @@ describe('an updater', () => {
     await step(() => client.set(feed, onTop({ id: 3 })))
     await step(() => client.set(feed, onTop({ id: 99 })))
     await pass(320)
-    expect(await more(hook)).toBe('99,1,2 | 3,4 | 5,6')
+    expect(shape(hook)).toBe('99,1,2 | 3,4')
   })
 
   test('adds such a row inside a page, beside rows that every page has', async () => {
@@ -121,9 +122,45 @@ describe('an updater', () => {
       void hook.now().fetchNext()
       client.set(list, without(round))
     })
-    await pass(300)
-    expect(hook.now()).toMatchObject({ data: { cursors: [4, 5] }, hasNext: true })
+    await pass(5000)
+    expect(hook.now()).toMatchObject({ data: { cursors: [3, 4] }, hasNext: true, stale: false })
   })
+})
+
+describe('a refetch of a list that pushes have grown', () => {
+  async function grown(list?) {
+    const { client, hook, posts, api } = await setUp(1, { list })
+    for (let id = 101; id <= 7 + 100; id++) {
+      posts.unshift({ id })
+      await step(() => client.set(feed, onTop({ id })))
+    }
+    api.reset()
+    await step(() => void client.invalidate(feed))
+    await pass(3000)
+    return { hook, api }
+  }
+
+  test('loads on until it holds as many rows', async () => {
+    const { hook, api } = await grown()
+    expect(shape(hook)).toBe('107,106 | 105,104 | 103,102 | 101,1 | 2,3')
+    expect(api.requests).toHaveLength(5)
+  })
+
+  test('keeps to its maxPages', async () => {
+    const { hook } = await grown({ ...feed, maxPages: 2 })
+    expect(shape(hook)).toBe('107,106 | 105,104')
+  })
+})
+
+test.each([
+  ['stays', () => 1],
+  ['goes round', (_, cursor) => (cursor % 5) + 1],
+])('a list whose cursor %s ends in an error that says so', async (_, next) => {
+  const api = createApi({ 'GET /posts': pagesOf(manyRows(20)) })
+  const loaded = track(connect(api).fetch({ ...feed, next }, { pages: Infinity }))
+  await pass(5000)
+  expect(loaded.error.message).toMatch(/"feed".*repeats a cursor/)
+  expect(api.requests.length).toBeLessThanOrEqual(10)
 })
 
 test('pages and reloads land under a stream that edits and invalidates without a pause', async () => {
@@ -171,8 +208,13 @@ test('an entity that changes while its page is on its way shows as it is now', a
   const { client, hook } = await setUp(1, { posts, open })
   await step(hook.now().fetchNext)
   await pass(100)
-  for (const id of [1, 3]) await step(() => client.set(`/posts/${id}`, { id, title: 'new' }))
+  for (const id of [1, 3]) {
+    posts[id - 1].title = 'new'
+    await step(() => client.set(`/posts/${id}`, { id, title: 'new' }))
+  }
   await pass(220)
+  expect(hook.now().pages[1][0].title).toBe('new')
+  await pass(1000)
   await more(hook)
   expect(
     hook
@@ -193,6 +235,7 @@ describe('two tabs', () => {
   test("of different depth keep their own, and get each other's edits", async () => {
     const { client, hook, other } = await twoTabs(3, 1)
     await step(() => client.set(feed, without(2)))
+    await pass(20)
     await step(() => other.client.set(feed, onTop({ id: 99 })))
     await pass(100)
     expect([await more(hook), await more(other.hook)]).toEqual([

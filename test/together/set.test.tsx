@@ -41,7 +41,7 @@ describe('an updater during a load', () => {
     await step(() => client.set('/data', updater))
     expect(hook.now()).toMatchObject({ data: ['a', 'c'], fetching: true })
     await pass(1000)
-    expect(api.requests.map(({ signal }) => signal.aborted)).toEqual([false])
+    expect(api.requests.filter(({ signal }) => signal.aborted)).toEqual([])
     expect(updater).toHaveBeenCalledOnce()
   })
 
@@ -88,9 +88,39 @@ describe('an updater during a load', () => {
     ['adds a row at the top', rowsOf(1), (r) => [{ id: 3 }, ...r], rowsOf(1, 2), rowsOf(3, 1, 2)],
     ['removes a row', rowsOf(1, 2), (rows) => rows.slice(1), rowsOf(1, 2, 3), rowsOf(2, 3)],
     ['adds a row as the reply drops one', rowsOf(1, 2), add({ id: 3 }), rowsOf(2), rowsOf(2, 3)],
-    ['adds an item with no id', ['a'], add('c'), ['a', 'b'], ['a', 'b', 'c']],
+    ['adds an item with no id', ['a'], add('c'), ['a', 'b'], ['a', 'c']],
     ['adds an item that the reply has', ['a'], add('b'), ['a', 'b'], ['a', 'b']],
     ['adds an equal object', [{ n: 1 }], add({ n: 2 }), [{ n: 1 }, { n: 2 }], [{ n: 1 }, { n: 2 }]],
+    [
+      'changes a row with an _id',
+      [{ _id: 'a' }, { _id: 'b' }],
+      ([a, b]) => [{ ...a, done: true }, b],
+      [{ _id: 'a', likes: 1 }, { _id: 'b' }],
+      [{ _id: 'a', likes: 1, done: true }, { _id: 'b' }],
+    ],
+    [
+      'deletes a row with an _id',
+      [{ _id: 'a' }, { _id: 'b' }],
+      (rows) => rows.slice(1),
+      [{ _id: 'a', likes: 1 }, { _id: 'b' }],
+      [{ _id: 'b' }],
+    ],
+    ['changes a tuple', [3, 5], ([, no]) => [8, no], [7, 5], [8, 5]],
+    [
+      'moves a window',
+      rowsOf(3, 2, 1),
+      (rows) => [{ id: 6 }, ...rows].slice(0, 3),
+      rowsOf(5, 4, 3),
+      rowsOf(6, 5, 4, 3),
+    ],
+    [
+      'marks all rows',
+      rowsOf(1),
+      (rows) => rows.map(put({ read: true })),
+      rowsOf(2, 1),
+      [{ id: 2 }, { id: 1, read: true }],
+    ],
+    ['sorts the rows', rowsOf(1, 2), (rows) => rows.toReversed(), rowsOf(1, 2, 3), rowsOf(2, 1, 3)],
     ['changes another field', { a: 1, b: 1 }, put({ a: 2 }), { a: 1, b: 2 }, { a: 2, b: 2 }],
     ['removes a field', { a: 1, b: 1 }, ({ b }) => ({ b }), { a: 1, b: 2 }, { b: 2 }],
     [
@@ -107,13 +137,20 @@ describe('an updater during a load', () => {
       { page: { rows: rowsOf(1, 2), title: 'new' } },
       { page: { rows: rowsOf(1, 2, 3), title: 'new' } },
     ],
-  ])('that %s is merged with the reply', async (_, before, updater, reply, merged) => {
-    const { api, client, hook } = await reloading(before, reply)
-    await step(() => client.set('/data', updater))
-    await pass(1000)
-    expect(hook.now().data).toStrictEqual(merged)
-    expect(api.requests).toHaveLength(1)
-  })
+  ])(
+    'that %s shows as a guess, until a refetch brings the truth',
+    async (_, before, updater, reply, merged) => {
+      const { api, client, hook } = await reloading(before, reply)
+      await step(() => client.set('/data', updater))
+      api.routes['GET /data'] = () => 'the truth'
+      await pass(LATENCY)
+      expect(hook.now().data).toStrictEqual(merged)
+      expect(hook.now().stale).toBe(true)
+      await pass(5000)
+      expect(hook.now()).toMatchObject({ data: 'the truth', stale: false })
+      expect(api.requests).toHaveLength(2)
+    },
+  )
 
   test('does not double a count that the reply has too, and checks it with one reload', async () => {
     const { api, client, hook } = await reloading({ count: 1 }, { count: 2 })
@@ -134,11 +171,79 @@ describe('an updater during a load', () => {
     expect(api.requests).toHaveLength(2)
   })
 
-  test('does not keep reloads going, however often it meets the reply in one field', async () => {
-    const { api, client } = await reloading({ price: 0 }, { price: -1 })
-    api.routes['GET /data'] = () => ({ price: -api.requests.length })
-    await every(100, 30, (price) => client.set('/data', put({ price })))
-    expect(api.requests).toHaveLength(2)
+  test('keeps its edit, with no refetch, if the reply has no news', async () => {
+    const { api, client, hook } = await reloading(['a'], ['a'])
+    await step(() => client.set('/data', add('b')))
+    await pass(5000)
+    expect(hook.now()).toMatchObject({ data: ['a', 'b'], stale: false })
+    expect(api.requests).toHaveLength(1)
+  })
+})
+
+describe('on a busy feed', () => {
+  async function busyFeed(options?, hookOptions?) {
+    const server = { price: 0, news: 0 }
+    const api = createApi({ 'GET /data': () => ({ ...server, news: ++server.news }) })
+    const client = connect(api, { staleTime: Infinity, ...options })
+    const hook = read(client, '/data', hookOptions)
+    await pass(400)
+    api.reset()
+    await step(() => void hook.now().refetch())
+    const push = () => client.set('/data', (data) => ({ ...data, price: ++server.price }))
+    return { api, client, hook, server, pushFor: (ms) => every(100, ms / 100, push) }
+  }
+
+  test('three refetches follow a guess, and one more when the edits have paused for 2 s', async () => {
+    const { api, hook, server, pushFor } = await busyFeed()
+    await pushFor(10_000)
+    await pass(1800)
+    expect([api.requests.length, hook.now().stale]).toEqual([4, true])
+    await pass(5000)
+    expect(api.requests).toHaveLength(5)
+    expect(hook.now()).toMatchObject({ data: server, stale: false })
+  })
+
+  test('a new subscriber adds no request, and an invalidation or a refetch always does', async () => {
+    const { api, client, hook, pushFor } = await busyFeed()
+    await pushFor(4000)
+    read(client, '/data')
+    await pushFor(1000)
+    expect(api.requests).toHaveLength(4)
+    await step(() => void client.invalidate('/data'))
+    await pushFor(1000)
+    await step(() => void hook.now().refetch())
+    await pushFor(1000)
+    expect(api.requests).toHaveLength(6)
+  })
+
+  test('polls go on', async () => {
+    const { api, pushFor } = await busyFeed({}, { refetchInterval: 700 })
+    await pushFor(5000)
+    api.reset()
+    await pushFor(5000)
+    expect(api.requests).toHaveLength(5)
+  })
+
+  test('a hidden page waits until it is shown', async () => {
+    const focusSource = network(false)
+    const { api, hook, server, pushFor } = await busyFeed({ focusSource, refetchOnFocus: false })
+    await pushFor(1000)
+    await pass(5000)
+    expect(api.requests).toHaveLength(1)
+    await step(() => focusSource.set(true))
+    await pass(400)
+    expect(hook.now()).toMatchObject({ data: server, stale: false })
+  })
+
+  test('an unused entry stays stale, and its next subscriber refetches', async () => {
+    const { api, client, hook, pushFor } = await busyFeed()
+    await pushFor(4000)
+    await step(hook.unmount)
+    await pass(5000)
+    expect(api.requests).toHaveLength(4)
+    read(client, '/data')
+    await pass(20)
+    expect(api.requests).toHaveLength(5)
   })
 })
 

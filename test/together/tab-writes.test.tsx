@@ -45,13 +45,13 @@ describe("the optimistic row of another tab's write", () => {
     expect(api.sent('GET /rows')).toEqual([])
   })
 
-  test('costs no reload once it is confirmed, whatever has loaded meanwhile', async () => {
+  test('ends as the real one, with one more request, if it is confirmed during a load', async () => {
     const confirm = (saved, _, update) => update('/rows', (rows) => [...rows, saved])
     const { api, list } = await startWrite({ confirm, invalidates: [] })
     await pass(900)
     await step(() => void list.now().refetch())
     await pass(2000)
     expect(idsOf(list.now().data)).toEqual([1, 2])
-    expect(api.sent('GET /rows')).toHaveLength(1)
+    expect(api.sent('GET /rows')).toHaveLength(2)
   })
 })

@@ -1,16 +1,35 @@
 import { describe, expect, test } from 'vitest'
 import { cached } from '../cache/helpers'
-import { add, edit, mounted, setUp } from './helpers'
+import { add, begin, edit, mounted, setUp } from './helpers'
+
+/** Begins a write that waits in its queue, so that no reply can include it. */
+function editLater(client, target, updater) {
+  begin(client, { queue: 'q' })
+  return edit(client, target, updater, { queue: 'q' })
+}
 
 describe('an edit of an entry with no data', () => {
   test('waits for the first load, which it neither aborts nor holds back', async () => {
     const { client } = setUp()
     const list = await mounted(client, 'list')
-    const write = edit(client, list, add('b'))
+    editLater(client, list, add('b'))
     expect(list.now()).toBeUndefined()
     await list.answer(['a'])
-    await write.fail()
-    expect(list.shown).toEqual([['a', 'b'], ['a']])
+    expect(list.shown).toEqual([['a', 'b']])
+  })
+
+  test.each([
+    ['includes', 2],
+    ['lacks', 1],
+  ])('does not show over a first load that %s its write, once that is sent', async (_, likes) => {
+    const { client } = setUp()
+    const post = await mounted(client, 'post')
+    const write = edit(client, post, (likes) => likes + 1, { invalidates: [] })
+    await post.answer(likes)
+    expect(post.now()).toBe(likes)
+    await write.succeed()
+    await post.answer(2)
+    expect(post.shown).toEqual([...new Set([likes, 2])])
   })
 
   test('reloads that first load after a success, with no invalidation asked for', async () => {
@@ -62,7 +81,7 @@ describe('an edit of an entry with no data', () => {
   test('adds a row whose id is known only from another array', async () => {
     const { client } = setUp()
     const page = await mounted(client, 'page')
-    edit(client, page, (data) => ({ ...data, posts: [{ id: 1 }] }))
+    editLater(client, page, (data) => ({ ...data, posts: [{ id: 1 }] }))
     await page.answer({ users: [{ id: 1 }], posts: [] })
     expect(page.now().posts).toEqual([{ id: 1 }])
   })
@@ -70,7 +89,7 @@ describe('an edit of an entry with no data', () => {
   test('adds a row that only another row holds already', async () => {
     const { client } = setUp()
     const posts = await mounted(client, 'posts')
-    edit(client, posts, ([first, second]) => [first, { ...second, tags: [{ id: 9 }] }])
+    editLater(client, posts, ([first, second]) => [first, { ...second, tags: [{ id: 9 }] }])
     await posts.answer([
       { id: 1, tags: [{ id: 9 }] },
       { id: 2, tags: [] },
@@ -78,14 +97,14 @@ describe('an edit of an entry with no data', () => {
     expect(posts.now()[1].tags).toEqual([{ id: 9 }])
   })
 
-  test('shows a row under a made-up id twice, until confirm names the real one', async () => {
+  test('does not show a row under a made-up id beside the real one', async () => {
     const { client } = setUp()
     const list = await mounted(client, 'list')
     const confirm = (saved, _, update) => update(list.query, add(saved))
     const write = edit(client, list, add({ id: 'guess' }), { confirm })
     await list.answer([{ id: 7 }])
     await write.succeed({ id: 7 })
-    expect(list.shown).toEqual([[{ id: 7 }, { id: 'guess' }], [{ id: 7 }]])
+    expect(list.shown).toEqual([[{ id: 7 }]])
   })
 
   test('still outranks an earlier edit after it has succeeded', async () => {
@@ -101,7 +120,7 @@ describe('an edit of an entry with no data', () => {
   test('is not repeated over a load that began after it had succeeded', async () => {
     const { client } = setUp()
     const list = await mounted(client, 'list')
-    edit(client, list, add('a'))
+    editLater(client, list, add('a'))
     await edit(client, list, add('b')).succeed()
     await list.answer(['b'])
     expect(list.shown).toEqual([['b', 'a']])
@@ -111,7 +130,7 @@ describe('an edit of an entry with no data', () => {
 test('an entry that is removed under its edits gets the pending ones again', async () => {
   const { client } = setUp()
   const list = await mounted(client, 'list', [])
-  edit(client, list, add('a'))
+  editLater(client, list, add('a'))
   await edit(client, list, add('b')).succeed()
   client.remove(list.query)
   await Promise.resolve()
@@ -122,7 +141,7 @@ test('an entry that is removed under its edits gets the pending ones again', asy
 test('a loaded row is not added again to an array that two fields share', async () => {
   const { client } = setUp()
   const page = await mounted(client, 'page')
-  edit(client, page, (data) => ({ ...data, shown: [...data.shown, { id: 2 }] }))
+  editLater(client, page, (data) => ({ ...data, shown: [...data.shown, { id: 2 }] }))
   const rows = [{ id: 1 }, { id: 2 }]
   await page.answer({ all: rows, shown: rows })
   expect(page.now().shown).toEqual(rows)
@@ -131,7 +150,7 @@ test('a loaded row is not added again to an array that two fields share', async 
 test('an edit applies to a first load whose rows refer to each other', async () => {
   const { client } = setUp()
   const users = await mounted(client, 'users')
-  edit(client, users, add({ id: 'new' }))
+  editLater(client, users, add({ id: 'new' }))
   const loaded = Array.from({ length: 8 }, (_, id) => ({ id }))
   for (const user of loaded) user.friends = [...loaded]
   await users.answer(loaded)

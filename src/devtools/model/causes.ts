@@ -79,10 +79,10 @@ export class Causes {
     }
   }
 
-  /** Why the entry's last load, begun at `startedAt` by the cache's clock, was aborted. */
-  ofAbort(entry: Entry, startedAt: number): string {
+  /** Why the entry's last load, begun at `startTick` by the cache's clock, was aborted. */
+  ofAbort(entry: Entry, startTick: number): string {
     if (this.isPanelActing) return `Stopped by ${PANEL}`
-    if (entry.wipedAt! > startedAt) return 'It was removed or cleared, or the user changed'
+    if (entry.wipedTick! > startTick) return 'It was removed or cleared, or the user changed'
     if (entry.load) return 'A newer load took its place'
     if (!entry.subscribers.size) return 'Its last subscriber left'
     if (

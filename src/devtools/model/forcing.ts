@@ -4,7 +4,9 @@ import {
   endSimulation,
   invalidate,
   isBusy,
+  isOutdated,
   isPending,
+  NO_FAILURES,
   publish,
   simulateError,
   simulateLoading,
@@ -57,7 +59,8 @@ export class Forcing {
     if (!force) return
     const { base } = entry
     endSimulation(entry, force.before)
-    if (force.owesLoad || entry.invalid || (base === undefined && !entry.error)) invalidate([entry])
+    if (force.owesLoad || isOutdated(entry) || (base === undefined && !entry.error))
+      invalidate([entry])
     else publish(entry)
   }
 
@@ -72,7 +75,7 @@ export class Forcing {
     const force = this.forces.get(entry)
     if (!force) return
     if (event.type === 'remove') return void this.end(entry)
-    if (event.type === 'set') force.before = { error: undefined, failures: 0 }
+    if (event.type === 'set') force.before = { error: undefined, failures: NO_FAILURES }
 
     if (entry.load && entry.load !== force.standIn) {
       // A load that is replaced as it is announced never makes its request.

@@ -1,4 +1,4 @@
-import type { Cache, Entry, Load } from '../../cache'
+import { isOutdated, type Cache, type Entry, type Load } from '../../cache'
 import type { ClientEvent } from '../../client'
 import { writesOf, type PendingMutation, type Write } from '../../writes'
 import { preview } from '../values/preview'
@@ -59,7 +59,7 @@ export class History {
       if (!pending.some((other) => other === write)) this.endWrite(write, 'aborted')
     }
     const loading = [...cache.entries.values()].filter((entry) => entry.load)
-    loading.sort((a, b) => a.load!.startedAt - b.load!.startedAt)
+    loading.sort((a, b) => a.load!.startTick - b.load!.startTick)
     for (const entry of loading) this.beginLoad(entry)
     for (const write of pending) this.beginWrite(write)
   }
@@ -91,7 +91,7 @@ export class History {
         return void retries.splice(0, retries.length - MOST_DETAILS)
       }
       case 'success':
-        if (!entry.invalid) this.causes.forget(entry)
+        if (!isOutdated(entry)) this.causes.forget(entry)
         return this.endLoad(entry, 'done')
       case 'error':
         return this.endLoad(entry, 'failed', preview(event.error))
@@ -140,7 +140,7 @@ export class History {
 
   private abortLoad(entry: Entry): void {
     const load = this.loads.get(entry)?.load
-    if (load) this.endLoad(entry, 'aborted', this.causes.ofAbort(entry, load.startedAt))
+    if (load) this.endLoad(entry, 'aborted', this.causes.ofAbort(entry, load.startTick))
   }
 
   private endLoad(entry: Entry, outcome: Span['outcome'], note?: string): void {
@@ -161,7 +161,7 @@ export class History {
 
   private failWrite(write: Write, error: Error): void {
     if (write.signal?.aborted) {
-      const note = write.sentAt ? 'The server may have applied it' : 'It was never sent'
+      const note = write.sentTick ? 'The server may have applied it' : 'It was never sent'
       this.endWrite(write, 'cancelled', `By cancel(). ${note}`)
     } else this.endWrite(write, error.name === 'AbortError' ? 'aborted' : 'failed', preview(error))
   }

@@ -93,7 +93,7 @@ export function EntryDetails({
             counted(subscribers, 'subscriber') + (disabled ? `, ${disabled} disabled` : ''),
           [!subscribers ? 'Evicted' : state === 'paused' ? 'Next try' : 'Next poll']: due,
           'Last load': lastLoad?.why,
-          Failures: entry.failures > 1 && `${entry.failures} in a row`,
+          Failures: entry.failures.loads > 1 && `${entry.failures.loads} in a row`,
           Tags: entry.tags?.join(', '),
           'Edited by': layersOf(entry)
             .map(({ write }) => writeLabel(write))

@@ -50,7 +50,7 @@ export function WritesTab({ inspector, moment }: TabProps): ReactElement {
 }
 
 function Status({ write }: { write: Write }): ReactElement {
-  return write.sentAt ? <Badge tone="write">sent</Badge> : <Badge tone="paused">waiting</Badge>
+  return write.sentTick ? <Badge tone="write">sent</Badge> : <Badge tone="paused">waiting</Badge>
 }
 
 function WriteDetails({

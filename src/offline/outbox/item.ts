@@ -55,13 +55,13 @@ export interface Item {
   doubt?: Error
 }
 
-/** The definitions that replay an item. The outbox's courier tells them from new writes by this. */
+/** The definitions that replay an item. The outbox tells them from new writes by this. */
 export type Replays = WeakMap<Mutation<unknown>, Item>
 
 /** Shows an item's optimistic edits, unless they are showing. */
 export function show(client: Client, item: Item, replays: Replays): void {
-  const { definition, call, replay } = item
-  if (!definition || [call, replay].some((each) => each && !each.write.isClosed)) return
+  const { definition } = item
+  if (!definition || writesShowing(item).length) return
   // Callbacks run once: for the app's own call if that is still there, else where the write is sent.
   const once =
     <Args extends unknown[]>(callback?: (...args: Args) => unknown) =>
@@ -82,22 +82,27 @@ export function show(client: Client, item: Item, replays: Replays): void {
   // An earlier attempt may have got through, so the data under the edits may include the write.
   const write = item.replay?.write
   write?.edited.forEach((entry) => write.overlapped.add(entry))
-  if (write) write.resultSince = item.record.createdAt
+  if (!write) return
+  write.sentTick = write.id
+  write.resultSince = item.record.createdAt
+}
+
+/** The writes that show an item's optimistic updates. */
+export function writesShowing({ call, replay }: Item): Write[] {
+  return [call, replay].flatMap((each) => (each && !each.write.isClosed ? each.write : []))
 }
 
 /** Tells the cache whether an item may have been applied. Only the first in line is ever sent. */
 export function noteDelay(cache: Cache, item: Item, isFirst: boolean): void {
-  for (const call of [item.call, item.replay]) {
-    const delay = isFirst ? (item.delay ?? (call?.write.delay && 'unsure')) : 'unapplied'
-    if (call && delay) delayWrite(cache, call.write, delay)
+  for (const write of writesShowing(item)) {
+    const delay = isFirst ? (item.delay ?? (write.delay && 'unsure')) : 'unapplied'
+    if (delay) delayWrite(cache, write, delay)
   }
 }
 
 /** Takes an item's optimistic edits away, without ending the app's call. */
 export function hide(cache: Cache, item: Item): void {
-  for (const call of [item.call, item.replay]) {
-    if (!call || call.write.isClosed) continue
-    const { write } = call
+  for (const write of writesShowing(item)) {
     closeWrite(cache, write)
     settleLayers(cache, write, 'unknown')
     announce(cache, { type: 'mutate-error', mutation: write, error: abortError() })

@@ -56,7 +56,8 @@ export function createLine(parts: LineParts): () => void {
     const isDisplaced = ledger.isDisplaced()
     line.forEach((item, place) => {
       // It waits for its user to come back, and must not freeze its entries until then.
-      if (isDisplaced) item.delay ??= item.call && !item.call.write.sentAt ? 'unapplied' : 'unsure'
+      if (isDisplaced)
+        item.delay ??= item.call && !item.call.write.sentTick ? 'unapplied' : 'unsure'
       noteDelay(cache, item, place === 0)
     })
     sender.workOn(maySend() && !isDisplaced ? line.find((item) => !item.isMissing) : undefined)

@@ -2,14 +2,14 @@
 
 import { abortable, abortError, after, ignore } from '../../cache'
 import { cacheOf, type Client } from '../../client'
-import { writesOf, type Write, type WriteTransport } from '../../writes'
+import { addWritePlugin, holdRefetches, type Write, type WritePlugin } from '../../writes'
 import { baseUrlOf, onSessionChange, sharedOf, type SessionChange } from '../common'
 import { holdData } from '../opening'
 import { onPage, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { delayLeftBy } from './attempt'
 import type { Definitions } from './definitions'
-import { hide, type Item, type Replays } from './item'
+import { hide, writesShowing, type Item, type Replays } from './item'
 import { createLedger } from './ledger'
 import { createLine } from './line'
 import type { Outcome } from './messages'
@@ -110,6 +110,7 @@ export function runOutbox(
   function noteAttempt(key: string, error?: Error): void {
     const item = ledger.items.get(key)
     if (!item) return
+    for (const write of error ? [] : writesShowing(item)) write.sentTick = ++cache.clock
     item.error = error ?? item.error
     item.delay = error ? delayLeftBy(error) : item.delay && 'unsure'
     if (error && item.delay === 'unsure' && item.call) {
@@ -140,7 +141,7 @@ export function runOutbox(
     return ledger.end(key, outcome)
   }
 
-  const courier: WriteTransport = (definition, write) => {
+  const transport: WritePlugin['transport'] = (definition, write) => {
     const replayed = replays.get(definition)
     if (replayed) {
       return new Promise((resolve, reject) => (replayed.replay = { write, resolve, reject }))
@@ -184,6 +185,12 @@ export function runOutbox(
     if (item) void end(item.record.key, { error: abortError() })
   }
 
+  function onConnectivity(): void {
+    // The refetches of a reconnect wait for the writes, or their replies would hide those for a moment.
+    if (onlineSource.get()) [...ledger.items.values()].flatMap(writesShowing).forEach(holdRefetches)
+    sender.wake()
+  }
+
   function suspend(): void {
     isSuspended = true
     sender.workOn(undefined)
@@ -221,13 +228,12 @@ export function runOutbox(
       const write = event.type === 'mutate-error' ? (event.mutation as Write) : undefined
       if (write?.signal?.aborted) onCancel(write)
     }),
-    () => writesOf(cache).couriers.delete(courier),
-    onlineSource.subscribe(() => sender.wake()),
+    addWritePlugin(cache, { transport }),
+    onlineSource.subscribe(onConnectivity),
     // A tab that closes between storing a write and saying so has told nobody.
     onlineSource.subscribe(() => void refresh()),
     focusSource.subscribe(() => void refresh()),
   ]
-  writesOf(cache).couriers.add(courier)
   onSessionChange(cache, onSessionEnd, signal)
   onPage(SUSPEND, suspend, signal)
   onPage(RESUME, resume, signal)

@@ -81,7 +81,6 @@ export function createSender(options: SenderOptions): Sender {
       if (signal.aborted) return
       const record = isRecord(stored) && stored.key === item.record.key ? stored : item.record
       onAttempt(item)
-      for (const call of [item.call, item.replay]) if (call) call.write.sentAt = ++cache.clock
       try {
         const outcome = await attemptWrite(
           cache,

@@ -22,13 +22,13 @@ function depthOf(data: unknown): number {
  */
 export function regainDepth(entry: Entry, stored: unknown): void {
   const pages = depthOf(stored)
-  if (entry.origin !== 'server' || !(pages > depthOf(entry.base))) return
+  if (entry.origin.source !== 'server' || !(pages > depthOf(entry.base))) return
   // A list loads as many pages as any of its subscribers asks for. This one causes no load itself.
   const options = { pages, enabled: false, gcTime: entry.gcTime }
   const subscriber: Subscriber = {
     query: {},
     options,
-    notify: () => entry.origin === 'server' || leave(),
+    notify: () => entry.origin.source === 'server' || leave(),
   }
   const leave = (): void => {
     stopTimer()

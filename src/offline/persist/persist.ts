@@ -1,20 +1,25 @@
 import {
   abortable,
+  addPlugin,
   admit,
   after,
+  changesSince,
   checkAmount,
   guard,
   retire,
+  type Arrival,
+  type CacheEvent,
   type Entry,
-  type Listener,
   type User,
 } from '../../cache'
 import {
   cacheOf,
-  datingOf,
+  dateSources,
   matcher,
   openSnapshot,
+  restoredDates,
   snapshotOf,
+  storedDates,
   type Client,
   type Match,
 } from '../../client'
@@ -80,7 +85,6 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
   }
 
   const shared = sharedOf(cache)
-  const dating = datingOf(cache)
   const running = new AbortController()
   const complain = createComplain(cache)
   const isIncluded = (entry: Entry): boolean => !!guard(cache, () => matches(entry))
@@ -125,45 +129,39 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     const entry = openSnapshot(cache, record)
     // A predicate may look at the data, which the entry does not have yet.
     if (isIncluded({ ...entry, data, updatedAt })) {
-      const invalid = entry.invalid || !!record.invalid
-      dating.restore(entry, record.fieldDates)
-      admit(entry, data, {
-        origin: 'storage',
-        kind: 'copy',
-        session,
-        asOf: 0,
-        updatedAt,
-        invalid,
-        unedited: edit?.before,
-      })
+      // An entry that was only in storage may hold whatever a write or an updater has changed.
+      const stale = record.invalid || changesSince(cache, -Infinity).length > 0 || undefined
+      storedDates.set(entry, record.fieldDates)
+      const how = { session, updatedAt, stale, unedited: edit?.before }
+      admit(entry, data, { kind: 'copy', source: 'storage', silent: true, ...how })
     } else archive.change(id, 'remove')
     retire(entry)
   }
 
   function save(entry: Entry): void {
     // Data built on a pending edit is not stored. The record from before that edit is still of use.
-    if (entry.isOptimistic) return archive.change(entry.id, 'mark-stale')
+    if (entry.origin.isOptimistic) return archive.change(entry.id, 'mark-stale')
     const snapshot = snapshotOf(entry)
     if (snapshot && isIncluded(entry)) {
       const { user } = cache.session
       lastStored.set(entry, entry.base)
       // Once restored, it has no link to what it was built on, and so would miss invalidations.
-      const invalid = snapshot.invalid || !!entry.builtOn?.size
+      const invalid = snapshot.invalid || !!entry.origin.builtOn?.size
       const record: CacheRecord = { format: FORMAT, user, version, ...snapshot, invalid }
       // A list takes its cursors from its pages as they were loaded.
-      if (Object(entry.base).cursors && entry.base !== entry.loaded) {
-        record.edit = { before: entry.loaded }
+      if (Object(entry.base).cursors && entry.base !== entry.origin.loaded) {
+        record.edit = { before: entry.origin.loaded }
       }
-      const fieldDates = (dating.current ?? dating.restored)(entry)
+      const fieldDates = (dateSources.get(cache) ?? restoredDates)(entry)
       if (fieldDates?.length) record.fieldDates = fieldDates
       archive.change(entry.id, record)
     } else if (lastStored.delete(entry)) archive.change(entry.id, 'remove')
   }
 
-  const onEvent: Listener = (event, arrival) => {
+  function onEvent(event: CacheEvent, arrival?: Arrival): void {
     if (!('entry' in event) || cache.session.isLocked) return
     const entry = event.entry as Entry
-    if (arrival?.origin === 'storage') return void lastStored.set(entry, entry.base)
+    if (arrival?.source === 'storage') return void lastStored.set(entry, entry.base)
     const hasData = entry.base !== undefined
     switch (event.type) {
       case 'success':
@@ -189,20 +187,16 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     archive = archiveOf(user)
   }
 
-  // A client may have several, each for entries of its own.
-  const restoreOthers = cache.restore
   const restore = (id: string): Promise<void> =>
     abortable(undefined, (resolve) => {
-      const own = running.signal.aborted || archive.readOne(id)
-      void Promise.all([own, restoreOthers?.(id)]).then(() => resolve())
+      void archive.readOne(id).then(() => resolve())
       return after(PATIENCE, resolve, true)
     })
   const flush = async (): Promise<void> => {
     await Promise.all(Array.from(archives.values(), (each) => each.flush()))
   }
 
-  cache.restore = restore
-  cache.listeners.add(onEvent)
+  const removePlugin = addPlugin(cache, { onEvent, restore })
   cache.entries.forEach(save)
   onSessionChange(cache, onSessionEnd, running.signal)
   onPage([...SUSPEND, 'visibilitychange'], () => void flush(), running.signal)
@@ -211,8 +205,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     ready: archive.ready,
     flush,
     stop() {
-      cache.listeners.delete(onEvent)
-      if (cache.restore === restore) cache.restore = restoreOthers
+      removePlugin()
       running.abort()
       void flush().then(() => shelves.forEach((shelf) => shelf.close?.()))
     },

@@ -20,10 +20,10 @@ export interface DataMessage extends Sender {
   /** The last clear that the sender knew of, or else when it began to listen. */
   since: Stamp
   entry: Snapshot
-  /** For an edit: the data before it, so that a tab with other data can make the same change. */
+  /** For an edit: the data before it, which only a tab with the same data can edit alike. */
   before?: unknown
-  /** For an optimistic update: when its write began. Data loaded since may include that write. */
-  writtenAt?: number
+  /** For an edit: whether a write made it. Two writes may make the same edit, and both count. */
+  isWrite?: boolean
   /** For a list that has been edited: its pages as they were loaded, which give its cursors. */
   unedited?: unknown
   /** Whether the data was built on other queries. */
@@ -35,6 +35,7 @@ export interface InvalidateMessage extends Sender {
   type: 'invalidate'
   at: Stamp
   selectors: Selector[]
+  reload?: false
 }
 
 /** A session has ended: that of the user `from`, for one of `user`. */

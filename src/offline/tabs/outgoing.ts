@@ -1,22 +1,15 @@
-import { isHeld, markStale, type Arrival, type Entry } from '../../cache'
 import {
-  cacheOf,
-  isPrivate,
-  select,
-  snapshotOf,
-  type Client,
-  type ClientEvent,
-  type Match,
+  addPlugin,
+  isOutdated,
+  markStale,
+  type Arrival,
+  type Cache,
+  type Entry,
+  type LoadReason,
   type ReloadOptions,
-} from '../../client'
-import { wallTime } from '../../shared/clock'
-import {
-  writesOf,
-  type Mutation,
-  type PendingMutation,
-  type Write,
-  type WriteTransport,
-} from '../../writes'
+} from '../../cache'
+import { isPrivate, select, snapshotOf, type ClientEvent, type Match } from '../../client'
+import { writesOf, type Write } from '../../writes'
 import { findUncloneable } from '../cloneable'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import {
@@ -27,29 +20,32 @@ import {
   type TabMessage,
 } from './messages'
 import { isAfter, type Order } from './order'
-import { selectorsOf, selectorsOfWrite, type Selector } from './selectors'
+import { selectorsOf, type Selector } from './selectors'
+
+const REWORKS: (LoadReason | undefined)[] = ['mount', 'load', 'dependency', 'invalidate']
 
 /** Tells the other tabs what happens to this tab's cache, until `signal` aborts. */
 export function announceChanges(
-  client: Client,
+  cache: Cache,
   order: Order,
   post: (message: TabMessage) => void,
   signal: AbortSignal,
 ): void {
-  const cache = cacheOf(client)
   const shared = sharedOf(cache)
   const writes = writesOf(cache)
   // It loses ties: a clear in the same millisecond may have come after it.
   const openedAt = { ...order.now(), tab: '' }
-  const begun = new WeakMap<PendingMutation, { definition: Mutation<unknown>; at: number }>()
   /** The invalidations of this tick, which go as one message. */
   let batch: InvalidateMessage | undefined
 
   /** Whose change is being made, and by which stream. What does not apply is left out. */
   function sender(): Pick<InvalidateMessage, 'user' | 'stream'> {
     const { user } = cache.session
-    const stream = cache.actor?.stream
-    return { ...(user !== undefined && { user }), ...(stream && { stream: digestOf(stream.id) }) }
+    const stream = cache.actor?.push
+    return {
+      ...(user !== undefined && { user }),
+      ...(stream && { stream: digestOf(stream.channel) }),
+    }
   }
 
   function sendBatch(): void {
@@ -57,112 +53,109 @@ export function announceChanges(
     batch = undefined
   }
 
-  function sendInvalidation(selectors: Selector[]): void {
-    if (!selectors.length || cache.session.isLocked) return
-    if (batch?.stream !== sender().stream) sendBatch()
+  /** Whether this tab is the one to tell of what is happening. */
+  function isOwn(): boolean {
+    return !shared.isReceiving && !shared.deliveredElsewhere.has(writes.settling as Write)
+  }
+
+  function sendInvalidation(selectors: Selector[], options?: ReloadOptions): void {
+    if (!selectors.length || cache.session.isLocked || !isOwn()) return
+    const reload = options?.reload === false ? false : undefined
+    if (batch?.stream !== sender().stream || batch?.reload !== reload) sendBatch()
     if (!batch) void Promise.resolve().then(sendBatch)
-    batch ??= { type: 'invalidate', at: order.now(), selectors: [], ...sender() }
+    batch ??= { type: 'invalidate', at: order.now(), selectors: [], reload, ...sender() }
     batch.selectors.push(...selectors)
   }
 
-  function invalidateElsewhere(entry: Entry): void {
-    if (!isPrivate(entry)) sendInvalidation([{ by: 'id', value: entry.id }])
-  }
-
-  /** What another tab needs to make an edit on data of its own. */
-  function describeEdit(entry: Entry, arrival: Arrival): Pick<DataMessage, 'before' | 'writtenAt'> {
-    const before = order.historyOf(entry).base
-    // A confirmed edit has the server's ids, by which a merge finds a row that is there already.
-    if (arrival.origin !== 'write' || arrival.updatedAt) return { before }
-    return { before, writtenAt: begun.get(writes.settling!)?.at ?? 0 }
-  }
-
-  function sendData(entry: Entry, type: 'load' | 'set', arrival?: Arrival): void {
-    const edit = arrival?.kind === 'edit' && describeEdit(entry, arrival)
-    const history = order.historyOf(entry)
-    const hadData = history.base !== undefined
-    const at = (type === 'load' && history.loadAt) || order.now()
-    // A reply holds the edits that were made while it was on its way, and is as new as those.
-    if (isAfter(at, history.dataAt)) history.dataAt = at
-    if (!edit) history.wholeAt = at
-    const isDerived = !!entry.builtOn?.size
-    // Such a load may only rework old sources. Each tab does that with its own, which may be newer.
-    if (
-      type === 'load' &&
-      isDerived &&
-      /^(mount|load|dependency|invalidate)$/.test(history.loadReason!)
+  function invalidateElsewhere(entries: Entry[], options?: ReloadOptions): void {
+    const ids = entries.filter((entry) => !isPrivate(entry)).map(({ id }) => id)
+    sendInvalidation(
+      ids.map((value) => ({ by: 'id', value })),
+      options,
     )
-      return
-    const snapshot = snapshotOf(entry)
-    const whole = edit ? edit.before : entry.base
-    const extras = {
-      ...edit,
-      ...(entry.loaded !== whole && cursorsOf(whole) && { unedited: entry.loaded }),
-    }
-    history.isUnshared = !snapshot || !!findUncloneable([snapshot, extras])
-    if (!history.isUnshared) {
-      sendBatch()
-      const since = order.clearedAt ?? openedAt
-      const stream = type === 'load' ? history.pushedBy : undefined
-      const from = { ...(stream !== undefined && { stream }), ...sender() }
-      const message = { type, at, since, entry: snapshot!, isDerived, ...extras, ...from }
-      return post(message)
-    }
-    // The other tabs will reload, and must not answer in kind. So of loads, only one that the app
-    // asked for counts, and a tab that merely opens disturbs nobody.
-    const wasAskedFor = history.loadReason === 'refetch' || history.loadReason === 'fetch'
-    if (type === 'set' || (hadData && wasAskedFor)) invalidateElsewhere(entry)
   }
 
-  function onEntryEvent(
-    event: Extract<ClientEvent, { entry: unknown }>,
-    isOwn: boolean,
-    arrival?: Arrival,
-  ): void {
+  /** Sends an entry's data, unless it cannot leave this tab. Says if it did. */
+  function sendData(
+    entry: Entry,
+    head: Pick<DataMessage, 'type' | 'at' | 'before' | 'isWrite'>,
+  ): boolean {
+    const { loaded, builtOn } = entry.origin
+    const snapshot = snapshotOf(entry)
+    const whole = head.before ?? entry.base
+    const body = {
+      ...head,
+      entry: snapshot!,
+      ...(loaded !== whole && cursorsOf(whole) && { unedited: loaded }),
+    }
+    const isUnshared = (order.historyOf(entry).isUnshared = !snapshot || !!findUncloneable(body))
+    if (isUnshared) return false
+    sendBatch()
+    post({ ...body, since: order.clearedAt ?? openedAt, isDerived: !!builtOn?.size, ...sender() })
+    return true
+  }
+
+  function onReply(entry: Entry): void {
+    const history = order.historyOf(entry)
+    const { loadAt: at = order.now(), loadReason: reason, base, isOverlapped } = history
+    // One more page makes the others no newer.
+    if (reason === 'page') return
+    if (isAfter(at, history.dataAt)) history.dataAt = at
+    // Such a load may only rework old sources. Each tab does that with its own, which may be newer.
+    const isRework = entry.origin.builtOn?.size && REWORKS.includes(reason)
+    if (isRework || isOverlapped || isOutdated(entry) || sendData(entry, { type: 'load', at }))
+      return
+    // The other tabs will reload, and must not answer in kind. So only a load that the app asked for
+    // counts, and a tab that merely opens disturbs nobody.
+    if (base !== undefined && (reason === 'refetch' || reason === 'fetch'))
+      invalidateElsewhere([entry])
+  }
+
+  function onSet(entry: Entry, { kind, source }: Arrival): void {
+    const history = order.historyOf(entry)
+    const { base: before } = history
+    // Even an edit that changes nothing outranks the loads from before it.
+    const at = (history.dataAt = order.now())
+    if (kind === 'edit' && entry.base === before) return
+    // An updater that made the first data while a load ran has no whole to offer.
+    const isPartial = kind === 'edit' && before === undefined
+    const edit = kind === 'edit' && { before, isWrite: source === 'write' }
+    // A write's edit of stale data may count twice, or undo what is newer.
+    const isGuess = source === 'write' && isOutdated(entry)
+    if (isPartial || isGuess || !sendData(entry, { type: 'set', at, ...edit }))
+      invalidateElsewhere([entry])
+  }
+
+  function onEntryEvent(event: Extract<ClientEvent, { entry: unknown }>, arrival?: Arrival): void {
     const entry = event.entry as Entry
     const history = order.historyOf(entry)
-    if (entry.load) order.loading.add(entry)
-    else order.loading.delete(entry)
-    if (arrival?.kind === 'edit' && cache.actor?.stream) history.pushedBy = sender().stream
-
     if (event.type === 'load') {
       history.loadAt = order.now()
-      history.loadWallTime = Date.now()
       history.loadReason = event.reason
-      history.borrowed = history.pushedBy = undefined
+      history.borrowed = history.isOverlapped = undefined
     } else if (event.type === 'success' && history.borrowed) {
-      if (history.borrowed.invalid) markStale(entry)
-    } else if (!isOwn) return
-    else if (event.type === 'success') {
-      // One more page makes the others no newer.
-      if (history.loadReason !== 'page') sendData(entry, 'load')
-    } else if (event.type === 'set' || arrival?.origin === 'write') {
-      // An updater that made the first data while a load ran has no whole to offer.
-      const isEdit = arrival?.kind === 'edit'
-      if (isEdit && history.base === undefined) invalidateElsewhere(entry)
-      else if (!isEdit || entry.base !== history.base) sendData(entry, 'set', arrival)
-      // It has changed nothing, but a load from before it could still undo it.
-      else if (event.type === 'set') history.dataAt = order.now()
-    } else if (event.type === 'invalidate' || event.type === 'remove') {
-      history.invalidAt = order.now()
-      // Each tab invalidates what it has built on a source. A held entry has only put off a reload.
-      const isConsequence = event.type === 'invalidate' && (entry.sources?.size || isHeld(entry))
-      if (!isConsequence) invalidateElsewhere(entry)
+      if (history.borrowed.stale) markStale(entry)
+    } else if (isOwn()) {
+      if (event.type === 'success') onReply(entry)
+      else if (arrival?.source === 'set' || arrival?.source === 'write') onSet(entry, arrival)
+      else if (event.type === 'invalidate' || event.type === 'remove')
+        history.invalidAt = order.now()
     }
+    history.isOverlapped ||= !!entry.load?.beforeEdits
+    history.base = entry.base
   }
 
-  const onEvent = (event: ClientEvent, arrival?: Arrival): void => {
-    const isOwn = !shared.isReceiving && !shared.deliveredElsewhere.has(writes.settling as Write)
-    if ('entry' in event) {
-      onEntryEvent(event, isOwn, arrival)
-      order.historyOf(event.entry as Entry).base = (event.entry as Entry).base
-    } else if (isOwn && event.type === 'mutate-success') {
-      order.wroteAt = order.now()
-      const definition = begun.get(event.mutation)?.definition
-      if (definition) {
-        sendInvalidation(selectorsOfWrite(definition, event.mutation.variables, event.result))
-      }
-    }
+  function onEvent(event: ClientEvent, arrival?: Arrival): void {
+    if ('entry' in event) return onEntryEvent(event, arrival)
+    const write = 'mutation' in event ? (event.mutation as Write) : undefined
+    // Where this tab has to ask what a write has done, so have the others.
+    if (write?.verdict && write.verdict !== 'refused')
+      invalidateElsewhere([...write.edited].filter(isOutdated))
+  }
+
+  function onInvalidate(match: Match | undefined, options?: ReloadOptions): void {
+    if (typeof match === 'function') invalidateElsewhere(select(cache, match), options)
+    else sendInvalidation(selectorsOf(match), options)
   }
 
   function noteBases(): void {
@@ -177,25 +170,7 @@ export function announceChanges(
     post({ type: 'clear', at: (order.clearedAt = order.now()), from: ended.user, user })
   }
 
-  const noteWrite: WriteTransport = (definition, write) =>
-    void begun.set(write, { definition, at: wallTime() })
   noteBases()
-  cache.listeners.add(onEvent)
-  writes.couriers.add(noteWrite)
+  signal.addEventListener('abort', addPlugin(cache, { onEvent, onInvalidate }))
   onSessionChange(cache, onSessionEnd, signal)
-
-  // Events name only the entries that this tab holds, so the match is taken from the call itself.
-  const { invalidate } = client
-  const announcing = async (match?: Match, options?: ReloadOptions): Promise<void> => {
-    if (typeof match === 'function') select(cache, match).forEach(invalidateElsewhere)
-    else sendInvalidation(selectorsOf(match))
-    return invalidate(match, options)
-  }
-  client.invalidate = announcing
-
-  signal.addEventListener('abort', () => {
-    cache.listeners.delete(onEvent)
-    writes.couriers.delete(noteWrite)
-    if (client.invalidate === announcing) client.invalidate = invalidate
-  })
 }

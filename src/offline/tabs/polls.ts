@@ -1,7 +1,7 @@
 // Tabs that poll one entry fall due together. Each asks for the entry's lock: the one that gets it
 // makes the request, and its reply answers the polls of the rest. There is no leader to replace.
 
-import { abortable, after, type Cache, type Entry, type Load } from '../../cache'
+import { abortable, addPlugin, after, type Cache, type Entry, type Load } from '../../cache'
 import { requestLock, type Lock } from '../lock'
 import { onPage, SUSPEND } from '../page'
 
@@ -32,7 +32,6 @@ export interface PollOptions {
 /** Makes a cache's polls take turns with those of other tabs. */
 export function sharePolls(cache: Cache, options: PollOptions): WaitingPolls {
   const { name, signal, isShared, onTurn } = options
-  const { attempt } = cache
   const waiting: WaitingPolls = new Map()
   const turns = new Map<string, { lock: Lock; load: Load }>()
   /** Retries, and the pages of a list, are further attempts of a load that has had its wait. */
@@ -62,7 +61,8 @@ export function sharePolls(cache: Cache, options: PollOptions): WaitingPolls {
       if (answer) return answer.data
       onTurn(entry)
       const data = await request()
-      hasReply = true
+      // Any other reply is not passed on, so the next tab need not wait for it.
+      hasReply = !load.beforeEdits && entry.outdatedTick < load.startTick
       return data
     } finally {
       if (hasReply) after(LINGER, () => release(entry.id, load), true)
@@ -70,20 +70,19 @@ export function sharePolls(cache: Cache, options: PollOptions): WaitingPolls {
     }
   }
 
-  const gated: Cache['attempt'] = (entry, subscriber, load) => {
-    const request = (): unknown => attempt(entry, subscriber, load)
-    if (load.reason !== 'poll' || admitted.has(load) || signal.aborted || !isShared(entry)) {
+  function aroundAttempt(request: () => unknown, entry: Entry, load: Load): unknown {
+    if (load.reason !== 'poll' || admitted.has(load) || !isShared(entry)) {
       return request()
     }
     admitted.add(load)
     return poll(entry, load, request)
   }
-  cache.attempt = gated
+  const removePlugin = addPlugin(cache, { aroundAttempt })
 
   const releaseAll = (): void => turns.forEach(({ load }, id) => release(id, load))
   onPage(SUSPEND, releaseAll, signal)
   signal.addEventListener('abort', () => {
-    if (cache.attempt === gated) cache.attempt = attempt
+    removePlugin()
     waiting.forEach((proceed) => proceed())
     releaseAll()
   })

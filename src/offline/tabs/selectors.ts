@@ -12,12 +12,12 @@ import {
   type Match,
   type QueryRef,
 } from '../../client'
-import { atPath, pathsOf, requestOf, type Mutation } from '../../writes'
+import { atPath } from '../../writes'
 
 /** A match in a form that can be sent. */
 export type Selector =
   | { by: 'all' }
-  /** `text` is a string match, `term` a key prefix or a tag, `parent` one path with any params. */
+  /** `text` is a string match, `term` one of the index, and in formats 1 and 2 `parent` a path. */
   | {
       by: 'text' | 'term' | 'id' | 'parent'
       value: string
@@ -31,29 +31,12 @@ export function selectorsOf(match: Match | undefined): Selector[] {
   if (typeof match === 'function') return []
   if (typeof match === 'string') return [{ by: 'text', value: match }]
   if (Array.isArray(match)) return [{ by: 'term', value: keyId(match) }]
-  const { tag, like } = Object(match) as { tag?: string; like?: unknown[] }
+  const { tag, like, term } = Object(match) as { tag?: string; like?: unknown[]; term?: string }
+  if (term) return [{ by: 'term', value: term }]
   if (like) return [{ by: 'term', value: keyId(prefixOf(like)), like: patternOf(match) }]
   if (tag !== undefined) return [{ by: 'term', value: tagTerm(tag) }]
   const id = identify(match as QueryRef)
   return hasOwnHeaders(id) ? [] : [{ by: 'id', value: id }]
-}
-
-/** The selectors of what a successful write makes stale. */
-export function selectorsOfWrite(
-  definition: Mutation<unknown>,
-  variables: unknown,
-  result: unknown,
-): Selector[] {
-  const { invalidates } = definition
-  const matches = typeof invalidates === 'function' ? invalidates(result, variables) : invalidates
-  if (matches) return matches.flatMap(selectorsOf)
-  const url = requestOf(definition, variables)?.url
-  if (!url) return []
-  const { path, parent } = pathsOf(url)
-  return [
-    { by: 'text', value: path },
-    { by: 'parent', value: parent },
-  ]
 }
 
 /** The entries of this tab that a selector finds. */
@@ -70,6 +53,6 @@ export function find(cache: Cache, selector: Selector): Entry[] {
     case 'id':
       return findById(cache, selector.value)
     case 'parent':
-      return atPath(cache, selector.value)
+      return select(cache, atPath(selector.value))
   }
 }

@@ -51,6 +51,6 @@ export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(
     },
     signal,
   )
-  announceChanges(client, order, (message) => post({ ...message, baseUrl }), signal)
+  announceChanges(cache, order, (message) => post({ ...message, baseUrl }), signal)
   return { stop: () => running.abort() }
 }

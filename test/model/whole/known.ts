@@ -2,6 +2,8 @@
 export const KNOWN = {
   'a push during a reload keeps what the reload brings':
     '1 stream: network steady; A show list; wait 200; A hide list; elsewhere add 0; A show live; wait 200; A show list; wait 100; elsewhere add 0',
+  'a bulk edit, a tuple, a window and a total end as the server has them':
+    '1 stream fresh: network steady; A show shapes + show live; settle; A hide live; elsewhere add 0; A show live; wait 200; vote; A refetch shapes; wait 100; elsewhere label 5; elsewhere like 5; elsewhere add 0',
   'a push during the first load is kept':
     '1 stream: network steady; A show live; wait 200; A show list; wait 100; elsewhere add 0',
   'loads land amid invalidations': '1: A show list; A traffic invalidations nothing',
@@ -44,7 +46,7 @@ export const KNOWN = {
     '1: A show feed; settle; A previous; settle; A refetch feed',
   'a removal and a change of an entity do not end the list':
     '1 entities trusting: A show feed + show detail; settle; A write direct remove 4 ok; settle; vote; A refetch detail',
-  'a row that a pending write has added keeps in step':
+  'a row that a pending write has added catches up when that ends':
     '1 entities: A show list; settle; network steady; A write direct add 0 ok; wait 80; vote; network fast; A show feed',
   'a kept write of a displaced user does not freeze its entries':
     '167 outbox: B show feed; B signIn bob; A signIn ann; B write kept remove 3 refused bare; B write direct like 2 ok',

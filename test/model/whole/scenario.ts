@@ -134,6 +134,9 @@ export function generate(seed) {
   })
   if (chance(0.6)) steps.push('wait 700')
   for (let left = pick([6, 10, 14, 28]); left--;) steps.push(from(anything))
+  // By dice of its own, so that a seed keeps its other steps.
+  const shown = [...new Set(tabs)].filter((tab) => createDice('shapes', seed, tab).chance(0.4))
+  steps.unshift(...shown.map((tab) => `${tab} show shapes`))
   return { seed, features: Object.keys(has).filter((name) => has[name]), steps }
 }
 

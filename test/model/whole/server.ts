@@ -23,6 +23,21 @@ export const brief = ({ id, text, label, likes, votes }) => ({ id, text, label, 
 export const newestFirst = (rows) => rows.toSorted((a, b) => b.id - a.id)
 
 /**
+ * The same rows in the shapes that say less of themselves: with `_id`, with no id, as a tuple, as a
+ * window and as a total. Each of `plain` bears the first row's label, so one change edits them all.
+ */
+export function shapesOf(rows) {
+  const { label, likes, votes } = rows.find(({ id }) => id === FIRST_IDS[0])
+  return {
+    docs: rows.map(({ id, ...fields }) => ({ _id: id, ...fields })),
+    plain: rows.map(({ id, likes }) => ({ name: `row ${id}`, likes, mark: label })),
+    pair: [likes, votes],
+    newest: rows.slice(0, 3).map(({ id }) => ({ id })),
+    total: rows.length,
+  }
+}
+
+/**
  * An API with a table of rows for each user. Both tables have the same URLs and the same ids.
  * `onChange` hears of each change as `{ user, id, field, value, write }`, where the field `row`
  * means that the row was added or removed.
@@ -70,6 +85,7 @@ export function createServer(onChange) {
     read(user, path) {
       const [, name, number] = path.split('/')
       if (name === 'me') return { name: markOf(user) }
+      if (name === 'shapes') return shapesOf(tables[user])
       if (name === 'rows') return number ? find(user, +number) : tables[user]
       const older = tables[user].filter(({ id }) => id < +number)
       // Adds may arrive out of order, and none may fall behind a cursor that was given out.

@@ -37,6 +37,8 @@ export function createWorld({ seed, features }, trace?) {
     announcements: [],
     /** Counts the steps, pushes and writes' requests, any of which may be a reason to load. */
     causes: 0,
+    /** When a page last edited its data, or put it in doubt. */
+    editedAt: -Infinity,
 
     fail(check, message) {
       if (loop.page?.isClosed) return
@@ -73,6 +75,10 @@ export function createWorld({ seed, features }, trace?) {
         loads: {},
         /** For each query, the finished writes that it may lack until its follow-up lands. */
         owed: {},
+        /** For each query, the writes that its last reply may have included, and so may not show. */
+        hidden: {},
+        /** For each query with data from elsewhere, the writes that had begun when that came. */
+        predated: {},
         /** The data of each query that was last found to be its user's. */
         checked: {},
         /** The fewest votes that each query may show. */
@@ -127,6 +133,7 @@ export function createWorld({ seed, features }, trace?) {
       }
       if (type === 'mutate-error') checkUndo(world, session, mutation.variables)
       if (type === 'error') session.failed.add(name)
+      if (type === 'set' || type === 'invalidate') world.editedAt = loop.now
       noteLoad(world, session, name, { type, entry, reason })
     },
   }

@@ -1,14 +1,18 @@
 import { updateEntity } from 'react-freshet/entities'
 import { newRow } from '../server'
-import { addRow, detail, editRow, feed, list, removeRow } from './queries'
+import { addRow, detail, editRow, editShapes, feed, list, removeRow, shapes } from './queries'
 
 export const RESEND_DELAY = 400
 
 /** The app's writes: `direct` is sent at once, `queued` in turn, and `kept` through the outbox. */
 export function defineMutations({ has }) {
   function editFields(update, id, change) {
-    if (has.entityEdits) updateEntity(update, `row:${id}`, change)
-    else editRow(update, id, typeof change === 'function' ? change : () => change)
+    const changeOf = typeof change === 'function' ? change : () => change
+    if (!has.entityEdits) return editRow(update, id, changeOf)
+    updateEntity(update, `row:${id}`, change)
+    editShapes(update, (rows) =>
+      rows.map((row) => (row.id === id ? { ...row, ...changeOf(row) } : row)),
+    )
   }
 
   // Where no reload follows, or writes are shown in another order than they were made in, a guess
@@ -32,7 +36,7 @@ export function defineMutations({ has }) {
     confirm(saved, { kind }, update) {
       if (saved && kind === 'add') addRow(update, saved)
     },
-    invalidates: has.trusting ? [] : [list, feed, detail],
+    invalidates: has.trusting ? [] : [list, feed, detail, shapes],
     ...options,
   })
   return {

@@ -76,7 +76,9 @@ export function startPage(world, page, state?) {
   }))
   client.subscribe((event) => world.onEvent(page, event))
   if (has.entities)
-    syncEntities(client, { identify: ({ id, votes }) => (votes >= 0 ? `row:${id}` : undefined) })
+    syncEntities(client, {
+      identify: ({ id, votes }) => (id && votes >= 0 ? `row:${id}` : undefined),
+    })
   if (has.persist) page.saved = persist(client)
   if (has.tabs) syncTabs(client)
   if (has.outbox) page.box = outbox(client, { mutations: { kept: page.mutations.kept } })

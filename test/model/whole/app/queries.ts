@@ -1,7 +1,7 @@
 // What the app reads, and how it edits that.
 
 import { sse } from 'react-freshet/stream'
-import { brief, newestFirst, PAGE_SIZE, PINNED, TOP } from '../server'
+import { brief, newestFirst, PAGE_SIZE, PINNED, shapesOf, TOP } from '../server'
 
 /** The row of the detail query. */
 export const DETAIL = 5
@@ -10,6 +10,7 @@ export const RECONNECT_DELAY = 300
 
 export const list = { url: '/rows' }
 export const detail = { url: `/rows/${DETAIL}` }
+export const shapes = { url: '/shapes' }
 export const profile = { url: '/me' }
 /** Only ever set, when a write has succeeded. */
 export const receipt = { key: ['receipt'] }
@@ -31,14 +32,19 @@ export const summary = {
   },
 }
 
-export const QUERIES = { list, feed, detail, summary }
+export const QUERIES = { list, feed, detail, shapes, summary }
 
 /** The name of the query that an event's entry belongs to. */
 export const nameOf = ({ url, key }) =>
-  key?.[0] ?? { [list.url]: 'list', [detail.url]: 'detail', [profile.url]: 'profile' }[url]
+  key?.[0] ??
+  { [list.url]: 'list', [detail.url]: 'detail', [shapes.url]: 'shapes', [profile.url]: 'profile' }[
+    url
+  ]
 
 /** The rows in the data of any query. */
-export const rowsOf = (data) => data && (data.pages?.flat() ?? data.rows ?? [data].flat())
+export const rowsOf = (data) =>
+  data?.docs?.map(({ _id, ...fields }) => ({ id: _id, ...fields })) ??
+  (data && (data.pages?.flat() ?? data.rows ?? [data].flat()))
 
 // Each edit takes `update`, which is that of a write or else `client.set`.
 
@@ -49,10 +55,22 @@ function editPages(update, edit) {
   )
 }
 
+function editRows(update, edit) {
+  update(list, (rows) => rows && edit(rows))
+  editShapes(update, edit)
+}
+
+export const editShapes = (update, edit) =>
+  update(shapes, (data) => data && shapesOf(edit(rowsOf(data))))
+
 /** With `isCareful`, a row that is there already is left as it is. */
 export function addRow(update, row, isCareful?) {
   const isThere = (rows) => isCareful && rows.some(({ id }) => id === row.id)
   update(list, (rows) => rows && (isThere(rows) ? rows : newestFirst([row, ...rows])))
+  // No client can tell a repeat among rows with no id, so this updater looks for itself.
+  editShapes(update, (rows) =>
+    rows.some(({ id }) => id === row.id) ? rows : newestFirst([row, ...rows]),
+  )
   editPages(update, (rows, { pages, cursors }, at) =>
     cursors[at] !== TOP || isThere(pages.flat()) ? rows : newestFirst([brief(row), ...rows]),
   )
@@ -60,13 +78,13 @@ export function addRow(update, row, isCareful?) {
 
 export function removeRow(update, id) {
   const edit = (rows) => rows?.filter((row) => row.id !== id)
-  update(list, edit)
+  editRows(update, edit)
   editPages(update, edit)
 }
 
 export function editRow(update, id, change) {
   const edit = (row) => (row?.id === id ? { ...row, ...change(row) } : row)
-  update(list, (rows) => rows?.map(edit))
+  editRows(update, (rows) => rows.map(edit))
   editPages(update, (rows) => rows.map(edit))
   update(detail, edit)
 }

@@ -24,6 +24,7 @@ export const QUERY_OF = {
   list: 'list',
   feed: 'feed',
   detail: 'detail',
+  shapes: 'shapes',
   summary: 'summary',
   spinner: 'detail',
   suspense: 'list',

@@ -1,16 +1,10 @@
 // Which of the server's changes a page has had a way to know of.
 
-import { DETAIL, rowsOf } from '../app/queries'
 import { openWrites } from './writes'
 
 /** Whether a session has been told of a change, or has had to load since. */
-function knowsOf({ has, writes }, session, change, query) {
+function knowsOf({ has }, session, change, query) {
   const { write, number } = change
-  // Stored data that comes under a write's edit calls off the first load, until that write ends.
-  const isHolding = (own) =>
-    own.session === session && own.state === 'pending' && own.way !== 'kept'
-  const isPutOff = has.persist && session.loads[query]?.wasAborted && writes.some(isHolding)
-  if (isPutOff && number < session.firstChange) return false
   if (session.misled.has(change)) return false
   if (session.heard.has(change) || number < session.askedAt[query]) return true
   // Fresh data from before the session is served with no request.
@@ -48,16 +42,12 @@ export function noteState({ rendered, changes, has }, { session }) {
 }
 
 /** A late push puts back a value that has changed again since, until that change is pushed too. */
-export function notePush({ changes, has, pages }, { session, shown: { feed } }, change) {
+export function notePush({ changes, has, pages }, { session }, change) {
   session.heard.add(change)
   session.misled.delete(change)
-  // An updater runs once, so it cannot edit a row whose page is still on its way.
-  const isPaging = session.loads.feed?.isPage && session.loads.feed.endedAt === undefined
-  if (isPaging && !rowsOf(feed?.data)?.some(({ id }) => id === change.id) && change.id < DETAIL) {
-    session.misled.add(change)
-  }
   for (const later of changes.slice(change.number + 1)) {
     if (later.id !== change.id) continue
+    later.wasUndone ||= later.field === change.field || change.field === 'row'
     if (later.field === change.field) session.misled.add(later)
     // A new row comes with all its fields, and entities take those to the queries of each tab.
     else if (change.field === 'row' && has.entities) {

@@ -1,10 +1,11 @@
 // When all is quiet, every screen equals the server, in all that its page has had a way to know.
 
+import { isDeepStrictEqual } from 'node:util'
 import { RESEND_DELAY } from '../app/mutations'
 import { DETAIL, rowsOf } from '../app/queries'
 import { QUERY_OF } from '../app/screens'
 import { MESSAGE_TIME } from '../browser/messaging'
-import { brief, markOf, newestFirst } from '../server'
+import { brief, markOf, newestFirst, shapesOf } from '../server'
 import { excuses } from './knowledge'
 import { checkSignOutsWereHeard } from './privacy'
 import { checkSummary, openWrites } from './writes'
@@ -12,6 +13,8 @@ import { checkSummary, openWrites } from './writes'
 /** Longer than any wait between two requests that belong together. */
 const LULL = 200
 const PATIENCE = 5000
+/** The longest that the refetch of a guess waits after the last edit. */
+const GUESS_TIME = 2000
 /** A paused load probes at least this often. */
 const LONGEST_BACKOFF = 30_000
 
@@ -40,7 +43,10 @@ async function untilQuiet(world) {
   while (isPaused() && loop.now - start < LONGEST_BACKOFF + PATIENCE) await loop.advance(500)
   if (isPaused()) world.fail('landing', 'A load stays paused, though the network works')
   const resumed = loop.now
-  while (isBusy() && loop.now - resumed < PATIENCE && !world.fault) await loop.advance(50)
+  while (loop.now - world.editedAt < GUESS_TIME + LULL && loop.now - resumed < PATIENCE)
+    await loop.advance(200)
+  const rested = loop.now
+  while (isBusy() && loop.now - rested < PATIENCE && !world.fault) await loop.advance(50)
   if (isBusy()) world.fail('landing', 'Something is stuck loading, or loads for ever')
 }
 
@@ -146,6 +152,8 @@ function compare(world, page) {
       excuses(world, page, QUERY_OF[name]),
     )
     if (difference) fail(difference)
+    const whole = name === 'shapes' && shapesOf(rowsOf(shown.data))
+    if (whole && !isDeepStrictEqual(shown.data, whole)) fail('is at odds with itself')
     if (isOutOfOrder(world, page.user, rowsOf(shown.data))) fail('is out of order')
   }
   checkSummary(world, page)

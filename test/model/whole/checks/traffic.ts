@@ -1,6 +1,16 @@
 // Loads land within their bound while traffic continues, and it costs no more requests than it must.
 
-import { applyChange, detail, DETAIL, POLL_INTERVAL, rowsOf } from '../app/queries'
+import { isDeepStrictEqual } from 'node:util'
+import {
+  applyChange,
+  detail,
+  DETAIL,
+  feed,
+  list,
+  POLL_INTERVAL,
+  rowsOf,
+  shapes,
+} from '../app/queries'
 import { QUERY_OF } from '../app/screens'
 import { SPEEDS } from '../network'
 import { writeElsewhere } from '../writes'
@@ -9,6 +19,7 @@ import { activePages, settle } from './quiet'
 import { openWrites } from './writes'
 
 const TICK = 100
+const EAGER_REFETCHES = 3
 /** With the time that slow headers take. */
 const REQUEST_TIME = 2 * SPEEDS.steady[0] + 30
 
@@ -16,6 +27,15 @@ const depthOf = (page) => page.shown.feed?.data?.pages.length ?? 1
 
 function totalsOf(page) {
   return Object.fromEntries(Object.entries(page.requests).map(([path, { total }]) => [path, total]))
+}
+
+/** Whether two tabs hold different data for a query. Of a list, only the pages that both have count. */
+function differ(pages, query) {
+  const [one, other] = pages.map(({ client }) => client.get(query))
+  if (!one || !other || !one.pages) return !!one && !!other && !isDeepStrictEqual(one, other)
+  const rowsFrom = ({ pages, cursors }, cursor) => pages[cursors.indexOf(cursor)]
+  const common = one.cursors.filter((cursor) => other.cursors.includes(cursor))
+  return common.some((cursor) => !isDeepStrictEqual(rowsFrom(one, cursor), rowsFrom(other, cursor)))
 }
 
 /** Votes are never pushed, so a screen can have them only from a load. */
@@ -64,6 +84,9 @@ export async function runTraffic(world, page, kind, load) {
   const bounds = [...screens.map(boundOf), wantsPage ? pageBound : 0].filter(Number.isFinite)
   const duration = Math.max(3 * TICK, ...bounds) + 2 * TICK
 
+  const differing = [feed, list, detail, shapes].flatMap((query) =>
+    differ(pages, query) ? (query.url ?? 'feed') : [],
+  )
   const probe = createProbe(world, page.user)
   const before = pages.map(totalsOf)
   const start = loop.now
@@ -103,15 +126,12 @@ export async function runTraffic(world, page, kind, load) {
   function allowance(path) {
     const polls = has.poll && path === '/rows' ? Math.ceil(duration / POLL_INTERVAL) : 0
     if (isInvalidating) return polls + 2 + duration / (2 * SPEEDS.steady[0])
-    // A second conflict leaves an entry stale, so each new reader loads it: the summary, which
-    // reruns at each edit, or the spinner's child, which mounts after each load.
-    const reader = { '/rows': 'summary', [detail.url]: 'spinner' }[path]
-    const isRead = pages.some(({ shown }) => shown[reader])
-    const isReloading = load === 'reload' || polls
-    if (isRead && isReloading) return polls + 2 + duration / (2 * SPEEDS.steady[0])
-    // The load that was asked for, and one more if the traffic has changed what it brought.
-    if (load === 'reload') return 2 * polls + 2
-    return 2 * polls + (wantsPage && path.startsWith('/feed') ? 1 : 0)
+    const asked = load === 'reload' || (wantsPage && path.startsWith('/feed')) ? 1 : 0
+    // A tab takes another's edit only if both had the same data.
+    const isApart =
+      has.tabs && kind === 'edits' && differing.includes(path.startsWith('/feed') ? 'feed' : path)
+    // Each load ends in a guess, but only so many refetches follow while the edits go on.
+    return polls + asked + (polls + asked || isApart ? EAGER_REFETCHES : 0)
   }
   pages.forEach((each, position) => {
     for (const [path, total] of Object.entries(totalsOf(each))) {

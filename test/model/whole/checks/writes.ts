@@ -5,9 +5,6 @@ import { QUERY_OF } from '../app/screens'
 import { FIRST_IDS, PINNED } from '../server'
 import { checkShown } from './privacy'
 
-/** Whether all data comes from the page's own loads. Other data may be older than its writes. */
-const loadsOnly = ({ has }) => !(has.stream || has.persist || has.hydration || has.tabs)
-
 /** The writes whose edits a page should be showing as guesses. */
 export function openWrites(world, { session, box }) {
   const unsent = box?.unsent().map(({ variables }) => world.writes[variables.number]) ?? []
@@ -15,10 +12,30 @@ export function openWrites(world, { session, box }) {
   return new Set([...unsent, ...own])
 }
 
+const errorOf = ({ box }, { number }) =>
+  box?.unsent().find(({ variables }) => variables.number === number)?.error
+
+/** Whether a query may lack a write for now. One that has been refused since its reply shows again. */
+function mayLack(world, page, name, write) {
+  const { hidden, owed, predated } = page.session
+  const error = errorOf(page, write)
+  const isHiddenBy = (writes) =>
+    writes?.has(write) && !(error?.status === 500 && error !== writes.get(write))
+  // An entity is the same in every query.
+  const replies = world.has.entityEdits ? Object.values(hidden) : [hidden[name]]
+  if (owed[name]?.includes(write) || replies.some(isHiddenBy)) return true
+  const isOutdone = world.changes.some((change) => change.write === write && change.wasUndone)
+  return write.state === 'ok' && (predated[name]?.includes(write) || isOutdone)
+}
+
 /** Notes what a load allows and demands of the rows, once it has landed. */
 export function noteLoad(world, session, name, { type, entry, reason }) {
   const { writes, server, has, loop } = world
   const last = session.loads[name]
+  if (type === 'success' && !last?.isPage) session.predated[name] = []
+  else if (type === 'update' && !(name in session.predated) && entry.data)
+    session.predated[name] = [...writes]
+  if (type === 'evict') delete session.predated[name]
   if (last && /^(abort|success|error)$/.test(type)) {
     Object.assign(last, { wasAborted: type === 'abort', endedAt: loop.now })
   }
@@ -42,9 +59,19 @@ export function noteLoad(world, session, name, { type, entry, reason }) {
     const missed = writes.filter((write) => write.state === 'ok' && !load.doneBefore.has(write))
     session.owed[name] = [...(session.owed[name] ?? []), ...missed]
   }
-  // The documented limit: rows that are loaded under a `likes + 1` may include it already.
+  // A reply shows as it was sent, without the updates of the writes that it may include.
+  const open = openWrites(world, session.page)
+  const mayBeIncluded = (write) =>
+    open.has(write)
+      ? write.wasSent || has.slowHeaders || has.auth || write.session !== session
+      : open.size && !load.doneBefore.has(write)
+  if (!load.isPage)
+    session.hidden[name] = new Map(
+      writes.filter(mayBeIncluded).map((write) => [write, errorOf(session.page, write)]),
+    )
+  // The documented limit: one more page that is loaded under a `likes + 1` may include it already.
   const oldest = writes.findIndex((write) => write.state === 'pending')
-  for (const write of oldest >= 0 && load.bringsNewRows ? writes.slice(oldest) : []) {
+  for (const write of oldest >= 0 && load.isPage ? writes.slice(oldest) : []) {
     write.mayCountTwice ||= write.timesApplied && !write.wasKnown
   }
   if (load.writeCount !== writes.length || (name !== 'list' && name !== 'detail')) return
@@ -59,14 +86,17 @@ function expectations(world, page) {
   const open = openWrites(world, page)
   const writes = world.writes.filter(({ user }) => user === session.user)
   const isDone = (write) => write.session === session && write.state === 'ok'
+  // A push, another tab or a copy may bring the new count while the write is pending.
+  const { stream, tabs, persist, hydration } = world.has
+  const isReported = stream || tabs || persist || hydration
   return {
     writes,
-    mustShow: writes.filter((write) => open.has(write) || (isDone(write) && loadsOnly(world))),
+    mustShow: writes.filter((write) => open.has(write) || isDone(write)),
     mayShow: writes.filter((write) => open.has(write) || write.timesApplied),
     mayCountTwice: (write) =>
       write.session &&
       write.timesApplied &&
-      (write.mayCountTwice || write.session !== session || !loadsOnly(world)),
+      (write.mayCountTwice || write.session !== session || isReported),
   }
 }
 
@@ -109,12 +139,14 @@ function endOfFeed(page, { cursors, pages }) {
 
 function checkVotes(world, { session }, cached) {
   const votesById = {}
+  // A pending row's entities catch up when its write ends, or one that lies under it.
+  const isPending = (id) => !FIRST_IDS.includes(id) && openWrites(world, session.page).size
   for (const name of ['list', 'feed', 'detail']) {
     for (const { id, votes } of rowsOf(cached[name]) ?? []) {
       if (id === DETAIL && votes < session.floors[name]) {
         world.fail('writes', `The ${name} went back to older votes`)
       }
-      if (world.has.entities && (votesById[id] ??= votes) !== votes) {
+      if (world.has.entities && !isPending(id) && (votesById[id] ??= votes) !== votes) {
         world.fail('writes', `The ${name} is out of step with the others in row ${id}`)
       }
     }
@@ -165,15 +197,17 @@ export function checkScreens(world, page) {
   if (!session.user || session.isDropped) return
 
   const expected = expectations(world, page)
-  for (const name of ['list', 'feed', 'detail']) {
+  for (const name of ['list', 'feed', 'detail', 'shapes']) {
     const data = cached[name]
     if (!data) continue
-    const downTo = name === 'feed' ? endOfFeed(page, data) : name === 'list' ? 0 : Infinity
-    const mustShow = expected.mustShow.filter((write) => !session.owed[name]?.includes(write))
+    const downTo = name === 'feed' ? endOfFeed(page, data) : name === 'detail' ? Infinity : 0
+    const mustShow = expected.mustShow.filter((write) => !mayLack(world, page, name, write))
     const fault = faultOfRows(rowsOf(data), downTo, { ...expected, mustShow })
     if (fault) world.fail('writes', `The ${name} ${fault}`)
+    if (name === 'shapes' && data.pair.length !== 2)
+      world.fail('writes', `The pair is ${data.pair}`)
   }
-  if (loadsOnly(world)) checkVotes(world, page, cached)
+  checkVotes(world, page, cached)
   checkDepth(world, page)
 }
 
@@ -183,7 +217,9 @@ export function checkSummary(world, page) {
   // It makes do with a source that fails only if that came from storage, and no server answers.
   if (error && (page.session.hasLoadedProfile || world.has.tabs || error.status)) return
   if (!data || fetching || page.session.isDropped) return
-  const mustShow = [...openWrites(world, page)].filter(({ madeAt }) => madeAt < world.loop.now)
+  const mustShow = [...openWrites(world, page)].filter(
+    (write) => write.madeAt < world.loop.now && !mayLack(world, page, 'list', write),
+  )
   const { writes } = expectations(world, page)
   const lenient = { mustShow, mayShow: writes, mayCountTwice: () => true }
   const fault = faultOfRows(data.rows, 0, lenient)

@@ -1,0 +1,26 @@
+import type { Load } from './load'
+import type { Cache, Entry, Plugin, Subscriber } from './model'
+
+/** Makes a plug-in take part in a cache. Returns the function that ends that. */
+export function addPlugin({ plugins }: Cache, plugin: Plugin): () => void {
+  plugins.add(plugin)
+  return () => void plugins.delete(plugin)
+}
+
+/** Makes one attempt at a subscriber's query, inside the plug-ins. The first is the outermost. */
+export function runAttempt(entry: Entry, subscriber: Subscriber, load: Load): unknown {
+  const { plugins, attempt } = entry.cache
+  return [...plugins].reduceRight(
+    (next, { aroundAttempt }) => (aroundAttempt ? () => aroundAttempt(next, entry, load) : next),
+    () => attempt(entry, subscriber, load),
+  )()
+}
+
+/** Resolves when stored data has had its chance to fill an entry, if any may be stored. */
+export function restore({ plugins }: Cache, id: string): Promise<unknown> | undefined {
+  let restoring: Promise<unknown> | undefined
+  for (const plugin of plugins) {
+    if (plugin.restore) restoring = Promise.all([restoring, plugin.restore(id)])
+  }
+  return restoring
+}

@@ -33,10 +33,10 @@ export function statusOf(error: Error): number {
 
 /**
  * How a lack of a reply reads as `name: message code`. Plain `fetch` throws a TypeError, as a bug
- * does, so only each engine's wording tells them apart. The codes are Node's, Bun's and axios's.
+ * does, so only each engine's wording tells them apart. The codes are Node's and axios's.
  */
-const SILENCE =
-  /^(Network|Timeout)Error|TypeError: (Failed to fetch|(fetch|Load) failed|terminated|(The )?(network ?(error|request|connection)|Internet)|error (sending|in \w+ stream))|: (fetch failed|Network connection lost)| (ERR_NETWORK|E(CONN|TIMEDOUT|NOTFOUND)\w*|Connection(Refused|Closed))$/i
+const NETWORK_FAILURE =
+  /^(Network|Timeout)Error|TypeError: (Failed to fetch|(fetch|Load) failed|terminated|(The )?(network ?(error|request|connection)|Internet))|: fetch failed| (ERR_NETWORK|E(CONN|TIMEDOUT|NOTFOUND)\w*)$/i
 
 /**
  * Whether no reply came, so that the server may or may not have seen the request. That is our own
@@ -47,7 +47,7 @@ export function isNetworkFailure(thrown: unknown): boolean {
   for (let error = thrown, depth = 0; error && depth < 5; depth++) {
     const { name, message, code, cause } = error as Failure
     if (ownStatusOf(error)) break
-    if (SILENCE.test(`${name}: ${message} ${code}`)) return true
+    if (NETWORK_FAILURE.test(`${name}: ${message} ${code}`)) return true
     error = cause
   }
   return false

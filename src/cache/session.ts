@@ -15,7 +15,7 @@ export interface SessionStart extends ReloadOptions {
   readonly user: User
   /** With `reload: false`, polls go on all the same. */
   readonly keepsPolls?: boolean
-  /** Another tab has changed the user: nothing is sent or kept until this client's `setUser`. */
+  /** The user has changed elsewhere: nothing is sent or kept until this client's `setUser`. */
   readonly isLocked?: boolean
 }
 

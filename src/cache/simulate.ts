@@ -1,5 +1,5 @@
-// The states that the devtools hold an entry in. Only `data` is taken away: `base` stays, so that
-// writes and storage go on working, and undoing loses nothing.
+// States that an entry can be held in, to look at. Only `data` is taken away: `base` stays, so that
+// writes go on working, and undoing loses nothing.
 
 import { Load } from './load'
 import { NO_FAILURES, type Entry, type EntryState } from './model'

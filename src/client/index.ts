@@ -32,6 +32,13 @@ export {
   type Typed,
 } from './query'
 export { configFor, type RequestConfig } from './sending'
-export { isPrivate, openSnapshot, privateKeyParts, snapshotOf, tainted, type Snapshot } from './snapshot'
+export {
+  isPrivate,
+  openSnapshot,
+  privateKeyParts,
+  snapshotOf,
+  tainted,
+  type Snapshot,
+} from './snapshot'
 export { followedStreams } from './streams'
 export { warnOfUnknownFields } from './unknown-fields'

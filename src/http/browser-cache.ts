@@ -2,16 +2,7 @@
 // that has a mode, so one is chosen only where it changes what comes back.
 
 import { headerOf } from './read'
-
-/** What a client knows about that cache, for one request. */
-export interface BrowserCache {
-  /** The requests that this session has had answered, and whether the browser may reuse the reply. */
-  readonly replies: Map<string, boolean>
-  /** Whether a reply from before this session may be another user's. */
-  readonly mayHoldOthers: boolean
-  /** Whether a reply from that cache may be older than what the app knows. */
-  readonly mustRevalidate: boolean | undefined
-}
+import type { BrowserCache } from './types'
 
 /** The mode for a request, which is named by its method and URL. */
 export function modeFor(

@@ -1,7 +1,6 @@
-import { hasEnv } from '../shared/dev'
+import { hasEnv, warn } from '../shared/dev'
 import { detailOf } from '../shared/messages'
 import { HttpError, ParseError, UnansweredError } from './errors'
-import { warnOfHiddenHeaders } from './hidden-headers'
 import { parseExact } from './json'
 import { isReactNative } from './platform'
 import { headerOf, readBinary, readText } from './read'
@@ -9,6 +8,21 @@ import { redirectOf } from './redirected'
 import { methodOf, send } from './send'
 import type { Exchange, HttpRequest, Reply } from './types'
 import { pairsOf } from './url'
+
+/** The headers that a page may read from another origin without being told so. */
+const SAFELISTED = /^(cache-control|content-(language|length|type)|expires|last-modified|pragma)$/
+
+/** For development: warns of each wanted header that is missing, and that CORS would hide. */
+function warnOfHiddenHeaders(names: string[], response: Response): void {
+  if (response.type !== 'cors') return
+  for (const name of names) {
+    if (SAFELISTED.test(name) || headerOf(response, name) !== null) continue
+    warn(
+      `withHeaders names "${name}", which a reply from another origin does not show. ` +
+        'If the server sends it, it must also list it in Access-Control-Expose-Headers.',
+    )
+  }
+}
 
 /** A JSON body's value. With `orText`, a body that is not JSON is given as text. */
 function parseJson(text: string, { config, label }: Exchange, orText?: boolean): unknown {

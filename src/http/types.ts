@@ -1,5 +1,3 @@
-import type { BrowserCache } from './browser-cache'
-
 /**
  * Query-string parameters. An array repeats the name, an object nests as `filter[state]=open`, and
  * `null` and `undefined` are left out.
@@ -167,4 +165,14 @@ export interface Exchange extends MiddlewareContext {
   onProgress?: () => void
   /** Given a body's text, returns its value if the caller has that already. */
   recall?: (text: string) => { body: unknown } | undefined
+}
+
+/** What a client knows about the browser's HTTP cache, for one request. */
+export interface BrowserCache {
+  /** The requests that this session has had answered, and whether the browser may reuse the reply. */
+  readonly replies: Map<string, boolean>
+  /** Whether a reply from before this session may be another user's. */
+  readonly mayHoldOthers: boolean
+  /** Whether a reply from that cache may be older than what the app knows. */
+  readonly mustRevalidate: boolean | undefined
 }

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../cache'
 import type { RequestQuery } from '../client'
-import { isHttpError, pairsOf, toText, type HttpError } from '../http'
+import { encode, isHttpError, pairsOf, resolve, toText, type HttpError } from '../http'
 import { encodeBody } from './body'
 import type {
   Arguments,
@@ -13,8 +13,37 @@ import type {
   ReadAs,
 } from './call'
 import type { ErrorBody, ErrorStatus, Method, OperationOf, PathsWith } from './operation'
-import { fillPath, fitsPath } from './path'
 import { serializeQuery, type QuerySerializer } from './query'
+
+const PLACEHOLDER = /\{([^{}]+)\}/g
+
+/** A path with its values filled in. Each stays inside its segment, whatever it contains. */
+function fillPath(template: string, values?: Record<string, unknown>): string {
+  const fill = (segment: string): string => {
+    let what: string | undefined
+    const filled = segment.replace(PLACEHOLDER, (_, name: string) => {
+      const label = (what = `The path value "${name}" of ${template}`)
+      const value = values?.[name]
+      if (value == null) throw new TypeError(`${label} is missing`)
+      return [value]
+        .flat()
+        .map((item) => encode(toText(item, label)))
+        .join(',')
+    })
+    // These name another resource, and browsers resolve dot segments even when they are escaped.
+    if (what && /^\.{0,2}$/.test(filled)) throw new TypeError(`${what} cannot be "${filled}"`)
+    return filled
+  }
+  return template.split('/').map(fill).join('/')
+}
+
+/** Whether a URL's path ends as this template would, with any values. */
+function fitsPath(template: string, url: string): boolean {
+  // Resolved, so that its other characters are escaped as they are in the URL.
+  const { pathname } = resolve(`http://api${template.replace(PLACEHOLDER, '*')}`)
+  const pattern = pathname.replace(/\W/g, (sign) => (sign === '*' ? '[^/]+' : `\\${sign}`))
+  return new RegExp(`${pattern}$`).test(url.split(/[?#]/)[0]!)
+}
 
 /** The options of `openapi`. */
 export interface OpenApiOptions {

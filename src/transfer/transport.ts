@@ -1,8 +1,31 @@
+import { asyncIteratorOf, canRewrap, resolve, type Transport } from '../http'
 import { hasEnv, warn } from '../shared/dev'
-import { asyncIteratorOf, resolve, type Transport } from '../http'
-import { countReply } from './count-reply'
-import type { Report } from './progress'
+import { allowsBody, downloadProgress, type Report } from './progress'
 import { hasStreams, obstacleOf, sendByXhr, type Outgoing } from './xhr'
+
+/** The same reply, which reports its body's progress as it is read. No chunk is kept. */
+function countReply(response: Response, report: Report): Response {
+  const { ok, body, status, statusText, headers, url, redirected, type } = response
+  if (!ok || !canRewrap(response) || !allowsBody(status)) return response
+
+  let loaded = 0
+  report({ download: downloadProgress(loaded, headers) })
+  const reader = body!.getReader()
+  const counted = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      const { done, value } = await reader.read()
+      if (done) return controller.close()
+      report({ download: downloadProgress((loaded += value.byteLength), headers) })
+      controller.enqueue(value)
+    },
+    cancel: (reason) => reader.cancel(reason),
+  })
+  return Object.defineProperties(new Response(counted, { status, statusText, headers }), {
+    url: { value: url },
+    redirected: { value: redirected },
+    type: { value: type },
+  })
+}
 
 /** The body as XMLHttpRequest takes it. A file is passed on by reference, and is never read here. */
 async function bodyOf(input: string | Request, init: RequestInit): Promise<unknown> {

@@ -21,12 +21,11 @@ export {
   writesOf,
   type Delay,
   type Layer,
-  type Verdict,
   type Write,
   addWritePlugin,
   type WritePlugin,
   layersOf,
   mayHaveArrived,
 } from './state'
-export { atPath, pathsOf } from './touched'
+export { atPath } from './touched'
 export type { WriteUpdate } from './update'

@@ -73,7 +73,7 @@ export async function runWrite(
   const ending = await send(cache, definition, write, new Promise((end) => (leaveQueue = end)))
 
   const isDisowned = (): boolean => !isOpen(call.session)
-  if (!write.isClosed) applyEnding(cache, definition, write, ending)
+  if (!write.isClosed) actAs(cache, call, () => applyEnding(cache, definition, write, ending))
   leaveQueue()
   const { result, error } = isDisowned() ? { error: abortError(), result: undefined } : ending
   const isCalledOff = isDisowned() || (!!error && !!write.signal?.aborted)

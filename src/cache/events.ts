@@ -35,6 +35,8 @@ export interface ErrorContext {
   kind: 'read' | 'write' | 'callback' | 'storage'
   /** The entry whose load failed. */
   entry?: EntryInfo
+  /** The `meta` of the query that was loading. */
+  meta?: Readonly<Record<string, unknown>> | undefined
 }
 
 /** A yes-or-no fact about the device that changes over time: focus, or connectivity. */

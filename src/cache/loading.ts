@@ -1,5 +1,6 @@
 import { admit } from './admit'
 import { abortError } from './errors'
+import type { ErrorContext } from './events'
 import { Load, type LoadReason } from './load'
 import type { Entry, Subscriber } from './model'
 import { guard, publish, report } from './notify'
@@ -69,8 +70,9 @@ export function startLoad(
     if (entry.load !== load) return
     const isInherited = load.inherited?.includes(error)
     if (isInherited && error.name === 'AbortError') return cancel(entry)
+    const context = { kind: 'read', entry, meta: subscriber.query.meta } as ErrorContext
     if (isCutOff) pause(entry, error)
-    else fail(entry, error, () => isInherited || report(cache, error, { kind: 'read', entry }))
+    else fail(entry, error, () => isInherited || report(cache, error, context))
     // Releases whatever else the query was still loading.
     load.abort()
   }

@@ -11,6 +11,7 @@ export interface Source extends LoadOptions {
   key?: readonly unknown[]
   tags?: readonly string[]
   fn?: unknown
+  meta?: object | undefined
 }
 
 /** Someone who needs an entry's data: a mounted hook, a pending `fetch`, or a `load()`. */

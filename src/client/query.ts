@@ -16,6 +16,8 @@ export interface Typed<T> {
 export interface QueryOptions<T = unknown> extends LoadOptions<T> {
   /** Labels that `{ tag }` matches. */
   tags?: readonly string[]
+  /** Any object, for the client's `onError`. It is no part of the identity, and is never stored or sent. */
+  meta?: object | undefined
   /** Any Standard Schema (Zod, Valibot). Its output is cached, and types the data. */
   schema?: StandardSchemaV1<unknown, T>
 }
@@ -60,6 +62,7 @@ export interface ReplyQuery<Body, Name extends string, As>
   withHeaders: readonly Name[]
   as?: As & HttpRequest['as']
   tags?: readonly string[]
+  meta?: object | undefined
   /** Checks the body. */
   schema?: StandardSchemaV1<unknown, Body>
 }

@@ -22,7 +22,7 @@ function kinds(): Record<'query' | 'hook' | 'mutation', Kind> {
     query: {
       subject: 'A query or request has',
       // With those of lists and streams.
-      fields: `url params method headers body as withHeaders signal key fn tags schema
+      fields: `url params method headers body as withHeaders signal key fn tags schema meta
         credentials cache mode redirect keepalive priority referrer referrerPolicy integrity next
         initial page previous maxPages events protocols maxMessageBytes onOpen onMessage
         transport isRead previousPage ${LOAD_OPTIONS}`,

@@ -33,6 +33,8 @@ export interface InfiniteQuery<Page = unknown, Cursor = unknown>
   maxPages?: number
   /** Labels that `{ tag }` matches. */
   tags?: readonly string[]
+  /** Any object, for the client's `onError`. It is no part of the identity, and is never stored or sent. */
+  meta?: object | undefined
 }
 
 /** A list made from another library's options, whose pages need to know which way it grows. */

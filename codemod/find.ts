@@ -168,6 +168,16 @@ export function loadedBy(statement: ts.Node): readonly ts.BindingElement[] {
   return isPlain && TANSTACK.test(moduleCalled(call)?.text ?? '') ? name.elements : []
 }
 
+/** A call of a hook by its own name. It counts where no import names it, as with auto-imports. */
+function indirectHook({ checker }: Survey, node: ts.Node): Site | undefined {
+  if (!ts.isCallExpression(node)) return undefined
+  const callee = node.expression
+  const name = ts.isIdentifier(callee) ? callee.text : (nameOf(callee) ?? '')
+  if (!name.startsWith('use') || !EXPORTS.has(name)) return undefined
+  if (!isTanStack(checker.getTypeAtLocation(callee).symbol)) return undefined
+  return { ...exportSite(name, callee), whyKept: 'it is not imported by name' }
+}
+
 /** `spyOn(client, 'method')`. */
 function spySite({ checker }: Survey, node: ts.Node): Site | undefined {
   if (!ts.isCallExpression(node) || !/\bspyOn$/.test(node.expression.getText())) return undefined
@@ -220,7 +230,8 @@ function findIn(survey: Survey, file: ts.SourceFile): Site[] {
       sites.push(createSite({ role: 'pages', name: node.text, node, nameNode: node }))
     }
     if (/client$|^qc$/i.test(node.text)) {
-      const value = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node
+      const named = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node
+      const value = callOf(named) ?? named
       const isLabel = ts.isPropertyAssignment(parent) && parent.name === node
       const taker = !isLabel && !ts.isJsxAttribute(parent) && takerOf(survey, value)
       if (taker) handed.push([value, taker])
@@ -265,6 +276,8 @@ function findIn(survey: Survey, file: ts.SourceFile): Site[] {
     if (ts.isModuleDeclaration(node) && TANSTACK.test(node.name.text)) {
       sites.push(createSite({ role: 'config', name: 'Register', node, nameNode: node.name }))
     }
+    const hook = indirectHook(survey, node)
+    if (hook && !localNames.has(hook.nameNode.getText().split('.')[0]!)) sites.push(hook)
     const option = refusedOption(node)
     if (option) refused.push([node, option])
     node.forEachChild(visit)
@@ -272,7 +285,9 @@ function findIn(survey: Survey, file: ts.SourceFile): Site[] {
   visit(file)
 
   const around = (node: ts.Node): Site | undefined =>
-    sites.findLast((site) => site.role !== 'helper' && isWithin(node, site.node))
+    sites.findLast(
+      (site) => site.role !== 'helper' && site.node !== node && isWithin(node, site.node),
+    )
   for (const [node, option] of refused) {
     const site = around(node)
     const whyKept = `the option ${option} has no counterpart`

@@ -79,5 +79,5 @@ export function migrate(paths: string[], options: MigrateOptions = {}): string {
   }
   const [plan, changed] = settle(survey, say)
   if (!dryRun) save(changed)
-  return reportOf(survey, plan, changed.size, dryRun)
+  return reportOf(survey, plan, changed, dryRun)
 }

@@ -94,7 +94,7 @@ export const EXPORTS: ReadonlyMap<string, Export> = new Map([
     MutationKey:QueryKey DataTag DefaultError Updater Query:CachedQuery Mutation:CachedMutation
     QueryState QueryStatus FetchStatus MutationState MutationStatus QueryFilters
     InvalidateQueryFilters RefetchQueryFilters:QueryFilters MutationFilters RefetchOptions
-    QueryFunction QueryFunctionContext MutationFunctionContext MutateOptions UseMutationOptions
+    QueryFunction QueryFunctionContext MutationFunction MutationFunctionContext MutateOptions UseMutationOptions
     MutationOptions:UseMutationOptions UseQueryOptions QueryOptions:UseQueryOptions
     FetchQueryOptions:UseQueryOptions UseSuspenseQueryOptions:UseQueryOptions
     UndefinedInitialDataOptions:UseQueryOptions UseInfiniteQueryOptions

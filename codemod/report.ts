@@ -1,4 +1,6 @@
-import { placeOf } from './app'
+import type { ts } from 'ts-morph'
+import { placeOf, shortPath } from './app'
+import type { Rendered } from './output'
 import type { Plan } from './plan'
 import { GUIDE } from './rewrite'
 import type { Site, Survey, Way } from './site'
@@ -7,7 +9,13 @@ const count = (number: number, noun: string): string =>
   `${number} ${noun}${number === 1 ? '' : 's'}`
 
 /** What moved, what stayed and why, and what is left to do. A field that is read is a site too. */
-export function reportOf(survey: Survey, plan: Plan, changed: number, isDryRun: boolean): string {
+export function reportOf(
+  survey: Survey,
+  plan: Plan,
+  texts: Map<ts.SourceFile, Rendered>,
+  isDryRun: boolean,
+): string {
+  const changed = texts.size
   const { sites, libraries, notes } = survey
   if (!sites.length) return 'Nothing here uses TanStack Query.'
   const going = (way: Way): Site[] => sites.filter((site) => plan.decisions.get(site)!.way === way)
@@ -37,13 +45,20 @@ export function reportOf(survey: Survey, plan: Plan, changed: number, isDryRun: 
       `${sizeOf(direct)} directly, and ${sizeOf(adapted)} through react-freshet/tanstack.`,
   )
   if (changed) {
-    const canUninstall = !kept.length && !libraries.size
+    const naming = survey.files.filter((file) =>
+      /['"]@tanstack\/(react-query|query-core)/.test((texts.get(file) ?? file).text),
+    )
+    const canUninstall = !naming.length && !libraries.size
+    if (naming.length && !kept.length) {
+      const paths = naming.map(({ fileName }) => shortPath(fileName)).join(', ')
+      lines.push(`TanStack Query is still named in ${paths}.`)
+    }
     lines.push(
       'The compiler finds no new error.',
       isDryRun
         ? 'No file has changed.'
         : `Next, run your formatter and your tests${canUninstall ? ', and uninstall TanStack Query unless other code needs it' : ''}.`,
-      `A few things behave differently, such as a write while offline: ${GUIDE}#what-changes`,
+      `A few rare things behave differently: ${GUIDE}#what-changes`,
     )
   }
   return lines.join('\n')

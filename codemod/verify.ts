@@ -90,8 +90,12 @@ function suspectsOf(survey: Survey, { file, position }: NewError): Site[][] {
   const around = survey.sites.findLast(
     ({ node, role }) => role !== 'setup' && node.getSourceFile() === file && covers(node),
   )
-  const near = [...(around ? [around] : []), ...reaching(statements.at(-1))]
-  const rings = [near, reaching(statements[0]), reaching(file)]
+  const rings = [
+    around ? [around] : [],
+    reaching(statements.at(-1)),
+    reaching(statements[0]),
+    reaching(file),
+  ]
   const seen = new Set([file])
   for (let level = [file]; level.length;) {
     level = level.flatMap((one) =>
@@ -112,9 +116,10 @@ export function retreat(survey: Survey, { decisions }: Plan, errors: NewError[])
     decisions.get(site)!.way === 'direct' && /^(read|options|write|cache|result)$/.test(site.role)
   const canStay = (site: Site): boolean => decisions.get(site)!.way !== 'stay'
   const steps = [
-    [canAdapt, 2],
-    [canAdapt, 4],
-    [(site: Site) => decisions.get(site)!.way === 'adapter', 3],
+    [canAdapt, 3],
+    [canAdapt, 5],
+    [canStay, 2],
+    [(site: Site) => decisions.get(site)!.way === 'adapter', 4],
     [canAdapt, Infinity],
     [canStay, Infinity],
   ] as const

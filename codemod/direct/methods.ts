@@ -105,7 +105,7 @@ export function studyMethod(survey: Survey, site: Site, retries: 'all' | 'none' 
       if (!isUnread(node)) adapt(site, 'its promise is used')
       return mapFilters(survey, site)
     case 'clear':
-      return
+      return adapt(site, 'our clear also ends the session, and with it the writes under way')
     case 'getQueryData':
       renameTo(site, 'get')
       return mapKey(survey, site)

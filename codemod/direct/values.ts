@@ -17,10 +17,13 @@ export function arityOf({ checker, sourceOf }: Survey, value: ts.Expression): nu
   return Math.max(-1, ...arities)
 }
 
-/** Whether a value may be a function or a string, such as `'always'`. */
+/** Whether a value may be `null`, a function or a string, such as `'always'`. */
 export function mayBeSpecial(survey: Survey, value: ts.Expression): boolean {
   const type = survey.checker.getTypeAtLocation(value)
-  return arityOf(survey, value) >= 0 || partsOf(type).some((part) => part.isStringLiteral())
+  const mayBeNull = /\bnull$/.test(value.getText()) && !ts.isBinaryExpression(value)
+  return (
+    mayBeNull || arityOf(survey, value) >= 0 || partsOf(type).some((part) => part.isStringLiteral())
+  )
 }
 
 /** Whether a use of an error gives the same for our `undefined` as for TanStack's `null`. */

@@ -9,11 +9,12 @@ export {
   type CachedMutation,
   type MutateOptions,
   type MutationFilters,
+  type MutationFunction,
   type MutationFunctionContext,
   type MutationState,
   type MutationStatus,
   type UseMutationOptions,
-} from './mutations'
+} from './mutation-options'
 export { clientOf, queryClientOf, shareManager } from './pairing'
 export {
   asQueryClient,

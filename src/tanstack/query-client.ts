@@ -1,17 +1,15 @@
-import { ignore } from '../cache'
+import { ignore, type EntryInfo } from '../cache'
 import { getAll, type Client } from '../client'
+import { wallTime } from '../shared/clock'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { loaderOf } from './finish-loads'
 import { hashKey, toKey, type DefaultError, type QueryKey, type TaggedData } from './keys'
-import {
-  findMutations,
-  type CachedMutation,
-  type MutationFilters,
-  type UseMutationOptions,
-} from './mutations'
+import type { CachedMutation, MutationFilters, UseMutationOptions } from './mutation-options'
+import { findMutations, forgetMutations } from './mutations'
 import type {
   AnyOptions,
   CachedQuery,
+  ForeignInfiniteOptions,
   InfiniteData,
   QueryState,
   UseInfiniteQueryOptions,
@@ -39,6 +37,11 @@ export interface RefetchOptions {
   cancelRefetch?: boolean | undefined
 }
 
+interface SetDataOptions {
+  /** Data that is dated in the past counts as stale. */
+  updatedAt?: number | undefined
+}
+
 interface Fetch<Extra, Fixed = never> {
   <FnData, Failure = DefaultError, Data = FnData, Key extends QueryKey = QueryKey>(
     options: UseQueryOptions<FnData, Failure, Data, Key> & Extra,
@@ -48,18 +51,19 @@ interface Fetch<Extra, Fixed = never> {
   ): Promise<[Fixed] extends [never] ? FnData : Fixed>
 }
 
-type FetchInfinite<Extra, Fixed = never> = <
-  Page,
-  Failure = DefaultError,
-  Data = Page,
-  Key extends QueryKey = QueryKey,
-  Cursor = unknown,
->(
-  options: Omit<UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>, 'getNextPageParam'> &
-    Partial<Pick<UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>, 'getNextPageParam'>> & {
-      pages?: number
-    } & Extra,
-) => Promise<[Fixed] extends [never] ? InfiniteData<Page, Cursor> : Fixed>
+interface FetchInfinite<Extra, Fixed = never> {
+  <Page, Failure = DefaultError, Data = Page, Key extends QueryKey = QueryKey, Cursor = unknown>(
+    options: Omit<UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>, 'getNextPageParam'> &
+      Partial<
+        Pick<UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>, 'getNextPageParam'>
+      > & {
+        pages?: number
+      } & Extra,
+  ): Promise<[Fixed] extends [never] ? InfiniteData<Page, Cursor> : Fixed>
+  <Page, Failure = DefaultError, Data = Page, Key extends QueryKey = QueryKey, Cursor = unknown>(
+    options: ForeignInfiniteOptions<Page, Failure, Data, Key, Cursor>,
+  ): Promise<[Fixed] extends [never] ? InfiniteData<Page, Cursor> : Fixed>
+}
 
 /** The part of TanStack's two caches that lists what they hold. */
 interface Listing<Item, Filters> {
@@ -87,6 +91,7 @@ export interface QueryClientMethods {
   setQueryData<Data = unknown, Key extends QueryKey = QueryKey>(
     queryKey: Key,
     updater: NoInfer<Updater<TaggedData<Key, Data> | undefined, TaggedData<Key, Data> | undefined>>,
+    options?: SetDataOptions,
   ): TaggedData<Key, Data> | undefined
   getQueryState<Data = unknown, Failure = DefaultError, Key extends QueryKey = QueryKey>(
     queryKey: Key,
@@ -95,11 +100,15 @@ export interface QueryClientMethods {
   setQueriesData<Data>(
     filters: QueryFilters,
     updater: NoInfer<Updater<Data | undefined, Data | undefined>>,
+    options?: SetDataOptions,
   ): [QueryKey, Data | undefined][]
   invalidateQueries(filters?: InvalidateQueryFilters, options?: RefetchOptions): Promise<void>
   refetchQueries(filters?: QueryFilters, options?: RefetchOptions): Promise<void>
   resetQueries(filters?: QueryFilters, options?: RefetchOptions): Promise<void>
-  cancelQueries(filters?: QueryFilters): Promise<void>
+  cancelQueries(
+    filters?: QueryFilters,
+    options?: { revert?: true; silent?: boolean },
+  ): Promise<void>
   removeQueries(filters?: QueryFilters): void
   clear(): void
   isFetching(filters?: QueryFilters): number
@@ -166,6 +175,25 @@ function loadingMethods(client: Client): Partial<Record<keyof QueryClientMethods
   }
 }
 
+/**
+ * TanStack's `clear` ends no session, so a sign-out that is under way keeps its result and its
+ * callbacks. Mounted hooks load again, unless that is what brings the call about:
+ *
+ *   401 ── clear ── reload ── 401 ── clear ── …
+ */
+function createClear(client: Client): () => void {
+  let rounds = 0
+  const isReloading = ({ key }: EntryInfo): boolean => {
+    const { lastLoad, fetchStatus, errorUpdatedAt } = peekRecord(client, key ?? [])
+    return !!lastLoad?.isReset && (fetchStatus !== 'idle' || wallTime() - errorUpdatedAt < 1000)
+  }
+  return () => {
+    rounds = getAll(client, isReloading).length ? rounds + 1 : 0
+    client.remove((entry) => rounds < 2 || !isReloading(entry))
+    forgetMutations(client)
+  }
+}
+
 /** The methods that read, edit or refetch what is cached. */
 function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, unknown>> {
   const find = (filters?: QueryFilters): ReturnType<typeof getAll> =>
@@ -177,10 +205,16 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
     return describe(client, { key }).isActive() || (!!lastLoad && !!loaderOf(lastLoad.entry))
   }
 
-  function set(key: QueryKey, updater: unknown): unknown {
+  function set(
+    key: QueryKey,
+    updater: unknown,
+    { updatedAt = Infinity }: SetDataOptions = {},
+  ): unknown {
     const data: unknown = typeof updater === 'function' ? updater(client.get({ key })) : updater
     // A value would abort a load under way, which TanStack Query lets finish.
     client.set({ key }, peekRecord(client, key).fetchStatus === 'idle' ? data : () => data)
+    if (data !== undefined && updatedAt < wallTime() - 1000)
+      void client.invalidate({ key }, { reload: false })
     return data
   }
 
@@ -199,14 +233,15 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
 
   return {
     getQueryData: (queryKey: QueryKey) => client.get({ key: toKey(queryKey) }),
-    setQueryData: (queryKey: QueryKey, updater: unknown) => set(toKey(queryKey), updater),
+    setQueryData: (queryKey: QueryKey, updater: unknown, options?: SetDataOptions) =>
+      set(toKey(queryKey), updater, options),
     getQueryState(queryKey: QueryKey) {
       const [entry] = find({ queryKey, exact: true })
       return entry && describe(client, entry).state
     },
     getQueriesData: (filters: QueryFilters) => find(filters).map(({ key, data }) => [key, data]),
-    setQueriesData: (filters: QueryFilters, updater: unknown) =>
-      keysOf(filters).map((key) => [key, set(key, updater)]),
+    setQueriesData: (filters: QueryFilters, updater: unknown, options?: SetDataOptions) =>
+      keysOf(filters).map((key) => [key, set(key, updater, options)]),
     async invalidateQueries(filters: InvalidateQueryFilters = {}, options?: RefetchOptions) {
       const type = filters.refetchType ?? filters.type ?? 'active'
       const match = matchOf(client, filters)
@@ -230,7 +265,7 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
     },
     cancelQueries: async (filters?: QueryFilters) => client.cancel(matchOf(client, filters)),
     removeQueries: (filters?: QueryFilters) => client.remove(matchOf(client, filters)),
-    clear: () => client.clear(),
+    clear: createClear(client),
     getQueryCache: () =>
       listing((filters?: QueryFilters) => find(filters).map((entry) => describe(client, entry))),
     getMutationCache: () => listing((filters?: MutationFilters) => findMutations(client, filters)),

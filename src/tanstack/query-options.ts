@@ -167,6 +167,12 @@ export interface UseInfiniteQueryOptions<
   maxPages?: number | undefined
 }
 
+/** The same as TanStack Query types them, which is with its own client and with `pageParams`. */
+export type ForeignInfiniteOptions<Page, Failure, Data, Key extends QueryKey, Cursor> = Pick<
+  UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor, never>,
+  'queryKey' | 'queryFn' | 'initialPageParam' | 'getNextPageParam' | keyof AttemptOptions<Failure>
+> & { select?: ((data: never) => Data) | undefined }
+
 /** Options whose `initialData` is sure to give data. */
 export type WithInitialData<Cached> = {
   initialData: Exclude<Cached, undefined> | (() => Exclude<Cached, undefined>)

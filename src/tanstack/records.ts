@@ -7,7 +7,7 @@ import { wallTime } from '../shared/clock'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { loaderOf } from './finish-loads'
 import { containsKey, hashKey, toKey, type QueryKey } from './keys'
-import type { AnyOptions, CachedQuery, FetchStatus, QueryState } from './query-options'
+import type { AnyOptions, CachedQuery, Callback, FetchStatus, QueryState } from './query-options'
 
 /** The part of a query's state that only its events tell. */
 type Tally = Omit<QueryState<unknown, unknown>, 'data' | 'dataUpdatedAt' | 'error' | 'status'>
@@ -17,7 +17,7 @@ export interface QueryRecord extends Tally {
   /** The last options that an adapter was given for it. */
   lastOptions?: AnyOptions
   /** Its entry, and the query of its last load, by which it can load while no hook is mounted. */
-  lastLoad?: { entry: Entry; query: Query }
+  lastLoad?: { entry: Entry; query: Query; isReset: boolean }
   /** Its mounted hooks, and whether each is enabled. */
   readonly observers: Map<object, boolean>
 }
@@ -25,6 +25,7 @@ export interface QueryRecord extends Tally {
 function emptyRecord(): QueryRecord {
   return {
     observers: new Map(),
+    lastLoad: undefined,
     dataUpdateCount: 0,
     errorUpdateCount: 0,
     errorUpdatedAt: 0,
@@ -52,7 +53,7 @@ function tally(record: QueryRecord, event: ClientEvent): void {
   if (type === 'load') {
     const entry = event.entry as Entry
     const query = loaderOf(entry)?.query as Query | undefined
-    if (query) record.lastLoad = { entry, query }
+    if (query) record.lastLoad = { entry, query, isReset: event.reason === 'reset' }
   }
   if (type === 'load' || type === 'retry') record.fetchStatus = 'fetching'
   if (type === 'pause') record.fetchStatus = 'paused'
@@ -140,7 +141,7 @@ export function lookUp(client: Client, key: QueryKey): CachedQuery<unknown, unkn
 export interface QueryFilters<Key extends QueryKey = QueryKey> {
   queryKey?: Key | QueryKey | undefined
   exact?: boolean | undefined
-  predicate?: ((query: CachedQuery) => boolean) | undefined
+  predicate?: Callback<[query: CachedQuery], boolean> | undefined
   type?: 'all' | 'active' | 'inactive' | undefined
   stale?: boolean | undefined
   fetchStatus?: FetchStatus | undefined

@@ -13,6 +13,7 @@ import { asThrown, lookUp, Thrown } from './records'
 import { exactRetry } from './to-client'
 import { toList, type ListSource, type PageFnContext } from './to-list'
 import { toQuery, type QuerySource } from './to-query'
+import { selfWaiting } from './wait-online'
 
 /** The value of an option that may be a function of the query. */
 export function valueOf<Value>(
@@ -73,7 +74,7 @@ export function resolve(client: Client, options: AnyOptions): FnQuery & Infinite
     typeof option === 'function'
       ? (failures, error) => (option as (...args: unknown[]) => Result)(failures, asThrown(error))
       : option
-  return {
+  const query = {
     ...(getNextPageParam
       ? toList({ ...source, initialPageParam, getNextPageParam, getPreviousPageParam, maxPages })
       : toQuery(source as QuerySource<unknown, QueryKey, unknown>)),
@@ -83,9 +84,11 @@ export function resolve(client: Client, options: AnyOptions): FnQuery & Infinite
       refetchInterval:
         typeof refetchInterval === 'function'
           ? () => now(refetchInterval) ?? false
-          : refetchInterval,
+          : (refetchInterval ?? undefined),
     }),
   } as FnQuery & InfiniteQuery
+  selfWaiting.add(query.page ?? query.fn)
+  return query
 }
 
 /**

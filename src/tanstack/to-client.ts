@@ -3,11 +3,12 @@ import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { finishLoads } from './finish-loads'
 import { containsKey, type DefaultError, type QueryKey } from './keys'
 import { focusSwitch, onlineSwitch } from './managers'
-import type { MutationCacheConfig, UseMutationOptions } from './mutations'
+import type { MutationCacheConfig, UseMutationOptions } from './mutation-options'
 import { defined, readSettings, retrySettings, type RetryOptions } from './options'
 import type { AnyOptions, CachedQuery, UseQueryOptions } from './query-options'
 import { describe, recordsOf } from './records'
 import { refuseUnsupported } from './refusals'
+import { waitOnline } from './wait-online'
 
 /** The callbacks that hear of every query's outcome. */
 export interface QueryCacheConfig {
@@ -116,6 +117,7 @@ export function toClient(config: QueryClientConfig = {}, options?: ClientOptions
   // The records must hear of an event before the callbacks do.
   recordsOf(client)
   finishLoads(client)
+  waitOnline(client, queries.networkMode, config.defaultOptions?.mutations?.networkMode)
   const callbacks = config.queryCache?.config
   if (callbacks) {
     client.subscribe((event) => {

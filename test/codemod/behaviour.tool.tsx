@@ -125,6 +125,17 @@ describe.each(Object.keys(versions))('%s', (version) => {
       expect(shown('cart')).toBe('1 items')
     })
 
+    test('offline, a read and a write wait for the network', async () => {
+      act(() => void window.dispatchEvent(new Event('offline')))
+      await click('Tea')
+      await click('Rename')
+      const whileOffline = [shown('rename'), ...callsOf('products', 'rename')]
+      act(() => void window.dispatchEvent(new Event('online')))
+      await advance()
+      expect(whileOffline).toEqual(['saving', 1, 0])
+      expect(['rename', 'products'].map(shown)).toEqual(['ready', 'Oolong'])
+    })
+
     test('a mounted hook loads again after removeQueries', async () => {
       api.cart = slow(() => [1, 2, 3])
       await click('Forget cart')

@@ -56,6 +56,7 @@ export function createProject(files) {
   const shared = [
     'ts-morph',
     '@tanstack',
+    '@trpc',
     '@types',
     '@standard-schema',
     'react',

@@ -184,6 +184,23 @@ export const load = (client) => client.prefetchQuery({ queryKey: ['p'], queryFn:
       `asQueryClient(client).prefetchQuery(`,
     ],
   ],
+  'trpc.ts': [
+    `${from('useInfiniteQuery, useMutation, useQuery, useQueryClient')}import type { TRPCOptionsProxy } from '@trpc/tanstack-react-query'
+import { initTRPC } from '@trpc/server'
+const t = initTRPC.create()
+const paged = t.procedure.input((input) => input as { cursor?: number })
+export const router = t.router({ one: t.procedure.query(() => 'a'), list: paged.query(() => ({ next: 1 })), add: t.procedure.mutation(() => 1) })
+export function useAll(trpc: TRPCOptionsProxy<typeof router>): (number | undefined)[] {
+  const client = useQueryClient()
+  return [
+    useQuery(trpc.one.queryOptions()).data?.length,
+    useInfiniteQuery(trpc.list.infiniteQueryOptions({}, { getNextPageParam: ({ next }) => next })).data?.pages[0]?.next,
+    useMutation(trpc.add.mutationOptions({ onSuccess: () => client.invalidateQueries(trpc.one.queryFilter()) })).data,
+    client.getQueryData(trpc.one.queryKey())?.length,
+  ]
+}`,
+    [ours('useInfiniteQuery, useMutation, useQuery', '/tanstack/react')],
+  ],
   'server.tsx': [
     `${from('dehydrate, HydrationBoundary, isServer, QueryClient, QueryClientProvider')}import { ReactQueryDevtools } from '@tanstack/react-query-devtools'\n${GET}
 export async function Page() {

@@ -261,10 +261,12 @@ describe.each(Object.keys(libraries))('%s', (name) => {
     const { result } = await mount(() => ({
       read: { ...useQuery({ queryKey: ['a'], queryFn }) },
       write: useMutation({ mutationFn }),
+      local: useQuery({ queryKey: ['b'], queryFn: () => 'here', networkMode: 'always' }).data,
     }))
     act(() => result.current.write.mutate())
     await advance(5000)
     expect(result.current).toMatchObject({ read: { isPaused: true }, write: { isPaused: true } })
+    expect(result.current.local).toBe('here')
     expect([...queryFn.mock.calls, ...mutationFn.mock.calls]).toEqual([])
     act(() => lib.onlineManager.setOnline(true))
     await advance()
@@ -313,6 +315,23 @@ describe.each(Object.keys(libraries))('%s', (name) => {
     rerender('new')
     await advance()
     expect(result.current.error.message).toBe('new')
+  })
+
+  test('a write that clears the client keeps its result', async () => {
+    const { result, client } = await mount(() =>
+      useMutation({ mutationFn: () => later().then(() => (client.clear(), 'out')) }),
+    )
+    client.setQueryData(['me'], 1)
+    act(() => result.current.mutate())
+    await advance()
+    expect([result.current.data, client.getQueryData(['me'])]).toEqual(['out', undefined])
+  })
+
+  test('a load that clears the client as it fails does not loop', async () => {
+    const queryFn = vi.fn(() => later().then(() => (client.clear(), Promise.reject(new Error()))))
+    const { client } = await mount(() => useQuery({ queryKey: ['a'], queryFn, retry: false }).data)
+    await advance(5000)
+    expect(queryFn.mock.calls.length).toBeLessThan(4)
   })
 
   test("the query cache's onError hears of a failure once, with its meta", async () => {

@@ -3,6 +3,14 @@ import type { Client } from '../../client'
 import * as React from 'react'
 import { useClient, useSyncExternalStore } from '../../react'
 import { hashKey, type DefaultError } from '../keys'
+import type {
+  AnyMutationOptions,
+  CachedMutation,
+  MutateOptions,
+  MutationFilters,
+  MutationState,
+  UseMutationOptions,
+} from '../mutation-options'
 import {
   beginMutation,
   contextOf,
@@ -11,12 +19,6 @@ import {
   logOf,
   runMutation,
   withMutationDefaults,
-  type AnyMutationOptions,
-  type CachedMutation,
-  type MutateOptions,
-  type MutationFilters,
-  type MutationState,
-  type UseMutationOptions,
 } from '../mutations'
 
 type Arguments<Data, Failure, Variables, Context> = undefined extends Variables

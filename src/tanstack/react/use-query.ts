@@ -4,7 +4,12 @@ import { useClient, useFetch, useInfiniteFetch } from '../../react'
 import { useSuspenseFetch, useSuspenseInfiniteFetch } from '../../react/suspense'
 import type { FetchResult } from '../../reading'
 import type { DefaultError, QueryKey } from '../keys'
-import type { UseInfiniteQueryOptions, UseQueryOptions, WithInitialData } from '../query-options'
+import type {
+  ForeignInfiniteOptions,
+  UseInfiniteQueryOptions,
+  UseQueryOptions,
+  WithInitialData,
+} from '../query-options'
 import { createQueryObserver, type Plan } from './observer'
 import type {
   DefinedUseInfiniteQueryResult,
@@ -91,6 +96,15 @@ export function useInfiniteQuery<
 >(
   options: UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>,
 ): UseInfiniteQueryResult<Data, Failure>
+export function useInfiniteQuery<
+  Page,
+  Failure = DefaultError,
+  Data = InfiniteData<Page>,
+  Key extends QueryKey = QueryKey,
+  Cursor = unknown,
+>(
+  options: ForeignInfiniteOptions<Page, Failure, Data, Key, Cursor>,
+): UseInfiniteQueryResult<Data, Failure>
 export function useInfiniteQuery(options: object): unknown {
   const plan = usePlan(options)
   return useResult(plan, useInfiniteFetch(plan.query, plan.options as object))
@@ -105,6 +119,15 @@ export function useSuspenseInfiniteQuery<
   Cursor = unknown,
 >(
   options: UseInfiniteQueryOptions<Page, Failure, Data, Key, Cursor>,
+): DefinedUseInfiniteQueryResult<Data, Failure>
+export function useSuspenseInfiniteQuery<
+  Page,
+  Failure = DefaultError,
+  Data = InfiniteData<Page>,
+  Key extends QueryKey = QueryKey,
+  Cursor = unknown,
+>(
+  options: ForeignInfiniteOptions<Page, Failure, Data, Key, Cursor>,
 ): DefinedUseInfiniteQueryResult<Data, Failure>
 export function useSuspenseInfiniteQuery(options: object): unknown {
   const plan = usePlan(options, true)

@@ -54,17 +54,28 @@ function rewriteMethod(output: Output, site: Site, plan: Plan): void {
   } else file.wrap(receiver, `${wrapper}(`, ')')
 }
 
-function rewriteSite(output: Output, site: Site, plan: Plan): void {
+function rewriteSite(survey: Survey, output: Output, site: Site, plan: Plan): void {
   const { role, name, node, nameNode } = site
   const { way } = plan.decisions.get(site)!
   const { module, as = name } = EXPORTS.get(name) ?? {}
   if (role === 'mock') for (const edit of site.edits) edit(output)
   else if (site.receiver) rewriteMethod(output, site, plan)
-  else if (role === 'setup') rewriteSetup(output, site)
+  else if (role === 'setup') rewriteSetup(survey, output, site)
   else if (name === 'pageParams') renameMember(output, node.parent, 'cursors')
   else if (role === 'pages') renameTo(output, site, 'core', name)
-  else if (name === 'Register') output(node).replace(nameNode, output(node).quote(MODULES.adapters))
-  else if (name === 'isServer') {
+  else if (name === 'Register') {
+    // A bare import often stands beside it, to make the file a module.
+    const bare = node
+      .getSourceFile()
+      .statements.filter(ts.isImportDeclaration)
+      .filter(
+        ({ importClause, moduleSpecifier }) =>
+          !importClause && moduleSpecifier.getText() === nameNode.getText(),
+      )
+    for (const specifier of [nameNode, ...bare.map(({ moduleSpecifier }) => moduleSpecifier)]) {
+      output(node).replace(specifier, output(node).quote(MODULES.adapters))
+    }
+  } else if (name === 'isServer') {
     const test = `typeof window === ${output(node).quote('undefined')}`
     const label = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : ''
     output(node).replace(node, label + (ts.isExpression(node.parent) ? `(${test})` : test))
@@ -93,7 +104,8 @@ export function rewrite(survey: Survey, plan: Plan): Map<ts.SourceFile, Rendered
   for (const site of survey.sites) {
     const { way, reason } = plan.decisions.get(site)!
     if (way === 'adapter' && reason && site.role in SECTIONS) mark(output, site, reason, marked)
-    if (way !== 'stay') output(site.node).loading(site.load, () => rewriteSite(output, site, plan))
+    if (way !== 'stay')
+      output(site.node).loading(site.load, () => rewriteSite(survey, output, site, plan))
     else shareSite(output, site, plan.mode)
   }
 

@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph'
 import type { Module } from './names'
 import { type Output } from './output'
-import type { Mode, Site } from './site'
+import type { Mode, Site, Survey } from './site'
 import { nameOf } from './syntax'
 
 /** Gives a site's name, and that of its closing tag, to one of our exports. */
@@ -64,10 +64,24 @@ function whyNotNested(provider: Site): string | undefined {
   if (!isName && !hasOurProvider(provider)) return 'its client is not in a variable'
 }
 
-function rewriteClient(output: Output, { node, nameNode }: Site): void {
-  const head = { start: node.getStart(), end: nameNode.end }
-  const call = (node as ts.NewExpression).arguments ? '' : '()'
-  output(node).replace(head, output(node).use('adapters', 'toClient'), call)
+/** Whether a server would use a client for every request, which ours allows only with `user: false`. */
+export function isSharedOnServer({ sites }: Survey, { name, node }: Site): boolean {
+  const isGlobal = ts.isNewExpression(node) && !ts.findAncestor(node, ts.isFunctionLike)
+  return name === 'QueryClient' && isGlobal && sites.some((site) => /hydrat/i.test(site.name))
+}
+
+function rewriteClient(survey: Survey, output: Output, site: Site): void {
+  const { node, nameNode } = site
+  const file = output(node)
+  const { arguments: given } = node as ts.NewExpression
+  const options = isSharedOnServer(survey, site) ? ', { user: false }' : ''
+  const head = { start: node.getStart(), end: given?.length ? nameNode.end : node.end }
+  file.replace(
+    head,
+    file.use('adapters', 'toClient'),
+    given?.length ? '' : `(${options && '{}'}${options})`,
+  )
+  if (given?.[0] && options) file.append(given[0], options)
 }
 
 /** Puts our provider inside TanStack's, with the client that goes with theirs. */
@@ -105,10 +119,10 @@ function rewriteDevtools(output: Output, site: Site): void {
 }
 
 /** Rewrites a site of the role `setup` that moves. */
-export function rewriteSetup(output: Output, site: Site): void {
+export function rewriteSetup(survey: Survey, output: Output, site: Site): void {
   const { name, node } = site
   if (name === 'QueryClient') {
-    if (ts.isNewExpression(node)) rewriteClient(output, site)
+    if (ts.isNewExpression(node)) rewriteClient(survey, output, site)
     else renameTo(output, site, 'core', 'Client')
   } else if (name === 'useQueryClient') renameTo(output, site, 'main', 'useClient')
   else if (name === 'QueryClientProvider') {

@@ -179,6 +179,7 @@ export function mapQueryOptions(survey: Survey, site: Site): void {
       rename(site, property, 'key')
     } else if (name === 'queryFn') (isList ? mapPageFunction : mapFunction)(survey, site, property)
     else if (name === 'retry') mapRetry(site, value)
+    else if (name === 'meta') continue
     else if (PLAIN_OPTIONS.has(name)) {
       const isShared = name === 'refetchOnMount' && arityOf(survey, value) < 0
       if (!isShared && mayBeSpecial(survey, value)) adapt(site, `its ${name} is not a plain value`)

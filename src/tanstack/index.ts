@@ -1,6 +1,12 @@
 // The entry point `react-freshet/tanstack`. It knows TanStack Query's option objects by their
 // shape, and imports nothing from it or from React. The hooks are in `react/`.
 
+export type {
+  InvalidateQueryFilters,
+  QueryClientMethods,
+  RefetchOptions,
+  Updater,
+} from './client-types'
 export { defaultShouldDehydrateQuery, dehydrate, dehydrateBoth } from './dehydrate'
 export { hashKey, type DataTag, type DefaultError, type QueryKey, type Register } from './keys'
 export { focusManager, onlineManager } from './managers'
@@ -16,13 +22,7 @@ export {
   type UseMutationOptions,
 } from './mutation-options'
 export { clientOf, queryClientOf, shareManager } from './pairing'
-export {
-  asQueryClient,
-  type InvalidateQueryFilters,
-  type QueryClientMethods,
-  type RefetchOptions,
-  type Updater,
-} from './query-client'
+export { asQueryClient } from './query-client'
 export {
   infiniteQueryOptions,
   keepPreviousData,

@@ -9,7 +9,7 @@ export interface RetryOptions<Failure> {
   /** As in TanStack Query, `failureCount` is 0 at the first failure. */
   retry?: boolean | number | ((failureCount: number, error: Failure) => boolean) | undefined
   retryDelay?: number | ((failureCount: number, error: Failure) => number) | undefined
-  /** Passed on to the function. */
+  /** Passed on to the function, and to the client's `onError`. */
   meta?: Record<string, unknown> | undefined
 }
 
@@ -63,6 +63,7 @@ export function readSettings<Failure>(
     enabled: typeof options.queryFn === 'symbol' ? false : plain(options.enabled),
     staleTime: staleTime === 'static' ? Infinity : plain(staleTime),
     gcTime: options.gcTime,
+    meta: options.meta,
     refetchInterval: plain(options.refetchInterval),
     pollWhenHidden: options.refetchIntervalInBackground,
     refetchOnMount: plain(options.refetchOnMount),

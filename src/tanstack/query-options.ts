@@ -141,7 +141,8 @@ export interface UseQueryOptions<
     | undefined
 }
 
-type GetPageParam<Page, Cursor> = (
+/** Gives the cursor of the page beyond `page`, or nothing at the end of the list. */
+export type GetPageParam<Page, Cursor> = (
   page: Page,
   allPages: Page[],
   pageParam: Cursor,

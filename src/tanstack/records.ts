@@ -108,8 +108,7 @@ export function describe(
   client: Client | undefined,
   { key = [], data, error, updatedAt = 0 }: Partial<EntryInfo>,
 ): CachedQuery<unknown, unknown> {
-  const { observers, lastOptions, ...counts } = peekRecord(client, key)
-  delete counts.lastLoad
+  const { observers, lastOptions, lastLoad, ...counts } = peekRecord(client, key)
   const status = error ? 'error' : data === undefined ? 'pending' : 'success'
   const queryKey = lastOptions?.queryKey ?? key
   const query: CachedQuery<unknown, unknown> = {
@@ -117,7 +116,7 @@ export function describe(
     get queryHash() {
       return hashKey(queryKey)
     },
-    meta: lastOptions?.meta,
+    meta: lastOptions?.meta ?? (lastLoad?.query as Partial<AnyOptions> | undefined)?.meta,
     state: { ...counts, data, error: asThrown(error), dataUpdatedAt: updatedAt, status },
     isActive: () => [...observers.values()].includes(true),
     getObserversCount: () => observers.size,

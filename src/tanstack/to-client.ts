@@ -33,7 +33,6 @@ export class MutationCache {
 
 /** The defaults of a client. */
 export interface DefaultOptions<Failure = DefaultError> {
-  // A default fits every query, so its functions may name any type of data.
   queries?: Omit<UseQueryOptions<unknown, Failure>, 'queryKey'> | undefined
   mutations?: UseMutationOptions<unknown, Failure, unknown> | undefined
   dehydrate?: { shouldDehydrateQuery?(query: CachedQuery): boolean } | undefined
@@ -107,7 +106,7 @@ export function toClient(config: QueryClientConfig = {}, options?: ClientOptions
   refuseUnsupported(queries)
   const client = createClient({
     staleTime: 0,
-    ...readSettings(queries),
+    ...readSettings({ ...queries, meta: undefined }),
     ...exactRetry({ ...queries, retry: queries.retry ?? (typeof window === 'undefined' ? 0 : 3) }),
     focusSource: focusSwitch,
     onlineSource: onlineSwitch,

@@ -3,6 +3,7 @@ import type { AdaptedList, InfiniteQuery } from '../lists'
 import { callable, checkSource, withClient, withSignal, type QueryFnContext } from './context'
 import { toKey } from './keys'
 import { defined, readSettings, type ReadOptions } from './options'
+import type { GetPageParam } from './query-options'
 import { checkAdaptable } from './refusals'
 
 /** What the `queryFn` of an infinite query is given. */
@@ -10,14 +11,6 @@ export interface PageFnContext<Key, Cursor> extends QueryFnContext<Key> {
   pageParam: Cursor
   direction: 'forward' | 'backward'
 }
-
-/** Gives the cursor of the page beyond `page`, or nothing at the end of the list. */
-type GetPageParam<Page, Cursor> = (
-  page: Page,
-  allPages: Page[],
-  pageParam: Cursor,
-  allPageParams: Cursor[],
-) => Cursor | null | undefined
 
 /** What TanStack's `useInfiniteQuery` takes. */
 export interface ListSource<Page, Cursor, Key, Failure> extends ReadOptions<Failure> {

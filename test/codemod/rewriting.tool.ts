@@ -201,6 +201,10 @@ export function useAll(trpc: TRPCOptionsProxy<typeof router>): (number | undefin
 }`,
     [ours('useInfiniteQuery, useMutation, useQuery', '/tanstack/react')],
   ],
+  'global.ts': [
+    `${from('QueryClient')}export const shared = new QueryClient({ defaultOptions: { queries: { retry: 1 } } })`,
+    ['toClient({ defaultOptions: { queries: { retry: 1 } } }, { user: false })'],
+  ],
   'server.tsx': [
     `${from('dehydrate, HydrationBoundary, isServer, QueryClient, QueryClientProvider')}import { ReactQueryDevtools } from '@tanstack/react-query-devtools'\n${GET}
 export async function Page() {
@@ -243,6 +247,7 @@ test.each(Object.keys(cases))('%s', (name) => {
 })
 
 test('all has moved, with no file left over and no mode changed', () => {
+  expect(report).toContain('src/global.ts:2  On a server this client shows one visitor')
   expect(report).toMatch(/Moved (\d+) of \1 sites \(100%\)/)
   expect(Object.keys(after).sort()).toEqual(
     [...Object.keys(before), 'package.json', 'tsconfig.json'].sort(),

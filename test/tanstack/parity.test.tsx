@@ -35,7 +35,10 @@ function counting() {
 
 beforeEach(() => void vi.useFakeTimers())
 
-describe.each(Object.keys(libraries))('%s', (name) => {
+// Node gives TanStack Query the newest React, so it cannot take part in a run on an older one.
+const isOlderReact = !!process.env.REACT_VERSION
+
+describe.each(isOlderReact ? ['adapters'] : Object.keys(libraries))('%s', (name) => {
   const lib = libraries[name]
   const { useQuery, useMutation, Provider } = lib
   afterEach(() => act(() => lib.onlineManager.setOnline(true)))
@@ -361,7 +364,7 @@ test("a client that is paired with TanStack's acts on both caches", () => {
   ])
 })
 
-test('one state hydrates both libraries, and one manager steers both', () => {
+test.skipIf(isOlderReact)('one state hydrates both libraries, and one manager steers both', () => {
   const server = new tanstack.QueryClient()
   server.setQueryData(['theirs'], 'a')
   adapters.clientOf(server).set({ key: ['ours'] }, 'b')

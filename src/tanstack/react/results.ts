@@ -5,7 +5,7 @@ import type { InfiniteResult } from '../../lists'
 import type { FetchResult } from '../../reading'
 import type { DefaultError, QueryKey } from '../keys'
 import { mustWait } from '../managers'
-import type { RefetchOptions } from '../query-client'
+import type { RefetchOptions } from '../client-types'
 import type { FetchStatus, NetworkMode } from '../query-options'
 import { asThrown, peekRecord } from '../records'
 

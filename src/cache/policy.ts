@@ -80,6 +80,11 @@ export function needsLoad(
   return owesRefetch(entry) || isExpired(entry, subscriber)
 }
 
+/** For how many more milliseconds an entry that keeps failing is left alone, unless the app insists. */
+export function restOf({ cache, failures: { restUntil } }: Entry): number {
+  return restUntil && Math.max(restUntil - wallTime() - cache.lag, 0)
+}
+
 /** Whether a hook that mounts should begin a load. `entry` may not exist yet. */
 export function loadsOnMount(
   cache: Cache,
@@ -89,10 +94,8 @@ export function loadsOnMount(
   if (cache.session.isLocked || !isEnabled(cache, subscriber)) return false
   if (!entry) return true
   // failure ── the parent drops its spinner ── a child mounts and loads ── spinner ── failure ...
-  const { restUntil } = entry.failures
-  const rest = restUntil && restUntil - wallTime() - cache.lag
   const isReset = entry.mayBeReset && subscriber.options?.throwOnError
-  if (isPending(entry) || (rest > 0 && !isReset)) return false
+  if (isPending(entry) || (restOf(entry) && !isReset)) return false
   const rule = setting(cache, subscriber, 'refetchOnMount') ?? true
   return (
     rule === 'always' ||

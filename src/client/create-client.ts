@@ -6,6 +6,7 @@ import { sweep, touch } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
 import { addPlugin } from '../cache/plugins'
+import { restOf } from '../cache/policy'
 import { browserSources } from '../cache/presence'
 import { checkSession, type Session } from '../cache/session'
 import { set } from '../cache/set'
@@ -74,11 +75,13 @@ export function createClient(options?: ClientOptions): Client {
     cache,
     fetch: async (query: Query, options?: ClientFetchOptions) => read(query, options),
     prefetch(query, options) {
+      const load = (): unknown => {
+        // failure ── a layout renders and prefetches ── its page suspends again ── failure ...
+        const entry = lookUp(identify(query))
+        return (entry && restOf(entry)) || read(query as Query, options)
+      }
       // A malformed query has no entry to hold its error, so it is reported.
-      const done = Promise.resolve(guard(cache, () => read(query as Query, options))).then(
-        ignore,
-        ignoreFailure,
-      )
+      const done = Promise.resolve(guard(cache, load)).then(ignore, ignoreFailure)
       // A prefetch that nobody awaits steers nobody.
       done.catch(ignore)
       return done

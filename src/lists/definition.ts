@@ -59,6 +59,8 @@ export interface Paging<Page> {
   fetchNext: () => Promise<void>
   /** Loads one more page at the start. */
   fetchPrevious: () => Promise<void>
+  /** Repeats at once the load that `error` is from: a page at either end, or the whole list. */
+  retry: () => Promise<void>
 }
 
 /** What `useInfiniteFetch` returns. `Data` is what `select` makes of the list. */

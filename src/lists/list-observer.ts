@@ -1,5 +1,6 @@
 import type { Cache } from '../cache/model'
-import { guard } from '../cache/notify'
+import { guard, requestReview } from '../cache/notify'
+import { endRest } from '../cache/transitions'
 import { Observer } from '../reading/observer'
 import type { FnQuery, Idle } from '../client/query'
 import type { FetchResult, UseFetchOptions } from '../reading/result'
@@ -8,7 +9,7 @@ import { Tracker } from '../reading/tracker'
 import type { View } from '../reading/view'
 import type { InfiniteData, InfiniteQuery, InfiniteResult } from './definition'
 import { loadedPagesOf } from './edits'
-import { abandon, loadMore, pagersOf } from './pager'
+import { abandon, failedEndOf, loadMore, pagersOf } from './pager'
 import { cursorBeyond, indexPages, type Direction } from './pages'
 import { listQuery } from './reload'
 
@@ -79,6 +80,16 @@ export function createListObserver(): ListObserver {
   }
   const fetchNext = fetchBeyond('next')
   const fetchPrevious = fetchBeyond('previous')
+  const retry = async (): Promise<void> => {
+    const entry = observer.view?.entry
+    if (!entry?.error) return
+    const end = failedEndOf(entry)
+    if (!end) return observer.refetch()
+    endRest(entry)
+    // A call that was waiting for that rest to end goes now.
+    requestReview(entry)
+    return fetchBeyond(end)()
+  }
 
   return (cache, list, given) => {
     const options = given?.select ? { ...given, select: undefined } : given
@@ -100,7 +111,8 @@ export function createListObserver(): ListObserver {
           : ((entry && loadedPagesOf(entry)) ?? values.data)
         const has = (direction: Direction): boolean =>
           !!list && cursorBeyond(list, data, direction) !== undefined
-        return tracker.present({
+        const before = tracker.result
+        const result = tracker.present({
           ...tracker.selected(given?.select),
           pages: (values.data as InfiniteData | undefined)?.pages ?? noPages,
           hasNext: has('next'),
@@ -109,7 +121,10 @@ export function createListObserver(): ListObserver {
           fetchingPrevious: !!pagers.previous,
           fetchNext,
           fetchPrevious,
+          retry,
         } as InfiniteResult)
+        if (before && result !== before) view.hasNews = true
+        return result
       },
       commit() {
         shown = list

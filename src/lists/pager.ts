@@ -4,9 +4,10 @@ import { Load } from '../cache/load'
 import { startLoad } from '../cache/loading'
 import type { Entry, Subscriber } from '../cache/model'
 import { guard, publish, requestReview } from '../cache/notify'
-import { isBusy } from '../cache/policy'
+import { isBusy, restOf } from '../cache/policy'
 import { isEqual } from '../cache/share'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { after } from '../shared/timer'
 import type { AdaptedList, InfiniteData, InfiniteQuery } from './definition'
 import { loadedPagesOf, withoutRepeats } from './edits'
 import { cursorBeyond, indexPages, loadPage, type Direction } from './pages'
@@ -21,7 +22,22 @@ interface Pager extends Subscriber {
 export const pagersOf: (entry: Entry) => Partial<Record<Direction, Pager>> =
   /* @__PURE__ */ lazyWeakMap(() => ({}))
 
-/** Loads one more page, once nothing else is loading. Resolves when that is over, however it ends. */
+/** The end at which each list last failed to grow, and which load of the whole list that followed. */
+const failedPages = /* @__PURE__ */ new WeakMap<
+  Entry,
+  { direction: Direction; askedTick: number }
+>()
+
+/** For a list with an error: the end whose page has failed, or `undefined` if a refetch has. */
+export function failedEndOf(entry: Entry): Direction | undefined {
+  const failed = failedPages.get(entry)
+  return failed?.askedTick === entry.askedTick ? failed.direction : undefined
+}
+
+/**
+ * Loads one more page, once nothing else is loading and a failing list has had its rest. Resolves
+ * when that is over, however it ends.
+ */
 export function loadMore(
   entry: Entry,
   list: AdaptedList,
@@ -70,11 +86,16 @@ export function loadMore(
   /** This page's last load, and the list's last load of any kind. */
   let own: Load | undefined
   let latest: Load | undefined
+  let stopTimer: (() => void) | undefined
   const takeTurn = (): void => {
     // Between a reload that has landed and its follow-up, or on a busy feed no turn would come.
     const isBetweenLoads = entry.queued && entry.answeredTick
     if (pagers[direction] !== pager || (isBusy(entry) && !isBetweenLoads)) return
     if (edge() === undefined) return pager.finish()
+    // failure ── an effect finds the end still in view ── fetchNext ── failure ...
+    const rest = restOf(entry)
+    stopTimer?.()
+    if (rest) return void (stopTimer = after(rest, takeTurn))
     startLoad(entry, { ...pager, query: { ...query, fn: addPage } }, 'page', { root: first })
     own = entry.load
     first ??= own
@@ -83,6 +104,7 @@ export function loadMore(
   let resolve!: () => void
   const leave = (): void => {
     delete pagers[direction]
+    stopTimer?.()
     detach(entry, pager)
     resolve()
   }
@@ -99,6 +121,8 @@ export function loadMore(
     notify(failure) {
       latest = entry.load ?? latest
       const isOfOtherEnd = failure === entry.error && latest?.reason === 'page' && latest !== own
+      if (failure && own && latest === own)
+        failedPages.set(entry, { direction, askedTick: entry.askedTick })
       if (failure && !entry.pauses && !isOfOtherEnd) pager.finish()
       // Later, so that the transition which has freed the entry is over first.
       else requestReview(entry)
@@ -127,5 +151,7 @@ function withPage(
 export async function abandon(entry: Entry): Promise<void> {
   await undefined
   const pagers = Object.values(pagersOf(entry))
-  if (pagers.length === entry.subscribers.size) for (const pager of pagers) pager.finish()
+  // One that only keeps the list on show, as `keepPrevious` does, has no way to load it.
+  const loaders = [...entry.subscribers].filter(({ query }) => query.fn)
+  if (pagers.length === loaders.length) for (const pager of pagers) pager.finish()
 }

@@ -47,18 +47,14 @@ export class Observer implements Owner {
     if (options) checkOptions(options)
     const shown = this.view?.cache === cache ? this.view : undefined
     const id = isIdle(query) ? '' : identify(query, true, shown)
-    if (shown?.id === id) return shown
+    if (shown?.id === id) {
+      shown.noteRender()
+      return shown
+    }
 
     const key = (query as Partial<FnQuery> | undefined)?.key
     const view = new View(this, cache, id, key && [...key])
-    if (shown) {
-      view.isChange = true
-      view.session = shown.session
-      const { values, previous } = shown
-      // A view that has had no data of its own passes on what it was given.
-      if (options?.keepPrevious)
-        view.previous = values?.updatedAt === undefined ? previous : values.data
-    }
+    if (shown) view.succeed(shown, query, options)
     return view
   }
 

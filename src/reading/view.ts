@@ -9,6 +9,7 @@ import {
   isOutdated,
   isStale,
   loadsOnMount,
+  restOf,
   setting,
 } from '../cache/policy'
 import type { Session } from '../cache/session'
@@ -18,10 +19,12 @@ import type { Idle, Query } from '../client/query'
 import { wallTime } from '../shared/clock'
 import { isRenderSignal } from '../shared/framework-signals'
 import { after } from '../shared/timer'
+import { Previous } from './previous'
 import type { FetchResult, ResultBase, UseFetchOptions } from './result'
 import { reselect, type Selection } from './selection'
 import { servedOf, type Rendered } from './served'
 import { Tracker } from './tracker'
+import { addMiss, type Misses } from './unstable'
 
 /** Whom a view works for: an `Observer`. */
 export interface Owner extends Pick<ResultBase, 'refetch' | 'cancel'> {
@@ -51,12 +54,15 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
   private written: Query | undefined = undefined
   /** Set while this view is a subscriber. */
   entry: Entry | undefined = undefined
-  /** The data that `keepPrevious` carried over from the hook's last query. */
-  previous: unknown = undefined
+  /** What `keepPrevious` carried over from the hook's last query. */
+  private previous: Previous | undefined = undefined
   /** Whether the query has just changed, so that `debounce` applies. */
-  isChange = false
-  /** The session that `result` and `previous` belong to. */
-  session: Session | undefined = undefined
+  private isChange = false
+  /** Whether the hook's result has changed since its last render. */
+  hasNews = false
+  private misses: Misses | undefined = undefined
+  /** The session that `result` belongs to. */
+  private session: Session | undefined = undefined
   isAsking = false
   /** Whether a reload is owed that optimistic updates have held back. */
   private isHeldBack = false
@@ -72,6 +78,8 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
   private selection: Selection | undefined = undefined
   /** Set while `debounce` delays the load. */
   stopDebounce: (() => void) | undefined = undefined
+  /** Set while its load on mount waits for a failing entry's rest to end. */
+  private stopRestTimer: (() => void) | undefined = undefined
   /** Set while a component waits to show that the data has gone stale. */
   private stopStaleTimer: (() => void) | undefined = undefined
   /** What `result` was computed from. */
@@ -99,17 +107,43 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     return super.get(values, field)
   }
 
+  /** For a render that names another query: carries over what the view on screen passes on. */
+  succeed(last: View, query: Query | Idle, options: UseFetchOptions | undefined): void {
+    this.isChange = true
+    if (!query || !last.query) return
+    const { id, cache } = this
+    const { misses, previous } = last
+    this.misses = last.hasNews
+      ? addMiss(misses, last, { id, query: toObject(query) })
+      : misses && { ...misses, isStopped: false }
+
+    if (!options?.keepPrevious || last.session !== cache.session) return
+    const entry = last.entry ?? cache.entries.get(last.id)
+    // A view that has had no data of its own passes on what it was given.
+    if (entry?.data !== undefined) this.previous = new Previous(entry, last.options?.select)
+    else if (previous?.hasData()) this.previous = new Previous(previous.entry, previous.select)
+    if (this.previous) this.selection = last.selection
+  }
+
+  /** A render is about to show the result. */
+  noteRender(): void {
+    this.hasNews = false
+    const entry = this.misses && this.cache.entries.get(this.id)
+    if (entry && (entry.data !== undefined || entry.error)) this.misses = undefined
+  }
+
   /** The result now. With `asServed`, as the server rendered it. */
   read(query: Query | Idle, options: UseFetchOptions | undefined, asServed?: boolean): FetchResult {
     if (this.signal) throw this.signal
     const { session, entries } = this.cache
     const entry = this.entry ?? entries.get(this.id)
-    const revision = asServed ? -2 : (entry?.revision ?? 0)
+    const revision = asServed
+      ? -2
+      : Math.max(entry?.revision ?? 0, this.previous?.entry.revision ?? 0)
     const isUnchanged = revision === this.seenRevision && options === this.seenOptions
     // Any render's query may be the one that enables the view.
     if (isUnchanged && this.session === session && this.isEnabled) return this.result!
 
-    if (!query || this.session !== session) this.previous = undefined
     this.seenRevision = revision
     this.seenOptions = options
     this.session = session
@@ -128,7 +162,7 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
   /** Whether this view is about to begin a load. Showing that now saves a render. */
   private expectsLoad(entry: Entry | undefined, subscriber: Wish | undefined): boolean {
     if (this.entry && this.isEnabled) return !!this.stopDebounce
-    return !!subscriber && loadsOnMount(this.cache, entry, subscriber)
+    return !!subscriber && !this.misses?.isStopped && loadsOnMount(this.cache, entry, subscriber)
   }
 
   /** The result for the data that is `known`, and for the load and error of the `live` entry. */
@@ -143,17 +177,21 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     const paused = !fetching && !!live?.pauses
     const hidesError =
       this.isWaiting && (fetching || paused) && (!hasData || subscriber?.options?.throwOnError)
-    const failure = hidesError ? undefined : live?.error
+    const failure =
+      (hidesError ? undefined : live?.error) ?? (hasData ? undefined : this.misses?.error)
 
-    if (hasData) this.previous = undefined
-    const shown = this.toShow(
-      known?.data,
-      !hasData && !failure && !!subscriber,
-      subscriber?.options,
-    )
+    const options = subscriber?.options
+    const standsIn = !hasData && !failure && !!subscriber
+    const kept = standsIn && options?.keepPrevious && this.previous?.hasData() && this.previous
+    const source = kept ? kept.entry : known
+    const shown =
+      standsIn && !kept
+        ? this.selected(options?.placeholder, options?.select, true)
+        : this.selected(source?.data, (kept || options)?.select)
     const error = failure ?? shown?.error
     const status = error ? 'error' : shown ? 'success' : fetching || paused ? 'loading' : 'idle'
-    return this.present({
+    const before = this.result
+    const result = this.present({
       status,
       data: shown?.data,
       error,
@@ -163,25 +201,24 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
       stale: live && subscriber ? isStale(live, subscriber) : !hasData,
       failures: live?.failures.attempts ?? 0,
       isPlaceholder: status === 'success' && !hasData,
-      updatedAt: known?.updatedAt,
+      updatedAt: source?.updatedAt,
       refetch: this.owner.refetch,
       cancel: this.owner.cancel,
     } as FetchResult)
+    if (before) this.hasNews ||= result !== before
+    else this.noteRender()
+    return result
   }
 
-  /** What to show: `data` through `select`, or with `standsIn` the last data or a placeholder. */
-  private toShow(
+  /** Data through `select`. An inline placeholder is new in each render, and is made stable too. */
+  private selected(
     data: unknown,
-    standsIn: boolean,
-    options: UseFetchOptions | undefined,
+    select: UseFetchOptions['select'],
+    isPlaceholder?: boolean,
   ): Pick<Selection, 'data' | 'error'> | undefined {
-    // What was kept has been through `select` already.
-    if (standsIn && options?.keepPrevious && this.previous !== undefined)
-      return { data: this.previous }
-    const input = standsIn ? options?.placeholder : data
-    if (input === undefined) return undefined
-    if (!standsIn && !options?.select) return { data }
-    return (this.selection = reselect(this.selection, input, options?.select))
+    if (data === undefined) return undefined
+    if (!select && !isPlaceholder) return { data }
+    return (this.selection = reselect(this.selection, data, select))
   }
 
   /** Takes the query and options of a render that reached the screen, and loads if need be. */
@@ -198,13 +235,15 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     if (isArriving || this.query.tags) this.entry = open(cache, this.id, this.query)
     const entry = this.entry!
     attach(entry, this)
+    if (isArriving) this.previous?.follow(() => this.notify())
     this.isEnabled = setting(cache, this, 'enabled') ?? true
     // A new `staleTime` changes `stale` with no change to the entry.
     if (this.isUsed('stale') && this.values!.stale !== isStale(entry, this)) this.recheck(true)
     else this.watchAge()
     if (!isArriving && wasEnabled === this.isEnabled) return
 
-    if (this.isChange && options?.debounce && loadsOnMount(cache, entry, this)) {
+    if (this.misses?.isStopped) this.recheck()
+    else if (this.isChange && options?.debounce && loadsOnMount(cache, entry, this)) {
       this.stopDebounce = after(options.debounce, () => this.load(entry))
       this.recheck()
     } else this.load(entry)
@@ -212,9 +251,11 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
 
   /** Loads now, if need be. */
   load(entry: Entry): void {
-    this.endDebounce()
-    if (loadsOnMount(this.cache, entry, this)) startLoad(entry, this, 'mount')
-    else this.recheck()
+    this.endDelay()
+    if (loadsOnMount(this.cache, entry, this)) return startLoad(entry, this, 'mount')
+    const rest = this.isEnabled && !isBusy(entry) && restOf(entry)
+    if (rest) this.stopRestTimer = after(rest, () => this.load(entry), true)
+    this.recheck()
   }
 
   /** Has the component render again when the data goes stale, if it shows that. */
@@ -227,16 +268,19 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     this.stopStaleTimer = after(left, () => this.recheck(true), true)
   }
 
-  private endDebounce(): void {
+  /** Calls off a load that is waiting for its time. */
+  private endDelay(): void {
     this.stopDebounce?.()
-    this.stopDebounce = undefined
+    this.stopRestTimer?.()
+    this.stopDebounce = this.stopRestTimer = undefined
     this.isChange = false
   }
 
   /** Stops being a subscriber. `<Activity>` and StrictMode may commit the view again afterwards. */
   release(): void {
-    this.endDebounce()
+    this.endDelay()
     if (this.entry) detach(this.entry, this)
+    this.previous?.release()
     this.entry = this.written = this.signal = undefined
     this.isWaiting = true
     this.isAsking = false
@@ -249,7 +293,13 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     if (!entry) return
     if (failure && isRenderSignal(failure)) this.signal = failure
     // Another load, fresh data or a cancellation leaves nothing to wait for.
-    if (this.stopDebounce && (entry.load || failure || !isStale(entry, this))) this.endDebounce()
+    const isDelayed = this.stopDebounce ?? this.stopRestTimer
+    if (isDelayed && (entry.load || failure || !isStale(entry, this))) this.endDelay()
+    if (this.previous && (entry.data !== undefined || !this.previous.hasData())) {
+      this.previous.release()
+      this.previous = undefined
+      this.seenRevision = -1
+    }
     this.isWaiting &&= isBusy(entry) || !!this.stopDebounce
     this.isHeldBack = isOutdated(entry) && !isBusy(entry) && (this.isHeldBack || isHeld(entry))
     // A `refetch()` outlasts a pending write, but not a sign-out.
@@ -275,7 +325,7 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
 
   /** Aborts the load, or calls off one that `debounce` still delays. */
   cancel(): void {
-    this.endDebounce()
+    this.endDelay()
     if (this.entry) cancel(this.entry)
     this.recheck()
   }

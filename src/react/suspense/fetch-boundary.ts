@@ -1,6 +1,6 @@
 // By name, since a bundler cannot drop a class that extends a property of something.
 import { Component, type ReactElement, type ReactNode } from 'react'
-import { toError, type Cache } from '../../cache'
+import { toError, type Cache, type Session } from '../../cache'
 import { cacheOf } from '../../client'
 import { releaseFailures } from '../../reading'
 import { isFrameworkSignal } from '../../shared/framework-signals'
@@ -19,11 +19,13 @@ export interface FetchBoundaryProps {
 
 interface CatcherProps extends FetchBoundaryProps {
   cache: Cache
+  session: Session
 }
 
 interface CatcherState {
   /** Wrapped, since anything can be thrown, `undefined` included. */
   caught?: { thrown: unknown }
+  session?: Session
 }
 
 class Catcher extends Component<CatcherProps, CatcherState> {
@@ -31,6 +33,17 @@ class Catcher extends Component<CatcherProps, CatcherState> {
 
   static getDerivedStateFromError(thrown: unknown): CatcherState {
     return { caught: { thrown } }
+  }
+
+  /** An error is forgotten with the rest of its session: its message may tell of that user. */
+  static getDerivedStateFromProps(
+    { cache, session }: CatcherProps,
+    state: CatcherState,
+  ): CatcherState {
+    if (session === state.session) return state
+    // 401 ── the error's component clears ── reset ── 401 ── ...
+    const isLoop = cache.clearsOnError > 1
+    return { session, caught: isLoop ? state.caught : undefined }
   }
 
   private readonly retry = (): void => {
@@ -48,7 +61,8 @@ class Catcher extends Component<CatcherProps, CatcherState> {
 }
 
 /**
- * A Suspense boundary and an error boundary in one. `retry` loads again what has failed.
+ * A Suspense boundary and an error boundary in one. `retry` loads again what has failed, and the
+ * end of a session resets it.
  *
  * @example
  * <FetchBoundary fallback={<Spinner />} renderError={(error, retry) => <button onClick={retry}>Retry</button>}>
@@ -63,7 +77,7 @@ export function FetchBoundary({
   const cache = cacheOf(useClient())
   return React.createElement(
     Catcher,
-    { cache, renderError },
+    { cache, session: cache.session, renderError },
     React.createElement(React.Suspense, { fallback }, children),
   )
 }

@@ -5,6 +5,7 @@ import {
   type DashboardResult,
   type Sections,
   type SectionsLike,
+  type Selectors,
 } from '../reading'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
@@ -17,18 +18,23 @@ import { React, useSyncExternalStore } from './react'
  * const board = useDashboard({ profile: '/me', orders: '/orders' })
  * board.sections.profile.data
  */
-export function useDashboard<const S extends SectionsLike<S>>(
-  sections: S,
-  options?: DashboardOptions,
-): DashboardResult<S> {
+export function useDashboard<
+  const S extends SectionsLike<S>,
+  Combined = undefined,
+  const Q = unknown,
+>(
+  sections: S & Selectors<Q>,
+  options?: DashboardOptions<NoInfer<S>, Combined>,
+): DashboardResult<S, Combined>
+export function useDashboard(sections: Sections, options?: DashboardOptions): DashboardResult {
   const cache = cacheOf(useClient())
   const [board] = React.useState(createBoard)
-  const plan = board.planFor(cache, sections as Sections, options)
+  const plan = board.planFor(cache, sections, options)
   const result = useSyncExternalStore(
     board.subscribe,
     () => board.read(plan, options),
     () => board.read(plan, options, true),
   )
-  React.useEffect(() => board.commit(plan, options, result))
-  return result as DashboardResult<S>
+  React.useEffect(() => board.commit(plan, result))
+  return result
 }

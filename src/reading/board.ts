@@ -1,23 +1,45 @@
 import type { Cache } from '../cache/model'
 import { whenSettled } from '../cache/notify'
+import { isEnabled } from '../cache/policy'
 import { share } from '../cache/share'
 import { invalidate } from '../cache/transitions'
-import { mapSections, type Sections } from './dashboard'
+import { toObject } from '../client/identity'
+import {
+  mapSections,
+  resolveSection,
+  type Section,
+  type SectionData,
+  type Sections,
+} from './dashboard'
 import { Observer } from './observer'
-import type { DataOf, Idle, Query } from '../client/query'
+import type { Idle, Query } from '../client/query'
 import type { FetchResult, UseFetchOptions } from './result'
 import { Tracker } from './tracker'
 import type { Owner, View } from './view'
 
-/** The options of a dashboard, which apply to each of its sections. */
-export type DashboardOptions = Omit<UseFetchOptions, 'select' | 'placeholder' | 'throwOnError'>
+/** A `useFetch` result for each section, in the shape that the sections were given in. */
+type SectionResults<S> = { -readonly [Name in keyof S]: FetchResult<SectionData<S[Name]>> }
+
+/** The options of a dashboard. Those of loading apply to each section that has none of its own. */
+export interface DashboardOptions<S = Sections, Combined = unknown> extends Omit<
+  UseFetchOptions,
+  'select' | 'placeholder' | 'throwOnError'
+> {
+  /** Derives `combined` from the sections' results. It runs before they have data, too. */
+  combine?(sections: SectionResults<S>): Combined
+}
 
 /** What `useDashboard` returns. */
-export interface DashboardResult<S = Sections> {
+export interface DashboardResult<S = Sections, Combined = unknown> {
   /** A `useFetch` result for each section, in the shape that the sections were given in. */
-  sections: { -readonly [Name in keyof S]: FetchResult<DataOf<S[Name]>> }
-  /** `'loading'` until all have settled; then whether all, some or none of them succeeded. */
-  status: 'loading' | 'success' | 'partial' | 'error'
+  sections: SectionResults<S>
+  /** What `combine` makes of them. It keeps its identity while it is equal. */
+  combined: Combined
+  /**
+   * `'loading'` until all have settled; then whether all, some or none of them succeeded. `'idle'`
+   * if data is missing that nothing is loading, as after a sign-out with `reload: false`.
+   */
+  status: 'idle' | 'loading' | 'success' | 'partial' | 'error'
   /** How many sections have data or an error. Idle ones don't count. */
   progress: { settled: number; total: number }
   /** Loads every section again. Resolves when all have settled, and never rejects. */
@@ -29,6 +51,7 @@ export interface DashboardResult<S = Sections> {
 /** One section as one render asked for it. */
 interface Slot {
   query: Query | Idle
+  options: UseFetchOptions | undefined
   view: View
 }
 
@@ -56,15 +79,20 @@ function isNew({ view }: Slot): boolean {
   return view !== view.owner.view
 }
 
-/** A section's observer. It calls `onChange` only when the board has to be read anew. */
-function createSection(onChange: () => void): Owner {
+/**
+ * A section's observer. It calls `onChange` only when the board has to be read anew, which says
+ * whether a render will follow.
+ */
+function createSection(onChange: () => boolean): Owner {
   const section = new Observer()
   section.listener = () => {
     const view = section.view!
-    if (view.signal) return onChange()
+    if (view.signal) return void onChange()
     const { result } = view
     const standing = standingOf(view)
-    if (view.read(view.query, view.options) !== result || standingOf(view) !== standing) onChange()
+    if (view.read(view.query, view.options) !== result || standingOf(view) !== standing) {
+      view.hasNews = onChange()
+    }
   }
   return section
 }
@@ -77,7 +105,7 @@ export interface Board {
   /** The result now. With `asServed`, as the server rendered it. */
   read(plan: Plan, options: DashboardOptions | undefined, asServed?: boolean): DashboardResult
   /** Takes the sections of a render that reached the screen. */
-  commit(plan: Plan, options: DashboardOptions | undefined, result: DashboardResult): void
+  commit(plan: Plan, result: DashboardResult): void
 }
 
 /** Makes the state for one dashboard hook. */
@@ -92,6 +120,7 @@ export function createBoard(): Board {
   /** What the result was computed from: React asks for it several times in each render. */
   let seenPlan: Plan | undefined
   let seenClock: number | undefined
+  let seenCombine: unknown
 
   const tellReact = (): void => {
     if (isCommitDue) return
@@ -100,9 +129,10 @@ export function createBoard(): Board {
     listener?.()
     isCommitDue = tracker.result !== committed
   }
-  const onChange = (): void => {
+  const onChange = (): boolean => {
     seenPlan = undefined
     tellReact()
+    return isCommitDue
   }
   const refetch = (): Promise<void> => reload(viewsOf(shown))
   const retryFailed = (): Promise<void> =>
@@ -118,12 +148,15 @@ export function createBoard(): Board {
     },
 
     planFor(cache, sections, options) {
-      const viewFor = (query: Query | Idle, section = createSection(onChange)): View =>
-        section.viewFor(cache, query, options)
-      const plan = mapSections<Query | Idle, Slot>(sections, (query, name) => ({
-        query,
-        view: viewFor(query, (shown as Record<string, Slot>)[name]?.view?.owner),
-      }))
+      const viewFor = (
+        { query, options }: Omit<Slot, 'view'>,
+        owner = createSection(onChange),
+      ): View => owner.viewFor(cache, query, options)
+      const plan = mapSections<Section, Slot>(sections, (section, name) => {
+        const wish = resolveSection(section, options)
+        const view = viewFor(wish, (shown as Record<string, Slot>)[name]?.view?.owner)
+        return { query: wish.query, options: wish.options, view }
+      })
       if (Array.isArray(plan) && plan.some(isNew)) followMoves(cache, shown, plan, viewFor)
       return plan
     },
@@ -131,17 +164,23 @@ export function createBoard(): Board {
     read(plan, options, asServed) {
       const clock = valuesOf(plan)[0]?.view.cache.clock
       if (!asServed && plan === seenPlan && clock === seenClock) return tracker.result!
+      const last = tracker.values
+      const summary = summarize(plan, asServed, last)
+      const combine = options?.combine
+      const isSame = summary.sections === last?.sections && combine === seenCombine
+      const combined = isSame ? last.combined : share(last?.combined, combine?.(summary.sections))
+      // Only now, as `combine` may have thrown.
       seenPlan = asServed ? undefined : plan
       seenClock = clock
-      const summary = summarize(plan, options, asServed, tracker.values)
-      return tracker.present({ ...summary, refetch, retryFailed })
+      seenCombine = combine
+      return tracker.present({ ...summary, combined, refetch, retryFailed })
     },
 
-    commit(plan, options, result) {
+    commit(plan, result) {
       const before = valuesOf(shown)
       const slots = valuesOf((shown = plan))
       isCommitDue = true
-      for (const { view, query } of slots) view.owner.commit(view, query, options)
+      for (const { view, query, options } of slots) view.owner.commit(view, query, options)
       if (before.some(({ view }, position) => view !== slots[position]?.view)) {
         const staying = new Set(viewsOf(plan))
         for (const { view } of before) if (!staying.has(view)) view.release()
@@ -163,12 +202,7 @@ async function reload(views: View[]): Promise<void> {
 }
 
 /** A query that only changed its place in an array keeps its view, and so does not load again. */
-function followMoves(
-  cache: Cache,
-  shown: Plan,
-  plan: Slot[],
-  newView: (query: Query | Idle) => View,
-): void {
+function followMoves(cache: Cache, shown: Plan, plan: Slot[], newView: (slot: Slot) => View): void {
   const staying = new Set<View | undefined>(viewsOf(plan))
   const leaving = new Map<string, View>()
   for (const view of viewsOf(shown)) {
@@ -180,24 +214,29 @@ function followMoves(
   }
   // The section that held this place has moved, and took its observer along.
   for (const slot of plan.filter(isNew)) {
-    if (staying.has(slot.view.owner.view)) slot.view = newView(slot.query)
+    if (staying.has(slot.view.owner.view)) slot.view = newView(slot)
   }
 }
 
 /** Reads every section and sums them up. What equals its part of `last` keeps that identity. */
 function summarize(
   plan: Plan,
-  options: DashboardOptions | undefined,
   asServed: boolean | undefined,
   last: DashboardResult | undefined,
 ): Pick<DashboardResult, 'sections' | 'status' | 'progress'> {
   const lastResults = valuesOf<FetchResult>(last?.sections ?? [])
   const count = { idle: 0, loading: 0, success: 0, error: 0 }
   let position = 0
+  let hasQuery = false
+  let isStalled = false
   let isSame = !!last && Array.isArray(plan) === Array.isArray(last.sections)
-  const sections = mapSections(plan, ({ query, view }) => {
+  const sections = mapSections(plan, ({ query, options, view }) => {
     const result = view.read(query, options, asServed)
-    count[standingOf(view)]++
+    const standing = standingOf(view)
+    count[standing]++
+    hasQuery ||= !!query
+    isStalled ||=
+      standing === 'idle' && !!query && isEnabled(view.cache, { query: toObject(query), options })
     isSame &&= result === lastResults[position++]
     return result
   })
@@ -205,9 +244,10 @@ function summarize(
   const settled = count.success + count.error
   const total = settled + count.loading
   const failed = count.success ? 'partial' : 'error'
+  const isIdle = isStalled || (hasQuery && !total)
   return {
     sections: isSame && position === lastResults.length ? last!.sections : sections,
-    status: count.loading ? 'loading' : count.error ? failed : 'success',
+    status: count.loading ? 'loading' : count.error ? failed : isIdle ? 'idle' : 'success',
     progress: share(last?.progress, { settled, total }),
   }
 }

@@ -1,13 +1,50 @@
 import { ignore, ignoreFailure } from '../cache/errors'
-import { isPlainObject } from '../shared/values'
+import { isPlainObject, type Fields } from '../shared/values'
 import type { Client, ClientFetchOptions } from '../client/client'
 import { isIdle, type DataOf, type Idle, type Query } from '../client/query'
+import type { UseFetchOptions } from './result'
 
-/** The queries of a dashboard: an object of them, or an array of any length. */
-export type Sections = { readonly [name: string]: Query | Idle } | readonly (Query | Idle)[]
+/** A query, with what one dashboard needs of its data. */
+interface Selected {
+  query: Query | Idle
+  select(data: never): unknown
+}
+
+/** One part of a dashboard. */
+export type Section = Query | Selected | Idle
+
+/** The sections of a dashboard: an object of them, or an array of any length. */
+export type Sections = { readonly [name: string]: Section } | readonly Section[]
 
 /** The constraint for a dashboard's type. An interface has no index signature, so is no `Sections`. */
-export type SectionsLike<S> = Sections | (object & { readonly [Name in keyof S]: Query | Idle })
+export type SectionsLike<S> = Sections | (object & { readonly [Name in keyof S]: Section })
+
+/** Types the argument of each inline `select`. `Q` is inferred to hold each section's `query`. */
+export type Selectors<Q> = {
+  readonly [Name in keyof Q]:
+    { query: Q[Name]; select: (data: DataOf<Q[Name]>) => unknown } | Query | Idle
+}
+
+/** The data of a section. */
+export type SectionData<S> = S extends { query: unknown; select(data: never): infer T }
+  ? T
+  : DataOf<S>
+
+/** A section's query, and its options: the dashboard's, but for those that it has of its own. */
+export function resolveSection<Options extends object>(
+  section: Section,
+  shared: Options | undefined,
+): { query: Query | Idle; options: (Options & Pick<UseFetchOptions, 'select'>) | undefined } {
+  const isSelected = isPlainObject(section) && 'select' in section && 'query' in section
+  const query = (isSelected ? section.query : section) as Query | Idle
+  let options = isSelected ? ({ ...shared, select: section.select } as Options) : shared
+  for (const name in shared) {
+    // A hook's options outrank its query's, so the dashboard's must step aside.
+    if ((query as Fields | undefined)?.[name] !== undefined)
+      options = { ...options!, [name]: undefined }
+  }
+  return { query, options }
+}
 
 /** `sections` in the same shape, each replaced by what `transform` makes of it. */
 export function mapSections<In, Out>(
@@ -26,7 +63,7 @@ export function mapSections<In, Out>(
 /** What `loadDashboard` gives for each section. An idle one is fulfilled with `undefined`. */
 type SettledSections<S> = {
   -readonly [Name in keyof S]: PromiseSettledResult<
-    DataOf<S[Name]> | (S[Name] extends Query ? never : undefined)
+    SectionData<S[Name]> | (S[Name] extends Query | { query: Query } ? never : undefined)
   >
 }
 
@@ -37,15 +74,19 @@ type SettledSections<S> = {
  * const { profile, orders } = await loadDashboard(client, { profile: '/me', orders: '/orders' })
  * if (orders.status === 'fulfilled') console.log(orders.value)
  */
-export function loadDashboard<const S extends SectionsLike<S>>(
+export function loadDashboard<const S extends SectionsLike<S>, const Q = unknown>(
   client: Client,
-  sections: S,
+  sections: S & Selectors<Q>,
   options?: ClientFetchOptions,
 ): Promise<SettledSections<S>> {
   const loadAll = async (): Promise<SettledSections<S>> => {
-    const loads = mapSections<Query | Idle, Promise<unknown> | undefined>(
+    const loads = mapSections<Section, Promise<unknown> | undefined>(
       sections as Sections,
-      (query) => (isIdle(query) ? undefined : client.fetch(query, options)),
+      (section) => {
+        const { query, options: own } = resolveSection(section, options)
+        if (isIdle(query)) return undefined
+        return client.fetch(query, own).then(own?.select)
+      },
     )
     const all = Object.values(loads)
     try {

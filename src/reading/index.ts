@@ -2,7 +2,13 @@
 
 export { countLoads } from './activity'
 export { createBoard, type DashboardOptions, type DashboardResult } from './board'
-export { loadDashboard, mapSections, type Sections, type SectionsLike } from './dashboard'
+export {
+  loadDashboard,
+  mapSections,
+  type Sections,
+  type SectionsLike,
+  type Selectors,
+} from './dashboard'
 export { Observer } from './observer'
 export type { FetchResult, UseFetchOptions } from './result'
 export { throwToBoundary } from './throwing'

@@ -12,7 +12,7 @@ export interface Misses {
   readonly count: number
   /** Shown in place of `'loading'` once there are too many. */
   readonly error?: Error | undefined
-  /** Whether the query goes unloaded. Any other render's is tried, so that the hook can recover. */
+  /** Whether the query goes unloaded. */
   readonly isStopped?: boolean
 }
 
@@ -22,9 +22,18 @@ interface Asked {
   query: QueryObject
 }
 
+const LIMIT = 5
+
+/**
+ * For a query that has changed in any other render. It is tried, so that a hook can recover, but
+ * only a few times: two such hooks in one component would keep starting each other.
+ */
+export function carryMisses(misses: Misses): Misses {
+  return { ...misses, isStopped: misses.count >= 2 * LIMIT }
+}
+
 /** Counts one more miss, by which `before` gave way to `after`. */
 export function addMiss(misses: Misses | undefined, before: Asked, after: Asked): Misses {
-  const LIMIT = 5
   const count = (misses?.count ?? 0) + 1
   if (count < LIMIT) return { count }
   const error =

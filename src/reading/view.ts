@@ -24,7 +24,7 @@ import type { FetchResult, ResultBase, UseFetchOptions } from './result'
 import { reselect, type Selection } from './selection'
 import { servedOf, type Rendered } from './served'
 import { Tracker } from './tracker'
-import { addMiss, type Misses } from './unstable'
+import { addMiss, carryMisses, type Misses } from './unstable'
 
 /** Whom a view works for: an `Observer`. */
 export interface Owner extends Pick<ResultBase, 'refetch' | 'cancel'> {
@@ -115,7 +115,7 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     const { misses, previous } = last
     this.misses = last.hasNews
       ? addMiss(misses, last, { id, query: toObject(query) })
-      : misses && { ...misses, isStopped: false }
+      : misses && carryMisses(misses)
 
     if (!options?.keepPrevious || last.session !== cache.session) return
     const entry = last.entry ?? cache.entries.get(last.id)

@@ -20,7 +20,7 @@ import {
 } from '../client'
 import { HttpError } from '../http'
 import { isList, type InfiniteData } from '../lists'
-import { mapSections, type Sections } from '../reading'
+import { mapSections } from '../reading'
 import { clientFor, type ClientSource } from './client-source'
 import { obeySignOut, toRouteError } from './route-error'
 
@@ -33,6 +33,8 @@ interface AnyList {
 }
 
 type Section = Query | AnyList | Idle
+
+type Sections = { readonly [name: string]: Query | Idle } | readonly (Query | Idle)[]
 
 /** An object or an array of sections. An interface has no index signature, so `S` lends its names. */
 type RouteSections<S> =

@@ -10,8 +10,8 @@ beforeEach(() => {
 
 /** Mounts a hook against a server that answers in 30 ms, and lets three seconds pass. */
 async function run(useHook, status = 200) {
-  const fetch = vi.fn(async () => {
-    await new Promise((resolve) => setTimeout(resolve, 30))
+  const fetch = vi.fn(async (url) => {
+    await new Promise((resolve) => setTimeout(resolve, url.includes('slow') ? 60 : 30))
     return { ok: status < 400, status, text: async () => '[1]' }
   })
   const hook = mountHook(createClient({ fetch, retry: 0 }), useHook, [])
@@ -48,6 +48,31 @@ test.each([
   const { hook, fetch } = await run(useHook, status)
   expect(hook.now()).toBe(errorOf('params.until'))
   expect(fetch.mock.calls.length).toBeLessThan(8)
+})
+
+const slow = () => ({ ...moving(), url: '/slow' })
+
+test.each([
+  ['two hooks', () => ({ ...useFetch(moving()), ...useFetch(slow()) })],
+  ['a dashboard of two', () => ({ status: useDashboard([moving(), slow()]).status })],
+])('%s in one component do not keep starting each other', async (_, useHook) => {
+  const { hook, fetch, wait } = await run(useHook)
+  const { length } = fetch.mock.calls
+  await wait()
+  expect(fetch).toHaveBeenCalledTimes(length)
+  expect(hook.now()).toMatch(/^error/)
+})
+
+test('replies that change nothing on screen are not missed', async () => {
+  const { client, q, answer, calls } = manualApi()
+  const combine = ([section]) => section.data?.length > 100
+  const useAlarm = (id) => useDashboard([q(id)], { combine }).combined
+  const hook = mountHook(client, useAlarm, [0], { read: String })
+  for (let at = 0; at < 20; at++) {
+    await answer(at, 'data')
+    await hook.update(at + 1)
+  }
+  expect(calls).toHaveLength(21)
 })
 
 test('a list stops too', async () => {

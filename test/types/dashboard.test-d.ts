@@ -3,6 +3,10 @@ import {
   loadDashboard,
   query,
   useDashboard,
+  useSuspenseDashboard,
+  type DashboardOptions,
+  type DashboardResult,
+  type Sections,
   type FetchResult,
   type Query,
 } from 'react-freshet'
@@ -38,7 +42,7 @@ export function useObject() {
   expectTypeOf(sections.checked).toEqualTypeOf<FetchResult<number>>()
   expectTypeOf(sections.derived).toEqualTypeOf<FetchResult<string>>()
   expectTypeOf(sections.idle.data).toBeUndefined()
-  expectTypeOf(status).toEqualTypeOf<'loading' | 'success' | 'partial' | 'error'>()
+  expectTypeOf(status).toEqualTypeOf<'idle' | 'loading' | 'success' | 'partial' | 'error'>()
   if (sections.me.status === 'success') expectTypeOf(sections.me.data).toEqualTypeOf<User>()
   expectTypeOf(sections).not.toHaveProperty('other')
 }
@@ -87,4 +91,46 @@ export async function loadBoth(widgets: Widgets) {
   expectTypeOf((await loadDashboard(client, widgets)).me).toEqualTypeOf<
     PromiseSettledResult<User>
   >()
+}
+
+export function useSelected() {
+  const { sections, combined } = useDashboard(
+    {
+      name: { query: me, select: (user) => user.name },
+      twice: { query: isReady && count, select: (value) => value * 2 },
+      derived: { key: ['d'], fn: async ({ load }) => (await load(me)).name },
+      count,
+    },
+    { combine: ({ twice, count }) => ({ sum: (twice.data ?? 0) + (count.data ?? 0) }) },
+  )
+  expectTypeOf(sections.name).toEqualTypeOf<FetchResult<string>>()
+  expectTypeOf(sections.twice).toEqualTypeOf<FetchResult<number>>()
+  expectTypeOf(sections.derived).toEqualTypeOf<FetchResult<string>>()
+  expectTypeOf(combined).toEqualTypeOf<{ sum: number }>()
+  expectTypeOf(useDashboard({ me }).combined).toBeUndefined()
+  expectTypeOf(
+    useDashboard([{ query: me, select: (user) => user.name }, count]).sections,
+  ).toEqualTypeOf<[FetchResult<string>, FetchResult<number>]>()
+  const names = ids.map(() => ({ query: me, select: (user: User) => user.name }))
+  expectTypeOf(
+    useSuspenseDashboard(names, { combine: (all) => all.map(({ data }) => data) }).combined,
+  ).toEqualTypeOf<(string | undefined)[]>()
+  // @ts-expect-error The selector is for other data.
+  useDashboard({ name: { query: count, select: (user: User) => user.name } })
+}
+
+export async function loadSelected() {
+  const { name } = await loadDashboard(createClient(), {
+    name: { query: me, select: (user) => user.name },
+  })
+  expectTypeOf(name).toEqualTypeOf<PromiseSettledResult<string>>()
+}
+
+export function useWrapped<S extends Sections>(
+  sections: S,
+  options: DashboardOptions,
+): DashboardResult<S> {
+  expectTypeOf(useDashboard({ me }, options).sections.me).toEqualTypeOf<FetchResult<User>>()
+  void loadDashboard(createClient(), sections)
+  return useDashboard(sections)
 }

@@ -2,9 +2,11 @@ import type { LoadOptions } from '../../cache'
 import { cacheOf } from '../../client'
 import {
   createBoard,
+  type DashboardOptions,
   type DashboardResult,
   type Sections,
   type SectionsLike,
+  type Selectors,
   type View,
 } from '../../reading'
 import { failedOnServer, holdFor, suspend, throwFailure, type Hold } from '../../reading'
@@ -40,20 +42,28 @@ function failsWhole({ entry: { cache, id, data, error } }: Hold): boolean {
  * @example
  * const { sections } = useSuspenseDashboard({ profile: '/me', orders: '/orders' })
  */
-export function useSuspenseDashboard<const S extends SectionsLike<S>>(
-  sections: S,
-  options?: LoadOptions,
-): DashboardResult<S> {
+export function useSuspenseDashboard<
+  const S extends SectionsLike<S>,
+  Combined = undefined,
+  const Q = unknown,
+>(
+  sections: S & Selectors<Q>,
+  options?: LoadOptions & Pick<DashboardOptions<NoInfer<S>, Combined>, 'combine'>,
+): DashboardResult<S, Combined>
+export function useSuspenseDashboard(
+  sections: Sections,
+  options?: DashboardOptions,
+): DashboardResult {
   const cache = cacheOf(useClient())
   const [board] = React.useState(createBoard)
-  const plan = board.planFor(cache, sections as Sections, options)
+  const plan = board.planFor(cache, sections, options)
 
   const isHydrating = useSyncExternalStore(
     subscribeToNothing,
     () => false,
     () => true,
   )
-  const held = Object.values(plan).flatMap(({ view, query }) =>
+  const held = Object.values(plan).flatMap(({ view, query, options }) =>
     !query || hasFailed(view, isHydrating) ? [] : { view, hold: holdFor(view, query, options) },
   )
   for (const { hold } of held) suspend(hold)
@@ -70,8 +80,8 @@ export function useSuspenseDashboard<const S extends SectionsLike<S>>(
     },
   )
   React.useEffect(() => {
-    board.commit(plan, options, result)
+    board.commit(plan, result)
     for (const { hold } of held) hold.handOver()
   })
-  return result as DashboardResult<S>
+  return result
 }

@@ -1,6 +1,6 @@
-import { act, renderHook, screen, waitFor } from '@testing-library/react'
-import { useFetch } from 'react-freshet'
-import { expect, test } from 'vitest'
+import { act, render, renderHook, screen, waitFor } from '@testing-library/react'
+import { createClient, useFetch } from 'react-freshet'
+import { expect, test, vi } from 'vitest'
 import { click, paragraphs, provide, recipe, serveData, show, shows, type } from './support'
 
 const postsUpTo = (count) =>
@@ -32,6 +32,66 @@ test('a search asks once for a burst of typing', async () => {
   type('Search', 'Post 3')
   expect(paragraphs()).toEqual(['Post 12'])
   await shows(['Post 3'])
+})
+
+/** Fake time, and a client whose every request gets `reply`. `asked` lists their params. */
+function offTheNetwork(reply) {
+  vi.useFakeTimers()
+  const asked = []
+  const fetch = async (url) => {
+    asked.push(Object.fromEntries(new URL(url).searchParams))
+    return Response.json(reply(asked.length))
+  }
+  return { asked, client: createClient({ fetch }) }
+}
+
+const pass = (ms) => act(() => vi.advanceTimersByTimeAsync(ms))
+
+test('in a table, typing waits and starts on the first page, and a click does not wait', async () => {
+  const { Table } = await recipe('search-as-you-type', 1)
+  const { asked, client } = offTheNetwork(postsUpTo)
+  show(<Table />, client)
+  await pass(0)
+  click('Next')
+  await pass(0)
+  expect(asked.at(-1)).toEqual({ q: '', _page: '2' })
+
+  for (const text of ['P', 'Post']) type('Search', text)
+  await pass(249)
+  expect(asked).toHaveLength(2)
+  await pass(1)
+  expect(asked.slice(2)).toEqual([{ q: 'Post', _page: '1' }])
+})
+
+test('a moving window asks for a new range at each poll, and at no render', async () => {
+  const { Chart } = await recipe('moving-time-window')
+  const { asked, client } = offTheNetwork((count) => [count])
+  vi.setSystemTime('2025-01-01T12:00:00Z')
+  const { rerender } = show(<Chart minutes={15} />, client)
+  await pass(2500)
+  rerender(<Chart minutes={15} />)
+  await pass(3000)
+  expect(paragraphs()).toEqual(['2'])
+  expect(asked).toEqual([
+    { from: '2025-01-01T11:45:00.000Z', until: '2025-01-01T12:00:00.000Z' },
+    { from: '2025-01-01T11:45:05.000Z', until: '2025-01-01T12:00:05.000Z' },
+  ])
+})
+
+test.each([
+  ['Loaded', 'Tea, Milk'],
+  ['Empty', 'No orders yet'],
+  ['Failed', 'Could not load the orders'],
+  ['Loading', 'Loading…'],
+])('the story %s shows its state, and stays so with one request', async (name, text) => {
+  const stories = await recipe('stories-and-tests')
+  vi.useFakeTimers()
+  const story = stories[name].render()
+  const reply = vi.spyOn(story.props.replies, '/orders')
+  render(story)
+  await pass(60_000)
+  expect(paragraphs()).toEqual([text])
+  expect(reply).toHaveBeenCalledOnce()
 })
 
 test.each([0, 1])('dependent query %i follows what it depends on', async (index) => {

@@ -4,7 +4,6 @@ import { defineDemo, expectRequests, region } from '../../kit'
 import { reportsApi } from './api'
 import { Feed as Reports } from './Feed'
 import source from './Feed.tsx?raw'
-import retrySource from './use-retry.ts?raw'
 import markerSource from './WhenSeen.tsx?raw'
 
 export default {
@@ -14,7 +13,7 @@ export default {
     summary:
       '`useInfiniteFetch` adds a page whenever the end of the list comes into view. The third page fails: the first two stay, and trying again asks for that page alone.',
     hint: 'Scroll on to the end of the day. Raise the failure rate to lose more pages on the way.',
-    source: { 'Feed.tsx': source, 'WhenSeen.tsx': markerSource, 'use-retry.ts': retrySource },
+    source: { 'Feed.tsx': source, 'WhenSeen.tsx': markerSource },
     api: reportsApi,
     setup: ({ network }) => network.failNext('/reports?from=16'),
   }),

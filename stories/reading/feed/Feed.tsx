@@ -3,11 +3,10 @@ import { query, useInfiniteFetch } from 'react-freshet'
 import { ErrorNotice, Skeleton } from '../../ui'
 import type { ReportsPage } from './api'
 import { ReportList, Scroller } from './parts'
-import { useRetry } from './use-retry'
 import { WhenSeen } from './WhenSeen'
 
 export function Feed(): ReactNode {
-  const list = useInfiniteFetch({
+  const { pages, hasNext, fetchNext, fetching, error, retry } = useInfiniteFetch({
     key: ['reports'],
     initial: 0,
     page: (from) => query<ReportsPage>({ url: '/reports', params: { from } }),
@@ -15,8 +14,6 @@ export function Feed(): ReactNode {
     // Off, so that a failure shows at once. By default a page is tried three times.
     retry: 0,
   })
-  const { pages, hasNext, fetchNext, fetching, error } = list
-  const retry = useRetry(list)
 
   return (
     <div className="stack tight">

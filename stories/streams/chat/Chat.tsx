@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import { useClient, useInfiniteFetch, useMutation } from 'react-freshet'
 import { useStream } from 'react-freshet/stream'
-import { useRetry } from '../../reading/feed/use-retry'
 import { Button, Choice, ErrorNotice, Skeleton } from '../../ui'
 import { StatusBadge } from '../StatusBadge'
 import { ACCOUNTS, type Account, type Message } from './api'
@@ -33,9 +32,8 @@ export function Chat(): ReactNode {
 }
 
 function Messages(): ReactNode {
-  const list = useInfiniteFetch(history)
-  const { pages, loading, error, hasNext, fetchNext, fetchingNext } = list
-  const retry = useRetry(list)
+  const { pages, loading, error, hasNext, fetchNext, fetchingNext, retry } =
+    useInfiniteFetch(history)
 
   return (
     <>

@@ -2,7 +2,6 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { expect } from 'storybook/test'
 import { defineDemo, expectRequests, region } from '../../kit'
 import { reportsApi } from '../../reading/feed/api'
-import retrySource from '../../reading/feed/use-retry.ts?raw'
 import { Log } from './Log'
 import source from './Log.tsx?raw'
 
@@ -13,7 +12,7 @@ export default {
     summary:
       '`useSuspenseInfiniteFetch` suspends until the first page has come, and `select` joins the pages into one array.',
     hint: 'Press “Earlier”: a further page never brings the fallback back.',
-    source: { 'Log.tsx': source, 'use-retry.ts': retrySource },
+    source: { 'Log.tsx': source },
     api: reportsApi,
     setup: ({ network }) => network.hold(/reports/),
   }),

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react'
 import { FetchBoundary, query, useSuspenseInfiniteFetch, type InfiniteQuery } from 'react-freshet'
 import type { ReportsPage } from '../../reading/feed/api'
 import { ReportList, Scroller } from '../../reading/feed/parts'
-import { useRetry } from '../../reading/feed/use-retry'
 import { Button, ErrorNotice, Skeleton } from '../../ui'
 
 const log: InfiniteQuery<ReportsPage, number> = {
@@ -14,11 +13,9 @@ const log: InfiniteQuery<ReportsPage, number> = {
 
 function Reports(): ReactNode {
   // Only the first page suspends. A later one that fails shows in `error`, beside the others.
-  const list = useSuspenseInfiniteFetch(log, {
+  const { data, error, hasNext, fetchNext, fetchingNext, retry } = useSuspenseInfiniteFetch(log, {
     select: ({ pages }) => pages.flatMap((page) => page.reports),
   })
-  const { data, error, hasNext, fetchNext, fetchingNext } = list
-  const retry = useRetry(list)
   return (
     <div className="stack tight">
       <Scroller>

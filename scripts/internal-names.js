@@ -8,7 +8,7 @@ const INTERNAL_TYPES = new Set(
   `Actor Arrival Binding Board Cache CacheConfig Call Ending EntryState Exchange Failures Hold HttpConfig
   Identity Layer LayerStack LoadSetup ListBinding Load MutationStore Observer Origin Overlay Owner Pager Plugin Recheck Pause Subscriber
   RequestConfig Selection Served Session SessionStart ShownCall Slot Store Tracker View Write
-  WritePlugin WriteUpdate Writes`.split(/\s+/),
+  Place Queue Sending Turn WritePlugin WriteUpdate Writes`.split(/\s+/),
 )
 
 /** Names that the engine looks for, although the source never reads them. */

@@ -2,7 +2,7 @@
 
 export type { InfiniteOptions, InfiniteResult } from './lists'
 export type { DashboardOptions, DashboardResult, FetchResult, UseFetchOptions } from './reading'
-export type { MutationResult } from './writes'
+export type { FailedMutation, Mutate, MutationResult } from './writes'
 export * from './core'
 export {
   FetchProvider,

@@ -29,13 +29,27 @@ export type CacheEvent =
     }
   | { type: 'clear' }
 
+/** A write that is under way, or waits in its queue. */
+export interface PendingMutation {
+  /** Unique within a client, and higher for a later write. */
+  readonly id: number
+  /** The `name` of its definition. */
+  readonly name: string | undefined
+  /** The name that its definition's `queue` gives it. */
+  readonly queue: string | undefined
+  /** What it was called with. */
+  readonly variables: unknown
+}
+
 /** Where an error given to `onError` came from. */
 export interface ErrorContext {
   /** A failed load or write, a function of yours that threw, or stored state that is unusable. */
   kind: 'read' | 'write' | 'callback' | 'storage'
   /** The entry whose load failed. */
   entry?: EntryInfo
-  /** The `meta` of the query that was loading. */
+  /** The write that failed, or whose function threw. */
+  mutation?: PendingMutation
+  /** The `meta` of that query or write. */
   meta?: Readonly<Record<string, unknown>> | undefined
 }
 

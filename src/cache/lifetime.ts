@@ -56,10 +56,11 @@ export function open(cache: Cache, id: string, query: Source): Entry {
   return entry
 }
 
-/** Makes only an entry's id and tags find it. */
-export function dropTerms(entry: EntryState): void {
+/** Makes only an entry's id and tags find it, and those of its terms that begin with `kept`. */
+export function dropTerms(entry: EntryState, kept?: string): void {
+  const others = [...(entry.terms ?? [])].filter((term) => kept && term.startsWith(kept))
   unindex(entry)
-  entry.terms = new Set(entry.tags?.map(tagTerm))
+  entry.terms = new Set([...others, ...(entry.tags ?? []).map(tagTerm)])
   index(entry)
 }
 

@@ -164,12 +164,18 @@ export interface Overlay {
   holdsRefetches(): boolean
 }
 
+/** How a match is invalidated. */
+export interface InvalidateOptions extends ReloadOptions {
+  /** Nobody has named it: it follows from the URL of a write. */
+  readonly isDefault?: boolean
+}
+
 /** How an optional capability takes part in a cache. */
 export interface Plugin {
   /** `arrival` comes with the events that bring data. */
   onEvent?(event: CacheEvent, arrival?: Arrival): void
   /** The app or a write says that a match has changed, whether or not it is cached here. */
-  onInvalidate?(match: unknown, options?: ReloadOptions): void
+  onInvalidate?(match: unknown, options?: InvalidateOptions): void
   /** Wraps each attempt of a load. */
   aroundAttempt?(next: () => unknown, entry: Entry, load: Load): unknown
   /** Sees data on its way in, and returns what the entry is to take. */

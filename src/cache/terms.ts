@@ -29,6 +29,24 @@ export function tagTerm(tag: string): string {
   return `tag ${tag}`
 }
 
+/** What `readTerm` begins with. */
+export const READ = 'read '
+
+/**
+ * The term of an `fn` that has read a URL which `term` finds. It is apart from `term`, since the
+ * data is not that URL's. It is a digest, since terms leave the client and the URL may be a secret.
+ */
+export function readTerm(term: string): string {
+  let digest = 0
+  for (const character of term) digest = (digest * 131 + character.charCodeAt(0)) | 0
+  return READ + digest
+}
+
+/** A path without an ending such as `.json`. */
+export function withoutExtension(path: string): string {
+  return path.replace(/([^/])\.[a-z]\w*$/i, '$1')
+}
+
 /** The term by which an entry can stand in for the one with this id. */
 export function exactTerm(id: string): string {
   return EXACT + unescaped(id)
@@ -36,7 +54,7 @@ export function exactTerm(id: string): string {
 
 /**
  * The terms that find an id: each prefix of its key, or of its URL with and without the origin.
- * A path followed by a bare `?` finds that path alone, with any params.
+ * A path followed by a bare `?` finds that path alone, with any params or extension.
  */
 export function termsOf(id: string): string[] {
   const [url] = id.split('#')
@@ -48,7 +66,7 @@ export function termsOf(id: string): string[] {
 function urlTerms(url: string): string[] {
   const term = pathTerm(url)
   const [path] = term.split('?') as [string]
-  return [term, `${path}?`, ...prefixes(path, '/')]
+  return [term, `${path}?`, `${withoutExtension(path)}?`, ...prefixes(path, '/')]
 }
 
 function prefixes(text: string, separator: string): string[] {

@@ -1,6 +1,5 @@
 import { noteChange } from '../cache/changes'
-import type { Cache, Entry } from '../cache/model'
-import type { ReloadOptions } from '../cache/settings'
+import type { Cache, Entry, InvalidateOptions } from '../cache/model'
 import { invalidate } from '../cache/transitions'
 import { matcher, select, type Match } from './match'
 
@@ -8,10 +7,11 @@ import { matcher, select, type Match } from './match'
 export function announceChange(
   cache: Cache,
   matches: readonly (Match | undefined)[],
-  options?: ReloadOptions,
+  options?: InvalidateOptions,
 ): void {
+  const tests = matches.map((match) => matcher(match))
+  if (tests.length) noteChange(cache, (entry) => tests.some((test) => test(entry)))
   for (const match of matches) {
-    noteChange(cache, matcher(match))
     for (const { onInvalidate } of cache.plugins) onInvalidate?.(match, options)
   }
 }
@@ -20,7 +20,7 @@ export function announceChange(
 export function invalidateMatches(
   cache: Cache,
   matches: readonly (Match | undefined)[],
-  options?: ReloadOptions,
+  options?: InvalidateOptions,
 ): Set<Entry> {
   const entries = matches.flatMap((match) => select(cache, match))
   announceChange(cache, matches, options)

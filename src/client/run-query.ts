@@ -1,8 +1,10 @@
 import { loadSource } from '../cache/awaiting'
 import { abortError } from '../cache/errors'
+import { dropTerms } from '../cache/lifetime'
 import { Load, type LoadReason } from '../cache/load'
 import type { Entry, Subscriber } from '../cache/model'
 import { isOutdated, setting } from '../cache/policy'
+import { addTerms, readTerm, termsOf } from '../cache/terms'
 import { exchangeOnce, type Exchange, type Reply } from '../http'
 import { request, throughSchema, withTimeout } from './attempt'
 import { identify, toObject, type QueryObject } from './identity'
@@ -10,12 +12,19 @@ import type { Query, QueryContext, RequestQuery } from './query'
 import { withCacheMode } from './sending'
 
 const ASKED_FOR: LoadReason[] = ['refetch', 'poll', 'reset']
+const MOST_TERMS = 1000
 
 /** Whether the server itself must answer: a reload was asked for, or the data has moved on since. */
 function mustRevalidate(entry: Entry, { root }: Load): boolean {
   const { base, origin } = entry
   const hasMovedOn = base !== undefined && (base !== origin.loaded || origin.source !== 'load')
   return isOutdated(entry) || hasMovedOn || ASKED_FOR.includes(root.reason)
+}
+
+/** Makes the writes that would reach a request's URL reach the entry whose `fn` has made it. */
+function noteRead(entry: Entry, input: string): void {
+  const [path] = `${toObject(input)?.url}`.split(/[?#]/)
+  addTerms(entry, termsOf(path || '/').map(readTerm))
 }
 
 /** One attempt at a subscriber's query, within its timeout and through its schema. */
@@ -27,6 +36,10 @@ export function runQuery(entry: Entry, subscriber: Subscriber, load: Load): unkn
   const timeout = setting(cache, subscriber, 'timeout') ?? (query.fn && Infinity)
   const config = withCacheMode(cache.config, mustRevalidate(entry, load))
 
+  // An `fn` that reads ever new paths must not gather terms without end. This load notes its own.
+  const isWhole = load.reason !== 'page' && entry.subscribers.has(subscriber)
+  if (isWhole && (entry.terms?.size ?? 0) > MOST_TERMS) dropTerms(entry)
+
   const call = (control: { signal?: AbortSignal }): unknown =>
     query.fn!({
       get signal() {
@@ -34,8 +47,11 @@ export function runQuery(entry: Entry, subscriber: Subscriber, load: Load): unkn
       },
       load: ((source: Query) =>
         loadSource(entry, load, identify(source, true), toObject(source))) as QueryContext['load'],
-      request: ((input: string) =>
-        request(config, input, 'read', control.signal)) as QueryContext['request'],
+      request: ((input: string) => {
+        // Before it is sent, so that a write meanwhile is not missed.
+        if (entry.load === load) noteRead(entry, input)
+        return request(config, input, 'read', control.signal)
+      }) as QueryContext['request'],
     })
   const timed = (run: (exchange: Exchange) => unknown): Promise<unknown> =>
     withTimeout(config, 'read', timeout, undefined, (exchange, abort) => {

@@ -46,7 +46,7 @@ function kinds(): Record<'query' | 'hook' | 'mutation', Kind> {
     mutation: {
       subject: 'A mutation has',
       fields: `request fn name optimistic confirm invalidates queue retry retryDelay timeout
-        onSuccess onError onSettled adapt isReplay`,
+        debounce awaitRefetch meta onSuccess onError onSettled adapt isReplay`,
       aliases: { mutationFn: 'fn', mutationKey: 'name', onMutate: 'optimistic', scope: 'queue' },
     },
   }

@@ -20,22 +20,21 @@ export function carriesFile(body: unknown): boolean {
   )
 }
 
-/** Whether a body is small enough for `keepalive`, with which a browser refuses one over 64 KiB. */
-export function fitsKeepalive(body: unknown, config: HttpOptions): boolean {
-  const LIMIT = 64 * 1024
+/** At most how many bytes a body takes of a page's room for `keepalive`; infinite if unknown. */
+export function keepaliveBytes(body: unknown, config: HttpOptions): number {
   /** More than a form's part takes for its boundary and its headers, beside their names. */
   const PART = 256
-  if (body == null) return true
-  if (asyncIteratorOf(Object(body)) || /Stream/.test(kindOf(body))) return false
+  if (body == null) return 0
+  if (asyncIteratorOf(Object(body)) || /Stream/.test(kindOf(body))) return Infinity
   try {
     const [encoded] = encodeBody(body, { config } as Exchange)
-    if (kindOf(encoded) !== 'FormData') return new Blob([encoded as BlobPart]).size <= LIMIT
+    if (kindOf(encoded) !== 'FormData') return new Blob([encoded as BlobPart]).size
     const fields = [...(encoded as FormData)]
     const parts = fields.flatMap(([name, value]) =>
       typeof value === 'string' ? [name, value.replace(/\n/g, '\r\n')] : [name, value.name, value],
     )
-    return new Blob(parts).size + PART * (fields.length + 1) <= LIMIT
+    return new Blob(parts).size + PART * (fields.length + 1)
   } catch {
-    return false // Sending it will say what is wrong.
+    return Infinity // Sending it will say what is wrong.
   }
 }

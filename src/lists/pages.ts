@@ -2,7 +2,7 @@ import { dropTerms } from '../cache/lifetime'
 import { Load } from '../cache/load'
 import type { Entry } from '../cache/model'
 import { runAttempt } from '../cache/plugins'
-import { addTerms, exactTerm, tagTerm, termsOf } from '../cache/terms'
+import { addTerms, exactTerm, READ, tagTerm, termsOf } from '../cache/terms'
 import { identify, toObject, type QueryObject } from '../client/identity'
 import type { InfiniteData, InfiniteQuery } from './definition'
 
@@ -30,7 +30,7 @@ function indexPage(entry: Entry, page: QueryObject): void {
 
 /** Makes a list obey the matches of the pages that it holds now, and of no others. */
 export function indexPages(entry: Entry, list: InfiniteQuery, cursors: unknown[]): void {
-  dropTerms(entry)
+  dropTerms(entry, READ)
   for (const cursor of cursors) indexPage(entry, toObject(list.page(cursor)))
 }
 

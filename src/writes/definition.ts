@@ -1,4 +1,4 @@
-import type { EntryInfo } from '../cache/events'
+import type { EntryInfo, PendingMutation } from '../cache/events'
 import type { LoadOptions } from '../cache/settings'
 import type { Match } from '../client/match'
 import type { Abortable, Misnamed, QueryRef, RequestQuery, Typed } from '../client/query'
@@ -53,15 +53,31 @@ export interface MutationOptions<Variables = void, Result = unknown> extends Mut
   optimistic?: (variables: Variables, update: Update) => void
   /** Edits with the server's answer, in place of the optimistic update, each entry that it names. */
   confirm?: (result: Result, variables: Variables, update: Update) => void
-  /** What a success makes stale. Default: a request's path, what is under it, and its parent. */
+  /** What a success makes stale. Default: a request's path, what is under it, and each path above. */
   invalidates?: readonly Match[] | ((result: Result, variables: Variables) => readonly Match[])
-  /** Writes with the same queue name run one at a time, in order. */
-  queue?: string
+  /** Ends the write, and `pending` with it, only when the refetches that it has caused have ended. */
+  awaitRefetch?: boolean
+  /**
+   * Writes with the same queue name are sent one at a time, in order. By default the PUTs, PATCHes
+   * and DELETEs to one URL share a queue, and `false` turns that off.
+   */
+  queue?: string | false | ((variables: Variables) => string)
+  /**
+   * Sends the write when its queue has had no call for this many milliseconds, at unmount, or when
+   * the page is hidden. A call takes the place of an unsent one whose fields it all has. A POST or
+   * an `fn` needs a `queue` that names its record.
+   */
+  debounce?: number
+  /** Any object, for the client's `onError`. It is never stored or sent. */
+  meta?: object | undefined
   /** How often to try again, or a function that decides. Default 0: a write is sent once. */
   retry?: LoadOptions['retry']
   /** The wait before a retry, in milliseconds. Default: the same backoff as for reads. */
   retryDelay?: LoadOptions['retryDelay']
-  /** The limit for one attempt, in milliseconds. Default: the client's `timeout`, else none. */
+  /**
+   * The limit for one attempt, in milliseconds. Default: the client's `timeout`, else 30 seconds for
+   * a PUT, PATCH or DELETE that carries no file, else none.
+   */
   timeout?: number
 }
 
@@ -116,17 +132,7 @@ export type VariablesArgument<Variables> = undefined extends Variables
   ? [variables?: Variables]
   : [variables: Variables]
 
-/** A write that is under way, or waits in its queue. */
-export interface PendingMutation {
-  /** Unique within a client, and higher for a later write. */
-  readonly id: number
-  /** The `name` of its definition. */
-  readonly name: string | undefined
-  /** The `queue` of its definition. */
-  readonly queue: string | undefined
-  /** What it was called with. */
-  readonly variables: unknown
-}
+export type { PendingMutation }
 
 /** What happened to a write. */
 export type MutationEvent =

@@ -11,7 +11,7 @@ import { abortable, sleep } from '../cache/timers'
 import { abortLoad, queue } from '../cache/transitions'
 import { select } from '../client/match'
 import { after } from '../shared/timer'
-import { pathsOf } from './touched'
+import { pathOf } from './touched'
 
 /** How long a navigation that a callback has begun gets to reach the screen: a few frames. */
 const TIME_TO_LEAVE = 50
@@ -40,7 +40,7 @@ function canWait({ queued, load, data, waiters, subscribers }: Entry): boolean {
  */
 export function putOffReloads(cache: Cache, url: string | URL): ResumeReloads {
   const since = cache.clock
-  const deleted = new Set(select(cache, pathsOf(url).path))
+  const deleted = new Set(select(cache, pathOf(url)))
   const affected = new Set(deleted)
   for (const entry of affected) entry.dependents?.forEach((_, user) => affected.add(user))
   const waiting = [...affected].filter(canWait)

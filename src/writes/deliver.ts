@@ -1,23 +1,18 @@
-import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Cache } from '../cache/model'
 import { guard } from '../cache/notify'
 import { delayBeforeRetry, withRetry } from '../cache/retry'
-import { checkSession, isOpen, type Session } from '../cache/session'
-import type { Transport } from '../http'
-import { request, withTimeout } from '../client/attempt'
+import { checkSession, isOpen } from '../cache/session'
+import { carriesFile, methodOf, type Transport } from '../http'
+import { READ_TIMEOUT, request, withTimeout } from '../client/attempt'
 import { toObject } from '../client/identity'
-import type { RequestQuery } from '../client/query'
+import type { Abortable, RequestQuery } from '../client/query'
 import { configFor } from '../client/sending'
 import type { Mutation } from './definition'
+import { outlivingPage } from './page-exit'
 import type { Write } from './state'
 
-/** For each queue of a session, the end of its last write. */
-const queuesOf = /* @__PURE__ */ lazyWeakMap<Session, Map<string, Promise<unknown>>>(
-  () => new Map(),
-)
-
 /** The request of a write, with what only a transfer sets. */
-export interface WriteRequest extends RequestQuery {
+export interface WriteRequest extends RequestQuery, Abortable {
   transport?: Transport
   /** It is a download: safe to send twice, and by default it makes nothing stale. */
   isRead?: boolean
@@ -48,21 +43,9 @@ export function requestOf(
   }
 }
 
-/** Runs `task` when the earlier writes of its queue have ended. `ended` is this write's own end. */
-export function inTurn<T>(
-  { session, queue }: Write,
-  ended: Promise<void>,
-  task: () => Promise<T>,
-): Promise<T> {
-  if (queue === undefined) return task()
-  const queues = queuesOf(session)
-  const earlier = queues.get(queue)
-  // A write that is cancelled in the queue ends before those ahead of it.
-  const end: Promise<unknown> = Promise.all([earlier, ended]).then(
-    () => queues.get(queue) === end && queues.delete(queue),
-  )
-  queues.set(queue, end)
-  return earlier?.then(task) ?? task()
+/** Whether a request changes or removes the record that its URL names. A POST may be about anything. */
+export function namesRecord(outgoing: WriteRequest): boolean {
+  return ['PUT', 'PATCH', 'DELETE'].includes(methodOf(outgoing))
 }
 
 /** Sends a write, and retries it if it asks for that. */
@@ -73,7 +56,9 @@ export function deliver(
   outgoing: WriteRequest | undefined,
 ): Promise<unknown> {
   const { session, signal, variables } = write
-  const config = configFor(cache, session)
+  // One that hung would hold up its queue for ever. A POST or an upload may be slow by nature.
+  const isQuick = outgoing && namesRecord(outgoing) && !carriesFile(outgoing.body)
+  const config = { ...configFor(cache, session), silence: isQuick ? READ_TIMEOUT : undefined }
   const timeout = definition.timeout ?? config.timeout ?? Infinity
   return withRetry(
     () => {
@@ -81,7 +66,9 @@ export function deliver(
       checkSession(session)
       write.sentTick = ++cache.clock
       return outgoing
-        ? request(config, { ...outgoing, retry: 0 }, outgoing.isRead ? 'read' : 'write', signal)
+        ? outlivingPage({ ...outgoing, retry: 0 }, config, (attempt) =>
+            request(config, attempt, outgoing.isRead ? 'read' : 'write', signal),
+          )
         : withTimeout(config, 'write', timeout, signal, (exchange) =>
             definition.fn!(variables, { signal: exchange.signal! }),
           )

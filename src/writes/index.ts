@@ -12,7 +12,13 @@ export type {
 export { requestOf, type AdaptedMutation } from './deliver'
 export { byRank, delayWrite, insertLayer, settleLayers, holdRefetches } from './layers'
 export { checkMutation, mutate, runWrite } from './mutate'
-export { createMutationStore, type MutationResult, type MutationStore } from './mutation-store'
+export {
+  createMutationStore,
+  type FailedMutation,
+  type Mutate,
+  type MutationResult,
+  type MutationStore,
+} from './mutation-store'
 export { mayBeApplied } from './outcome'
 export { addedIds, createRepeatTest } from './repeats'
 export {

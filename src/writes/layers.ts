@@ -21,6 +21,7 @@ import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { after } from '../shared/timer'
 import { createRepeatTest, type RepeatTest } from './repeats'
 import {
+  contextOf,
   layersOf,
   setHidden,
   writesOf,
@@ -46,7 +47,7 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
   } catch (thrown) {
     // The entry lacks the edit, so it reloads when the write has ended.
     markStale(entry)
-    report(entry.cache, thrown, { kind: 'callback' })
+    report(entry.cache, thrown, contextOf(layer.write, 'callback'))
     return applyLayers(entry, layer.displaced ?? [], data)
   }
 }

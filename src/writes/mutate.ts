@@ -1,20 +1,19 @@
 import { actAs, sessionOfCaller } from '../cache/actor'
-import { abortError, isFrameworkSignal, toError } from '../cache/errors'
+import { abortError, isFrameworkSignal } from '../cache/errors'
 import type { Cache } from '../cache/model'
-import { report } from '../cache/notify'
-import { checkSession, isOpen, type Actor, type Session } from '../cache/session'
+import { guard, report, whenSettled } from '../cache/notify'
+import { checkSession, isOpen, type Actor } from '../cache/session'
 import { checkOptions } from '../cache/settings'
-import { abortable } from '../cache/timers'
 import { cacheOf, type Client } from '../client/client'
 import { warnOfUnknownFields } from '../client/unknown-fields'
 import { hasEnv } from '../shared/dev'
-import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { CheckedMutation, Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import type { AfterTransitions } from './deletion'
-import { deliver, inTurn, requestOf, type AdaptedMutation } from './deliver'
+import type { AdaptedMutation } from './deliver'
 import { holdRefetches } from './layers'
-import { applyEnding, editAllOrNothing, type Ending } from './outcome'
-import { announce, writesOf, type Write } from './state'
+import { announceEnding, applyEnding, editAllOrNothing } from './outcome'
+import { send, type Sending } from './send'
+import { announce, contextOf, writesOf, type Write } from './state'
 
 /** One call of a write, as its caller follows it. */
 export interface Call extends Actor {
@@ -24,16 +23,25 @@ export interface Call extends Actor {
   callbacks?(): MutationCallbacks<unknown, unknown> | undefined
   /** Set if the caller is a hook. */
   readonly afterTransitions?: AfterTransitions
+  /** What the calls of one hook share. Only such calls take each other's place. */
+  readonly caller?: object
+  /** Set as the write begins. */
+  sending?: Sending
+  /** Set if the write has ended by being cancelled. */
+  isCancelled?: boolean | undefined
 }
 
 /** Throws if a definition is malformed. */
 export function checkMutation(definition: Mutation<never>): void {
-  const { request, fn, invalidates = [] } = Object(definition) as Mutation
+  const { request, fn, invalidates = [], queue = false } = Object(definition) as Mutation
   if (typeof (request ?? fn) !== 'function' || (request && fn)) {
     throw new TypeError('A mutation needs one function: request or fn')
   }
   if (!Array.isArray(invalidates) && typeof invalidates !== 'function') {
     throw new TypeError('invalidates must be a list of matches')
+  }
+  if (queue !== false && !['string', 'function'].includes(typeof queue)) {
+    throw new TypeError('queue must be a name, a function that gives one, or false')
   }
   checkOptions(definition)
   if (hasEnv && process.env.NODE_ENV !== 'production') warnOfUnknownFields(definition, 'mutation')
@@ -68,16 +76,30 @@ export async function runWrite(
 ): Promise<unknown> {
   checkMutation(definition)
   checkSession(call.session)
-  const write = beginWrite(cache, definition, variables, call)
-  let leaveQueue!: () => void
-  const ending = await send(cache, definition, write, new Promise((end) => (leaveQueue = end)))
+  const controller = new AbortController()
+  const cancel = (reason: unknown): void => controller.abort(reason)
+  call.signal?.addEventListener('abort', () => cancel(call.signal!.reason))
+  if (call.signal?.aborted) cancel(call.signal.reason)
+  const write = beginWrite(cache, definition, variables, call, controller.signal)
+  const caller = call.caller ?? definition.request ?? definition.fn
+  const [sending, delivery] = send(cache, definition, write, caller, cancel)
+  call.sending = sending
+  let ending = await delivery
 
+  const { inherited } = sending
   const isDisowned = (): boolean => !isOpen(call.session)
-  if (!write.isClosed) actAs(cache, call, () => applyEnding(cache, definition, write, ending))
-  leaveQueue()
+  if (inherited) {
+    ending = await inherited
+    if (!isDisowned()) announceEnding(cache, write, ending)
+  } else {
+    if (!write.isClosed) actAs(cache, call, () => applyEnding(cache, definition, write, ending))
+    sending.place?.leave()
+    if (ending.refetched) await Promise.all([...ending.refetched].map(whenSettled))
+  }
   const { result, error } = isDisowned() ? { error: abortError(), result: undefined } : ending
-  const isCalledOff = isDisowned() || (!!error && !!write.signal?.aborted)
-  if (error && !isCalledOff) actAs(cache, call, () => report(cache, error, { kind: 'write' }))
+  const isCalledOff = isDisowned() || (call.isCancelled = ending.isCancelled)
+  if (error && !isCalledOff && !inherited)
+    actAs(cache, call, () => report(cache, error, contextOf(write, 'write')))
 
   let steering: unknown = isFrameworkSignal(error) && error
   const isUntold = isCalledOff || !!steering
@@ -87,12 +109,14 @@ export async function runWrite(
       await actAs(cache, call, callback)
     } catch (thrown) {
       if (isFrameworkSignal(thrown)) steering ||= thrown
-      else report(cache, thrown, { kind: 'callback' })
+      else report(cache, thrown, contextOf(write, 'callback'))
     }
     // A sign-in may name its user after an `await`, and a guest has nothing to keep from them.
     if (isGuest) call.session = cache.session
   }
-  for (const callbacksOf of [() => definition, () => call.callbacks?.()]) {
+  const callBack = async (
+    callbacksOf: () => MutationCallbacks<unknown, unknown> | undefined,
+  ): Promise<void> => {
     if (!isUntold && !isDisowned()) {
       await run(() =>
         error
@@ -106,8 +130,16 @@ export async function runWrite(
         : callbacksOf()?.onSettled?.(result, error, variables),
     )
   }
+  // The definition's callbacks are about the request, and run once however many calls it stands for.
+  if (!inherited) await callBack(() => definition)
+  // Oldest first, so that the newest call has the last word.
+  const replaced = sending.replaced.splice(0).sort((one, other) => one.id - other.id)
+  for (const { tell } of replaced) tell(ending)
+  if (replaced.length) await undefined
+  await callBack(() => call.callbacks?.())
+
   const mayLeave = [definition, call.callbacks?.()].some((own) => own?.onSuccess ?? own?.onSettled)
-  void ending.resumeReloads?.(mayLeave, call.afterTransitions)
+  if (!inherited) void ending.resumeReloads?.(mayLeave, call.afterTransitions)
   if (steering) throw steering
   if (isDisowned()) throw abortError()
   if (error) throw error
@@ -118,16 +150,20 @@ function beginWrite(
   cache: Cache,
   definition: Mutation<unknown>,
   variables: unknown,
-  { session, signal }: Call,
+  { session }: Call,
+  signal: AbortSignal,
 ): Write {
   const writes = writesOf(cache)
-  const { name, queue } = definition
+  const { name, queue, meta } = definition
+  // If the function throws, the write goes on in its default queue.
+  const queueName = typeof queue === 'function' ? guard(cache, () => queue(variables)) : queue
   const write: Write = {
     id: ++cache.clock,
     rank: cache.clock,
     isReplay: (definition as AdaptedMutation).isReplay,
     name,
-    queue,
+    queue: queueName === false || queueName == null ? undefined : String(queueName),
+    meta,
     variables,
     session,
     signal,
@@ -140,39 +176,4 @@ function beginWrite(
   announce(cache, { type: 'mutate', mutation: write })
   editAllOrNothing(cache, write, false, (update) => definition.optimistic?.(variables, update))
   return write
-}
-
-/** What to call when a session ends. They share a listener, as Node warns of more than ten. */
-const waitsOf = /* @__PURE__ */ lazyWeakMap(({ signal }: Session) => {
-  const waits = new Set<() => void>()
-  signal.addEventListener('abort', () => waits.forEach((end) => end()))
-  return waits
-})
-
-/** Delivers a write, and resolves with how that ended. */
-async function send(
-  cache: Cache,
-  definition: Mutation<unknown>,
-  write: Write,
-  ended: Promise<void>,
-): Promise<Ending> {
-  const { session, signal, variables } = write
-  const ending: Ending = {}
-  const sendHere = async (): Promise<unknown> =>
-    deliver(cache, definition, write, (ending.request = requestOf(definition, variables)))
-  try {
-    ending.result = await abortable(signal, (resolve, reject) => {
-      let delivery: Promise<unknown> | undefined
-      for (const { transport } of writesOf(cache).plugins)
-        delivery ??= transport?.(definition, write)
-      ;(delivery ?? inTurn(write, ended, sendHere)).then(resolve, reject)
-      // A request that is on its way runs to its end, so that it is not lost. Only the wait is over.
-      const disown = (): void => reject(abortError())
-      const waits = waitsOf(session).add(disown)
-      return () => void waits.delete(disown)
-    })
-  } catch (thrown) {
-    ending.error = toError(thrown)
-  }
-  return ending
 }

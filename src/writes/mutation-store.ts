@@ -5,6 +5,7 @@ import { cacheOf, type Client } from '../client/client'
 import { isRenderSignal } from '../shared/framework-signals'
 import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import { runWrite, type Call } from './mutate'
+import { supersedes } from './supersedes'
 
 /** A function that runs a write. Its own callbacks follow the definition's, while still mounted. */
 export interface Mutate<Variables, Result, Returned> {
@@ -15,18 +16,29 @@ export interface Mutate<Variables, Result, Returned> {
   (...variables: VariablesArgument<Variables>): Promise<Returned>
 }
 
+/** A call of a write that has failed. */
+export interface FailedMutation<Variables = unknown> {
+  variables: Variables
+  error: Error
+}
+
 /** What `useMutation` returns. Its functions are stable. */
 export interface MutationResult<Variables = void, Result = unknown> {
   /** Runs the write. It never rejects: a failure shows in `error`. */
   mutate: Mutate<Variables, Result, void>
   /** Runs the write, and resolves with its result or rejects with its error. */
   mutateAsync: Mutate<Variables, Result, Result>
-  /** `'pending'` while any call is under way, and then how the latest ended. */
+  /**
+   * `'pending'` while any call is under way. Calls that overlap then end as `'error'` if one of them
+   * has failed, unless a later one in the same queue has succeeded.
+   */
   status: 'idle' | 'pending' | 'success' | 'error'
   /** The result of the latest call. */
   data: Result | undefined
-  /** Why the latest call failed. */
+  /** Why the latest call failed; or, once they have all ended, the last that failed among those overlapping it. */
   error: Error | undefined
+  /** The failures among the latest calls that overlapped, oldest first. */
+  failed: readonly FailedMutation<Variables>[]
   /** Whether any call is still under way. */
   pending: boolean
   /** The variables of the latest call. */
@@ -51,8 +63,29 @@ export interface MutationStore {
 interface ShownCall extends Call {
   readonly variables: unknown
   readonly controller: AbortController
-  isForgotten?: boolean
+  isForgotten?: boolean | undefined
   outcome?: { data?: unknown; error?: Error }
+  /** Whether a later call in its queue has succeeded. */
+  isOvertaken?: boolean
+}
+
+function isShown(call: ShownCall): boolean {
+  return !call.isForgotten && isOpen(call.session)
+}
+
+function idOf({ sending }: ShownCall): number {
+  return sending?.write.id ?? Infinity
+}
+
+/** A call has succeeded: those before it in its queue decide the status no more. */
+function overtake(later: ShownCall, calls: ShownCall[]): void {
+  const { sending } = later
+  for (const call of sending?.queueName ? calls : []) {
+    if (call.sending?.queueName !== sending!.queueName || idOf(call) >= idOf(later)) continue
+    call.isOvertaken = true
+    // All that it would have saved is saved, and sending it again would undo the later one.
+    call.isForgotten ||= supersedes(sending!, call.sending!)
+  }
 }
 
 /** Makes the state for one `useMutation`. `forCall` may give each call a definition of its own. */
@@ -63,6 +96,8 @@ export function createMutationStore(
 ): MutationStore {
   const running = new Set<ShownCall>()
   let latest: ShownCall | undefined
+  /** Those of the overlapping calls that have failed, oldest first. */
+  let failures: ShownCall[] = []
   let listener: (() => void) | undefined
   let result: MutationResult<unknown> | undefined
   /** Once the component has gone, the user for whom it last rendered. */
@@ -79,11 +114,13 @@ export function createMutationStore(
     const cache = cacheOf(client)
     // setUser ── the last user's form unmounts ── it saves its draft
     if (lastUser != null && lastUser !== cache.session.user) throw abortError()
+    if (![...running].some(isShown)) failures = []
     const controller = new AbortController()
     const call: ShownCall = (latest = {
       session: sessionOfCaller(cache),
       signal: controller.signal,
       controller,
+      caller: running,
       variables,
       callbacks: () => listener && callbacks,
       afterTransitions(callback) {
@@ -97,9 +134,15 @@ export function createMutationStore(
     running.add(call)
     listener?.()
     try {
-      return (call.outcome = { data: await runWrite(cache, own, variables, call) }).data
+      call.outcome = { data: await runWrite(cache, own, variables, call) }
+      if (!call.sending!.inherited) overtake(call, [...failures, ...running])
+      return call.outcome.data
     } catch (error) {
-      if (!isRenderSignal(error)) call.outcome = { error: error as Error }
+      call.isForgotten ||= call.isCancelled
+      if (isRenderSignal(error)) throw error
+      call.outcome = { error: error as Error }
+      // A call whose place a later one has taken is part of that one.
+      if (!call.sending?.inherited) failures = [...failures, call].sort((a, b) => idOf(a) - idOf(b))
       throw error
     } finally {
       running.delete(call)
@@ -110,6 +153,7 @@ export function createMutationStore(
   const reset = (): void => {
     for (const call of running) call.isForgotten = true
     latest = undefined
+    failures = []
     listener?.()
   }
 
@@ -148,12 +192,24 @@ export function createMutationStore(
     },
     read() {
       if (signal) throw signal
-      const isShown = (call: ShownCall): boolean => !call.isForgotten && isOpen(call.session)
       const { variables, outcome } = latest && isShown(latest) ? latest : ({} as ShownCall)
-      const { data, error } = outcome ?? {}
       const pending = [...running].some(isShown)
+      const shown = failures.filter(isShown)
+      const deciding = pending ? undefined : shown.filter((call) => !call.isOvertaken).pop()
+      const error = outcome?.error ?? deciding?.outcome!.error
       const status = pending ? 'pending' : error ? 'error' : outcome ? 'success' : 'idle'
-      const state = { status, data, error, pending, variables } as const
+      const failed = shown.map(({ variables, outcome }) => ({ variables, error: outcome!.error! }))
+      const isAsBefore =
+        failed.length === result?.failed.length &&
+        failed.every(({ error }, at) => error === result!.failed[at]!.error)
+      const state = {
+        status,
+        data: outcome?.data,
+        error,
+        failed: isAsBefore ? result!.failed : failed,
+        pending,
+        variables,
+      } as const
       const isSame = Object.entries(state).every(([name, value]) =>
         Object.is(result?.[name as 'data'], value),
       )
@@ -163,7 +219,10 @@ export function createMutationStore(
       listener = next
       // React 19.2 does not look again by itself when it reveals an <Activity>.
       next()
-      return () => (listener = signal = undefined)
+      return () => {
+        listener = signal = undefined
+        for (const call of running) call.sending?.place?.flush()
+      }
     },
   }
 }

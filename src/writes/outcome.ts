@@ -12,16 +12,19 @@ import type { Mutation, Update } from './definition'
 import { putOffReloads, type ResumeReloads } from './deletion'
 import { requestOf, type WriteRequest } from './deliver'
 import { settleLayers } from './layers'
-import { announce, closeWrite, writesOf, type Write } from './state'
+import { announce, closeWrite, contextOf, writesOf, type Write } from './state'
 import { touchedBy } from './touched'
 import { createUpdate } from './update'
 
 /** How a write has ended. */
 export interface Ending {
   /** The request that was sent, if it got that far. */
-  request?: WriteRequest
+  request?: WriteRequest | undefined
   result?: unknown
   error?: Error
+  isCancelled?: boolean | undefined
+  /** With `awaitRefetch`: the entries that it has made stale, and all that is built on those. */
+  refetched?: Set<Entry>
   /** After a DELETE: lets the deleted path reload. `mayLeave` says that a callback has run. */
   resumeReloads?: ResumeReloads
 }
@@ -36,7 +39,7 @@ export function editAllOrNothing(
   try {
     edit(createUpdate(cache, write, isConfirmed))
   } catch (thrown) {
-    report(cache, thrown, { kind: 'callback' })
+    report(cache, thrown, contextOf(write, 'callback'))
     // Half a confirmation has displaced the optimistic update: it stays until a reload.
     if (isConfirmed) write.edited.forEach(markStale)
     else settleLayers(cache, write, 'refused')
@@ -51,6 +54,22 @@ export function mayBeApplied(error: Error): boolean {
     status === 504 ||
     isNetworkFailure(error) ||
     /^(Parse|Validation)Error$/.test(error.name)
+  )
+}
+
+/** Whether a refusal shows that the server holds something other than what the client thinks. */
+function refutesCache(error: Error): boolean {
+  const status = statusOf(error)
+  return status >= 500 || [404, 409, 410, 412].includes(status)
+}
+
+/** Tells the client's listeners how a write has ended. */
+export function announceEnding(cache: Cache, mutation: Write, { result, error }: Ending): void {
+  announce(
+    cache,
+    error
+      ? { type: 'mutate-error', mutation, error }
+      : { type: 'mutate-success', mutation, result },
   )
 }
 
@@ -73,37 +92,46 @@ export function applyEnding(
 
   // A Server Action redirects after its work as readily as in place of it.
   const isUnsure =
-    error && (write.signal?.aborted || isFrameworkSignal(error) || mayBeApplied(error))
+    error &&
+    (ending.isCancelled || isFrameworkSignal(error) || mayBeApplied(error) || refutesCache(error))
   const verdict = !error ? 'applied' : isUnsure ? 'unknown' : 'refused'
   settleLayers(cache, write, verdict)
-  announce(
-    cache,
-    error
-      ? { type: 'mutate-error', mutation: write, error }
-      : { type: 'mutate-success', mutation: write, result },
-  )
+  announceEnding(cache, write, ending)
   if (verdict !== 'refused') guard(cache, () => invalidateAfter(cache, definition, write, ending))
   writes.settling = undefined
+  if (!definition.awaitRefetch) return
+  const refetched = (ending.refetched = new Set([...(ending.refetched ?? []), ...write.edited]))
+  for (const entry of refetched) entry.dependents?.forEach((_, user) => refetched.add(user))
 }
 
 function invalidateAfter(
   cache: Cache,
   definition: Mutation<unknown>,
-  { variables, edited }: Write,
+  write: Write,
   ending: Ending,
 ): void {
+  const { variables, edited } = write
   const { request, result, error } = ending
-  const { invalidates } = definition
-  // A function needs a result. Without one, or if it throws, the default is the best guess.
-  const matches =
-    typeof invalidates === 'function'
-      ? guard(cache, () => (error ? undefined : invalidates(result, variables)))
-      : invalidates
+  const { invalidates, awaitRefetch } = definition
+  let matches = typeof invalidates === 'function' ? undefined : invalidates
+  try {
+    // A function needs a result. Without one, or if it throws, the default is the best guess.
+    if (typeof invalidates === 'function' && !error) matches = invalidates(result, variables)
+  } catch (thrown) {
+    report(cache, thrown, contextOf(write, 'callback'))
+  }
   const sent = request ?? guard(cache, () => requestOf(definition, variables))
   const url = !matches && !sent?.isRead && sent?.url
-  invalidateMatches(cache, url ? touchedBy(url) : (matches ?? []))
+  const stale = url
+    ? invalidateMatches(cache, touchedBy(cache, url), { isDefault: true })
+    : invalidateMatches(cache, matches ?? [])
+  if (awaitRefetch) ending.refetched = stale
   noteChange(cache, isAmong(edited))
-  if (sent && methodOf(sent) === 'DELETE') ending.resumeReloads = putOffReloads(cache, sent.url)
+  if (!sent || methodOf(sent) !== 'DELETE') return
+  const resumeReloads = putOffReloads(cache, sent.url)
+  // Its callbacks wait for those reloads, which therefore cannot wait for them.
+  if (awaitRefetch) void resumeReloads(false)
+  else ending.resumeReloads = resumeReloads
 }
 
 /** A test for some entries. Made here, so that it keeps neither them nor a write's variables alive. */

@@ -1,4 +1,4 @@
-import type { CacheEvent } from '../cache/events'
+import type { CacheEvent, ErrorContext } from '../cache/events'
 import type { Cache, Entry, Overlay } from '../cache/model'
 import { emit } from '../cache/notify'
 import { addPlugin } from '../cache/plugins'
@@ -9,6 +9,8 @@ import type { Mutation, MutationEvent, PendingMutation } from './definition'
 /** One call of a mutation. */
 export interface Write extends PendingMutation {
   readonly session: Session
+  /** The `meta` of its definition. */
+  readonly meta?: object | undefined
   /** Aborts when the write is cancelled. */
   readonly signal: AbortSignal | undefined
   /** The entries that hold a layer of this write. */
@@ -56,7 +58,7 @@ export interface Layer {
 /** Whether a write that was put off is known not to have been applied, or may have been. */
 export type Delay = 'unapplied' | 'unsure'
 
-/** What the server did with a write. `unknown`: no usable reply came. */
+/** What the server did with a write. `unknown`: no usable reply came, or one that shows the cache to be wrong. */
 export type Verdict = 'applied' | 'refused' | 'unknown'
 
 /** How an optional capability takes part in writes. */
@@ -146,4 +148,10 @@ export function closeWrite(cache: Cache, write: Write): void {
 /** Tells the client's listeners about a write. */
 export function announce(cache: Cache, event: MutationEvent): void {
   emit(cache, event as unknown as CacheEvent)
+}
+
+/** What `onError` is told of a write's failure, or of a function of the write that threw. */
+export function contextOf(write: Write, kind: 'write' | 'callback'): ErrorContext {
+  const { id, name, queue, variables, meta } = write
+  return { kind, meta, mutation: { id, name, queue, variables } } as ErrorContext
 }

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream'
 import { expect, test } from 'vitest'
-import { carriesFile, fitsKeepalive } from '../../src/http'
+import { carriesFile, keepaliveBytes } from '../../src/http'
 
 function formOf(value) {
   const form = new FormData()
@@ -25,5 +25,5 @@ test.each([
   ['a Node stream', Readable.from(['a']), true, false],
   ['what cannot be sent', new Map(), false, false],
 ])('a body of %s', (_, body, hasFile, fits) => {
-  expect([carriesFile(body), fitsKeepalive(body, {})]).toEqual([hasFile, fits])
+  expect([carriesFile(body), keepaliveBytes(body, {}) <= LIMIT]).toEqual([hasFile, fits])
 })

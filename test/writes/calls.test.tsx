@@ -235,7 +235,7 @@ describe("a call's own callbacks", () => {
     await pass(TRIP)
     expect([write.now().status, onError.mock.calls]).toEqual([
       'success',
-      [[error, { kind: 'callback' }]],
+      [[error, { kind: 'callback', mutation: expect.objectContaining({ variables: 'a' }) }]],
     ])
   })
 

@@ -7,7 +7,8 @@ const oops = new Error('Oops')
 const thrower = () => {
   throw oops
 }
-const reported = [{ error: oops, kind: 'callback' }]
+const mutation = expect.objectContaining({ id: expect.any(Number) })
+const reported = [{ error: oops, kind: 'callback', mutation }]
 
 describe('a function that throws is reported', () => {
   test('an updater: the other edits stand, and the entry reloads afterwards', async () => {
@@ -57,7 +58,7 @@ describe('a function that throws is reported', () => {
     await write.fail(refusal)
     expect(write.outcome.error).toBe(refusal)
     expect(onSettled).toHaveBeenCalledWith(undefined, refusal, 'in')
-    expect(errors).toEqual([{ error: refusal, kind: 'write' }, ...reported])
+    expect(errors).toEqual([{ error: refusal, kind: 'write', mutation }, ...reported])
   })
 
   test('request: the write fails, and is rolled back', async () => {
@@ -65,7 +66,7 @@ describe('a function that throws is reported', () => {
     client.set('/n', 1)
     const optimistic = (_, update) => update('/n', () => 2)
     await expect(mutate(client, { request: thrower, optimistic })).rejects.toBe(oops)
-    expect([client.get('/n'), errors]).toEqual([1, [{ error: oops, kind: 'write' }]])
+    expect([client.get('/n'), errors]).toEqual([1, [{ error: oops, kind: 'write', mutation }]])
   })
 })
 
@@ -107,14 +108,17 @@ test.each([NetworkError, TimeoutError, ParseError])(
   },
 )
 
-test.each([502, 504])('a write that a gateway answers with %i reloads too', async (status) => {
-  const { client } = setUp()
-  const list = await mounted(client, 'list', [])
-  await edit(client, list, add('a')).fail(failure(status))
-  expect([list.now(), list.calls.length]).toEqual([[], 2])
-})
+test.each([404, 409, 410, 412, 500, 502, 503, 504])(
+  'a write that gets a %i reloads too',
+  async (status) => {
+    const { client } = setUp()
+    const list = await mounted(client, 'list', [])
+    await edit(client, list, add('a')).fail(failure(status))
+    expect([list.now(), list.calls.length]).toEqual([[], 2])
+  },
+)
 
-test.each([409, 500, 503])('a write refused with %i reloads nothing', async (status) => {
+test.each([400, 401, 403, 422, 429])('a write refused with %i reloads nothing', async (status) => {
   const { client } = setUp()
   const list = await mounted(client, 'list', [])
   await edit(client, list, add('a')).fail(failure(status))
@@ -161,4 +165,12 @@ test('if an updater of confirm throws, the guess stays until the reload', async 
   await edit(client, list, add('guess'), { confirm, invalidates: [] }).succeed(null)
   await list.answer(['a', 'saved'])
   expect(list.shown).toEqual([['a'], ['a', 'guess'], ['a', 'saved']])
+})
+
+test("onError is given a write's meta, and the write", async () => {
+  const { client, errors } = setUp()
+  const meta = { toast: 'Could not save' }
+  await begin(client, { name: 'save', queue: (id) => `note ${id}`, meta }, 7).fail()
+  const mutation = { id: expect.any(Number), name: 'save', queue: 'note 7', variables: 7 }
+  expect(errors).toEqual([{ error: new Error('Refused'), kind: 'write', meta, mutation }])
 })

@@ -1,7 +1,7 @@
 import { mutate } from 'react-freshet/core'
 import { cacheOf } from '../../src/client'
 import { Observer } from '../../src/reading'
-import { manual, tick, watch } from '../cache/helpers'
+import { manual, setUp, tick, watch } from '../cache/helpers'
 
 export { manual, setUp, tick, watch } from '../cache/helpers'
 
@@ -72,3 +72,26 @@ export function edit(client, { query }, updater, more?) {
 
 /** An updater that appends. */
 export const add = (item) => (list) => [...list, item]
+
+/** A client under fake timers, whose requests the test answers by hand. */
+export function manualServer(options?) {
+  const requests = []
+  const fetch = (url, init) =>
+    new Promise((resolve) => {
+      const text = [init.method, new URL(url).pathname, init.body].filter(Boolean).join(' ')
+      requests.push({
+        text,
+        init,
+        reply: (status, body) => resolve(Response.json(body, { status })),
+      })
+    })
+  return {
+    ...setUp({ baseUrl: 'http://127.0.0.1:1', fetch, ...options }),
+    requests,
+    sent: () => requests.map(({ text }) => text),
+    async answer(index, status = 200, body: unknown = 'ok') {
+      requests.at(index).reply(status, body)
+      await tick()
+    },
+  }
+}

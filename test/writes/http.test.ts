@@ -1,7 +1,12 @@
+import * as core from 'react-freshet/core'
 import { createClient, mutate } from 'react-freshet/core'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { json, serve } from '../support/server'
+import { testWritesOverHttp } from './over-http'
+
+const run = (task, argument) => task(core, argument)
+testWritesOverHttp(async (handler) => ({ ...(await serve(handler)), run }))
 
 async function setUp(handler = (_, response) => json(response, { id: 1 })) {
   const server = await serve(handler)

@@ -79,6 +79,21 @@ describe.each(isOlderReact ? ['adapters'] : Object.keys(libraries))('%s', (name)
     expect(await refetched).toMatchObject({ status: 'error', data: 'a', error: thrown })
   })
 
+  test('a refetch that brings the same data renders nothing', async () => {
+    const useRead = vi.fn(() => {
+      const result = useQuery({ queryKey: ['a'], queryFn: () => later(['a']) })
+      const { data, error, isLoading, isPending, isError, isSuccess, isFetched, isPaused } = result
+      return [data, error, isLoading, isPending, isError, isSuccess, isFetched, isPaused]
+    })
+    const { client } = await mount(useRead)
+    await advance()
+    useRead.mockClear()
+    act(() => void client.invalidateQueries())
+    await advance(1)
+    await advance()
+    expect(useRead).not.toHaveBeenCalled()
+  })
+
   test('by default any error is retried three times, after 1, 2 and 4 seconds', async () => {
     const queryFn = vi.fn(failing(Object.assign(new Error('Gone'), { status: 404 })))
     const { client } = await mount(() => useQuery({ queryKey: ['a'], queryFn }))

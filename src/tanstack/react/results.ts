@@ -92,11 +92,12 @@ export interface Origin {
 
 type Field = (own: Own, origin: Origin) => unknown
 
-const fetchStatus: Field = ({ fetching, paused }, { networkMode }) =>
-  paused || (fetching && mustWait(networkMode)) ? 'paused' : fetching ? 'fetching' : 'idle'
-const isFetching: Field = (own, origin) => own.fetching && fetchStatus(own, origin) === 'fetching'
+// Each field reads as few of ours as it can, since the component renders when any of those changes.
+const isPaused: Field = (own, { networkMode }) =>
+  own.paused || (mustWait(networkMode) && own.fetching)
+const isFetching: Field = (own, origin) => own.fetching && !isPaused(own, origin)
 const isPending = ({ status }: Own): boolean => status === 'loading' || status === 'idle'
-const isLoading: Field = (own, origin) => own.loading && isFetching(own, origin)
+const isLoading: Field = (own, origin) => own.loading && !isPaused(own, origin)
 const isPageError = (own: Own, { lastAction }: Origin, action: string = 'Page'): boolean =>
   own.status === 'error' && !!lastAction?.includes(action)
 
@@ -119,14 +120,15 @@ const QUERY_FIELDS: Record<keyof UseQueryResult, Field> = {
   isRefetchError: (own, origin) =>
     own.status === 'error' && own.data !== undefined && !isPageError(own, origin),
   isPlaceholderData: (own) => own.isPlaceholder,
-  fetchStatus,
+  fetchStatus: (own, origin) =>
+    isPaused(own, origin) ? 'paused' : own.fetching ? 'fetching' : 'idle',
   isFetching,
-  isPaused: (own, origin) => fetchStatus(own, origin) === 'paused',
+  isPaused,
   isRefetching: (own, origin) =>
     isFetching(own, origin) && !own.loading && !own.fetchingNext && !own.fetchingPrevious,
   isStale: (own, { isOn }) => isOn && own.stale,
   isEnabled: (_, { isOn }) => isOn,
-  isFetched: (own) => (!own.isPlaceholder && own.updatedAt !== undefined) || !!own.error,
+  isFetched: (own) => !isPending(own) && !own.isPlaceholder,
   isFetchedAfterMount(own, origin) {
     const { dataUpdateCount, errorUpdateCount } = recorded(own, origin)
     return dataUpdateCount + errorUpdateCount > origin.outcomesAtMount

@@ -1,8 +1,9 @@
 import { redirect, type ActionFunctionArgs, type Params } from 'react-router'
-import { ignore } from '../cache'
+import { ignore, statusOf } from '../cache'
 import { cacheOf } from '../client'
 import { checkMutation, runWrite, type Mutation } from '../writes'
 import { HttpError } from '../http'
+import { isFrameworkSignal } from '../shared/framework-signals'
 import { clientFor, type ClientSource } from './client-source'
 import { obeySignOut, routeData, toRouteError, type RouteData } from './route-error'
 
@@ -24,6 +25,11 @@ export interface RouteActionOptions<Variables, Result> {
   variables?: (submission: Submission) => Variables
   /** Where to go after a success. With `undefined` the result becomes the action data. */
   redirect?: (result: Result, variables: Variables) => string | undefined
+  /**
+   * Makes action data of a failure, so that the form stays as it was typed. With `undefined`, the
+   * body of a 400 or 422 is the action data, and any other failure goes to the error boundary.
+   */
+  errorData?: (error: Error, variables: Variables) => unknown
 }
 
 /** What an action needs of the router's arguments. */
@@ -65,8 +71,8 @@ const LEAVING = { callbacks: () => ({ onSuccess: ignore }), afterTransitions: ig
 
 /**
  * A React Router action that runs a write, with its optimistic edits and invalidation. The body of
- * a 400 or 422 reply becomes the action data; other failures go to the route's error boundary.
- * On a server, `client` is a function that returns the client of the request.
+ * a 400 or 422 reply becomes the action data; other failures go to the route's error boundary,
+ * unless `errorData` takes them. On a server, `client` is a function that returns the client of the request.
  *
  * @example
  * const action = routeAction(client, { request: ({ values }) => ({ url: '/contacts', body: values }) })
@@ -87,7 +93,7 @@ export function routeAction<
 >(
   client: ClientSource<Args>,
   definition: Mutation<Submission<Values>, Result>,
-  options?: Pick<RouteActionOptions<Submission<Values>, Result>, 'redirect'>,
+  options?: Omit<RouteActionOptions<Submission<Values>, Result>, 'variables'>,
 ): Action<Args, Result>
 export function routeAction(
   source: ClientSource<ActionArgs>,
@@ -95,10 +101,11 @@ export function routeAction(
   options?: RouteActionOptions<never, unknown> | RouteActionOptions<unknown, unknown>,
 ): Action<ActionArgs, unknown> {
   checkMutation(definition)
-  const { variables: toVariables, redirect: toPath } = (options ?? {}) as RouteActionOptions<
-    unknown,
-    unknown
-  >
+  const {
+    variables: toVariables,
+    redirect: toPath,
+    errorData,
+  } = (options ?? {}) as RouteActionOptions<unknown, unknown>
   return async (args) => {
     const client = clientFor(source, args)
     // Reading a body takes time, in which the user may change.
@@ -112,6 +119,10 @@ export function routeAction(
       result = await runWrite(cache, definition as Mutation<unknown>, variables, call)
     } catch (error) {
       if (cache.session !== submitter.session) await obeySignOut(submitter.session)
+      // A redirect is no failure.
+      const data = isFrameworkSignal(error) ? undefined : errorData?.(error as Error, variables)
+      // An error's status keeps the router from running its loaders, which may fail as well.
+      if (data !== undefined) return routeData(data, statusOf(error) >= 400 ? statusOf(error) : 503)
       const isInvalid = error instanceof HttpError && [400, 422].includes(error.status)
       if (isInvalid) return toRouteError(error)
       throw toRouteError(error)

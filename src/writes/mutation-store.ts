@@ -114,7 +114,9 @@ export function createMutationStore(
     const cache = cacheOf(client)
     // setUser ── the last user's form unmounts ── it saves its draft
     if (lastUser != null && lastUser !== cache.session.user) throw abortError()
-    if (![...running].some(isShown)) failures = []
+    // A call with the variables of a failed one is its next try.
+    const isOverlapping = [...running].some(isShown)
+    failures = failures.filter((call) => isOverlapping && call.variables !== variables)
     const controller = new AbortController()
     const call: ShownCall = (latest = {
       session: sessionOfCaller(cache),

@@ -1,5 +1,5 @@
 import { routeAction, routeLoader } from 'react-freshet/router'
-import { isRouteErrorResponse } from 'react-router'
+import { isRouteErrorResponse, redirect } from 'react-router'
 import { expect, test } from 'vitest'
 import { cacheOf } from '../../src/client'
 import { Observer } from '../../src/reading'
@@ -72,6 +72,27 @@ test('another status is a route error response', async () => {
   await Promise.all([submit({}), reply('/items/1', 'Not yours', 403)])
   expect(isRouteErrorResponse(router.state.errors.route)).toBe(true)
   expect(router.state.errors.route).toMatchObject({ status: 403, data: 'Not yours' })
+})
+
+test.each([403, 422, 500])('errorData keeps the page after a %i', async (status) => {
+  const errorData = (error, { values }) => ({ problem: error.detail, values })
+  const { router, submit, reply } = await setUp({ ...save, invalidates: [] }, { errorData })
+  await Promise.all([submit({ name: 'A' }), reply('/items/1', 'No', status)])
+  expect(router.state).toMatchObject({
+    actionData: { route: { problem: 'No', values: { name: 'A' } } },
+    errors: null,
+  })
+})
+
+test.each([
+  ['no reply', new TypeError('fetch failed'), { actionData: { route: 'kept' }, errors: null }],
+  ['what it passes over', new Error('Bug'), { errors: { route: new Error('Bug') } }],
+  ['a redirect', redirect('/?left'), { location: { search: '?left' } }],
+])('errorData beside %s', async (_, thrown, state) => {
+  const errorData = ({ message }) => (message === 'Bug' ? undefined : 'kept')
+  const { router, submit } = await setUp({ fn: () => Promise.reject(thrown) }, { errorData })
+  await submit({})
+  expect(router.state).toMatchObject(state)
 })
 
 test.each([

@@ -15,7 +15,10 @@ test("users' declaration files name queries and results with no path into the pa
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.ESNext,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
-    paths: { 'react-freshet': [pathOf('../../src/index.ts')] },
+    paths: {
+      'react-freshet': [pathOf('../../src/index.ts')],
+      'react-freshet/*': [pathOf('../../src/*/index.ts')],
+    },
   })
   let text = ''
   const { diagnostics } = program.emit(program.getSourceFile(file), (_, output) => (text = output))
@@ -24,8 +27,8 @@ test("users' declaration files name queries and results with no path into the pa
     diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')),
   ).toEqual([])
   // Here TypeScript can reach into src/ for a name. In the built package it could not.
-  const packages = ['react-freshet', '@standard-schema/spec']
+  const packages = /^(react-freshet(\/\w+)?|react-router|@standard-schema\/spec)$/
   const imports = [...text.matchAll(/import\("(.+?)"\)\.(\w+)/g)]
-  expect(imports.filter(([, from]) => !packages.includes(from)).map(([whole]) => whole)).toEqual([])
+  expect(imports.filter(([, from]) => !packages.test(from)).map(([whole]) => whole)).toEqual([])
   expect(text).toContain('Typed<User>')
 }, 60_000)

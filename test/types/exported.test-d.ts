@@ -6,9 +6,17 @@ import {
   type Mutation,
   useDashboard,
   useFetch,
+  useInfiniteFetch,
+  useMutation,
+  usePendingMutations,
+  useDebouncedCallback,
+  useLocalStorage,
   type Query,
   type InfiniteQuery,
 } from 'react-freshet'
+import { routeAction, routeLoader } from 'react-freshet/router'
+import { useStream, sse } from 'react-freshet/stream'
+import { useTransfer } from 'react-freshet/transfer'
 
 export interface User {
   name: string
@@ -39,3 +47,16 @@ export const spreadList = { ...pagedNames, maxPages: 3 }
 
 declare const save: Mutation<User, User>
 export const queuedSave = { ...save, queue: 'users' }
+
+export const useSave = () => useMutation(save)
+export const useSaveParts = () => ({ ...useMutation(save) })
+export const useSaveFunction = () => useMutation(save).mutateAsync
+export const useFailures = () => useMutation(save).failed
+export const useSaving = () => usePendingMutations()
+export const useDownload = () => ({ ...useTransfer({ request: () => '/export' }) })
+export const useNames = () => ({ ...useInfiniteFetch(pagedNames) })
+export const useEvents = () => ({ ...useStream(sse<User>('/events')) })
+export const useDraft = () => useLocalStorage('draft', '')
+export const useLater = () => useDebouncedCallback((text: string) => text, 1)
+export const action = routeAction(client, { request: () => query<User>('/users') })
+export const loader = routeLoader(client, () => users)

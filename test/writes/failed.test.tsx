@@ -53,6 +53,14 @@ test('failures are in the order of their calls, until a call overlaps none of th
   expect(hook.now()).toEqual(['pending', undefined, []])
 })
 
+test('trying a failed call again takes it off the list, though others still run', async () => {
+  const { hook, call, answer } = setUp()
+  await call({ id: 1 }, { id: 2 }, { id: 3 })
+  await answer(403, 403)
+  await call(hook.result.failed[0].variables)
+  expect(hook.now()).toEqual(['pending', undefined, ['2: 403']])
+})
+
 test.each([
   ['has saved its fields', { text: 'b' }, []],
   ['is about other fields', { title: 'b' }, ['1: 422']],

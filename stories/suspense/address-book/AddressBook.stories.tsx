@@ -6,7 +6,7 @@ import { addressBookApi } from './api'
 import contactSource from './Contact.tsx?raw'
 import { account, contact } from './contacts'
 import contactsSource from './contacts.ts?raw'
-import inPlaceSource from './in-place.ts?raw'
+import useWriteSource from './use-write.ts?raw'
 import routesSource from './routes.tsx?raw'
 
 type Story = StoryObj<typeof AddressBook>
@@ -21,7 +21,7 @@ export default {
       'routes.tsx': routesSource,
       'contacts.ts': contactsSource,
       'Contact.tsx': contactSource,
-      'in-place.ts': inPlaceSource,
+      'use-write.ts': useWriteSource,
     },
     latency: 200,
     client: () => ({ staleTime: 60_000 }),

@@ -3,7 +3,7 @@ import { useSuspenseFetch } from 'react-freshet'
 import { Link, useParams } from 'react-router'
 import { Button, Field, Notice } from '../../ui'
 import { contact, type Contact } from './contacts'
-import { useWrite } from './in-place'
+import { useWrite } from './use-write'
 
 export function ContactPage(): ReactNode {
   const { data } = useSuspenseFetch(contact(useParams().id))

@@ -5,8 +5,12 @@ import { Skeleton } from '../../ui'
 import { Account, SignIn } from './Account'
 import { ContactPage, EditContact, NewContact } from './Contact'
 import { account, contact, contacts, destroy, save, star } from './contacts'
-import { inPlace } from './in-place'
 import { Layout, RouteError, Welcome } from './Layout'
+
+/** A failure shows beside its form. In the error boundary it would replace what was typed. */
+const errorData = (error: Error): { problem: string } => ({
+  problem: (error instanceof HttpError && error.detail) || 'The server could not be reached.',
+})
 
 export function createRoutes(client: Client): RouteObject[] {
   const loadContacts = routeLoader(client, ({ request }) =>
@@ -17,9 +21,10 @@ export function createRoutes(client: Client): RouteObject[] {
     // The page follows the cache, so a search or a save has no need to load it again.
     shouldRevalidate: ({ currentParams, nextParams }) => currentParams.id !== nextParams.id,
   }
-  const saveContact = inPlace(
-    routeAction(client, save, { redirect: ({ id }) => `/contacts/${id}` }),
-  )
+  const saveContact = routeAction(client, save, {
+    redirect: ({ id }) => `/contacts/${id}`,
+    errorData,
+  })
 
   async function requireAccount(): Promise<void> {
     try {
@@ -42,13 +47,13 @@ export function createRoutes(client: Client): RouteObject[] {
     {
       path: 'contacts/:id',
       ...withContact,
-      action: inPlace(routeAction(client, star)),
+      action: routeAction(client, star, { errorData }),
       Component: ContactPage,
     },
     { path: 'contacts/:id/edit', ...withContact, action: saveContact, Component: EditContact },
     {
       path: 'contacts/:id/delete',
-      action: inPlace(routeAction(client, destroy, { redirect: () => '/' })),
+      action: routeAction(client, destroy, { redirect: () => '/', errorData }),
     },
     { path: 'about', lazy: () => import('./About') },
     { path: 'account', loader: requireAccount, action: signOut, Component: Account },

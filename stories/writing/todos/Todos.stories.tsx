@@ -56,5 +56,10 @@ export const OverlappingEdits: StoryObj = {
     await expect(log.requests('/todos').map(({ method }) => method)).toEqual(['GET', 'POST', 'GET'])
     await waitFor(() => expect(app.getByRole('checkbox', { name: 'Move the boats' })).toBeEnabled())
     await expect(shown()).toEqual(rest)
+
+    await userEvent.click(app.getByRole('button', { name: 'Try again' }))
+    await app.findByText('Nothing to save')
+    await expect(shown()).toContain('✓ Clear the weir')
+    await expect(app.queryByRole('alert')).toBeNull()
   },
 }

@@ -63,12 +63,18 @@ export function TodoItem({ todo, isSaving, onTick, onDelete }: TodoItemProps): R
   )
 }
 
-/** Says which change the server refused. */
-export function Undone({ todo, onDismiss }: { todo: Todo; onDismiss(): void }): ReactNode {
+interface UndoneProps {
+  todos: Todo[]
+  onRetry(todo: Todo): unknown
+}
+
+/** Says which changes have failed, if any have. */
+export function Undone({ todos, onRetry }: UndoneProps): ReactNode {
+  if (!todos.length) return null
   return (
     <Notice tone="bad">
-      <span>The change to “{todo.title}” failed, and was undone.</span>
-      <Button onClick={onDismiss}>Dismiss</Button>
+      <span>Failed, and undone: {todos.map(({ title }) => `“${title}”`).join(', ')}.</span>
+      <Button onClick={() => todos.forEach((todo) => onRetry(todo))}>Try again</Button>
     </Notice>
   )
 }

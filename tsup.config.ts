@@ -1,4 +1,5 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises'
+import { dirname, resolve } from 'node:path'
 import { defineConfig, type Options } from 'tsup'
 import manifest from './package.json'
 import { internalNames } from './scripts/internal-names.js'
@@ -32,9 +33,12 @@ const library: Options = {
   clean: ['!codemod/**'],
   // Without it each CJS entry would get its own copy of the core and of the React context.
   splitting: true,
+  // Internal names are shortened, so a stack trace needs these. They lead to the package's src/.
+  sourcemap: true,
   // An app's minifier cannot know which properties are safe to rename.
   esbuildOptions(options) {
     options.mangleProps = INTERNAL
+    options.sourcesContent = false
   },
   dts: { entry, compilerOptions: { ignoreDeprecations: '6.0', types: ['node'] } },
   async onSuccess() {
@@ -44,9 +48,13 @@ const library: Options = {
       await rewrite(`${name}.cjs`, (code) => `"use client";${code}`)
     }
     // It also imports chunks for their side effects. They have none, and bundlers warn of it.
+    // Their lines stay, empty, so that the source maps hold.
     for (const file of await readdir(outDir, { recursive: true })) {
+      // A CJS map names its own file by the path on the machine that built it.
+      if (file.endsWith('.cjs.map'))
+        await rewrite(file, (map) => map.replaceAll(`${resolve(outDir, dirname(file))}/`, ''))
       if (!file.endsWith('.js') || file.startsWith('codemod')) continue
-      await rewrite(file, (code) => code.replace(/^import "[./]+chunk-\w+\.js";\n/gm, ''))
+      await rewrite(file, (code) => code.replace(/^import "[./]+chunk-\w+\.js";$/gm, ''))
     }
   },
 }

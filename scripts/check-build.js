@@ -1,5 +1,7 @@
 // Checks what the build promises beyond the source. Run `npm run build` first.
 import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { runInNewContext } from 'node:vm'
 import { build } from 'esbuild'
@@ -58,3 +60,18 @@ const program = ts.createProgram(declarations, {
 const problems = ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText)
 assert.deepEqual(problems, [], 'The types must compile with no DOM lib.')
 console.log('The types of core, middleware and openapi need no DOM lib.')
+
+for (const file of ['core.js', 'core.cjs']) {
+  const script = `
+    const { createClient, mutate } = await import('${new URL(`../dist/${file}`, import.meta.url)}')
+    await mutate(createClient(), {}).catch((error) => console.log(error.stack))
+  `
+  const flags = ['--enable-source-maps', '--input-type=module', '--eval', script]
+  const stack = execFileSync(process.execPath, flags, { encoding: 'utf8' })
+  const [, source, line] = /\((.*):(\d+):\d+\)/.exec(stack)
+  assert.match(source, /\.ts$/, `A stack trace in ${file} must name the source.`)
+  assert.match(readFileSync(source, 'utf8').split('\n')[line - 1], /A mutation needs one function/)
+}
+const map = readFileSync(new URL('../dist/core.cjs.map', import.meta.url), 'utf8')
+assert.doesNotMatch(map, /"\//, 'A source map must hold no absolute path.')
+console.log('A stack trace leads to its line in the source.')

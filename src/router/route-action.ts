@@ -119,10 +119,12 @@ export function routeAction(
       result = await runWrite(cache, definition as Mutation<unknown>, variables, call)
     } catch (error) {
       if (cache.session !== submitter.session) await obeySignOut(submitter.session)
-      // A redirect is no failure.
-      const data = isFrameworkSignal(error) ? undefined : errorData?.(error as Error, variables)
-      // An error's status keeps the router from running its loaders, which may fail as well.
-      if (data !== undefined) return routeData(data, statusOf(error) >= 400 ? statusOf(error) : 503)
+      // A redirect is no failure, and what one user has typed is not for the next.
+      else if (!isFrameworkSignal(error)) {
+        const data = errorData?.(error as Error, variables)
+        const status = statusOf(error as Error)
+        if (data !== undefined) return routeData(data, status >= 400 ? status : 503)
+      }
       const isInvalid = error instanceof HttpError && [400, 422].includes(error.status)
       if (isInvalid) return toRouteError(error)
       throw toRouteError(error)

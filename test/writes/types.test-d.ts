@@ -73,3 +73,17 @@ const remove: Mutation<number, null> = { request: (id) => ({ url: `/${id}`, meth
 expectTypeOf(mutate(createClient(), remove, 1)).toEqualTypeOf<Promise<null>>()
 // @ts-expect-error The variables are a number.
 void mutate(createClient(), remove, '1')
+
+export function useAutosave() {
+  const save = useMutation({
+    request: (todo: Todo) => ({ url: '/todos', body: todo }),
+    queue: ({ title }) => title,
+    debounce: 400,
+    awaitRefetch: true,
+    meta: { toast: 'Not saved' },
+  })
+  expectTypeOf(save.failed[0]).toEqualTypeOf<{ variables: Todo; error: Error } | undefined>()
+  // @ts-expect-error A queue has a name.
+  useMutation({ request: () => '/todos', queue: true })
+  createClient({ onError: (_, { mutation }) => mutation?.name?.length })
+}

@@ -11,6 +11,7 @@ import {
   type Subscriber,
 } from './model'
 import { emit, requestReview } from './notify'
+import { announceUse } from './plugins'
 import { isEvictable, loaderOf, setting } from './policy'
 import { join, leave } from './ring'
 import { addTerms, index, tagTerm, unindex } from './terms'
@@ -53,6 +54,7 @@ export function open(cache: Cache, id: string, query: Source): Entry {
     entry.tags = [...(entry.tags ?? []), tag]
     addTerms(entry, [tagTerm(tag)])
   }
+  announceUse(entry, query)
   return entry
 }
 

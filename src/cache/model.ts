@@ -12,6 +12,9 @@ export interface Source extends LoadOptions {
   tags?: readonly string[]
   fn?: unknown
   meta?: object | undefined
+  schema?: unknown
+  /** For a list. The queries that it makes may have a `schema`. */
+  page?: unknown
 }
 
 /** Someone who needs an entry's data: a mounted hook, a pending `fetch`, or a `load()`. */
@@ -180,6 +183,8 @@ export interface Plugin {
   aroundAttempt?(next: () => unknown, entry: Entry, load: Load): unknown
   /** Sees data on its way in, and returns what the entry is to take. */
   transform?(entry: Entry, data: unknown, arrival: Arrival): unknown
+  /** A query that may have a schema is about to use an entry. This can be during a render. */
+  beforeUse?(entry: Entry, query: Source): void
   /** Puts an entry's stored data into the cache, if it has some. It never rejects. */
   restore?(id: string): Promise<void>
 }

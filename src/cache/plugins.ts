@@ -1,5 +1,5 @@
 import type { Load } from './load'
-import type { Cache, Entry, Plugin, Subscriber } from './model'
+import type { Cache, Entry, Plugin, Source, Subscriber } from './model'
 
 /** Makes a plug-in take part in a cache. Returns the function that ends that. */
 export function addPlugin({ plugins }: Cache, plugin: Plugin): () => void {
@@ -14,6 +14,12 @@ export function runAttempt(entry: Entry, subscriber: Subscriber, load: Load): un
     (next, { aroundAttempt }) => (aroundAttempt ? () => aroundAttempt(next, entry, load) : next),
     () => attempt(entry, subscriber, load),
   )()
+}
+
+/** Lets the plug-ins hold an entry's data against the schema of a query that is about to use it. */
+export function announceUse(entry: Entry, query: Source): void {
+  if (query.schema ?? query.page)
+    for (const plugin of entry.cache.plugins) plugin.beforeUse?.(entry, query)
 }
 
 /** Resolves when stored data has had its chance to fill an entry, if any may be stored. */

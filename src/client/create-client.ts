@@ -5,7 +5,7 @@ import { clear, remove, setUser } from '../cache/forget'
 import { sweep, touch } from '../cache/lifetime'
 import type { Cache, CacheConfig, Entry } from '../cache/model'
 import { guard, whenSettled } from '../cache/notify'
-import { addPlugin } from '../cache/plugins'
+import { addPlugin, announceUse } from '../cache/plugins'
 import { restOf } from '../cache/policy'
 import { browserSources } from '../cache/presence'
 import { checkSession, type Session } from '../cache/session'
@@ -88,8 +88,10 @@ export function createClient(options?: ClientOptions): Client {
     },
     get(query: QueryRef): unknown {
       const entry = lookUp(identify(query))
-      if (entry) touch(entry)
-      return entry?.data
+      if (!entry) return undefined
+      touch(entry)
+      announceUse(entry, toObject(query))
+      return entry.data
     },
     set(query: QueryRef, value: unknown): void {
       sweep(cache)

@@ -2,6 +2,7 @@ import { attach, detach, open } from '../cache/lifetime'
 import { startLoad } from '../cache/loading'
 import type { Cache, Entry, Subscriber } from '../cache/model'
 import { whenSettled } from '../cache/notify'
+import { announceUse } from '../cache/plugins'
 import {
   isBusy,
   isFetching,
@@ -137,6 +138,7 @@ export class View extends Tracker<FetchResult> implements Subscriber, Identity {
     if (this.signal) throw this.signal
     const { session, entries } = this.cache
     const entry = this.entry ?? entries.get(this.id)
+    if (query && entry && !this.entry) announceUse(entry, toObject(query))
     const revision = asServed
       ? -2
       : Math.max(entry?.revision ?? 0, this.previous?.entry.revision ?? 0)

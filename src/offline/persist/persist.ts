@@ -28,6 +28,7 @@ import { FORMAT, qualify } from '../format'
 import { whenOpen } from '../opening'
 import { isServer, isWorker, onPage, SUSPEND } from '../page'
 import { createComplain } from '../problems'
+import { schemasOf } from '../schemas'
 import { openArchive, type Archive } from './archive'
 import { regainDepth } from './depth'
 import { shelfOf } from './owners'
@@ -85,6 +86,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
   }
 
   const shared = sharedOf(cache)
+  const schemas = schemasOf(cache)
   const running = new AbortController()
   const complain = createComplain(cache)
   const isIncluded = (entry: Entry): boolean => !!guard(cache, () => matches(entry))
@@ -128,12 +130,15 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
 
     const entry = openSnapshot(cache, record)
     // A predicate may look at the data, which the entry does not have yet.
-    if (isIncluded({ ...entry, data, updatedAt })) {
+    const admitted =
+      isIncluded({ ...entry, data, updatedAt }) && schemas.check(entry, data, record.checkable)
+    if (admitted) {
       // An entry that was only in storage may hold whatever a write or an updater has changed.
-      const stale = record.invalid || changesSince(cache, -Infinity).length > 0 || undefined
+      const stale =
+        record.invalid || admitted.stale || changesSince(cache, -Infinity).length > 0 || undefined
       storedDates.set(entry, record.fieldDates)
       const how = { session, updatedAt, stale, unedited: edit?.before }
-      admit(entry, data, { kind: 'copy', source: 'storage', silent: true, ...how })
+      admit(entry, admitted.data, { kind: 'copy', source: 'storage', silent: true, ...how })
     } else archive.change(id, 'remove')
     retire(entry)
   }
@@ -148,6 +153,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
       // Once restored, it has no link to what it was built on, and so would miss invalidations.
       const invalid = snapshot.invalid || !!entry.origin.builtOn?.size
       const record: CacheRecord = { format: FORMAT, user, version, ...snapshot, invalid }
+      if (schemas.isCheckable(entry)) record.checkable = true
       // A list takes its cursors from its pages as they were loaded.
       if (Object(entry.base).cursors && entry.base !== entry.origin.loaded) {
         record.edit = { before: entry.origin.loaded }

@@ -6,6 +6,8 @@ import { fieldsOf, isKnown } from '../format'
 export interface CacheRecord extends Snapshot {
   format: number
   user?: User
+  /** Present if no schema has transformed the data, so that one can judge it. */
+  checkable?: true
   /** For a list that has been edited since it was loaded: what it was. */
   edit?: { before: unknown }
   /** When the fields of its entities changed, if that was after `updatedAt`. */

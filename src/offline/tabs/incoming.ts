@@ -17,6 +17,7 @@ import {
 } from '../../cache'
 import { followedStreams, openSnapshot } from '../../client'
 import { sharedOf } from '../common'
+import { schemasOf } from '../schemas'
 import {
   cursorsOf,
   digestOf,
@@ -36,6 +37,7 @@ export function createReceiver(
   waitingPolls: WaitingPolls,
 ): (message: TabMessage) => void {
   const shared = sharedOf(cache)
+  const schemas = schemasOf(cache)
 
   function isNews(entry: Entry, { at }: DataMessage): boolean {
     const { dataAt, invalidAt } = order.historyOf(entry)
@@ -126,6 +128,20 @@ export function createReceiver(
     }
   }
 
+  function takeData(entry: Entry, sent: DataMessage): void {
+    const { type, before, entry: snapshot } = sent
+    const admitted = schemas.check(entry, snapshot.data, sent.checkable)
+    // The other tab runs another deployment. This one loads for itself, if anything has changed.
+    if (!admitted || (before !== undefined && admitted.data !== snapshot.data)) {
+      return type === 'load' ? waitingPolls.get(entry)?.() : void invalidate([entry])
+    }
+    const { data, stale } = admitted
+    const message = { ...sent, entry: { ...snapshot, data, invalid: snapshot.invalid || stale } }
+    // An edit that adds or drops a list's pages is about that tab's depth, and cannot be repeated.
+    if (before !== undefined && holdsSamePages(before, data)) takeEdit(entry, message)
+    else takeWhole(entry, message)
+  }
+
   function takeInvalidation({ at, selectors, reload }: InvalidateMessage): void {
     const findAll = (): Entry[] => selectors.flatMap((selector) => find(cache, selector))
     noteChange(cache, (entry) => findAll().includes(entry))
@@ -155,10 +171,7 @@ export function createReceiver(
     if (!isWanted(message)) return
     if (message.type === 'invalidate') return takeInvalidation(message)
     const entry = openSnapshot(cache, message.entry)
-    // An edit that adds or drops a list's pages is about that tab's depth, and cannot be repeated.
-    const { before } = message
-    if (before !== undefined && holdsSamePages(before, message.entry.data)) takeEdit(entry, message)
-    else takeWhole(entry, message)
+    takeData(entry, message)
     retire(entry)
   }
 

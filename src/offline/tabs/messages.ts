@@ -26,6 +26,8 @@ export interface DataMessage extends Sender {
   isWrite?: boolean
   /** For a list that has been edited: its pages as they were loaded, which give its cursors. */
   unedited?: unknown
+  /** Present if no schema has transformed the data, so that one can judge it. */
+  checkable?: true
   /** Whether the data was built on other queries. */
   isDerived: boolean
 }

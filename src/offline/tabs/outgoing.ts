@@ -12,6 +12,7 @@ import { isPrivate, select, snapshotOf, type ClientEvent, type Match } from '../
 import { writesOf, type Write } from '../../writes'
 import { findUncloneable } from '../cloneable'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
+import { schemasOf } from '../schemas'
 import {
   cursorsOf,
   digestOf,
@@ -32,6 +33,7 @@ export function announceChanges(
   signal: AbortSignal,
 ): void {
   const shared = sharedOf(cache)
+  const schemas = schemasOf(cache)
   const writes = writesOf(cache)
   // It loses ties: a clear in the same millisecond may have come after it.
   const openedAt = { ...order.now(), tab: '' }
@@ -91,7 +93,14 @@ export function announceChanges(
     const isUnshared = (order.historyOf(entry).isUnshared = !snapshot || !!findUncloneable(body))
     if (isUnshared) return false
     sendBatch()
-    post({ ...body, since: order.clearedAt ?? openedAt, isDerived: !!builtOn?.size, ...sender() })
+    const checkable = schemas.isCheckable(entry) && { checkable: true as const }
+    post({
+      ...body,
+      ...checkable,
+      since: order.clearedAt ?? openedAt,
+      isDerived: !!builtOn?.size,
+      ...sender(),
+    })
     return true
   }
 

@@ -9,6 +9,7 @@ import {
 } from '../reading'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
+import { useCommitEffect } from './use-observer'
 
 /**
  * Reads many queries at once. Each section shows as soon as it lands, and one that fails leaves
@@ -35,6 +36,7 @@ export function useDashboard(sections: Sections, options?: DashboardOptions): Da
     () => board.read(plan, options),
     () => board.read(plan, options, true),
   )
+  useCommitEffect(() => board.commitEarly(plan, result), [])
   React.useEffect(() => board.commit(plan, result))
   return result
 }

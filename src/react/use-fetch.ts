@@ -12,8 +12,8 @@ import {
 import { throwToBoundary, type FetchResult, type UseFetchOptions } from '../reading'
 import { hasEnv } from '../shared/dev'
 import { useClient } from './provider'
-import { React, useSyncExternalStore } from './react'
-import { useObserver } from './use-observer'
+import { useSyncExternalStore } from './react'
+import { useCommitEffect, useObserver } from './use-observer'
 
 /**
  * Reads a query: cached, shared, cancelled, retried and free of races. With `null`, `undefined` or
@@ -52,10 +52,9 @@ export function useFetch<T = unknown, S = T>(
 export function useFetch(query: Query | Idle, options?: UseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
   if (hasEnv && process.env.NODE_ENV !== 'production') warnOfUnknownFields(options, 'hook')
-  const observer = useObserver()
-  const { read, readServed, commit } = observer.bind(cache, query, options)
-  const result = useSyncExternalStore(observer.subscribe, read, readServed)
-  React.useEffect(commit, [commit])
+  const { read, readServed, subscribe, onLayout } = useObserver().bind(cache, query, options)
+  const result = useSyncExternalStore(subscribe, read, readServed)
+  useCommitEffect(onLayout, [onLayout])
   if (options?.throwOnError) throwToBoundary(cache, result.error)
   return result
 }

@@ -10,6 +10,7 @@ import {
 import { throwToBoundary, type UseFetchOptions } from '../reading'
 import { useClient } from './provider'
 import { React, useSyncExternalStore } from './react'
+import { useCommitEffect } from './use-observer'
 
 /**
  * Reads a list that loads page by page, in either direction.
@@ -60,8 +61,6 @@ export function useListResult({
 }: ListBinding): InfiniteResult {
   const result = useSyncExternalStore(subscribe, read, () => read(true))
   // Virtual lists ask for more in their layout effects, long before a plain effect would run.
-  // On a server, React 18 warns of a layout effect.
-  const useCommitEffect = typeof window === 'undefined' ? React.useEffect : React.useLayoutEffect
   useCommitEffect(commit)
   // Fast Refresh renews the subscription after the layout effects, which releases the view.
   React.useEffect(commit)

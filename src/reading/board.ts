@@ -11,7 +11,7 @@ import {
   type SectionData,
   type Sections,
 } from './dashboard'
-import { Observer } from './observer'
+import { commitSoon, Observer } from './observer'
 import type { Idle, Query } from '../client/query'
 import type { FetchResult, UseFetchOptions } from './result'
 import { Tracker } from './tracker'
@@ -106,6 +106,8 @@ export interface Board {
   read(plan: Plan, options: DashboardOptions | undefined, asServed?: boolean): DashboardResult
   /** Takes the sections of a render that reached the screen. */
   commit(plan: Plan, result: DashboardResult): void
+  /** The same for a first render, before the paint, unless `commit` comes sooner. */
+  commitEarly(plan: Plan, result: DashboardResult): void
 }
 
 /** Makes the state for one dashboard hook. */
@@ -138,7 +140,7 @@ export function createBoard(): Board {
   const retryFailed = (): Promise<void> =>
     reload(viewsOf(shown).filter((view) => view.values?.error))
 
-  return {
+  const board: Board = {
     subscribe(next) {
       listener = next
       return () => {
@@ -190,7 +192,12 @@ export function createBoard(): Board {
       isCommitDue = false
       tellReact()
     },
+
+    commitEarly(plan, result) {
+      if (!committed) commitSoon({ commitFirst: () => committed ?? board.commit(plan, result) })
+    },
   }
+  return board
 }
 
 /** Loads all at once, so that a section which loads another waits for that one's new data. */

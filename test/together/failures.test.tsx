@@ -82,11 +82,13 @@ describe('errors rest', () => {
     expect(api.requests).toEqual([])
   })
 
-  test('mounts load again after about a second, and later after each failure', async () => {
-    const { doesMountLoad } = await failedTwice()
+  test('a mount loads after about a second, and later after each failure', async () => {
+    const { api, doesMountLoad } = await failedTwice()
     async function measureRest() {
       const start = Date.now()
-      while (!(await doesMountLoad()) && Date.now() - start < 10_000) await pass(180)
+      expect(await doesMountLoad()).toBe(false)
+      while (!api.requests.length && Date.now() - start < 10_000) await pass(100)
+      await pass(20)
       return Date.now() - start
     }
     const first = await measureRest()

@@ -61,7 +61,7 @@ export function useSuspenseFetch<T = unknown, S = T>(
 export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions): FetchResult {
   const cache = cacheOf(useClient())
   const observer = useObserver()
-  const { view, read, readServed, commit } = observer.bind(cache, query, options)
+  const { view, read, readServed } = observer.bind(cache, query, options)
   if (!view.id) throw new TypeError('useSuspenseFetch needs a query: useFetch can be idle')
 
   const hold = holdFor(view, query, options)
@@ -75,7 +75,7 @@ export function useSuspenseFetch(query: Query, options?: UseSuspenseFetchOptions
     return readServed()
   })
   React.useEffect(() => {
-    commit()
+    observer.commit(view, query, options)
     hold.handOver()
   })
   // The entry has data, so `select` has thrown.

@@ -67,6 +67,8 @@ interface ShownCall extends Call {
   outcome?: { data?: unknown; error?: Error }
   /** Whether a later call in its queue has succeeded. */
   isOvertaken?: boolean
+  /** Whether that one has saved all that this would have, so that trying again would undo it. */
+  isSuperseded?: boolean
 }
 
 function isShown(call: ShownCall): boolean {
@@ -83,8 +85,7 @@ function overtake(later: ShownCall, calls: ShownCall[]): void {
   for (const call of sending?.queueName ? calls : []) {
     if (call.sending?.queueName !== sending!.queueName || idOf(call) >= idOf(later)) continue
     call.isOvertaken = true
-    // All that it would have saved is saved, and sending it again would undo the later one.
-    call.isForgotten ||= supersedes(sending!, call.sending!)
+    call.isSuperseded ||= supersedes(sending!, call.sending!)
   }
 }
 
@@ -196,7 +197,7 @@ export function createMutationStore(
       if (signal) throw signal
       const { variables, outcome } = latest && isShown(latest) ? latest : ({} as ShownCall)
       const pending = [...running].some(isShown)
-      const shown = failures.filter(isShown)
+      const shown = failures.filter((call) => isShown(call) && !call.isSuperseded)
       const deciding = pending ? undefined : shown.filter((call) => !call.isOvertaken).pop()
       const error = outcome?.error ?? deciding?.outcome!.error
       const status = pending ? 'pending' : error ? 'error' : outcome ? 'success' : 'idle'

@@ -90,3 +90,13 @@ test("a call that its request's signal aborts leaves the hook idle", async () =>
   await step(() => controller.abort())
   expect(hook.now()).toEqual(['idle', undefined, []])
 })
+
+test("a later success leaves the hook pending while an earlier call's callback runs", async () => {
+  const onError = () => new Promise((resolve) => setTimeout(resolve, 100))
+  const { hook, call, answer } = setUp({ onError })
+  await call({ id: 1, text: 'a' }, { id: 1, text: 'b' })
+  await answer(422, 200)
+  expect(hook.now()).toEqual(['pending', undefined, []])
+  await pass(100)
+  expect(hook.now()).toEqual(['success', undefined, []])
+})

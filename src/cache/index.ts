@@ -10,7 +10,14 @@ export { attach, detach, retire } from './lifetime'
 export { Load, type LoadReason } from './load'
 export { startLoad } from './loading'
 export type { CacheEvent, EntryInfo, ErrorContext, StatusSource } from './events'
-export { NO_FAILURES, type Arrival, type Cache, type Entry, type Subscriber } from './model'
+export {
+  NO_FAILURES,
+  type Arrival,
+  type Cache,
+  type Entry,
+  type Source,
+  type Subscriber,
+} from './model'
 export { guard, publish, report } from './notify'
 export { isBusy, isEnabled, isHeld, isPending, isStale, isOutdated } from './policy'
 export { mount, revive } from './presence'

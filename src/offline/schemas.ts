@@ -14,8 +14,8 @@ import {
   remove,
   type Cache,
   type Entry,
+  type Source,
 } from '../cache'
-import type { Source } from '../cache/model'
 import { toObject, type Query, type RequestQuery } from '../client'
 import type { InfiniteData } from '../lists'
 import { lazyWeakMap } from '../shared/lazy-weak-map'

@@ -9,7 +9,7 @@ import { exchangeOnce, type Exchange, type Reply } from '../http'
 import { request, throughSchema, withTimeout } from './attempt'
 import { identify, toObject, type QueryObject } from './identity'
 import type { Query, QueryContext, RequestQuery } from './query'
-import { withCacheMode } from './sending'
+import { withCacheMode, type RequestConfig } from './sending'
 
 const ASKED_FOR: LoadReason[] = ['refetch', 'poll', 'reset']
 const MOST_TERMS = 1000
@@ -34,7 +34,9 @@ export function runQuery(entry: Entry, subscriber: Subscriber, load: Load): unkn
   if (load.aborted) throw abortError()
   const query = subscriber.query as QueryObject
   const timeout = setting(cache, subscriber, 'timeout') ?? (query.fn && Infinity)
-  const config = withCacheMode(cache.config, mustRevalidate(entry, load))
+  const isRevalidation = mustRevalidate(entry, load)
+  // Only when asked for, as an `fn` may make no request of ours.
+  const config = (): RequestConfig => withCacheMode(cache.config, isRevalidation)
 
   // An `fn` that reads ever new paths must not gather terms without end. This load notes its own.
   const isWhole = load.reason !== 'page' && entry.subscribers.has(subscriber)
@@ -50,11 +52,11 @@ export function runQuery(entry: Entry, subscriber: Subscriber, load: Load): unkn
       request: ((input: string) => {
         // Before it is sent, so that a write meanwhile is not missed.
         if (entry.load === load) noteRead(entry, input)
-        return request(config, input, 'read', control.signal)
+        return request(config(), input, 'read', control.signal)
       }) as QueryContext['request'],
     })
   const timed = (run: (exchange: Exchange) => unknown): Promise<unknown> =>
-    withTimeout(config, 'read', timeout, undefined, (exchange, abort) => {
+    withTimeout(config(), 'read', timeout, undefined, (exchange, abort) => {
       load.onAbort = abort
       return run(exchange)
     })

@@ -6,7 +6,7 @@ import ts from 'typescript'
 /** The types whose own members are internal. What they inherit from a public type is not. */
 const INTERNAL_TYPES = new Set(
   `Actor Arrival Binding Board Cache CacheConfig Call Ending EntryState Exchange Failures Hold HttpConfig
-  Identity Layer LayerStack LoadSetup ListBinding Load MutationStore Observer Origin Overlay Owner Pager Plugin Recheck Pause Subscriber
+  Identity Layer LayerStack LoadSetup ListBinding Load Misses MutationStore Observer Origin Overlay Owner Pager Plugin Previous Rounds Recheck Pause Subscriber
   RequestConfig Selection Served Session SessionStart ShownCall Slot Store Tracker View Write
   Place Queue Sending Turn WritePlugin WriteUpdate Writes`.split(/\s+/),
 )

@@ -10,6 +10,7 @@ import { isFrameworkSignal } from '../shared/framework-signals'
 import { toObject, type QueryObject } from '../client/identity'
 import type { Query } from '../client/query'
 import { markServed } from './served'
+import { checkRounds, noteWake } from './suspended-rounds'
 import type { View } from './view'
 
 const holds = /* @__PURE__ */ new WeakMap<Entry, Hold>()
@@ -114,7 +115,10 @@ function createHold(entry: Entry, query: QueryObject): Hold {
     notify() {
       // A tree that still waits renders again, and one that has gone must not be loaded for.
       if (entry.queued?.reason === 'reset') release()
-      else if (entry.data !== undefined || !isBusy(entry)) wake()
+      else if (hold.resolve && (entry.data !== undefined || !isBusy(entry))) {
+        noteWake(entry.cache, entry.id)
+        wake()
+      }
     },
 
     brief(view) {
@@ -146,6 +150,7 @@ function createHold(entry: Entry, query: QueryObject): Hold {
 /** The hold on a view's entry, renewed for this render. */
 export function holdFor(view: View, query: Query, options: Subscriber['options']): Hold {
   const object = toObject(query)
+  checkRounds(view.cache, { id: view.id, query: object })
   const entry = open(view.cache, view.id, object)
   const hold = holds.get(entry) ?? createHold(entry, object)
   holds.set(entry, hold)

@@ -17,7 +17,7 @@ export interface Misses {
 }
 
 /** A query, with the id of its entry. */
-interface Asked {
+export interface Asked {
   id: string
   query: QueryObject
 }
@@ -36,12 +36,17 @@ export function carryMisses(misses: Misses): Misses {
 export function addMiss(misses: Misses | undefined, before: Asked, after: Asked): Misses {
   const count = (misses?.count ?? 0) + 1
   if (count < LIMIT) return { count }
-  const error =
-    misses!.error ?? new TypeError(`A query's ${changedPart(before, after)} changes on each render`)
+  return { count, error: misses!.error ?? unstableError(before, after), isStopped: true }
+}
+
+/** The error for a query that was `before` in one render, and `after` in the next. */
+export function unstableError(before: Asked, after: Asked): Error {
   if (hasEnv && process.env.NODE_ENV !== 'production') {
-    warn(`${error.message}, so its data never shows. Keep that value in state, or make it in fn.`)
+    const message = `A query's ${changedPart(before, after)} changes on each render`
+    warn(`${message}, so its data never shows. Keep that value in state, or make it in fn.`)
+    return new TypeError(message)
   }
-  return { count, error, isStopped: true }
+  return new TypeError('A query changes on each render')
 }
 
 /** The name of what differs, such as `params.until` or `key.1`. Its value may be a secret. */

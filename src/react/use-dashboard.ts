@@ -3,8 +3,8 @@ import {
   createBoard,
   type DashboardOptions,
   type DashboardResult,
+  type MixedSections,
   type Sections,
-  type SectionsLike,
   type Selectors,
 } from '../reading'
 import { useClient } from './provider'
@@ -19,15 +19,16 @@ import { useCommitEffect } from './use-observer'
  * const board = useDashboard({ profile: '/me', orders: '/orders' })
  * board.sections.profile.data
  */
-export function useDashboard<
-  const S extends SectionsLike<S>,
-  Combined = undefined,
-  const Q = unknown,
->(
+export function useDashboard<const S extends object, const Q, Combined = undefined>(
   sections: S & Selectors<Q>,
   options?: DashboardOptions<NoInfer<S>, Combined>,
 ): DashboardResult<S, Combined>
-export function useDashboard(sections: Sections, options?: DashboardOptions): DashboardResult {
+// For a caller whose own `S` is generic.
+export function useDashboard<const S extends Sections, Combined = undefined>(
+  sections: S,
+  options?: DashboardOptions<NoInfer<S>, Combined>,
+): DashboardResult<S, Combined>
+export function useDashboard(sections: MixedSections, options?: DashboardOptions): DashboardResult {
   const cache = cacheOf(useClient())
   const [board] = React.useState(createBoard)
   const plan = board.planFor(cache, sections, options)

@@ -7,6 +7,7 @@ import { toObject } from '../client/identity'
 import {
   mapSections,
   resolveSection,
+  type MixedSections,
   type Section,
   type SectionData,
   type Sections,
@@ -101,7 +102,7 @@ function createSection(onChange: () => boolean): Owner {
 export interface Board {
   subscribe(listener: () => void): () => void
   /** The views for a render. */
-  planFor(cache: Cache, sections: Sections, options: DashboardOptions | undefined): Plan
+  planFor(cache: Cache, sections: MixedSections, options: DashboardOptions | undefined): Plan
   /** The result now. With `asServed`, as the server rendered it. */
   read(plan: Plan, options: DashboardOptions | undefined, asServed?: boolean): DashboardResult
   /** Takes the sections of a render that reached the screen. */

@@ -4,22 +4,16 @@ import type { Client, ClientFetchOptions } from '../client/client'
 import { isIdle, type DataOf, type Idle, type Query } from '../client/query'
 import type { UseFetchOptions } from './result'
 
-/** A query, with what one dashboard needs of its data. */
-interface Selected {
-  query: Query | Idle
-  select(data: never): unknown
-}
+/** The queries of a dashboard: an object of them, or an array of any length. */
+export type Sections = { readonly [name: string]: Query | Idle } | readonly (Query | Idle)[]
 
 /** One part of a dashboard. */
-export type Section = Query | Selected | Idle
+export type Section = Query | Idle | { query: Query | Idle; select: unknown }
 
-/** The sections of a dashboard: an object of them, or an array of any length. */
-export type Sections = { readonly [name: string]: Section } | readonly Section[]
+/** `Sections`, of which some may have a `select`. */
+export type MixedSections = { readonly [name: string]: Section } | readonly Section[]
 
-/** The constraint for a dashboard's type. An interface has no index signature, so is no `Sections`. */
-export type SectionsLike<S> = Sections | (object & { readonly [Name in keyof S]: Section })
-
-/** Types the argument of each inline `select`. `Q` is inferred to hold each section's `query`. */
+/** Checks sections, and types the argument of each `select`. `Q` is inferred to hold their queries. */
 export type Selectors<Q> = {
   readonly [Name in keyof Q]:
     { query: Q[Name]; select: (data: DataOf<Q[Name]>) => unknown } | Query | Idle
@@ -74,20 +68,28 @@ type SettledSections<S> = {
  * const { profile, orders } = await loadDashboard(client, { profile: '/me', orders: '/orders' })
  * if (orders.status === 'fulfilled') console.log(orders.value)
  */
-export function loadDashboard<const S extends SectionsLike<S>, const Q = unknown>(
+export function loadDashboard<const S extends object, const Q>(
   client: Client,
   sections: S & Selectors<Q>,
   options?: ClientFetchOptions,
-): Promise<SettledSections<S>> {
-  const loadAll = async (): Promise<SettledSections<S>> => {
-    const loads = mapSections<Section, Promise<unknown> | undefined>(
-      sections as Sections,
-      (section) => {
-        const { query, options: own } = resolveSection(section, options)
-        if (isIdle(query)) return undefined
-        return client.fetch(query, own).then(own?.select)
-      },
-    )
+): Promise<SettledSections<S>>
+// For a caller whose own `S` is generic.
+export function loadDashboard<const S extends Sections>(
+  client: Client,
+  sections: S,
+  options?: ClientFetchOptions,
+): Promise<SettledSections<S>>
+export function loadDashboard(
+  client: Client,
+  sections: MixedSections,
+  options?: ClientFetchOptions,
+): Promise<unknown> {
+  const loadAll = async (): Promise<unknown> => {
+    const loads = mapSections<Section, Promise<unknown> | undefined>(sections, (section) => {
+      const { query, options: own } = resolveSection(section, options)
+      if (isIdle(query)) return undefined
+      return client.fetch(query, own).then(own?.select)
+    })
     const all = Object.values(loads)
     try {
       await Promise.all(all.map((load) => load?.catch(ignoreFailure)))
@@ -98,7 +100,7 @@ export function loadDashboard<const S extends SectionsLike<S>, const Q = unknown
     }
     const outcomes = await Promise.allSettled(all)
     let position = 0
-    return mapSections(loads, () => outcomes[position++]) as SettledSections<S>
+    return mapSections(loads, () => outcomes[position++])
   }
   const settled = loadAll()
   return settled

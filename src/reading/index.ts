@@ -5,8 +5,8 @@ export { createBoard, type DashboardOptions, type DashboardResult } from './boar
 export {
   loadDashboard,
   mapSections,
+  type MixedSections,
   type Sections,
-  type SectionsLike,
   type Selectors,
 } from './dashboard'
 export { Observer } from './observer'

@@ -76,6 +76,8 @@ export function useMalformed() {
   useDashboard({ me: 1 })
   // @ts-expect-error One query is no dashboard.
   useDashboard('/me')
+  // @ts-expect-error Nor is this.
+  useDashboard({ me: { query: me } })
   // @ts-expect-error Sections differ in type, so they share no selector.
   useDashboard([me], { select: String })
 }
@@ -100,6 +102,8 @@ export function useSelected() {
       twice: { query: isReady && count, select: (value) => value * 2 },
       derived: { key: ['d'], fn: async ({ load }) => (await load(me)).name },
       count,
+      plain: '/plain',
+      request: { url: '/plain' },
     },
     { combine: ({ twice, count }) => ({ sum: (twice.data ?? 0) + (count.data ?? 0) }) },
   )

@@ -4,8 +4,8 @@ import {
   createBoard,
   type DashboardOptions,
   type DashboardResult,
+  type MixedSections,
   type Sections,
-  type SectionsLike,
   type Selectors,
   type View,
 } from '../../reading'
@@ -42,16 +42,17 @@ function failsWhole({ entry: { cache, id, data, error } }: Hold): boolean {
  * @example
  * const { sections } = useSuspenseDashboard({ profile: '/me', orders: '/orders' })
  */
-export function useSuspenseDashboard<
-  const S extends SectionsLike<S>,
-  Combined = undefined,
-  const Q = unknown,
->(
+export function useSuspenseDashboard<const S extends object, const Q, Combined = undefined>(
   sections: S & Selectors<Q>,
   options?: LoadOptions & Pick<DashboardOptions<NoInfer<S>, Combined>, 'combine'>,
 ): DashboardResult<S, Combined>
+// For a caller whose own `S` is generic.
+export function useSuspenseDashboard<const S extends Sections, Combined = undefined>(
+  sections: S,
+  options?: LoadOptions & Pick<DashboardOptions<NoInfer<S>, Combined>, 'combine'>,
+): DashboardResult<S, Combined>
 export function useSuspenseDashboard(
-  sections: Sections,
+  sections: MixedSections,
   options?: DashboardOptions,
 ): DashboardResult {
   const cache = cacheOf(useClient())

@@ -154,7 +154,7 @@ test('a DELETE that redirects does not refetch its path while the next page load
     redirect: () => '/items/2',
   })
   const observer = new Observer()
-  observer.bind(cacheOf(client), '/items/1', undefined).commit()
+  observer.commit(observer.viewFor(cacheOf(client), '/items/1', undefined), '/items/1', undefined)
   const done = submit(new URLSearchParams(), { formMethod: 'delete' })
   await reply('/items/1', null)
   await new Promise((resolve) => setTimeout(resolve, 150))

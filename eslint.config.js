@@ -18,7 +18,8 @@ const MAY_IMPORT = {
   writes: ['cache', 'http', 'client', 'lists/definition.ts'],
   lists: ['cache', 'client', 'reading'],
   hydration: ['cache', 'client', 'reading/served.ts'],
-  react: [...FACES, 'hydration', 'timing'],
+  users: CORE.map((folder) => `${folder}/index.ts`),
+  react: [...FACES, 'hydration', 'users/index.ts', 'timing'],
   storage: [],
   timing: [],
   eslint: [],
@@ -117,7 +118,7 @@ export default defineConfig(
   },
   {
     files: [
-      'src/{cache,http,client,reading,writes,lists,hydration,middleware,entities,openapi,tanstack}/**',
+      'src/{cache,http,client,reading,writes,lists,hydration,users,middleware,entities,openapi,tanstack}/**',
       'src/core.ts',
     ],
     ignores: ['src/tanstack/react/**'],

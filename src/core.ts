@@ -44,3 +44,5 @@ export {
 } from './http'
 export type { Middleware, MiddlewareContext, Params, Reply, RequestHeaders } from './http'
 export * from './hydration'
+export { getUser, userFrom, type CurrentUser } from './users'
+export type { UserSource } from './client'

@@ -15,6 +15,7 @@ export {
   useObjectUrl,
   useOnline,
   usePendingMutations,
+  useUser,
   type FetchProviderProps,
 } from './react'
 export * from './storage'

@@ -1,10 +1,14 @@
 import type { Cache, CacheConfig } from './model'
 import { review } from './review'
 import { createRing } from './ring'
-import { createSession, type User } from './session'
+import { createSession, type SessionStart } from './session'
 
 /** An empty cache. `attempt` is how it gets data; it knows nothing of HTTP. */
-export function createCache(config: CacheConfig, attempt: Cache['attempt'], user: User): Cache {
+export function createCache(
+  config: CacheConfig,
+  attempt: Cache['attempt'],
+  start: SessionStart,
+): Cache {
   const cache: Cache = {
     config,
     attempt,
@@ -14,7 +18,7 @@ export function createCache(config: CacheConfig, attempt: Cache['attempt'], user
     unreviewed: new Set(),
     plugins: new Set(),
     clock: 0,
-    session: createSession({ user }),
+    session: createSession(start),
     lag: 0,
     lastWallTime: -Infinity,
     failedAt: -Infinity,

@@ -5,10 +5,17 @@ import type { CacheEvent } from './events'
 import { unlink } from './graph'
 import { retire, timeOf } from './lifetime'
 import { NO_FAILURES, NO_ORIGIN, type Cache, type Entry, type EntryState } from './model'
-import { emit, publish } from './notify'
-import { createSession, type SessionStart, type User } from './session'
+import { emit, guard, publish } from './notify'
+import {
+  ASKING,
+  createSession,
+  type Actor,
+  type Session,
+  type SessionStart,
+  type User,
+} from './session'
 import type { ReloadOptions } from './settings'
-import { abortLoad, endRecheck, invalidate, queue } from './transitions'
+import { abortLoad, endRecheck, invalidate, queue, show } from './transitions'
 
 /** An entry loses all that it knew. Mounted hooks load it again, unless `reload` is false. */
 function wipe(entry: EntryState, { reload }: ReloadOptions, event?: CacheEvent): void {
@@ -44,11 +51,22 @@ export function remove(entries: Entry[], { reload }: ReloadOptions = {}): void {
   }
 }
 
-/** Ends the session and begins the next. All is forgotten, but for the entries that are `spared`. */
-export function startSession(cache: Cache, start: SessionStart, spared?: Set<Entry>): void {
+/** What outlasts the end of a session. */
+interface Survivors {
+  spared?: Set<Entry>
+  /** The code that has brought the end about, beside any that is running. It joins the next session. */
+  actors?: Actor[]
+}
+
+/** Ends the session and begins the next. All else is forgotten. */
+export function startSession(
+  cache: Cache,
+  start: SessionStart,
+  { spared, actors = [] }: Survivors = {},
+): void {
   const { session: last, actor } = cache
   cache.session = createSession(start, last)
-  if (actor?.session === last) actor.session = cache.session
+  for (const each of [actor, ...actors]) if (each?.session === last) each.session = cache.session
   last.end()
   for (const entry of [...cache.entries.values()] as EntryState[]) {
     entry.overlay = undefined
@@ -57,19 +75,37 @@ export function startSession(cache: Cache, start: SessionStart, spared?: Set<Ent
   emit(cache, { type: 'clear' })
 }
 
+/** Takes what has been learnt of the user of a session that goes on. */
+export function reviseSession(
+  cache: Cache,
+  news: Partial<Pick<Session, 'user' | 'status' | 'doubt'>>,
+  left?: string | null,
+): void {
+  Object.assign(cache.session, news)
+  for (const { onUser } of cache.plugins) if (onUser) guard(cache, () => onUser(left))
+}
+
+/** An entry loses its data, and keeps its error. */
+export function dropData(entry: EntryState): void {
+  entry.base = entry.updatedAt = undefined
+  entry.origin = NO_ORIGIN
+  show(entry)
+}
+
 /** `client.setUser`. */
 export function setUser(cache: Cache, user: User, options?: ReloadOptions): void {
   const { session } = cache
   cache.clearsOnError = 0
-  if (user !== session.user || session.isLocked)
+  if (user !== session.user || session.isLocked || session.status) {
     startSession(cache, { user, reload: options?.reload })
+  }
 }
 
-/** `client.clear`: the next session is the same user's. */
+/** `client.clear`: the next session is the same user's, unless the client asks who that is. */
 export function clear(cache: Cache, options?: ReloadOptions): void {
   const SOON = 1000
   const LONGEST_LOOP = 60_000
-  const { user, isLocked } = cache.session
+  const { user, status, isAsked, isLocked } = cache.session
   const now = timeOf(cache)
   const entries = [...cache.entries.values()]
   const isReloading = (entry: Entry): boolean => entry.load?.root.reason === 'reset'
@@ -88,5 +124,9 @@ export function clear(cache: Cache, options?: ReloadOptions): void {
   const hasNothing = empty.length === entries.length && !entries.some((entry) => entry.overlay)
   if (isLoop && sinceFailure < SOON && hasNothing) return
   const spared = new Set(empty.filter((entry) => isLoop && (entry.error || isReloading(entry))))
-  startSession(cache, { user, isLocked, reload: !isLocked && options?.reload }, spared)
+  startSession(
+    cache,
+    { ...(isAsked ? ASKING : { user, status }), isLocked, reload: !isLocked && options?.reload },
+    { spared },
+  )
 }

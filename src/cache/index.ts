@@ -2,11 +2,11 @@
 
 export { actAs } from './actor'
 export { admit } from './admit'
-export { abortError, ignore, ignoreFailure, toError } from './errors'
-export { remove, startSession } from './forget'
+export { abortError, ignore, ignoreFailure, toError, expected } from './errors'
+export { remove, startSession, reviseSession, dropData } from './forget'
 export { labelOf } from './graph'
 export { hash, keyId } from './hash'
-export { attach, detach, retire } from './lifetime'
+export { attach, detach, retire, open } from './lifetime'
 export { Load, type LoadReason } from './load'
 export { startLoad } from './loading'
 export type { CacheEvent, EntryInfo, ErrorContext, StatusSource } from './events'
@@ -18,7 +18,7 @@ export {
   type Source,
   type Subscriber,
 } from './model'
-export { guard, publish, report } from './notify'
+export { guard, publish, report, whenSettled } from './notify'
 export { isBusy, isEnabled, isHeld, isPending, isStale, isOutdated } from './policy'
 export { mount, revive } from './presence'
 export {
@@ -29,15 +29,24 @@ export {
   LONGEST_WAIT,
   retryAfter,
   statusOf,
+  backoff,
 } from './retry'
-export { checkSession, isOpen, type Session, type User } from './session'
+export {
+  checkSession,
+  isOpen,
+  type Session,
+  type User,
+  ASKING,
+  type Actor,
+  isSure,
+} from './session'
 export { checkAmount, type LoadOptions, type ReloadOptions } from './settings'
 export { share, isEqual } from './share'
 export { endSimulation, simulateError, simulateLoading, stall } from './simulate'
 export { findByTerms, tagTerm } from './terms'
 export { after } from '../shared/timer'
 export { abortable, deadline, sleep } from './timers'
-export { invalidate, markStale, tellOfFailure } from './transitions'
+export { invalidate, markStale, tellOfFailure, show, abortLoad } from './transitions'
 export { isPlainObject, kindOf, type Fields } from '../shared/values'
 export { doubt } from './recheck'
 export { addPlugin, restore } from './plugins'

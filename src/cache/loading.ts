@@ -66,7 +66,7 @@ export function startLoad(
   const onFailure = async (error: Error): Promise<void> => {
     noteFrameworkSignal(session, error)
     // Whoever waits for a first load must find the stored data, however soon the network fails.
-    if (load.restoring) await load.restoring
+    if (load.restoring && entry.load === load) await restore(cache, entry.id, error)
     if (entry.load !== load) return
     const isInherited = load.inherited?.includes(error)
     if (isInherited && error.name === 'AbortError') return cancel(entry)

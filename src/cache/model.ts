@@ -185,8 +185,12 @@ export interface Plugin {
   transform?(entry: Entry, data: unknown, arrival: Arrival): unknown
   /** A query that may have a schema is about to use an entry. This can be during a render. */
   beforeUse?(entry: Entry, query: Source): void
-  /** Puts an entry's stored data into the cache, if it has some. It never rejects. */
-  restore?(id: string): Promise<void>
+  /** Puts an entry's stored data into the cache, at a load and after its `failure`. It never rejects. */
+  restore?(id: string, failure?: Error): Promise<void>
+  /** More is known of the user of a session that goes on. The data of one who has `left` is to go. */
+  onUser?(left?: string | null): void
+  /** A load, a write or a request has failed for good. */
+  onFailure?(error: unknown): void
 }
 
 /** What a cache is made with. */

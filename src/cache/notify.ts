@@ -1,12 +1,14 @@
 import { expected, isFrameworkSignal, toError } from './errors'
 import type { CacheEvent, ErrorContext } from './events'
 import type { Arrival, Cache, Entry, EntryState } from './model'
+import { noteFailure } from './plugins'
 import { isPending, settlementOf } from './policy'
 
 /** Gives an error to `onError`. Without one, errors that no subscriber or caller sees are logged. */
 export function report(cache: Cache, thrown: unknown, context: ErrorContext): void {
   if (isFrameworkSignal(thrown)) return
   if (expected.has(thrown as Error)) return
+  noteFailure(cache, thrown)
   const { onError } = cache.config
   try {
     if (onError) onError(toError(thrown), context)

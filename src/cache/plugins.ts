@@ -23,10 +23,19 @@ export function announceUse(entry: Entry, query: Source): void {
 }
 
 /** Resolves when stored data has had its chance to fill an entry, if any may be stored. */
-export function restore({ plugins }: Cache, id: string): Promise<unknown> | undefined {
+export function restore(
+  { plugins }: Cache,
+  id: string,
+  failure?: Error,
+): Promise<unknown> | undefined {
   let restoring: Promise<unknown> | undefined
   for (const plugin of plugins) {
-    if (plugin.restore) restoring = Promise.all([restoring, plugin.restore(id)])
+    if (plugin.restore) restoring = Promise.all([restoring, plugin.restore(id, failure)])
   }
   return restoring
+}
+
+/** Tells the plug-ins of a failure. */
+export function noteFailure({ plugins }: Cache, error: unknown): void {
+  for (const { onFailure } of plugins) onFailure?.(error)
 }

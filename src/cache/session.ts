@@ -13,14 +13,25 @@ export type User = string | null | undefined
 /** How a session begins. */
 export interface SessionStart extends ReloadOptions {
   readonly user: User
+  /** Set while the user has yet to be named, or is only taken to be the last one. */
+  readonly status?: 'pending' | 'assumed' | undefined
+  /** Whether the client learns its user by asking, so that the app does not name them. */
+  readonly isAsked?: boolean | undefined
+  /** Whether word from elsewhere began it, which is then no news to pass on. */
+  readonly isHeard?: boolean
   /** With `reload: false`, polls go on all the same. */
   readonly keepsPolls?: boolean
   /** The user has changed elsewhere: nothing is sent or kept until this client's `setUser`. */
   readonly isLocked?: boolean
 }
 
+/** How a session begins whose user the client has yet to learn. */
+export const ASKING: SessionStart = { user: undefined, status: 'pending', isAsked: true }
+
 /** One user's use of a client. */
 export interface Session extends SessionStart {
+  /** Why the user may have changed: by a sign-in or sign-out made here, or unseen. */
+  readonly doubt?: 'changing' | 'unseen' | undefined
   /** Aborts when the session ends. */
   readonly signal: AbortSignal
   /** Whether it is the client's first, so that nothing of an earlier one can be about. */
@@ -60,6 +71,11 @@ export function createSession(start: SessionStart, last?: Session): Session {
 /** Whether a session may send, and put data into the cache. */
 export function isOpen(session: Session): boolean {
   return !session.signal.aborted && !session.isLocked
+}
+
+/** Whether a session knows whose data it loads, and so may store and share that. */
+export function isSure({ status, doubt }: Session): boolean {
+  return !status && !doubt
 }
 
 /** Throws an `AbortError` unless a session may send. */

@@ -15,14 +15,18 @@ import type {
   Requester,
   SchemaQuery,
 } from './query'
+import type { UserSource } from './user'
 
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
 export interface ClientOptions extends HttpOptions, Omit<LoadOptions, 'enabled'> {
   /**
-   * Who is signed in: an id, `null` for a guest, or `false` in an app with no accounts. Hydrated,
-   * stored and shared data reaches no other user. Tell the client of each change with `setUser`.
+   * Who is signed in. Hydrated, stored and shared data reaches no other user.
+   *
+   * - `userFrom(query, getId)`: the server says.
+   * - An id, or `null` for a guest: the app says, and calls `setUser` at each change.
+   * - `false`: the app has no accounts.
    */
-  user?: string | number | null | false | undefined
+  user?: UserSource | string | number | null | false | undefined
   /** The most entries to keep. The least recently used go first, never one in use. Default 10,000. */
   maxEntries?: number
   /** Called once for each load or write that fails for good, and for a callback that throws. */

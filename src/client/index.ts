@@ -42,3 +42,7 @@ export {
 } from './snapshot'
 export { followedStreams } from './streams'
 export { warnOfUnknownFields } from './unknown-fields'
+export type { UserSource } from './user'
+export { userWatches, usersShown, baseUrlOf, type UserStore, userEntries } from './user-watch'
+export { isServer, serverRenders, checkOneRender } from './one-request'
+export { toUser } from './user'

@@ -34,7 +34,7 @@ export function runQuery(entry: Entry, subscriber: Subscriber, load: Load): unkn
   if (load.aborted) throw abortError()
   const query = subscriber.query as QueryObject
   const timeout = setting(cache, subscriber, 'timeout') ?? (query.fn && Infinity)
-  const isRevalidation = mustRevalidate(entry, load)
+  const isRevalidation = (query as RequestQuery).cache === 'no-store' || mustRevalidate(entry, load)
   // Only when asked for, as an `fn` may make no request of ours.
   const config = (): RequestConfig => withCacheMode(cache.config, isRevalidation)
 

@@ -1,3 +1,4 @@
+import { abortError } from '../cache/errors'
 import type { Cache } from '../cache/model'
 import { checkSession, type Session } from '../cache/session'
 import { encodeForm, isBrowser, type HttpConfig } from '../http'
@@ -22,14 +23,14 @@ export function configFor(cache: Cache, session: Session): RequestConfig {
 
 /**
  * The options for `client.request`. It may be the very call that signs out, so it outlasts its
- * session unless someone else has signed in.
+ * session unless someone else has signed in. A locked tab may call it too, to sign in.
  */
 export function configForDirect(cache: Cache): RequestConfig {
   const { session } = cache
   const beforeSend = (): void => {
     const { user } = cache.session
     const isAnother = session.user != null && user != null && user !== session.user
-    checkSession(isAnother ? session : cache.session)
+    if (isAnother) throw abortError()
   }
   return withCacheMode({ ...cache.config, session, beforeSend })
 }
@@ -37,8 +38,8 @@ export function configForDirect(cache: Cache): RequestConfig {
 const repliesOf = /* @__PURE__ */ lazyWeakMap<Session, Map<string, boolean>>(() => new Map())
 
 /** Whether someone else may have used this browser: the app has accounts, or has ended a session. */
-function mayFollowAnother({ user, isFirst }: Session): boolean {
-  return user !== undefined || !isFirst
+function mayFollowAnother({ user, isAsked, isFirst }: Session): boolean {
+  return user !== undefined || isAsked || !isFirst
 }
 
 /**

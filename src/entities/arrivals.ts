@@ -19,7 +19,7 @@ import {
   privately,
   type Origin,
 } from './order'
-import { holdersOf, letGo, type Store } from './store'
+import { holdersOf, letGo, noteEdited, type Store } from './store'
 
 function originIn(entry: Entry, origin: Origin): Origin {
   return isPrivate(entry) ? privately(origin) : origin
@@ -75,6 +75,7 @@ export function takeSet(store: Store, entry: Entry, { stale }: Arrival): void {
   const isBorrowed = borrowedBy(store, entry)
   const origin = originIn(entry, fromSet(store.cache.clock))
   for (const [id, values] of changes) if (!isBorrowed(id)) learn(store, id, values, origin)
+  noteEdited(store, [...changes.keys()])
   for (const holder of stale ? holdersOf(store, changes.keys()) : []) store.doubted.add(holder)
   const learnCopy = copyLearner(store, origin)
   for (const copy of newcomers) {

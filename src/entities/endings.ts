@@ -1,14 +1,14 @@
 // What the edits of the writes that have succeeded teach, whether they named an entity or a query.
 
 import { invalidate, noteChange, type Entry } from '../cache'
-import { byRank, layersOf, mayHaveArrived, writesOf, type Write } from '../writes'
+import { byRank, layersOf, mayHaveArrived, type Write } from '../writes'
 import { flatEditOf, shorten, type Edit, type EditChain } from './chain'
 import { copiesIn } from './copies'
 import { evaluate } from './edits'
 import { changesOfLayer, outlineOf } from './holdings'
 import { learn, learnChanges } from './learn'
 import { fromEdit, fromResult, fromRevisedEdit, type Origin } from './order'
-import { holdersOf, type Store } from './store'
+import { holdersOf, noteEdited, type Store } from './store'
 
 /** As a write ends. Edits that ended earlier are looked at again, as they may have built on it. */
 export function settleEdits(store: Store, write: Write): void {
@@ -45,8 +45,7 @@ export function settleEdits(store: Store, write: Write): void {
     }
   }
   if (verdict === 'refused') return
-  for (const other of writesOf(store.cache).pending)
-    for (const id of editedIds) store.changedDuring(other).set(id, now)
+  noteEdited(store, editedIds)
   for (const { load } of verdict === 'applied' ? write.edited : [])
     if (load) store.starts.get(load)!.isOutdated = true
 }

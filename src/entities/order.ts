@@ -158,7 +158,7 @@ export function fromRevisedEdit(write: Write, now: number): Origin {
 
 /**
  * The result of a write. It is as of some moment between its sending and `now`, unless it repeats an
- * earlier attempt's. `isContested` says that another write's edit of the entity has overlapped it.
+ * earlier attempt's. `isContested` says that another edit of the entity has overlapped it.
  */
 export function fromResult(write: Write, now: number, isContested: boolean): Origin {
   const { id, rank, sentTick = id, resultSince = Infinity } = write

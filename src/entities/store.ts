@@ -47,7 +47,7 @@ export interface Store {
   readonly doubted: Set<Entry>
   /** The pending edits of each entity that has any. */
   readonly chains: Map<string, EditChain>
-  /** For each pending write, when other writes have since changed each entity. */
+  /** For each pending write, when other edits have since changed each entity. */
   readonly changedDuring: (write: Write) => Map<string, number>
 }
 
@@ -72,6 +72,13 @@ export function createStore(cache: Cache, idOf: IdOf): Store {
 export function emptyStore(store: Store): void {
   const { entities, holdings, orphans, loads, behind, chains } = store
   for (const part of [entities, holdings, orphans, loads, behind, chains]) part.clear()
+}
+
+/** Notes that some entities have just been edited, which a pending write's result may or may not include. */
+export function noteEdited({ cache, changedDuring }: Store, ids: string[]): void {
+  const now = ++cache.clock
+  for (const write of writesOf(cache).pending)
+    for (const id of ids) changedDuring(write).set(id, now)
 }
 
 /** The entries whose base has a copy of any of some entities. */

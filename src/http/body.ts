@@ -30,7 +30,10 @@ function canStream(body: unknown): boolean {
 const sentGenerators = /* @__PURE__ */ new WeakSet<object>()
 
 /** A body as `fetch` takes it, with its default Content-Type. Throws if it would be lost. */
-export function encodeBody(body: object, { config, label }: Exchange): [BodyInit, string?] {
+export function encodeBody(
+  body: object,
+  { config, label }: Pick<Exchange, 'config' | 'label'>,
+): [BodyInit, string?] {
   // Checked by shape, since test runners mix realms and React Native's classes have no tag.
   const kind = kindOf(body)
   const isUntagged = kind === 'Object'

@@ -1,7 +1,7 @@
 // The face of http/: what the client and the optional entry points may use.
 
 export { aliasesUnder } from './alias'
-export { asyncIteratorOf } from './body'
+export { asyncIteratorOf, encodeBody } from './body'
 export {
   HttpError,
   isHttpError,

@@ -65,6 +65,13 @@ export async function refuse(response: Response, exchange: Exchange): Promise<ne
   throw exchange.failure
 }
 
+/** The HTML page that a request was redirected to, if it was. */
+function pageOf(response: Response, exchange: Exchange): string | undefined {
+  return /html/i.test(headerOf(response, 'content-type')!)
+    ? redirectOf(response, exchange)
+    : undefined
+}
+
 /**
  * The result of a write that asked for JSON, which may be other text such as `OK`. A page is no
  * answer: it is what a sign-in, a captive portal or an app's own index.html says to anything.
@@ -124,7 +131,13 @@ export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Pr
   // A hand-written mock may have either field, or neither. `mode: 'no-cors'` hides the outcome.
   if ((ok === false && type !== 'opaque') || status > 299) return refuse(response, exchange)
 
-  const body = await readBody(request, response, exchange)
+  const body = await readBody(request, response, exchange).catch((error: unknown) => {
+    const page =
+      error instanceof ParseError && exchange.kind === 'read' && pageOf(response, exchange)
+    throw page
+      ? new UnansweredError(`${exchange.label}: expected JSON, got the page ${page}`)
+      : error
+  })
   const names = headerNamesOf(request)
   if (!names) return body
   if (hasEnv && process.env.NODE_ENV !== 'production') warnOfHiddenHeaders(names, response)

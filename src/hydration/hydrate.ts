@@ -4,6 +4,7 @@ import { report } from '../cache/notify'
 import { isOpen, type Session } from '../cache/session'
 import { cacheOf, type Client } from '../client/client'
 import { openSnapshot } from '../client/snapshot'
+import { usersShown } from '../client/user-watch'
 import { failedOnServer, servedOf } from '../reading/served'
 import { wallTime } from '../shared/clock'
 import { hasEnv, warn } from '../shared/dev'
@@ -12,19 +13,21 @@ import { ledgerOf } from './ledger'
 import { isSuperseded, keepForHydration, linkSources, merge } from './merge'
 import { readState, type DehydratedEntry, type DehydratedState } from './state'
 
-/** Whether a state is this user's. One that names nobody goes to the client's first user. */
+/** Whether a state is this user's. If either is unknown, it goes to the client's first user. */
 function isOwn({ user }: DehydratedState, session: Session): boolean {
   if (
     hasEnv &&
     process.env.NODE_ENV !== 'production' &&
     user !== undefined &&
-    session.user === undefined
+    session.user === undefined &&
+    !session.status
   ) {
     warn(
       "The server's state names a user, and was ignored: pass the same user to createClient here",
     )
   }
-  return user === undefined ? !session.departure : user === session.user
+  const isUnknown = user === undefined || (session.status === 'pending' && session.isAsked)
+  return isUnknown ? !session.departure : user === session.user
 }
 
 /** Whether a state is no newer than one that an earlier session was given. */
@@ -43,7 +46,14 @@ function accept(cache: Cache, input: unknown): DehydratedState | undefined {
   try {
     const state = readState(input)
     const { session } = cache
-    return isOpen(session) && isOwn(state, session) && !isLeftOver(cache, state) ? state : undefined
+    if (!isOpen(session) || !isOwn(state, session) || isLeftOver(cache, state)) return undefined
+    if (session.status !== 'pending') return state
+    // The first answer ends this session if it names anyone else.
+    if (state.user !== undefined) {
+      usersShown(session).add(state.user)
+      return state
+    }
+    return { ...state, entries: state.entries.map((entry) => ({ ...entry, invalid: true })) }
   } catch (cause) {
     const message = `The server's state was ignored: ${toError(cause).message}`
     report(cache, new TypeError(message, { cause }), { kind: 'storage' })

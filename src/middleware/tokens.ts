@@ -108,6 +108,8 @@ export interface SignOuts {
 export function watchSignOuts(): SignOuts {
   let last: { session: Session; token: string } | undefined
   const isOut: SignOuts['isOut'] = (session, { token }) => {
+    // The app has dropped its token, and asks the server who is left.
+    if (session?.doubt === 'changing' && !token) return last?.session === session
     if (!session || session.isFirst || typeof session.user === 'string') return false
     const leftover = last?.session.signal.aborted && last.token
     // Where no user is named, only the loss of the token tells a sign-out from a sign-in.

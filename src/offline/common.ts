@@ -1,5 +1,5 @@
 import { addPlugin, type Cache, type CacheEvent, type Session, type User } from '../cache'
-import { cacheOf, type Client, type ClientOptions } from '../client'
+import { cacheOf, userWatches, type Client, type ClientOptions, type UserStore } from '../client'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Write } from '../writes'
 
@@ -20,9 +20,11 @@ export const sharedOf: (cache: Cache) => Shared = /* @__PURE__ */ lazyWeakMap(()
   deliveredElsewhere: new WeakSet(),
 }))
 
-/** Throws unless a client says whose data it holds. `feature` is what needs to know. */
-export function requireUser(client: Client, feature: string): void {
-  const { config, session } = cacheOf(client)
+/** Has a client learn whose data it holds, or throws if it has no way to. `feature` is what needs to know. */
+export function requireUser(client: Client, feature: string, store?: UserStore): void {
+  const cache = cacheOf(client)
+  const { config, session } = cache
+  userWatches.get(cache)?.start(store)
   if ((config as ClientOptions).user !== undefined || session.user !== undefined) return
   throw new TypeError(
     `${feature} must know whose data this is. Pass createClient a user: userFrom(query, getId) to ask ` +
@@ -30,16 +32,9 @@ export function requireUser(client: Client, feature: string): void {
   )
 }
 
-/** The API that a client's stored data, unsent writes and messages belong to. It may be `''`. */
-export function baseUrlOf({ config }: Cache): string {
-  return `${(config as ClientOptions).baseUrl ?? ''}`.replace(/\/$/, '')
-}
-
 /** How one session gave way to the next. */
 export interface SessionChange {
   readonly ended: Session
-  /** Whether word from another tab caused it. */
-  readonly isHeard: boolean
   /** Whether the other tabs are to follow. They are not when this one only catches up with them. */
   readonly isNews: boolean
 }
@@ -56,10 +51,9 @@ export function onSessionChange(
     const ended = session
     if (type !== 'clear' || ended === cache.session) return
     const { user } = (session = cache.session)
-    // The app may answer the word from another tab at once, while that is still being applied.
-    const isHeard = !!shared.isReceiving && session.reload === false && user === ended.user
-    const isCatchUp = ended.isLocked && [null, ended.user, shared.heardUser].includes(user)
-    listener({ ended, isHeard, isNews: !isHeard && !isCatchUp })
+    const hasHeard = ended.isLocked || (ended.status && !ended.isAsked)
+    const isCatchUp = hasHeard && [null, ended.user, shared.heardUser].includes(user)
+    listener({ ended, isNews: !session.isHeard && !isCatchUp })
   }
   signal.addEventListener('abort', addPlugin(cache, { onEvent }))
 }

@@ -1,19 +1,9 @@
 import { fieldsOf, FORMAT, isKnown } from './format'
 
-/** Whether this is a server, where clients belong to different visitors and must share nothing. */
-export function isServer(): boolean {
-  return typeof window === 'undefined'
-}
-
-/** Whether this is a browser's worker: it has no window, yet serves one visitor. */
-export function isWorker(): boolean {
-  return 'WorkerGlobalScope' in globalThis && 'indexedDB' in globalThis
-}
-
 /** Listens to page lifecycle events until `signal` aborts. They all reach `window` in capture. */
 export function onPage(types: string[], listener: () => void, signal: AbortSignal): void {
-  // React Native has a window with no events.
-  if (isServer() || !window.addEventListener) return
+  // A worker has no window, and React Native's has no events.
+  if (!globalThis.window?.addEventListener) return
   for (const type of types) {
     window.addEventListener(type, listener, true)
     signal.addEventListener('abort', () => window.removeEventListener(type, listener, true))
@@ -47,9 +37,10 @@ export function openChannel<Message extends { type: string }>(
   }
 }
 
-/** A random UUID. `crypto.randomUUID` is missing from pages served over plain HTTP. */
+/** A random UUID. Pages served over plain HTTP lack `crypto.randomUUID`, and React Native `crypto`. */
 export function randomId(): string {
-  const digit = (mask: number): number => crypto.getRandomValues(new Uint8Array(1))[0]! & mask
+  const digit = (mask: number): number =>
+    (globalThis.crypto?.getRandomValues(new Uint8Array(1))[0] ?? Math.random() * 256) & mask
   return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (slot) =>
     (slot === 'x' ? digit(15) : 8 + digit(3)).toString(16),
   )

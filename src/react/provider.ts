@@ -1,6 +1,13 @@
 import type { ReactElement, ReactNode } from 'react'
 import { mount } from '../cache'
-import { cacheOf, createClient, type Client } from '../client'
+import {
+  cacheOf,
+  checkOneRender,
+  createClient,
+  isServer,
+  serverRenders,
+  type Client,
+} from '../client'
 import { React, useSyncExternalStore } from './react'
 
 const ClientContext = /* @__PURE__ */ React.createContext<{ client: Client } | undefined>(undefined)
@@ -23,6 +30,11 @@ export function FetchProvider({ client, children }: FetchProviderProps): ReactEl
   const [own] = React.useState(createClient)
   const current = client ?? own
   const cache = cacheOf(current)
+  const isNested = React.useContext(ClientContext)?.client === current
+  if (isServer() && !isNested) {
+    serverRenders.set(cache, (serverRenders.get(cache) ?? 0) + 1)
+    if (cache.entries.size) checkOneRender(cache)
+  }
   const readSession = (): object => cache.session
   const session = useSyncExternalStore(current.subscribe, readSession, readSession)
   // A hook in a hidden <Activity> hears nothing from the cache, but it does from its context. Without

@@ -1,14 +1,15 @@
-import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { attach, detach, open } from '../cache/lifetime'
 import { startLoad } from '../cache/loading'
 import type { Cache, Entry, Subscriber } from '../cache/model'
 import { isBusy, isPending } from '../cache/policy'
-import { after } from '../shared/timer'
 import { endRest } from '../cache/transitions'
+import { toObject, type QueryObject } from '../client/identity'
+import { checkOneRender } from '../client/one-request'
+import type { Query } from '../client/query'
 import { isNextServer } from '../shared/clock'
 import { isFrameworkSignal } from '../shared/framework-signals'
-import { toObject, type QueryObject } from '../client/identity'
-import type { Query } from '../client/query'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
+import { after } from '../shared/timer'
 import { markServed } from './served'
 import { checkRounds, noteWake } from './suspended-rounds'
 import type { View } from './view'
@@ -150,6 +151,7 @@ function createHold(entry: Entry, query: QueryObject): Hold {
 /** The hold on a view's entry, renewed for this render. */
 export function holdFor(view: View, query: Query, options: Subscriber['options']): Hold {
   const object = toObject(query)
+  checkOneRender(view.cache)
   checkRounds(view.cache, { id: view.id, query: object })
   const entry = open(view.cache, view.id, object)
   const hold = holds.get(entry) ?? createHold(entry, object)

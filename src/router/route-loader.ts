@@ -76,11 +76,10 @@ async function load(client: Client, query: Query, options: ClientFetchOptions): 
     if (cache.session !== session) throw abortError()
   }
   const cached = client.get(query)
-  if (cached === undefined) return client.fetch(query, options)
 
   // Data that is only old is shown at once. Data that a write or an error has put in doubt is not.
   const entry = cache.entries.get(id)!
-  if (!isOutdated(entry) && !entry.error) {
+  if (cached !== undefined && !isOutdated(entry) && !entry.error) {
     void client.prefetch(query, options)
     return cached
   }

@@ -16,6 +16,7 @@ import {
   setOverlay,
   show,
 } from '../cache/transitions'
+import { userEntries } from '../client/user-watch'
 import { wallTime } from '../shared/clock'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { after } from '../shared/timer'
@@ -65,7 +66,8 @@ function holdsBack(entry: Entry, { write, owner }: Layer): boolean {
   // entity's edit, which sets values. Of a result that was made elsewhere, the sources are unknown.
   const mayBeBuilt = entry.origin.builtOn?.size || (entry.key && entry.origin.source !== 'load')
   const isWaitedFor = !write.isClosed && !write.isOverdue && write.delay !== 'unapplied'
-  return isWaitedFor && !(owner && mayBeBuilt)
+  // The outbox may be waiting to learn who the user is.
+  return isWaitedFor && !(owner && mayBeBuilt) && !userEntries.has(entry)
 }
 
 function setLayers(entry: Entry, layers: Layer[]): void {

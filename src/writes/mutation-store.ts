@@ -1,6 +1,6 @@
 import { sessionOfCaller } from '../cache/actor'
 import { abortError, ignore } from '../cache/errors'
-import { isOpen, type User } from '../cache/session'
+import { isOpen, type Session } from '../cache/session'
 import { cacheOf, type Client } from '../client/client'
 import { isRenderSignal } from '../shared/framework-signals'
 import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
@@ -101,8 +101,8 @@ export function createMutationStore(
   let failures: ShownCall[] = []
   let listener: (() => void) | undefined
   let result: MutationResult<unknown> | undefined
-  /** Once the component has gone, the user for whom it last rendered. */
-  let lastUser: User
+  /** Once the component has gone, the session in which it last rendered. */
+  let lastSession: Session | undefined
   /** What a `mutate` threw for the framework. With no caller to take it, the next render throws it. */
   let signal: unknown
   let renderInTransition: (() => void) | undefined
@@ -114,6 +114,7 @@ export function createMutationStore(
   ): Promise<unknown> => {
     const cache = cacheOf(client)
     // setUser ── the last user's form unmounts ── it saves its draft
+    const lastUser = lastSession?.user
     if (lastUser != null && lastUser !== cache.session.user) throw abortError()
     // A call with the variables of a failed one is its next try.
     const isOverlapping = [...running].some(isShown)
@@ -182,9 +183,9 @@ export function createMutationStore(
     commit(nextClient, nextDefinition) {
       client = nextClient
       definition = nextDefinition
-      const { user } = cacheOf(client).session
-      lastUser = undefined
-      return () => void (lastUser = user)
+      const { session } = cacheOf(client)
+      lastSession = undefined
+      return () => void (lastSession = session)
     },
     followTransitions(render) {
       renderInTransition = render

@@ -73,6 +73,8 @@ test('a headers function is awaited for each attempt, and not called for other o
   let calls = 0
   const api = await connect((_, response) => json(response, 1, calls < 2 ? 503 : 200), {
     headers: async () => ({ 'x-key': `key ${++calls}` }),
+    // With no user named, a server's client also calls it to see that the visitor is the same.
+    user: 'ada',
     retry: 1,
     retryDelay: 0,
   })

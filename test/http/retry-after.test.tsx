@@ -2,7 +2,7 @@ import { act, render } from '@testing-library/react'
 import { createClient, FetchProvider, mutate, useFetch } from 'react-freshet'
 import { outbox } from 'react-freshet/offline'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
-import { holdMessages } from '../offline/stand-ins'
+import { holdMessages, memoryStore } from '../offline/stand-ins'
 
 afterEach(() => vi.useRealTimers())
 
@@ -24,7 +24,7 @@ function poll(client) {
 function queue(client) {
   holdMessages()
   const save = { request: () => '/a' }
-  const box = outbox(client, { mutations: { save } })
+  const box = outbox(client, { mutations: { save }, store: memoryStore() })
   onTestFinished(box.stop)
   mutate(client, save).catch(() => {})
 }

@@ -6,7 +6,7 @@ import { outbox } from 'react-freshet/offline'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { manual, settle, track } from '../middleware/helpers'
 import { json, serve } from '../support/server'
-import { holdMessages } from './stand-ins'
+import { holdMessages, memoryStore } from './stand-ins'
 
 afterEach(() => vi.useRealTimers())
 
@@ -16,7 +16,7 @@ const quiet = { user: false, onError() {} }
 async function start(client) {
   holdMessages()
   vi.stubGlobal('navigator', {})
-  const box = outbox(client, { mutations: { addNote } })
+  const box = outbox(client, { mutations: { addNote }, store: memoryStore() })
   onTestFinished(box.stop)
   await box.ready
   return box
@@ -55,6 +55,7 @@ test.each([
   const write = mutate(client, addNote, 'one')
   await expect.poll(() => box.unsent()[0]?.error?.message, { timeout: 10_000 }).toMatch(cause)
   isSignedIn = true
+  if (!signInPage) box.retry()
   expect(await write).toBe('saved')
 })
 

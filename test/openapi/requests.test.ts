@@ -2,7 +2,7 @@ import { createClient, mutate } from 'react-freshet/core'
 import { outbox } from 'react-freshet/offline'
 import { openapi } from 'react-freshet/openapi'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { holdMessages } from '../offline/stand-ins'
+import { holdMessages, memoryStore } from '../offline/stand-ins'
 import { json, serve } from '../support/server'
 
 const api = openapi()
@@ -186,10 +186,8 @@ describe('the result is an ordinary query', () => {
   })
 
   test('an outbox sends it again, as the same form under the same key', async () => {
-    const { client, requests } = await setUp(
-      (_, response) => json(response, 'ok', requests.length < 2 ? 503 : 200),
-      // Node has no IndexedDB, which the outbox reports.
-      { onError() {} },
+    const { client, requests } = await setUp((_, response) =>
+      json(response, 'ok', requests.length < 2 ? 503 : 200),
     )
     const contentType = 'multipart/form-data'
     const rename = {
@@ -198,7 +196,7 @@ describe('the result is an ordinary query', () => {
     }
     holdMessages()
     vi.stubGlobal('navigator', {})
-    const box = outbox(client, { mutations: { rename } })
+    const box = outbox(client, { mutations: { rename }, store: memoryStore() })
     onTestFinished(box.stop)
     await box.ready
 

@@ -1,9 +1,7 @@
-// Node has no IndexedDB, so the outbox keeps these writes in memory. They are sent as stored ones are.
-
 import { createClient, mutate } from 'react-freshet/core'
 import { outbox, syncTabs } from 'react-freshet/offline'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { holdMessages } from '../offline/stand-ins'
+import { holdMessages, memoryStore } from '../offline/stand-ins'
 import { manualServer, tick, watch } from '../writes/helpers'
 
 const save = {
@@ -17,7 +15,7 @@ async function withOutbox() {
   const server = manualServer({ user: 1 })
   holdMessages()
   vi.stubGlobal('navigator', {})
-  const box = outbox(server.client, { mutations: { save, publish } })
+  const box = outbox(server.client, { mutations: { save, publish }, store: memoryStore() })
   onTestFinished(box.stop)
   await tick()
   await box.ready

@@ -238,7 +238,7 @@ describe('on a busy feed', () => {
   test('an unused entry stays stale, and its next subscriber refetches', async () => {
     const { api, client, hook, pushFor } = await busyFeed()
     await pushFor(4000)
-    await step(hook.unmount)
+    await hook.unmount()
     await pass(5000)
     expect(api.requests).toHaveLength(4)
     read(client, '/data')

@@ -18,6 +18,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { holdMessages } from '../offline/stand-ins'
 import { renderWith } from '../react/helpers'
 import {
+  memoryStore,
   answer,
   connect,
   createApi,
@@ -90,7 +91,7 @@ test('an onError that clears ends in the error under an unsent write too', async
     optimistic: (name, update) => update('/me', (me) => me && { ...me, name }),
     retryDelay: 60_000,
   }
-  const box = outbox(client, { mutations: { rename } })
+  const box = outbox(client, { mutations: { rename }, store: memoryStore() })
   onTestFinished(box.stop)
   await pass(100)
   mutate(client, rename, 'Anne').catch(() => {})

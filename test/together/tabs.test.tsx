@@ -103,7 +103,6 @@ describe('a tab that hears of a change of user', () => {
     ["the other tab's invalidation", ({ there }) => there.client.invalidate()],
     ['a fetch', ({ here }) => track(here.client.fetch('/me'))],
     ['a write', ({ here }) => track(mutate(here.client, addNote, 'late'))],
-    ['an uncached call', ({ here }) => track(here.client.request('/me'))],
   ])('sends nothing for %s', async (_, provoke) => {
     const tabs = await afterChange()
     await step(() => provoke(tabs))
@@ -120,19 +119,19 @@ describe('a tab that hears of a change of user', () => {
     expect([there.client.get('/draft'), here.client.get('/inbox')]).toEqual([undefined, undefined])
   })
 
-  test('stays apart when its user signs in again in the other tab', async () => {
-    const { api, here, there, store, stored } = await afterChange()
-    await step(() => there.signIn('ann'))
-    onTestFinished(persist(there.client, { store }).stop)
-    read(there.client, '/me')
-    await pass(600)
-    const before = stored()
-    expect([before.includes('/me'), here.client.get('/me')]).toEqual([true, undefined])
-    api.reset()
+  test('can still make an uncached call, to sign in', async () => {
+    const { here } = await afterChange()
+    const call = track(here.client.request('/me'))
+    await pass(400)
+    expect(call).toEqual({ value: 'ann' })
+  })
 
-    await step(() => here.client.remove('/me'))
-    await pass(200)
-    expect([stored(), api.requests]).toEqual([before, []])
+  test('comes back by itself when its user signs in again in the other tab', async () => {
+    const { there, me } = await afterChange()
+    await step(() => there.signIn('ann'))
+    there.client.set('/draft', 'hers')
+    await pass(600)
+    expect([me.now().data, there.client.get('/draft')]).toEqual(['ann', 'hers'])
   })
 
   test('comes back with its own setUser', async () => {
@@ -165,4 +164,25 @@ describe('a tab that hears of a change of user', () => {
     expect(there.client.get('/inbox')).toBe('his')
     expect(write).toEqual({ value: 'saved for bob' })
   })
+})
+
+test("a guest's tab that hears of a sign-in reloads, and stores and shares nothing until it is named", async () => {
+  const { here, there } = twoTabs({ user: null })
+  const store = memoryStore()
+  onTestFinished(persist(here.client, { store }).stop)
+  const me = read(here.client, '/me')
+  await pass(400)
+  here.account.token = 'bob'
+  await step(() => there.signIn('bob'))
+  await pass(600)
+  expect([me.now().data, store.texts.size, there.client.get('/me')]).toEqual(['bob', 0, undefined])
+
+  there.client.set('/draft', 'his')
+  await step(() => here.signIn('bob'))
+  await pass(600)
+  expect([store.texts.size > 0, there.client.get('/me'), there.client.get('/draft')]).toEqual([
+    true,
+    'bob',
+    'his',
+  ])
 })

@@ -3,15 +3,17 @@ import {
   checkAmount,
   defaultRetryDelay,
   guard,
+  isNetworkFailure,
   retryAfter,
   statusOf,
   toError,
   type Cache,
 } from '../../cache'
 import { configFor, request, withTimeout } from '../../client'
-import { mayBeApplied, requestOf, type Delay, type Mutation } from '../../writes'
-import { headersOf, isUnanswered } from '../../http'
+import { encodeBody, headersOf, isUnanswered } from '../../http'
 import { isRenderSignal } from '../../shared/framework-signals'
+import { isPlainObject, kindOf } from '../../shared/values'
+import { mayBeApplied, requestOf, type Delay, type Mutation } from '../../writes'
 import type { Outcome } from './messages'
 import { variablesOf, type WriteRecord } from './record'
 
@@ -28,6 +30,15 @@ function isFinal(error: Error): boolean {
   const isRefusal = status >= 400 && status < 500 && ![401, 408, 429].includes(status)
   // These two follow a 2xx, so the write was applied.
   return isRefusal || /^(Parse|Validation)Error$/.test(error.name)
+}
+
+/** Whether a failure is of a kind that passes, so that the write is tried for as long as it takes. */
+export function mayPass(error: Error): boolean {
+  return (
+    isNetworkFailure(error) ||
+    [401, 408, 409, 429, 502, 503, 504].includes(statusOf(error)) ||
+    ['AbortError', 'CircuitOpenError'].includes(error.name)
+  )
 }
 
 /**
@@ -54,6 +65,11 @@ export async function attemptWrite(
   let outgoing
   try {
     outgoing = requestOf(definition, variables)
+    // A body that is refused would be so at every attempt.
+    const body = outgoing?.body
+    if (isPlainObject(body) || Array.isArray(body) || /^(Map|Set)$/.test(kindOf(body))) {
+      encodeBody(body as object, { config, label: `The write "${record.name}"` })
+    }
   } catch (thrown) {
     return { error: toError(thrown) }
   }

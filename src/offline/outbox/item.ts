@@ -32,10 +32,11 @@ export interface Item {
   readonly variables: unknown
   /** Missing when the app no longer knows the record's name. */
   readonly definition: Mutation<unknown> | undefined
-  /** Its place in line: its position in the store, or between two if it is only in memory. */
-  rank: number
-  /** Its position in the store, once it is there. */
-  position?: number
+  /** Its place in line, and its key in the store. */
+  position: number
+  isStored?: boolean
+  /** Whether it has been tried since this page opened. */
+  isTried?: boolean
   /** Resolves when storing it has worked or failed. */
   storing?: Promise<void>
   /** The app's own call, if the write was made in this tab. */

@@ -1,11 +1,11 @@
 import { after, type Cache } from '../../cache'
 import type { Mutation } from '../../writes'
-import { isNewer } from '../format'
+import { FORMAT, isNewer } from '../format'
 import type { Complain } from '../problems'
 import { settle, type Item } from './item'
 import type { Outcome } from './messages'
 import type { Ownership } from './ownership'
-import { isRecord, variablesOf, type WriteRecord } from './record'
+import { isRecord, variablesOf, type Address, type WriteRecord } from './record'
 import type { OutboxStore } from './store'
 
 /** How long word of a write's end may trail behind the deletion of its record. */
@@ -20,16 +20,22 @@ export interface LedgerOptions {
   complain: Complain
   onFailure(cause: unknown): void
   onChange(): void
+  /** This tab has stored a write. */
+  onStored(): void
 }
 
 /** This tab's copy of the outbox. No method rejects. */
 export interface Ledger {
   /** By key, whoever owns them. */
   readonly items: Map<string, Item>
+  /** The order to take them away in, so that no update runs again for the loss of one under it. */
+  lastFirst(): Item[]
   /** Whether another tab has signed someone else in, or signed out, since this one did. */
   isDisplaced(): boolean
   /** Lists a write made in this tab, and stores it. */
-  add(item: Item): void
+  add(fields: Omit<Item, 'position'>): Item
+  /** Gives a write another owner or API. */
+  readdress(item: Item, address: Address): void
   /** Catches up with the store. */
   refresh(): Promise<void>
   /** Settles a write, and deletes its record. */
@@ -38,13 +44,14 @@ export interface Ledger {
 
 /** Makes a ledger that is empty until its first `refresh`. */
 export function createLedger(options: LedgerOptions): Ledger {
-  const { cache, store, ownership, definitions, complain, onFailure, onChange } = options
+  const { cache, store, ownership, definitions, complain, onFailure, onChange, onStored } = options
   const items = new Map<string, Item>()
   /** Keys that have ended, whose records a listing may still hold. */
   const ended = new Set<string>()
-  /** Records never change, so each position is read once. */
+  /** Each position is read once, unless its write has yet to get its owner. */
   let known = new Set<number>()
   let lastPosition = 0
+  let epoch: string | undefined
   /** The store's current owner, and this tab's at the time of reading that. */
   let owners: { current?: string; own?: string } = {}
   let running: Promise<void> | undefined
@@ -59,12 +66,12 @@ export function createLedger(options: LedgerOptions): Ledger {
       record,
       variables: variablesOf(record),
       definition: definitions.get(record.name),
-      rank: position,
+      position,
     }
     const { owner, baseUrl } = record
-    // It has moved, and so has a new address.
-    if (position > (item.position ?? position)) Object.assign(item.record, { owner, baseUrl })
-    items.set(record.key, Object.assign(item, { position, rank: position }))
+    // Another tab may have given it its owner.
+    if (!ownership.owns(item.record)) Object.assign(item.record, { owner, baseUrl })
+    items.set(record.key, Object.assign(item, { isStored: true }))
   }
 
   function onMissing(item: Item): void {
@@ -76,13 +83,19 @@ export function createLedger(options: LedgerOptions): Ledger {
 
   async function read(): Promise<void> {
     const own = ownership.owner()
+    await storeLeftovers()
     // list ── add ── listing
     // Only what was stored before the listing began can be missing from it.
-    const stored = [...items.values()].filter((item) => item.position && !item.isMissing)
-    const { current, values } = await store.list(known)
+    const stored = [...items.values()].filter((item) => item.isStored && !item.isMissing)
+    for (const { record, position } of stored)
+      if (ownership.mayChangeHands(record)) known.delete(position)
+    const listing = await store.list(known)
+    const { current, values } = listing
     owners = { current, own }
     if (own !== ownership.owner()) return read()
 
+    const wasEmptied = !!epoch && epoch !== listing.epoch
+    epoch = listing.epoch
     for (const [position, value] of values) {
       lastPosition = Math.max(lastPosition, position)
       if (known.has(position) || isNewer(value)) continue
@@ -90,7 +103,21 @@ export function createLedger(options: LedgerOptions): Ledger {
       else complain(`corrupt ${position}`, 'A record in the outbox is corrupt, and was skipped')
     }
     known = new Set(values.keys())
-    for (const item of stored) if (!values.has(item.position!)) onMissing(item)
+    for (const item of stored.filter(({ position }) => !values.has(position))) {
+      // The site's data has been cleared, so no tab has sent it.
+      if (wasEmptied && ownership.owns(item.record)) item.isStored = false
+      else onMissing(item)
+    }
+    if (wasEmptied) await storeLeftovers()
+  }
+
+  /** Stores the writes that wait in memory, for as long as there is room. */
+  async function storeLeftovers(): Promise<void> {
+    for (const item of [...items.values()]) {
+      if (item.isStored || item.storing || !items.has(item.record.key)) continue
+      await keep(item)
+      if (!item.isStored) return
+    }
   }
 
   function refresh(): Promise<void> {
@@ -104,16 +131,30 @@ export function createLedger(options: LedgerOptions): Ledger {
       }))
   }
 
-  async function keep(item: Item): Promise<void> {
-    const { record } = item
-    try {
-      item.position = await store.add(record)
-    } catch (cause) {
-      onFailure(cause)
+  function keep(item: Item, isNew?: boolean): Promise<void> {
+    const put = async (): Promise<void> => {
+      try {
+        await store.put(item.position, item.record, isNew)
+        item.isStored = true
+        if (ended.has(item.record.key)) await store.remove(item.position)
+        else onStored()
+      } catch (cause) {
+        if (Object(cause).name !== 'ConstraintError') return onFailure(cause)
+        // Another tab has made a write in the same instant.
+        lastPosition = Math.max(lastPosition, ++item.position)
+        await put()
+      }
     }
-    lastPosition = Math.max(lastPosition, item.position ?? 0)
-    item.rank = item.position ?? lastPosition + 0.5
-    if (item.position && ended.has(record.key)) await store.remove(item.position).catch(onFailure)
+    const storing: Promise<void> = put().then(() => {
+      if (item.storing === storing) item.storing = undefined
+    })
+    return (item.storing = storing)
+  }
+
+  /** The time, so that positions keep their order and meaning if the store is emptied. */
+  function nextPosition(): number {
+    return (lastPosition =
+      Math.max(lastPosition, Date.now() * 1000) + 1 + Math.floor(Math.random() * 999))
   }
 
   async function end(key: string, outcome: Outcome): Promise<void> {
@@ -122,7 +163,7 @@ export function createLedger(options: LedgerOptions): Ledger {
     if (!item) return
     items.delete(key)
     settle(cache, item, outcome)
-    const removal = item.position && store.remove(item.position).catch(onFailure)
+    const removal = item.isStored && store.remove(item.position).catch(onFailure)
     onChange()
     await removal
     await item.storing
@@ -131,12 +172,19 @@ export function createLedger(options: LedgerOptions): Ledger {
 
   return {
     items,
+    lastFirst: () => [...items.values()].sort((a, b) => b.position - a.position),
     isDisplaced,
     refresh,
     end,
-    add(item) {
+    add(fields) {
+      const item: Item = { ...fields, position: nextPosition() }
       items.set(item.record.key, item)
-      item.storing = keep(item)
+      void keep(item, true)
+      return item
+    },
+    readdress(item, address) {
+      Object.assign(item.record, address, { format: FORMAT })
+      void keep(item)
     },
   }
 }

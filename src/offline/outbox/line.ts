@@ -31,14 +31,14 @@ export function createLine(parts: LineParts): () => void {
 
   function hideOthers(): Item[] {
     const mine: Item[] = []
-    for (const item of [...ledger.items.values()]) {
+    for (const item of ledger.lastFirst()) {
       if (ownership.owns(item.record)) mine.push(item)
       else {
         sender.release(item)
         hide(cache, item)
       }
     }
-    return mine.sort((a, b) => a.rank - b.rank || 0)
+    return mine.reverse()
   }
 
   function showOrComplain(item: Item): void {
@@ -53,7 +53,8 @@ export function createLine(parts: LineParts): () => void {
     for (const item of mine) item.doubt = undefined
     mine.forEach(showOrComplain)
     const line = mine.filter((item) => item.definition)
-    const isDisplaced = ledger.isDisplaced()
+    // A client that can ask the server does so, before it sends.
+    const isDisplaced = ledger.isDisplaced() && !cache.session.isAsked
     line.forEach((item, place) => {
       // It waits for its user to come back, and must not freeze its entries until then.
       if (isDisplaced)

@@ -1,7 +1,10 @@
 // Whose writes a tab may show and send.
 
-import type { Cache, User } from '../../cache'
-import { baseUrlOf, type SessionChange } from '../common'
+import type { Cache, Session, User } from '../../cache'
+import { baseUrlOf } from '../../client'
+import { lazyWeakMap } from '../../shared/lazy-weak-map'
+import type { SessionChange } from '../common'
+import { randomId } from '../page'
 import type { WriteRecord } from './record'
 import type { OutboxStore } from './store'
 
@@ -19,11 +22,15 @@ export interface Ownership {
   owner(): string | undefined
   /** Whether a write is the owner's, and so is shown and sent here. */
   owns(record: WriteRecord): boolean
+  /** Whether a write was made in this session before it had a user, whom its first answer names. */
+  isUnnamed(record: WriteRecord): boolean
+  /** Whether any tab may yet give a write another owner or API. */
+  mayChangeHands(record: WriteRecord): boolean
   /** Why a write that may be the owner's is only listed, if it is such a one. */
   doubtAbout(record: WriteRecord): string | undefined
   /** Whether `current`, who signed in last in any tab, has taken the owner's place. */
   isDisplacedBy(current: string | undefined): boolean
-  /** Tells the store who has signed in: at the start, or by a `change` of session. */
+  /** Tells the store who has signed in: at the start, by the server's word, or by a `change` of session. */
   signIn(change?: SessionChange): Promise<unknown>
 }
 
@@ -33,33 +40,53 @@ export function createOwnership(cache: Cache, store: OutboxStore): Ownership {
   /** Who was signed in elsewhere when the owner came to this tab, and so does not displace them. */
   let predecessor: string | undefined
 
-  const owner = (): string | undefined =>
-    cache.session.isLocked ? undefined : ownerOf(cache.session.user)
+  const unnamedOf = lazyWeakMap<Session, string>(() => NOBODY + randomId())
+
+  function owner(): string | undefined {
+    const { session } = cache
+    if (session.status === 'pending') return unnamedOf(session)
+    return session.isLocked ? undefined : ownerOf(session.user)
+  }
+  const isUnnamed = (record: WriteRecord): boolean => record.owner === unnamedOf(cache.session)
   const isOwners = (record: WriteRecord): boolean =>
-    record.owner === owner() || (owner() === NOBODY && record.owner.startsWith(NOBODY))
+    record.owner === owner() ||
+    isUnnamed(record) ||
+    (owner() === NOBODY && record.owner.startsWith(NOBODY))
   const isForThisApi = (record: WriteRecord): boolean => (record.baseUrl ?? baseUrl) === baseUrl
 
   return {
     owner,
+    isUnnamed,
     owns: (record) => isOwners(record) && isForThisApi(record),
+    mayChangeHands: (record) =>
+      (owner() !== NOBODY && record.owner.startsWith(NOBODY)) || !isForThisApi(record),
     doubtAbout(record) {
       if (isOwners(record)) return isForThisApi(record) ? undefined : 'was made for another baseUrl'
-      if (owner() && record.owner.startsWith(NOBODY)) return 'names no user'
+      const hasUser = owner() && cache.session.status !== 'pending'
+      if (hasUser && record.owner.startsWith(NOBODY)) return 'names no user'
     },
     isDisplacedBy: (current) =>
-      owner() !== NOBODY && ![undefined, owner(), predecessor].includes(current),
+      owner() !== NOBODY &&
+      !cache.session.status &&
+      ![undefined, owner(), predecessor].includes(current),
     async signIn(change) {
       const { session } = cache
       const next = owner()
-      if (change && !change.ended.isLocked && next === ownerOf(change.ended.user)) return
+      const { ended } = change ?? {}
+      if (ended && !ended.isLocked && !ended.status && next === ownerOf(ended.user)) return
       predecessor = undefined
-      if (!next || next === NOBODY) return
+      if (!next || next === NOBODY || session.status) return
+      // The server has just said so.
+      if (session.isAsked) return store.claim(next)
       if (next !== GUEST && (change?.isNews ?? true)) {
-        return change ? store.claim(next) : store.claimAtStart(next)
+        const since = Date.now()
+        // At the start, not if another tab claims it while this one waits for the store to open. A
+        // claim from the future was made before the clock was put back.
+        return store.claim(next, change ? undefined : (_, at = 0) => at <= since || at > Date.now())
       }
       // A guest, or a tab that catches up with another, must not displace whoever has signed in there.
       const mayReplace = [undefined, GUEST, change && ownerOf(change.ended.user)]
-      const current = await store.claimIf((current) => mayReplace.includes(current), next)
+      const current = await store.claim(next, (current) => mayReplace.includes(current))
       // That tab may have closed since, and then nothing else would let this one send again.
       if (session === cache.session) predecessor = current
     },

@@ -1,4 +1,4 @@
-import { kindOf } from '../../cache'
+import { kindOf, toError } from '../../cache'
 import { findUncloneable } from '../cloneable'
 import { fieldsOf, FORMAT, isKnown } from '../format'
 import { randomId } from '../page'
@@ -25,23 +25,33 @@ export interface WriteRecord {
 export type Address = Pick<WriteRecord, 'owner' | 'baseUrl'>
 
 /** A record with a copy of `variables`. Throws if they would not come back as they are. */
-export function createRecord(name: string, address: Address, variables: unknown): WriteRecord {
+export function createRecord(
+  name: string,
+  address: Address,
+  variables: unknown,
+  copy: (record: WriteRecord) => WriteRecord,
+): WriteRecord {
   const isForm = kindOf(variables) === 'FormData'
   const packed = packForms(variables)
   const hasForms = !isForm && packed.forms.length > 0
   const plain = hasForms ? packed : { variables: packed.variables }
-  const obstacle = findUncloneable(plain)
-  if (obstacle) {
-    throw new TypeError(`The write "${name}" cannot be stored: its variables hold a ${obstacle}`)
+  const refuse = (why: string, cause?: unknown): never => {
+    throw new TypeError(`The write "${name}" cannot be stored: ${why}`, { cause })
   }
-  return {
-    format: FORMAT,
-    key: randomId(),
-    name,
-    ...address,
-    createdAt: Date.now(),
-    ...structuredClone(plain),
-    isForm,
+  const obstacle = findUncloneable(plain)
+  if (obstacle) refuse(`its variables hold a ${obstacle}`)
+  try {
+    return copy({
+      format: FORMAT,
+      key: randomId(),
+      name,
+      ...address,
+      createdAt: Date.now(),
+      ...plain,
+      isForm,
+    })
+  } catch (cause) {
+    return refuse(toError(cause).message, cause)
   }
 }
 

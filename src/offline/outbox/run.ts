@@ -1,15 +1,15 @@
 // Joins the parts of an outbox to the client, the page and the other tabs.
 
-import { abortable, abortError, after, ignore } from '../../cache'
-import { cacheOf, type Client } from '../../client'
+import { abortable, abortError, addPlugin, after, ignore, isSure } from '../../cache'
+import { baseUrlOf, cacheOf, type Client } from '../../client'
 import { addWritePlugin, holdRefetches, type Write, type WritePlugin } from '../../writes'
-import { baseUrlOf, onSessionChange, sharedOf, type SessionChange } from '../common'
+import { onSessionChange, sharedOf, type SessionChange } from '../common'
 import { holdData } from '../opening'
 import { onPage, RESUME, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { delayLeftBy } from './attempt'
 import type { Definitions } from './definitions'
-import { hide, writesShowing, type Item, type Replays } from './item'
+import { hide, writesShowing, type Replays } from './item'
 import { createLedger } from './ledger'
 import { createLine } from './line'
 import type { Outcome } from './messages'
@@ -17,7 +17,7 @@ import { createOwnership } from './ownership'
 import { createRecord, type Address } from './record'
 import { openRelay } from './relay'
 import { createSender } from './sender'
-import { createOutboxStore } from './store'
+import type { OutboxStore } from './store'
 import type { Outbox } from './types'
 import type { UnsentList } from './unsent'
 
@@ -28,6 +28,7 @@ const HOLD_PATIENCE = 1500
 
 interface Setup {
   name: string
+  store: OutboxStore
   definitions: Definitions
   list: UnsentList
 }
@@ -43,7 +44,7 @@ function atMost(patience: number, waiting: Promise<void> | undefined): Promise<v
 /** Starts an outbox in a browser. */
 export function runOutbox(
   client: Client,
-  { name, definitions, list }: Setup,
+  { name, store, definitions, list }: Setup,
 ): Omit<Outbox, 'unsent' | 'subscribe'> {
   const cache = cacheOf(client)
   const running = new AbortController()
@@ -53,7 +54,6 @@ export function runOutbox(
     complain('store', 'The outbox is full or blocked: writes wait in memory only', cause)
   const replays: Replays = new WeakMap()
   const baseUrl = baseUrlOf(cache)
-  const store = createOutboxStore(name, baseUrl)
   const ownership = createOwnership(cache, store)
   const ledger = createLedger({
     cache,
@@ -63,6 +63,7 @@ export function runOutbox(
     complain,
     onFailure,
     onChange: review,
+    onStored: () => publish(Promise.resolve()),
   })
   const sender = createSender({
     cache,
@@ -105,6 +106,12 @@ export function runOutbox(
   })
   let isStarted = false
   let isSuspended = false
+  /** The owner whose writes `open` has last shown, and the one whom the store was last told of. */
+  let opened: string | undefined
+  let claimed: string | undefined
+  let turns = 0
+  let onReady!: () => void
+  const ready = new Promise<void>((resolve) => (onReady = resolve))
 
   /** An attempt has begun, or has failed with `error`, in any tab. */
   function noteAttempt(key: string, error?: Error): void {
@@ -150,13 +157,11 @@ export function runOutbox(
     if (writeName === undefined) return undefined
     return new Promise((resolve, reject) => {
       const { variables } = write
-      const record = createRecord(writeName, address(), variables)
+      const record = createRecord(writeName, address(), variables, store.copy)
       const call = { write, resolve, reject }
-      const item: Item = { record, variables, definition, rank: Infinity, call }
+      const item = ledger.add({ record, variables, definition, call })
       // Before any other tab can know of the write, so that its result comes back to this one.
       void sender.claim(item)
-      ledger.add(item)
-      publish(item.storing)
       review()
     })
   }
@@ -166,18 +171,27 @@ export function runOutbox(
     for (const item of ledger.items.values()) item.call = undefined
     // First, as the page may be about to leave.
     publish(ownership.signIn(change))
+    claimed = ownership.owner()
+    if (change.ended.status === 'pending') void open()
+    opened = claimed
+    sender.onUser()
     // The same user's writes show again once everything has heard that the session is over.
     if (change.ended.user === cache.session.user && ownership.owner())
       void Promise.resolve().then(review)
     else review()
   }
 
-  /** Makes some writes the current user's, for this API. */
-  function adopt(items: Item[]): void {
-    if (!items.length) return
-    for (const { record } of items) Object.assign(record, address())
-    const keys = items.map(({ record }) => record.key)
-    publish(store.readdress(keys, address()))
+  function onUser(): void {
+    const { session } = cache
+    if (isSure(session)) {
+      const unnamed = [...ledger.items.values()].filter(({ record }) => ownership.isUnnamed(record))
+      for (const item of unnamed) ledger.readdress(item, address())
+      if (ownership.owner() !== claimed || ledger.isDisplaced()) publish(ownership.signIn())
+      claimed = ownership.owner()
+    }
+    // Their stored data is about to come, which must not show without their writes.
+    if (session.status !== 'pending' && ownership.owner() !== opened) void open()
+    sender.onUser()
   }
 
   function onCancel(write: Write): void {
@@ -186,13 +200,15 @@ export function runOutbox(
   }
 
   function onConnectivity(): void {
+    if (!onlineSource.get()) return sender.doubtUser()
     // The refetches of a reconnect wait for the writes, or their replies would hide those for a moment.
-    if (onlineSource.get()) [...ledger.items.values()].flatMap(writesShowing).forEach(holdRefetches)
+    for (const item of ledger.items.values()) writesShowing(item).forEach(holdRefetches)
     sender.wake()
   }
 
   function suspend(): void {
     isSuspended = true
+    sender.doubtUser()
     sender.workOn(undefined)
     ledger.items.forEach(sender.release)
   }
@@ -202,10 +218,13 @@ export function runOutbox(
     void refresh()
   }
 
-  async function start(): Promise<void> {
-    const signedIn = ownership.signIn()
-    publish(signedIn)
-    const listed = signedIn.catch(ignore).then(ledger.refresh)
+  /** Shows the owner's stored writes, in one step with the data that they edit. */
+  async function open(signedIn?: Promise<unknown>): Promise<void> {
+    const turn = ++turns
+    opened = ownership.owner()
+    isStarted = false
+    review()
+    const listed = Promise.resolve(signedIn).catch(ignore).then(ledger.refresh)
     const restored = listed.then(() => atMost(RESTORE_PATIENCE, sharedOf(cache).restored))
     let hasAllData = false
     const mayShow = listed.then(async () => {
@@ -214,12 +233,13 @@ export function runOutbox(
       hasAllData = true
     })
     await holdData(cache, atMost(HOLD_PATIENCE, mayShow), () => {
-      isStarted = hasAllData
+      if (turn === turns) isStarted = hasAllData
       review()
     })
     await restored
-    isStarted = true
+    if (turn === turns) isStarted = true
     await refresh()
+    if (isStarted && cache.session.status !== 'pending') onReady()
   }
 
   const { onlineSource, focusSource } = cache.config
@@ -228,21 +248,27 @@ export function runOutbox(
       const write = event.type === 'mutate-error' ? (event.mutation as Write) : undefined
       if (write?.signal?.aborted) onCancel(write)
     }),
+    addPlugin(cache, { onUser }),
     addWritePlugin(cache, { transport }),
     onlineSource.subscribe(onConnectivity),
     // A tab that closes between storing a write and saying so has told nobody.
     onlineSource.subscribe(() => void refresh()),
     focusSource.subscribe(() => void refresh()),
+    focusSource.subscribe(() => focusSource.get() || sender.doubtUser()),
   ]
   onSessionChange(cache, onSessionEnd, signal)
   onPage(SUSPEND, suspend, signal)
   onPage(RESUME, resume, signal)
 
+  const signedIn = ownership.signIn()
+  publish(signedIn)
+  void open(signedIn)
+
   return {
-    ready: start(),
+    ready,
     retry(key?: string) {
       const item = ledger.items.get(key!)
-      if (item?.doubt && ownership.doubtAbout(item.record)) adopt([item])
+      if (item?.doubt && ownership.doubtAbout(item.record)) ledger.readdress(item, address())
       review()
       sender.wake(true)
       relay.retried()
@@ -254,9 +280,10 @@ export function runOutbox(
     stop() {
       if (signal.aborted) return
       running.abort()
+      onReady()
       stops.forEach((stop) => stop())
       suspend()
-      for (const item of ledger.items.values()) {
+      for (const item of ledger.lastFirst()) {
         hide(cache, item)
         item.call?.reject(abortError())
       }

@@ -1,18 +1,33 @@
 // Every tab works on the first write in line and on no other, under that write's own lock. So
 // writes go in order and from one tab, and a tab that closes hands over by letting go.
 
-import { abortable, after, guard, toError, type Cache } from '../../cache'
+import { abortable, after, guard, ignore, isSure, toError, type Cache } from '../../cache'
+import { userWatches } from '../../client'
+import { isUnanswered, ParseError } from '../../http'
 import { requestLock } from '../lock'
-import { attemptWrite, delayAfter } from './attempt'
+import { attemptWrite, delayAfter, mayPass } from './attempt'
 import type { Item } from './item'
 import type { Ledger } from './ledger'
 import type { Outcome } from './messages'
 import type { Ownership } from './ownership'
-import { isRecord } from './record'
-import type { OutboxStore } from './store'
+import { isRecord, type WriteRecord } from './record'
+import type { OutboxStore, Tally } from './store'
 
 /** How long an attempt may hold up the line. It doubles when it runs out, so a long upload fits. */
 const FIRST_TIMEOUT = 30_000
+
+/** How often a write is tried, unasked, that fails in a way which may never pass: with a 500, say. */
+const MOST_FAULTS = 3
+
+/** The work on one write. */
+interface Job {
+  readonly item: Item
+  readonly controller: AbortController
+  /** Set by a reconnect or by `retry()`, until the next attempt. */
+  isWoken?: boolean
+  /** The same, by `retry()` alone. */
+  isForced?: boolean
+}
 
 /** What a sender is made with. */
 export interface SenderOptions {
@@ -36,13 +51,19 @@ export interface Sender {
   workOn(item: Item | undefined): void
   /** Cuts short the wait before the next attempt. With `isForced`, even when offline. */
   wake(isForced?: boolean): void
+  /** The page has been away, so the user may have changed unseen. */
+  doubtUser(): void
+  /** More is known of the user. */
+  onUser(): void
 }
 
 /** Makes a sender with nothing to do. */
 export function createSender(options: SenderOptions): Sender {
   const { cache, name, store, ledger, ownership, onAttempt, onEnded } = options
-  let job:
-    { item: Item; controller: AbortController; isWoken?: boolean; isForced?: boolean } | undefined
+  let job: Job | undefined
+  /** Whether time has passed in which a cookie may have changed unseen. */
+  let mustAsk = false
+  let endAsking: (() => void) | undefined
   let endWait: (() => void) | undefined
 
   const isOnline = (): boolean => guard(cache, () => cache.config.onlineSource.get()) !== false
@@ -61,43 +82,72 @@ export function createSender(options: SenderOptions): Sender {
       return after(ms, resolve)
     })
 
-  async function carry(own: NonNullable<typeof job>): Promise<void> {
+  /** Resolves when the session knows its user. A client that can ask keeps trying by itself. */
+  async function confirmUser(signal: AbortSignal): Promise<void> {
+    if (isSure(cache.session) && (mustAsk || ledger.isDisplaced()))
+      void userWatches.get(cache)?.ask()
+    while (!isSure(cache.session)) {
+      await abortable<void>(signal, (resolve) => {
+        endAsking = resolve
+        return ignore
+      })
+    }
+    mustAsk = false
+  }
+
+  async function carry(own: Job): Promise<void> {
     const { item } = own
     const { signal } = own.controller
     const definition = item.definition!
-    const isOwnerPresent = (): boolean => ownership.owns(item.record)
+    const isOwnerPresent = (): boolean => ownership.owns(item.record) && isSure(cache.session)
+    const pause = (ms: number): Promise<void> => {
+      mustAsk = true
+      return wait(ms, signal)
+    }
     await item.storing
     if (signal.aborted) return
     await claim(item)
 
     let timeout = FIRST_TIMEOUT
+    let tally: Tally = {}
     for (let attempt = 1; !signal.aborted; attempt++) {
-      while (!isOnline() && !own.isForced) await wait(Infinity, signal)
-      own.isWoken = own.isForced = false
+      while (!isOnline() && !own.isForced) await pause(Infinity)
       // The stored copy of a File outlasts the one on the user's disk.
-      const stored = item.position && (await store.get(item.position).catch(() => undefined))
+      const stored = item.isStored ? await store.get(item.position).catch(ignore) : undefined
+      if (attempt === 1) tally = stored?.tally ?? tally
+      if (tally.unanswered && !item.error) onAttempt(item, new ParseError(tally.unanswered))
+      const isSpent = item.isTried && tally.faults! >= MOST_FAULTS
+      while (tally.unanswered ? !own.isForced : isSpent && !own.isWoken) await pause(Infinity)
+      own.isWoken = own.isForced = false
       // Another tab may have sent this write, stored an earlier one, or signed someone else in.
       await ledger.refresh()
+      await confirmUser(signal)
       if (signal.aborted) return
-      const record = isRecord(stored) && stored.key === item.record.key ? stored : item.record
+
+      const isStoredCopy = isRecord(stored?.record) && stored.record.key === item.record.key
+      const record = isStoredCopy ? (stored.record as WriteRecord) : item.record
+      item.isTried = true
       onAttempt(item)
       try {
-        const outcome = await attemptWrite(
-          cache,
-          definition,
-          record,
-          signal,
-          isOwnerPresent,
-          timeout,
+        return onEnded(
+          item,
+          await attemptWrite(cache, definition, record, signal, isOwnerPresent, timeout),
         )
-        return onEnded(item, outcome)
       } catch (thrown) {
         if (signal.aborted) return
         const error = toError(thrown)
         if (error.name === 'TimeoutError') timeout *= 2
+        if (!mayPass(error) && isOnline()) {
+          tally = isUnanswered(error)
+            ? { unanswered: error.message }
+            : { faults: (tally.faults ?? 0) + 1 }
+          if (item.isStored) await store.putTally(item.position, tally).catch(ignore)
+        }
+        if (signal.aborted) return
         onAttempt(item, error)
+        mustAsk = true
         // attempt ── sign-in and retry() ── 401
-        if (!own.isWoken) await wait(delayAfter(cache, definition, error, attempt), signal)
+        if (!own.isWoken) await pause(delayAfter(cache, definition, error, attempt))
       }
     }
   }
@@ -119,5 +169,7 @@ export function createSender(options: SenderOptions): Sender {
       if (job) Object.assign(job, { isWoken: true, isForced: job.isForced || isForced })
       endWait?.()
     },
+    doubtUser: () => void (mustAsk = true),
+    onUser: () => endAsking?.(),
   }
 }

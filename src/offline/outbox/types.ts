@@ -1,4 +1,5 @@
 import type { Mutation } from '../../writes'
+import type { PersistStore } from '../persist/text-shelf'
 
 /** A write with any variables and any result. */
 export type AnyMutation = {
@@ -9,6 +10,8 @@ export type AnyMutation = {
 export interface OutboxOptions {
   /** The writes to keep, by the name under which each is stored. Renaming one strands its records. */
   mutations: Record<string, AnyMutation>
+  /** Where to keep the writes, as for `persist`. Default: IndexedDB. */
+  store?: PersistStore
   /** Keeps this outbox apart from others on the same origin. */
   name?: string
 }
@@ -31,7 +34,7 @@ export interface UnsentWrite {
 
 /** What `outbox` returns. Its functions need no `this`. */
 export interface Outbox {
-  /** Resolves when the writes of earlier visits are listed and shown. Never rejects. */
+  /** Resolves when there is a user, and their writes of earlier visits are listed and shown. Never rejects. */
   ready: Promise<void>
   /** The current user's unsent writes from every tab, oldest first. The same array until it changes. */
   unsent(): readonly UnsentWrite[]

@@ -16,7 +16,7 @@ export function createUnsentList(cache: Cache): UnsentList {
 
   function viewOf(item: Item, obstacle?: Error): UnsentWrite {
     const { key, name, createdAt } = item.record
-    const stored = !!item.position
+    const stored = !!item.isStored
     const error = item.doubt || (stored && obstacle) || item.error
     const last = views.get(item)
     if (last?.stored === stored && last.error === error) return last

@@ -2,7 +2,7 @@ import { after, labelOf, toError, type User } from '../../cache'
 import { findUncloneable } from '../cloneable'
 import { isNewer } from '../format'
 import type { Complain } from '../problems'
-import { isRecord, type CacheRecord } from './record'
+import { isRecord, mayBeMisfiled, sortedIdOf, type CacheRecord } from './record'
 import type { Shelf } from './shelf'
 import { createPacer, SLICE } from './slices'
 
@@ -52,6 +52,8 @@ export function openArchive(options: ArchiveOptions): Archive {
 
   const onFailure = (cause: unknown): void =>
     complain('store', 'The store is full or blocked: the cache goes on in memory', cause)
+  const onUnfit = (id: string, cause: unknown): void =>
+    complain('unfit', `${labelOf({ id })} is not stored: ${toError(cause).message}`, cause)
   const inTurn = (task: () => Promise<unknown>): Promise<unknown> =>
     (queue = queue.then(task).catch(onFailure))
 
@@ -84,6 +86,13 @@ export function openArchive(options: ArchiveOptions): Archive {
     })
   }
 
+  async function readMisfiled(id: string, since: number): Promise<void> {
+    const sortedId = sortedIdOf(id)
+    const [value] = sortedId === id ? [] : await readAll([sortedId])
+    if (!isRecord(value, sortedId, user) || !mayBeMisfiled(value) || isExpired(value)) return
+    whenOpen(() => wipes === since && onRecord({ ...value, id, invalid: true }))
+  }
+
   function handOver(ids: string[], values: unknown[], since: number): void {
     ids.forEach((id, position) => {
       const pending = unwritten.get(id)
@@ -104,7 +113,7 @@ export function openArchive(options: ArchiveOptions): Archive {
       } else if (isExpired(value)) change(id, 'remove')
       else {
         stored.set(id, value.updatedAt)
-        onRecord(pending ? { ...value, invalid: true } : value)
+        onRecord(pending || mayBeMisfiled(value) ? { ...value, invalid: true } : value)
       }
     })
   }
@@ -141,7 +150,7 @@ export function openArchive(options: ArchiveOptions): Archive {
       shelf.check?.(record)
       return true
     } catch (cause) {
-      complain('unfit', `${labelOf(record)} is not stored: ${toError(cause).message}`, cause)
+      onUnfit(record.id, cause)
       return false
     }
   }
@@ -151,7 +160,10 @@ export function openArchive(options: ArchiveOptions): Archive {
     try {
       await shelf.write(changes)
     } catch (error) {
-      onFailure(error)
+      // Too deep to clone, for one.
+      const isUnfit = /^(DataClone|Range)Error$/.test(Object(error).name as string)
+      if (!isUnfit) onFailure(error)
+      else if (changes.length === 1) onUnfit(changes[0]![0], error)
       // The others may fit. Where the new record does not, the old one is out of date and must go.
       if (changes.length > 1) for (const one of changes) await write([one], since)
       else if (changes[0]![1]) await write([[changes[0]![0]]], since)
@@ -211,7 +223,7 @@ export function openArchive(options: ArchiveOptions): Archive {
     flush,
     readOne(id) {
       const since = wipes
-      return inTurn(() => read([id], since)).then(handedOver)
+      return inTurn(() => read([id], since).then(() => readMisfiled(id, since))).then(handedOver)
     },
     wipe() {
       wipes++

@@ -6,6 +6,9 @@ import {
   changesSince,
   checkAmount,
   guard,
+  ignore,
+  isNetworkFailure,
+  isSure,
   retire,
   type Arrival,
   type CacheEvent,
@@ -13,20 +16,23 @@ import {
   type User,
 } from '../../cache'
 import {
+  baseUrlOf,
   cacheOf,
   dateSources,
+  isServer,
   matcher,
   openSnapshot,
   restoredDates,
   snapshotOf,
   storedDates,
+  userWatches,
   type Client,
   type Match,
 } from '../../client'
-import { baseUrlOf, onSessionChange, requireUser, sharedOf, type SessionChange } from '../common'
+import { onSessionChange, requireUser, sharedOf, type SessionChange } from '../common'
 import { FORMAT, qualify } from '../format'
 import { whenOpen } from '../opening'
-import { isServer, isWorker, onPage, SUSPEND } from '../page'
+import { onPage, SUSPEND } from '../page'
 import { createComplain } from '../problems'
 import { schemasOf } from '../schemas'
 import { openArchive, type Archive } from './archive'
@@ -56,7 +62,7 @@ export interface PersistOptions {
 
 /** What `persist` returns. Its promises never reject. */
 export interface Persistence {
-  /** Resolves when what was stored is in the cache. Rendering need not wait for it. */
+  /** Resolves when there is a user, and what they stored is in the cache. Rendering need not wait for it. */
   ready: Promise<void>
   /** Resolves when every change so far has reached the store, a `clear()` included. */
   flush(): Promise<void>
@@ -73,7 +79,7 @@ export interface Persistence {
 export function persist(client: Client, options: PersistOptions = {}): Persistence {
   const cache = cacheOf(client)
   const { store, version = '', maxAge = WEEK, include } = options
-  requireUser(client, 'persist')
+  requireUser(client, 'persist', store)
   // Throws for a malformed name.
   qualify('cache', options.name)
   const matches = matcher(include)
@@ -81,7 +87,7 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
   if (typeof version !== 'string' && !Number.isFinite(version)) {
     throw new TypeError('version must be a string or a number')
   }
-  if (store === undefined && isServer() && !isWorker()) {
+  if (store === undefined && isServer()) {
     return { ready: Promise.resolve(), flush: async () => {}, stop() {} }
   }
 
@@ -94,14 +100,29 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
   const lastStored = new WeakMap<Entry, unknown>()
   const archives = new Map<User, Archive>()
   const shelves: Shelf[] = []
-  let archive = archiveOf(cache.session.user)
+  /** The entries whose data came while the user was in doubt, and so is not stored yet. */
+  const withheld = new Set<Entry>()
+  /** That of the session's user, once there is one. */
+  let archive: Archive | undefined
+  let onReady!: () => void
+  const ready = new Promise<void>((resolve) => (onReady = resolve))
+
+  function openArchiveOfUser(): void {
+    const { user, status } = cache.session
+    archive = status === 'pending' ? undefined : archiveOf(user)
+    void archive?.ready.then(onReady)
+  }
+
+  function openShelf(user: User): Shelf {
+    const shelf = shelfOf(store, options.name, baseUrlOf(cache), user)
+    shelves.push(shelf)
+    return shelf
+  }
 
   function archiveOf(user: User): Archive {
     if (archives.has(user)) return archives.get(user)!
-    const shelf = shelfOf(store, options.name, baseUrlOf(cache), user)
-    shelves.push(shelf)
     const opened = openArchive({
-      shelf,
+      shelf: openShelf(user),
       user,
       complain,
       maxRecords: cache.config.maxEntries,
@@ -124,9 +145,15 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     const { session, entries, config } = cache
     const { id, data, updatedAt, edit } = record
     const known = entries.get(id)
-    if (running.signal.aborted || record.user !== session.user || known?.base !== undefined) return
+    if (
+      running.signal.aborted ||
+      !archive ||
+      record.user !== session.user ||
+      known?.base !== undefined
+    )
+      return
     // With no room for it, no invalidation can find it.
-    if (!known && entries.size >= config.maxEntries) return archive.change(id, 'mark-stale')
+    if (!known && entries.size >= config.maxEntries) return archive?.change(id, 'mark-stale')
 
     const entry = openSnapshot(cache, record)
     // A predicate may look at the data, which the entry does not have yet.
@@ -139,13 +166,18 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
       storedDates.set(entry, record.fieldDates)
       const how = { session, updatedAt, stale, unedited: edit?.before }
       admit(entry, admitted.data, { kind: 'copy', source: 'storage', silent: true, ...how })
-    } else archive.change(id, 'remove')
+    } else archive?.change(id, 'remove')
     retire(entry)
   }
 
-  function save(entry: Entry): void {
+  function save(entry: Entry, isOwnEdit?: boolean): void {
+    // While the user is in doubt, whatever a server has said may be another's.
+    if (!isSure(cache.session) && !(archive && isOwnEdit && !withheld.has(entry))) {
+      withheld.add(entry)
+      return archive?.change(entry.id, 'mark-stale')
+    }
     // Data built on a pending edit is not stored. The record from before that edit is still of use.
-    if (entry.origin.isOptimistic) return archive.change(entry.id, 'mark-stale')
+    if (entry.origin.isOptimistic) return archive?.change(entry.id, 'mark-stale')
     const snapshot = snapshotOf(entry)
     if (snapshot && isIncluded(entry)) {
       const { user } = cache.session
@@ -160,8 +192,8 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
       }
       const fieldDates = (dateSources.get(cache) ?? restoredDates)(entry)
       if (fieldDates?.length) record.fieldDates = fieldDates
-      archive.change(entry.id, record)
-    } else if (lastStored.delete(entry)) archive.change(entry.id, 'remove')
+      archive?.change(entry.id, record)
+    } else if (lastStored.delete(entry)) archive?.change(entry.id, 'remove')
   }
 
   function onEvent(event: CacheEvent, arrival?: Arrival): void {
@@ -172,43 +204,60 @@ export function persist(client: Client, options: PersistOptions = {}): Persisten
     switch (event.type) {
       case 'success':
       case 'set':
-        return save(entry)
+        return save(entry, arrival?.source === 'set')
       case 'update':
         if (hasData && entry.base !== lastStored.get(entry)) save(entry)
         return
       case 'remove':
-        return archive.change(entry.id, 'remove')
+        return archive?.change(entry.id, 'remove')
       case 'invalidate':
-        return archive.change(entry.id, 'mark-stale')
+        return archive?.change(entry.id, 'mark-stale')
       case 'evict':
+        withheld.delete(entry)
         // No invalidation can find it from now on, so it must not come back as fresh.
-        if (hasData && lastStored.has(entry)) archive.change(entry.id, 'mark-stale')
+        if (hasData && lastStored.has(entry)) archive?.change(entry.id, 'mark-stale')
     }
   }
 
   function onSessionEnd({ ended }: SessionChange): void {
-    const { user } = cache.session
     // A locked tab has wiped its user's records already, and they may have signed in again since.
-    if (!ended.isLocked) archive.wipe()
-    archive = archiveOf(user)
+    if (!ended.isLocked) archive?.wipe()
+    withheld.clear()
+    openArchiveOfUser()
   }
 
-  const restore = (id: string): Promise<void> =>
+  function onUser(left?: string | null): void {
+    if (left !== undefined) void openShelf(left).wipe().catch(ignore)
+    if (!archive) openArchiveOfUser()
+    for (const entry of isSure(cache.session) ? withheld : []) {
+      withheld.delete(entry)
+      save(entry)
+    }
+  }
+
+  async function read(id: string, failure?: Error): Promise<void> {
+    // Offline, the last user is about to be assumed.
+    if (!archive && isNetworkFailure(failure)) await userWatches.get(cache)?.attempted()
+    await archive?.readOne(id)
+  }
+
+  const restore = (id: string, failure?: Error): Promise<void> =>
     abortable(undefined, (resolve) => {
-      void archive.readOne(id).then(() => resolve())
+      void read(id, failure).then(resolve)
       return after(PATIENCE, resolve, true)
     })
   const flush = async (): Promise<void> => {
     await Promise.all(Array.from(archives.values(), (each) => each.flush()))
   }
 
-  const removePlugin = addPlugin(cache, { onEvent, restore })
-  cache.entries.forEach(save)
+  openArchiveOfUser()
+  const removePlugin = addPlugin(cache, { onEvent, onUser, restore })
+  for (const entry of cache.entries.values()) save(entry)
   onSessionChange(cache, onSessionEnd, running.signal)
   onPage([...SUSPEND, 'visibilitychange'], () => void flush(), running.signal)
 
   return {
-    ready: archive.ready,
+    ready,
     flush,
     stop() {
       removePlugin()

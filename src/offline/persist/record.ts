@@ -38,3 +38,19 @@ export function isRecord(value: unknown, id: string, user: User): value is Cache
     isPairs(record.fieldDates ?? [], (dates) => isPairs(dates, Number.isFinite))
   )
 }
+
+/** Formats 1 and 2 sorted `order[b]&order[a]`, so such a record may hold the data of another order. */
+export function mayBeMisfiled({ format, id }: CacheRecord): boolean {
+  return format < 3 && /^[^#]*\?[^#]*%5B/.test(id)
+}
+
+/** The id that those formats gave the entry with this one. */
+export function sortedIdOf(id: string): string {
+  const nameOf = (pair: string): string => pair.split('=')[0]!
+  const byName = (a: string, b: string): number =>
+    +(nameOf(a) > nameOf(b)) - +(nameOf(a) < nameOf(b))
+  return id.replace(
+    /^([^?#]*\?)([^#]*)/,
+    (_, path: string, search: string) => path + search.split('&').sort(byName).join('&'),
+  )
+}

@@ -4,15 +4,15 @@ import type { CacheRecord } from './record'
 const STORE = 'entries'
 
 /** Where records are kept, by entry id. */
-export interface Shelf {
+export interface Shelf<Kept = CacheRecord> {
   ids(): Promise<string[]>
   /** `undefined` for an id with no record. Rejects if any of them cannot be read. */
   read(ids: string[]): Promise<unknown[]>
   /** An id with no record is deleted. */
-  write(changes: [id: string, record?: CacheRecord][]): Promise<unknown>
+  write(changes: [id: string, record?: Kept][]): Promise<unknown>
   wipe(): Promise<unknown>
   /** Throws if a record can be cloned, but still does not fit this shelf. */
-  check?(record: CacheRecord): void
+  check?(record: Kept): void
   close?(): void
 }
 

@@ -1,5 +1,6 @@
 import { decode, encode } from '../../shared/tagged'
 import { isNewer } from '../format'
+import type { CacheRecord } from './record'
 import type { Shelf } from './shelf'
 
 /**
@@ -18,7 +19,7 @@ export type PersistStore = {
 )
 
 /** A record as text. Throws for binary data and cycles. */
-function toText(record: unknown): string {
+export function toText(record: unknown): string {
   // A field that a record does without needs no tag, and a record with no tag is quicker to read.
   const fields = Object.entries(record as object).filter(([, value]) => value !== undefined)
   try {
@@ -28,14 +29,18 @@ function toText(record: unknown): string {
   }
 }
 
-function fromText(text: string): unknown {
+/** The record that `toText` was given. */
+export function fromText(text: string): unknown {
   const parsed: unknown = JSON.parse(text)
   // A newer format may have tags of its own, and must not pass for corrupt.
   return text.includes('"$":') && !isNewer(parsed) ? decode(parsed) : parsed
 }
 
 /** Keeps records in `store`, under keys that start with `prefix`. Its other keys are not touched. */
-export function createTextShelf(store: PersistStore, prefix: string): Shelf {
+export function createTextShelf<Kept = CacheRecord>(
+  store: PersistStore,
+  prefix: string,
+): Shelf<Kept> {
   const methods = Object(store) as Record<string, unknown>
   const has = (name: string): boolean => typeof methods[name] === 'function'
   if (!['getItem', 'setItem', 'removeItem'].every(has) || !['getAllKeys', 'key'].some(has)) {
@@ -63,7 +68,7 @@ export function createTextShelf(store: PersistStore, prefix: string): Shelf {
     }
   }
 
-  const write: Shelf['write'] = async (changes) => {
+  const write: Shelf<Kept>['write'] = async (changes) => {
     // Every call is awaited, so that a slow one cannot land after a wipe that follows a failure.
     const results = await Promise.allSettled(
       changes.map(async ([id, record]) =>

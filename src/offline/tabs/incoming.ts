@@ -10,18 +10,16 @@ import {
   markStale,
   noteChange,
   retire,
-  startSession,
   type Arrival,
   type Cache,
   type Entry,
 } from '../../cache'
-import { followedStreams, openSnapshot } from '../../client'
+import { findById, followedStreams, openSnapshot } from '../../client'
 import { sharedOf } from '../common'
 import { schemasOf } from '../schemas'
 import {
   cursorsOf,
   digestOf,
-  type ClearMessage,
   type DataMessage,
   type InvalidateMessage,
   type TabMessage,
@@ -29,6 +27,7 @@ import {
 import { isAfter, type Order } from './order'
 import type { WaitingPolls } from './polls'
 import { find } from './selectors'
+import { followSession } from './sessions'
 
 /** Makes the function that applies another tab's message to this tab's cache. */
 export function createReceiver(
@@ -151,23 +150,21 @@ export function createReceiver(
     }
   }
 
-  function followSession({ at, from, user: next }: ClearMessage): void {
-    const { user, isLocked } = cache.session
-    const isLatest = isAfter(at, order.clearedAt)
-    if (isLatest) order.clearedAt = at
-    if (!isLatest || (user === undefined && next !== undefined)) return
-    const isPlainClear = next === from && (next !== undefined || user === undefined)
-    // A message that names no user says no more than that somebody has signed out.
-    const hasLeft = next === undefined || (next !== user && (next !== null || from === user))
-    if (!isPlainClear && (hasLeft || next === user)) shared.heardUser = next
-    if (isPlainClear ? from !== user : !hasLeft) return
-    if (isLocked) return
-    startSession(cache, { user, reload: false, keepsPolls: true, isLocked: !isPlainClear })
+  /** A tab with no user yet takes no data, but what it has loaded may be out of date. */
+  function takeHint(message: DataMessage | InvalidateMessage): void {
+    if (message.type === 'invalidate') takeInvalidation(message)
+    else if (message.type === 'set') findById(cache, message.entry.id).forEach(doubt)
   }
 
   function apply(message: TabMessage): void {
     order.hear(message.at)
-    if (message.type === 'clear') return followSession(message)
+    if (message.type === 'user') return followSession(cache, message)
+    if (message.type === 'clear') {
+      if (!isAfter(message.at, order.clearedAt)) return
+      order.clearedAt = message.at
+      return followSession(cache, message)
+    }
+    if (cache.session.status === 'pending') return takeHint(message)
     if (!isWanted(message)) return
     if (message.type === 'invalidate') return takeInvalidation(message)
     const entry = openSnapshot(cache, message.entry)

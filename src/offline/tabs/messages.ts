@@ -48,8 +48,15 @@ export interface ClearMessage {
   user?: User
 }
 
+/** A tab has learnt who its first user is, and that is not who was last known on this device. */
+export interface UserMessage {
+  type: 'user'
+  at: Stamp
+  user: User
+}
+
 /** What one tab tells the others. The channel adds `format`. */
-export type TabMessage = DataMessage | InvalidateMessage | ClearMessage
+export type TabMessage = DataMessage | InvalidateMessage | ClearMessage | UserMessage
 
 /** The cursors of an infinite list, or `undefined` for other data. */
 export function cursorsOf(data: unknown): unknown[] | undefined {

@@ -1,6 +1,7 @@
 import {
   addPlugin,
   isOutdated,
+  isSure,
   markStale,
   type Arrival,
   type Cache,
@@ -8,7 +9,14 @@ import {
   type LoadReason,
   type ReloadOptions,
 } from '../../cache'
-import { isPrivate, select, snapshotOf, type ClientEvent, type Match } from '../../client'
+import {
+  isPrivate,
+  select,
+  snapshotOf,
+  userEntries,
+  type ClientEvent,
+  type Match,
+} from '../../client'
 import { writesOf, type Write } from '../../writes'
 import { findUncloneable } from '../cloneable'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
@@ -82,6 +90,7 @@ export function announceChanges(
     entry: Entry,
     head: Pick<DataMessage, 'type' | 'at' | 'before' | 'isWrite'>,
   ): boolean {
+    if (!isSure(cache.session)) return false
     const { loaded, builtOn } = entry.origin
     const snapshot = snapshotOf(entry)
     const whole = head.before ?? entry.base
@@ -107,12 +116,18 @@ export function announceChanges(
   function onReply(entry: Entry): void {
     const history = order.historyOf(entry)
     const { loadAt: at = order.now(), loadReason: reason, base, isOverlapped } = history
-    // One more page makes the others no newer.
-    if (reason === 'page') return
+    // One more page makes the others no newer, and each tab asks who its user is for itself.
+    if (reason === 'page' || userEntries.has(entry)) return
     if (isAfter(at, history.dataAt)) history.dataAt = at
     // Such a load may only rework old sources. Each tab does that with its own, which may be newer.
     const isRework = entry.origin.builtOn?.size && REWORKS.includes(reason)
-    if (isRework || isOverlapped || isOutdated(entry) || sendData(entry, { type: 'load', at }))
+    if (
+      isRework ||
+      isOverlapped ||
+      !isSure(cache.session) ||
+      isOutdated(entry) ||
+      sendData(entry, { type: 'load', at })
+    )
       return
     // The other tabs will reload, and must not answer in kind. So only a load that the app asked for
     // counts, and a tab that merely opens disturbs nobody.
@@ -167,6 +182,11 @@ export function announceChanges(
     else sendInvalidation(selectorsOf(match), options)
   }
 
+  function onUser(left?: string | null): void {
+    const { user } = cache.session
+    if (left !== undefined && user !== undefined) post({ type: 'user', at: order.now(), user })
+  }
+
   function noteBases(): void {
     for (const entry of cache.entries.values()) order.historyOf(entry).base = entry.base
   }
@@ -180,6 +200,6 @@ export function announceChanges(
   }
 
   noteBases()
-  signal.addEventListener('abort', addPlugin(cache, { onEvent, onInvalidate }))
+  signal.addEventListener('abort', addPlugin(cache, { onEvent, onInvalidate, onUser }))
   onSessionChange(cache, onSessionEnd, signal)
 }

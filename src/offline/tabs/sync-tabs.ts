@@ -1,9 +1,9 @@
-import { guard } from '../../cache'
-import { cacheOf, isPrivate, type Client } from '../../client'
-import { baseUrlOf, requireUser } from '../common'
+import { guard, isSure } from '../../cache'
+import { baseUrlOf, cacheOf, isPrivate, isServer, type Client } from '../../client'
+import { requireUser } from '../common'
 import { qualify } from '../format'
 import { whenOpen } from '../opening'
-import { isServer, isWorker, openChannel } from '../page'
+import { openChannel } from '../page'
 import { createReceiver } from './incoming'
 import type { TabMessage } from './messages'
 import { createOrder } from './order'
@@ -27,7 +27,7 @@ export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(
   requireUser(client, 'syncTabs')
   const baseUrl = baseUrlOf(cache)
   const name = qualify('tabs', options.name)
-  if ((isServer() && !isWorker()) || typeof BroadcastChannel !== 'function') return { stop() {} }
+  if (isServer() || typeof BroadcastChannel !== 'function') return { stop() {} }
 
   const running = new AbortController()
   const { signal } = running
@@ -36,7 +36,8 @@ export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(
     name: `${name}:${baseUrl}`,
     signal,
     // A private entry's id holds header values, which must not go into a lock's name either.
-    isShared: (entry) => !isPrivate(entry) && !order.historyOf(entry).isUnshared,
+    isShared: (entry) =>
+      isSure(cache.session) && !isPrivate(entry) && !order.historyOf(entry).isUnshared,
     onTurn: (entry) => void (order.historyOf(entry).loadAt = order.now()),
   })
   const receive = createReceiver(cache, order, waitingPolls)
@@ -46,7 +47,7 @@ export function syncTabs(client: Client, options: SyncTabsOptions = {}): { stop(
       if ((message.baseUrl ?? baseUrl) !== baseUrl) return
       const apply = (): void => guard(cache, () => void (signal.aborted || receive(message)))
       // The end of a session waits for nothing.
-      if (message.type === 'clear') apply()
+      if (message.type === 'clear' || message.type === 'user') apply()
       else whenOpen(cache, apply)
     },
     signal,

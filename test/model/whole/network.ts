@@ -1,3 +1,4 @@
+import { mayChangeCookie, setCookie } from './app/cookie'
 import { createDice } from './dice'
 import { markOf } from './server'
 
@@ -26,7 +27,7 @@ export function createNetwork(world) {
 
   function serveWrite(user, { headers, write }) {
     if (write.fate === 'refused') return reply(422)
-    if (write.fate === 'stuck') return reply(500)
+    if (write.fate === 'stuck') return reply(503)
     const row = server.write(user, write, headers.get('idempotency-key'))
     if (write.fate !== 'lost') return reply(200, write.hasResult ? row : null)
     write.fate = 'ok'
@@ -41,6 +42,12 @@ export function createNetwork(world) {
       const { user } = JSON.parse(body)
       return user && !request.isRevoked ? reply(200, server.issueToken(user)) : reply(401)
     }
+    if (path === '/cookie') {
+      if (!mayChangeCookie(world)) return reply(503)
+      setCookie(world, JSON.parse(body).user)
+      return reply(200)
+    }
+    if (path === '/whoami') return request.cookie ? reply(200, { id: request.cookie }) : reply(401)
     if (!server.accepts(token)) return reply(401)
     const [user] = token.split('.')
     if (request.write) return serveWrite(user, request)
@@ -95,10 +102,29 @@ export function createNetwork(world) {
     fetch(page, input, init) {
       const { url, headers, body, signal } = new Request(input, init)
       const path = url.slice(ORIGIN.length)
-      const token = headers.get('authorization')?.slice('Bearer '.length)
+      const cookie = has.cookie ? world.storedUser : undefined
+      const isOwn =
+        cookie &&
+        (headers.get('x-user') ?? cookie) === cookie &&
+        path !== '/whoami' &&
+        path !== '/cookie'
+      const token = isOwn
+        ? server.issueToken(cookie)
+        : headers.get('authorization')?.slice('Bearer '.length)
       const { session, isRevoked } = page
       const write = path === '/writes' ? world.writes[JSON.parse(body).number] : undefined
-      const request = { page, session, isRevoked, path, token, headers, body, signal, write }
+      const request = {
+        page,
+        session,
+        isRevoked,
+        path,
+        token,
+        cookie,
+        headers,
+        body,
+        signal,
+        write,
+      }
       // By route, so that taking a step out of a scenario leaves most timings as they were.
       const dice = (diceByRoute[page.tab + path] ??= createDice(seed, page.tab, path))
       const [there, back] = [0, 1].map(() => dice.pick(SPEEDS[network.speed]))

@@ -32,11 +32,27 @@ async function signInEverywhere(world, user) {
   world.log(undefined, `> ${user} signs in everywhere`)
   world.causes++
   if (!Object.keys(world.pages).length) await open(world, 'A')
+  if (world.has.cookie) await settle(world)
   for (const page of Object.values(world.pages)) {
     page.isRevoked = false
     await bringBack(world, page, user)
     await world.loop.advance(50)
   }
+}
+
+/** A user is shown the kept writes that name nobody, and says which are theirs. */
+async function claimWrites(world, user) {
+  const [page] = activePages(world)
+  const isTheirs = ({ key, variables }) =>
+    !variables && world.writes.some((write) => write.key === key && write.user === user)
+  const keys =
+    page?.box
+      ?.unsent()
+      .filter(isTheirs)
+      .map(({ key }) => key) ?? []
+  if (!keys.length) return
+  await world.loop.run(page, () => keys.forEach((key) => page.box.retry(key)))
+  await settle(world)
 }
 
 /** How every scenario ends. Each stage asks more of the screens, and gives them more help. */
@@ -71,6 +87,7 @@ const ENDING = [
       if (!isOwed && !isShut) continue
       await signInEverywhere(world, user)
       await settle(world)
+      await claimWrites(world, user)
     }
     checkDeliveries(world)
   },

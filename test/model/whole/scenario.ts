@@ -32,6 +32,8 @@ export const FEATURES = {
   clearOn401: 0.15,
   activity: 0.15,
   strict: 0.1,
+  /** The app has a session cookie, and `userFrom`. */
+  cookie: 0,
 }
 
 const WAITS = [1, 10, 30, 30, 100, 100, 100, 300, 300, 700, 1100]
@@ -54,7 +56,7 @@ function chooseFeatures(dice) {
   // Some scenarios have few features, where the checks on what is shown are at their strictest.
   const share = dice.pick([0.4, 1, 1, 1.5])
   const has = {}
-  for (const name in FEATURES) has[name] = dice.chance(FEATURES[name] * share)
+  for (const name in FEATURES) has[name] = FEATURES[name] > 0 && dice.chance(FEATURES[name] * share)
   has.entityEdits &&= has.entities
   has.naive &&= has.stream
   has.slowHeaders &&= !has.auth
@@ -137,6 +139,15 @@ export function generate(seed) {
   // By dice of its own, so that a seed keeps its other steps.
   const shown = [...new Set(tabs)].filter((tab) => createDice('shapes', seed, tab).chance(0.4))
   steps.unshift(...shown.map((tab) => `${tab} show shapes`))
+  const cookieDice = createDice('cookie', seed)
+  has.cookie = !has.auth && !has.slowHeaders && cookieDice.chance(0.5)
+  for (let left = has.cookie ? cookieDice.pick([0, 1, 2]) : 0; left--;) {
+    const step = cookieDice.pick([
+      ...[...USERS, 'nobody'].map((user) => `cookie ${user}`),
+      'network offline; A reload',
+    ])
+    steps.splice(Math.floor(cookieDice.roll() * steps.length) + 1, 0, ...step.split('; '))
+  }
   return { seed, features: Object.keys(has).filter((name) => has[name]), steps }
 }
 
@@ -164,6 +175,7 @@ function* smaller(scenario) {
   }
   for (const name of features) {
     const isNeeded =
+      name === 'cookie' ||
       features.some((other) => NEEDS[other] === name) ||
       (name === 'stream' && steps.join().includes('live'))
     if (!isNeeded) yield { ...scenario, features: features.filter((other) => other !== name) }

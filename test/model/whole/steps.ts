@@ -2,6 +2,7 @@
 
 import { createClient, dehydrate, hydrate, mutate, toScriptJson } from 'react-freshet'
 import { routeLoader } from 'react-freshet/router'
+import { isSettledOn, mayChangeCookie, setCookie } from './app/cookie'
 import { changeUser, clear, createPage, startPage } from './app/page'
 import { detail, DETAIL, list, QUERIES } from './app/queries'
 import { QUERY_OF } from './app/screens'
@@ -32,12 +33,18 @@ export const PAGE_STEPS = {
     if (name === 'all') noteInvalidation(world, page)
     void page.client.invalidate(QUERIES[name])
   },
-  blur: (_, page) => page.focus.set(false),
-  focus: (_, page) => page.focus.set(true),
+  blur({ loop }, page) {
+    page.blurredAt = loop.now
+    page.focus.set(false)
+  },
+  focus(_, page) {
+    if (!page.focus.get()) page.doubtedAt = Math.max(page.doubtedAt, page.blurredAt)
+    page.focus.set(true)
+  },
 
   /** `way` is `direct`, `queued` or `kept`. */
   write(world, page, way, kind, id, fate, reply) {
-    if (!page.user) return
+    if (!page.user || (world.has.cookie && !isSettledOn(world, page))) return
     if (way === 'kept' && !page.box) way = 'direct'
     const fields = { way, kind, id: +id, fate, hasResult: reply !== 'bare' }
     writeHere(world, page, fields, (variables) =>
@@ -68,7 +75,8 @@ export const PAGE_STEPS = {
   /** Takes the server's last render, whenever and for whomever that was made. */
   hydrate(world, page) {
     const { rendered } = world
-    if (!rendered) return
+    // While the user is pending, a state shows whoever's it is.
+    if (!rendered || (world.has.cookie && rendered.user !== page.user)) return
     noteState(world, page)
     hydrate(page.client, rendered.state)
   },
@@ -117,6 +125,7 @@ async function reload(world, page, start?) {
 
 /** Has a page take up `user`, in the way that the docs advise. */
 export async function bringBack(world, page, user) {
+  if (world.has.cookie) return world.loop.run(page, () => changeUser(world, page, user))
   if (user === page.user && !page.session.isDropped && user === world.storedUser) return
   await world.loop.run(page, () => {
     // A tab that has not heard of the other user shows no sign-in form before a sign-out.
@@ -156,6 +165,10 @@ export const WORLD_STEPS = {
     network.speed = state === 'fast' || state === 'steady' ? state : 'mixed'
     if (network.isDown) network.dropFeeds()
     await setOnline(world, state !== 'offline' && state !== 'lying')
+  },
+  /** The cookie changes unseen: it expires, or another app of the site signs someone in. */
+  cookie(world, user) {
+    if (mayChangeCookie(world)) setCookie(world, user === 'nobody' ? null : user)
   },
   drop: ({ network }) => network.dropFeeds(),
   expire: ({ has, server }) => has.auth && server.expireTokens(),

@@ -1,4 +1,5 @@
 import { openBrowser } from './browser/globals'
+import { followUser, userOfPage } from './app/cookie'
 import { nameOf, rowsOf } from './app/queries'
 import { checkData, checkDrop, checkRequest, checkShown } from './checks/privacy'
 import { notePush } from './checks/knowledge'
@@ -12,7 +13,10 @@ export function createWorld({ seed, features }, trace?) {
   const has = Object.fromEntries(features.map((feature) => [feature, true]))
   const browser = openBrowser({
     seed,
-    afterTask: (page) => checkScreens(world, page),
+    afterTask(page) {
+      if (has.cookie && page.client) followUser(world, page)
+      checkScreens(world, page)
+    },
     onData: (what, data) => checkData(world, what, data),
   })
   const { loop } = browser
@@ -26,8 +30,10 @@ export function createWorld({ seed, features }, trace?) {
     fault: undefined,
     /** The open pages, by tab. */
     pages: {},
-    /** Who signed in last, as the app keeps it in localStorage. */
+    /** Who signed in last, as the app keeps it in localStorage or in a cookie. */
     storedUser: USERS[0],
+    /** When the cookie has changed. */
+    cookieChanges: [],
     saysOnline: true,
     /** Every write so far, those from other devices included. */
     writes: [],
@@ -104,6 +110,7 @@ export function createWorld({ seed, features }, trace?) {
     },
 
     onCommit(page, name, shown) {
+      if (has.cookie) followUser(world, page)
       page.shown[name] = shown
       page.hasNews = true
       if (trace) world.log(page, `${name} shows ${describe(name, shown)}`)
@@ -116,7 +123,26 @@ export function createWorld({ seed, features }, trace?) {
       if (trace) world.log(page, `  (${[type, name, reason].filter(Boolean).join(' ')})`)
       const { session } = page
       if (type === 'clear') page.hasCleared = true
-      if (type === 'clear' && !page.isEndingSession) {
+      if (type === 'clear' && has.cookie) {
+        page.user = userOfPage(world, page)
+        world.beginSession(page)
+        world.causes++
+        // It cannot tell another tab's `clear()` from a change of user.
+        page.session.isIdle = true
+      } else if (
+        type === 'clear' &&
+        !page.isEndingSession &&
+        !page.user &&
+        !page.hearing?.isPlainClear
+      ) {
+        // A guest's tab reloads.
+        world.beginSession(page)
+        world.causes++
+        page.session.isUnnamed = true
+      } else if (type === 'clear' && session.isDropped && page.hearing?.user === page.user) {
+        world.beginSession(page)
+        world.causes++
+      } else if (type === 'clear' && !page.isEndingSession) {
         checkDrop(world, page)
         // The user is still the same, so the tab only forgets, and its hooks wait to be asked.
         if (page.hearing?.isPlainClear && !session.isDropped) {
@@ -131,7 +157,8 @@ export function createWorld({ seed, features }, trace?) {
       if (/^(mount|refetch|invalidate|focus|reconnect)$/.test(reason) && name !== 'summary') {
         session.askedAt[name] = world.changes.length
       }
-      if (type === 'mutate-error') checkUndo(world, session, mutation.variables)
+      if (type === 'mutate-error' && mutation.variables?.kind)
+        checkUndo(world, session, mutation.variables)
       if (type === 'error') session.failed.add(name)
       if (type === 'set' || type === 'invalidate') world.editedAt = loop.now
       noteLoad(world, session, name, { type, entry, reason })

@@ -15,7 +15,7 @@ export function writeElsewhere(world, user, kind, id) {
 }
 
 /**
- * Makes a write in a page, by `send(variables)`. Its `fate` is `ok`, `refused`, `stuck` on a 500
+ * Makes a write in a page, by `send(variables)`. Its `fate` is `ok`, `refused`, `stuck` on a 503
  * until the scenario's end, or `lost`: applied, with no reply the first time.
  */
 export function writeHere(world, page, fields, send) {

@@ -4,6 +4,7 @@ import { auth } from 'react-freshet/middleware'
 import { outbox, persist, syncTabs } from 'react-freshet/offline'
 import { createSwitch } from '../../../cache/switch'
 import { ORIGIN } from '../network'
+import { cookieOptions, signInByWrite } from './cookie'
 import { defineMutations } from './mutations'
 import { changes } from './queries'
 import { createRenderer } from './screens'
@@ -19,6 +20,8 @@ export function createPage(world, tab, screens) {
     screens,
     /** What each visible screen has last committed. */
     shown: {},
+    /** When it last had reason to ask who its user is, before it sends a kept write. */
+    doubtedAt: world.loop.now,
     listeners: [],
     /** The count of its requests, by path. */
     requests: {},
@@ -33,6 +36,7 @@ export function createPage(world, tab, screens) {
 }
 
 function credentialsOf(world, page) {
+  if (world.has.cookie) return cookieOptions(page)
   if (!world.has.auth) {
     const headers = () => ({ authorization: page.token && `Bearer ${page.token}` })
     return { headers: world.has.slowHeaders ? () => pause(30).then(headers) : headers }
@@ -103,22 +107,25 @@ function endSession(world, page, news, end) {
 
 export function clear(world, page) {
   const { client, session, user } = page
+  if (world.has.cookie) return client.clear()
   const isLocked = session.isDropped
   endSession(world, page, !isLocked && { isPlainClear: true, from: user }, () => {
-    page.session.isDropped = isLocked
+    Object.assign(page.session, { isDropped: isLocked, isUnnamed: session.isUnnamed })
     client.clear()
   })
 }
 
 /** Signs in, or with `null` out. Pages that open from now on start as that user. */
 export function changeUser(world, page, user) {
-  const { client } = page
-  if (user === page.user && !page.session.isDropped) return
+  const { client, session } = page
+  if (world.has.cookie) return signInByWrite(page, user)
+  const hasHeard = session.isDropped || session.isUnnamed
+  if (user === page.user && !hasHeard) return
   // A tab that was left behind signs out nobody else.
   if (user || page.user === world.storedUser) world.storedUser = user
   const from = page.user
   // A tab that has heard of a change harms no other by following it, or by coming back.
-  const isCatchUp = page.session.isDropped && [null, from, page.heardUser].includes(user)
+  const isCatchUp = hasHeard && [null, from, page.heardUser].includes(user)
   takeUser(world, page, user)
   endSession(world, page, !isCatchUp && { from, user }, () => client.setUser(user))
   page.render()

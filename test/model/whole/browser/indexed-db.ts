@@ -52,6 +52,7 @@ class IDBObjectStore {
     })
   }
 
+  // No two pages pick one position here, so this need not refuse one.
   add(value, key) {
     return this.put(value, key)
   }

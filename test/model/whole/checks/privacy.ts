@@ -31,11 +31,15 @@ export function checkData(world, what, data) {
   }
 }
 
-export function checkRequest(world, { page, path, token, write }) {
+export function checkRequest(world, { page, path, token, cookie, write }) {
   const sender = token?.split('.')[0]
   const fail = (message) => world.fail('privacy', message)
   if (sender && write && write.user !== sender) fail(`${write.user}'s write was sent as ${sender}`)
   if (sender && sender !== page.user) fail(`A request went as ${sender} in the session of another`)
+  const changedAt = world.cookieChanges.at(-1) ?? -1
+  if (write?.way === 'kept' && cookie && cookie !== write.user && changedAt < page.doubtedAt) {
+    fail(`${write.user}'s write was sent with ${cookie}'s cookie, by a page that had reason to ask`)
+  }
   if (page.session.isDropped) {
     fail(`A tab that has heard of a sign-out asked for ${path}`)
   }

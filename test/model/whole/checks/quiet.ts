@@ -1,6 +1,8 @@
 // When all is quiet, every screen equals the server, in all that its page has had a way to know.
 
 import { isDeepStrictEqual } from 'node:util'
+import { getUser } from 'react-freshet'
+import { whoAmI } from '../app/cookie'
 import { RESEND_DELAY } from '../app/mutations'
 import { DETAIL, rowsOf } from '../app/queries'
 import { QUERY_OF } from '../app/screens'
@@ -8,7 +10,7 @@ import { MESSAGE_TIME } from '../browser/messaging'
 import { brief, markOf, newestFirst, shapesOf } from '../server'
 import { excuses } from './knowledge'
 import { checkSignOutsWereHeard } from './privacy'
-import { checkSummary, openWrites } from './writes'
+import { checkSummary, openWrites, unsentIn } from './writes'
 
 /** Longer than any wait between two requests that belong together. */
 const LULL = 200
@@ -37,7 +39,7 @@ async function untilQuiet(world) {
   // Long enough for a kept write to be sent again, and a stream to reconnect.
   await loop.advance(500)
   // Until a kept write's next attempt has been answered, its entries may not reload.
-  const kept = Math.max(0, ...activePages(world).map(({ box }) => box?.unsent().length ?? 0))
+  const kept = Math.max(0, ...activePages(world).map(({ box }) => unsentIn(box).length))
   if (kept) await loop.advance((kept + 1) * RESEND_DELAY)
   const start = loop.now
   while (isPaused() && loop.now - start < LONGEST_BACKOFF + PATIENCE) await loop.advance(500)
@@ -54,6 +56,7 @@ export async function setOnline(world, saysOnline) {
   if (world.saysOnline === saysOnline) return
   world.saysOnline = saysOnline
   for (const page of Object.values(world.pages)) {
+    if (saysOnline) page.doubtedAt = world.loop.now
     await world.loop.run(page, () => page.online.set(saysOnline))
   }
 }
@@ -72,10 +75,34 @@ async function wakeIdlePages(world) {
   }
 }
 
+/** Any request tells a page that its cookie has changed, and a guest's page asks. */
+async function learnUsers(world) {
+  const isBehind = ({ client }) =>
+    !isDeepStrictEqual(getUser(client), { id: world.storedUser, status: 'known' })
+  await untilQuiet(world)
+  for (const page of Object.values(world.pages).filter(isBehind)) {
+    world.causes++
+    const ask = () =>
+      page.user && getUser(page.client).status === 'known'
+        ? page.client.request('/me')
+        : page.client.fetch(whoAmI, { staleTime: 0 })
+    await world.loop.run(page, () => void ask().catch(() => {}))
+  }
+  await untilQuiet(world)
+  if (Object.values(world.pages).some(isBehind))
+    world.fail('privacy', 'A tab has not learnt its user')
+}
+
 /** Mends the network, and does what a user would: asks again for what shows an error. */
 export async function settle(world) {
   const { speed } = world.network
   Object.assign(world.network, { isDown: false, isFlaky: false, speed: 'fast' })
+  // A hidden page puts off the refetch of a guess.
+  for (const page of Object.values(world.pages).filter(({ focus }) => !focus.get())) {
+    world.causes++
+    await world.loop.run(page, () => page.focus.set(true))
+  }
+  if (world.has.cookie) await learnUsers(world)
   await wakeIdlePages(world)
   if (!world.saysOnline) await untilQuiet(world)
   await setOnline(world, true)
@@ -129,7 +156,7 @@ function servedRows({ server }, user, query, { data, hasNext }) {
 
 /** Whether a page shows a write that may have been applied, and that it may not send to find out. */
 function isFrozen(world, { box, session }) {
-  return box?.unsent().some(({ variables, error }) => {
+  return unsentIn(box).some(({ variables, error }) => {
     const write = world.writes[variables.number]
     return /^Another user/.test(error?.message) && (write.session !== session || write.wasSent)
   })

@@ -5,22 +5,25 @@ import { QUERY_OF } from '../app/screens'
 import { FIRST_IDS, PINNED } from '../server'
 import { checkShown } from './privacy'
 
+/** The writes that an outbox lists, but for those that name no user. */
+export const unsentIn = (box) => box?.unsent().filter(({ variables }) => variables) ?? []
+
 /** The writes whose edits a page should be showing as guesses. */
 export function openWrites(world, { session, box }) {
-  const unsent = box?.unsent().map(({ variables }) => world.writes[variables.number]) ?? []
+  const unsent = unsentIn(box).map(({ variables }) => world.writes[variables.number])
   const own = world.writes.filter((write) => write.session === session && write.state === 'pending')
   return new Set([...unsent, ...own])
 }
 
 const errorOf = ({ box }, { number }) =>
-  box?.unsent().find(({ variables }) => variables.number === number)?.error
+  unsentIn(box).find(({ variables }) => variables.number === number)?.error
 
 /** Whether a query may lack a write for now. One that has been refused since its reply shows again. */
 function mayLack(world, page, name, write) {
   const { hidden, owed, predated } = page.session
   const error = errorOf(page, write)
   const isHiddenBy = (writes) =>
-    writes?.has(write) && !(error?.status === 500 && error !== writes.get(write))
+    writes?.has(write) && !(error?.status === 503 && error !== writes.get(write))
   // An entity is the same in every query.
   const replies = world.has.entityEdits ? Object.values(hidden) : [hidden[name]]
   if (owed[name]?.includes(write) || replies.some(isHiddenBy)) return true
@@ -65,8 +68,9 @@ export function noteLoad(world, session, name, { type, entry, reason }) {
     open.has(write)
       ? write.wasSent || has.slowHeaders || has.auth || write.session !== session
       : open.size && !load.doneBefore.has(write)
-  if (!load.isPage)
-    session.hidden[name] = new Map(
+  // An entity that only one more page has brought shows as it was sent, too.
+  if (!load.isPage || has.entityEdits)
+    session.hidden[load.isPage ? 'page' : name] = new Map(
       writes.filter(mayBeIncluded).map((write) => [write, errorOf(session.page, write)]),
     )
   // The documented limit: one more page that is loaded under a `likes + 1` may include it already.
@@ -173,7 +177,8 @@ export function checkUndo(world, { user, startedAt, isDropped }, { number }) {
 /** Runs after each of a page's tasks. */
 export function checkScreens(world, page) {
   const { client, session, shown, box } = page
-  for (const { stored, variables } of box?.unsent() ?? []) {
+  for (const { key, stored, variables } of unsentIn(box)) {
+    world.writes[variables.number].key = key
     world.writes[variables.number].wasStored ||= stored
     session.listed.add(world.writes[variables.number])
     checkShown(world, page, 'The outbox', variables.user)

@@ -1,0 +1,52 @@
+// What an answer to "who is signed in?" does to the session.
+
+import { reviseSession, show, startSession, type Actor, type Cache, type Entry } from '../cache'
+import { usersShown } from '../client'
+import type { LastUser } from './last-user'
+
+/** Takes the server's word. `signIns` are the writes that asked for it, which join the next session. */
+export function takeAnswer(
+  entry: Entry,
+  user: string | null,
+  signIns: Actor[],
+  lastUser: LastUser,
+): void {
+  const { cache } = entry
+  const { session } = cache
+  // Until a sign-in, what has loaded was the last cookie's, and nobody has said whose that was.
+  const isMixed =
+    session.doubt === 'changing' || [...usersShown(session)].some((shown) => shown !== user)
+  const isSameUser = session.status === 'pending' ? !isMixed : user === session.user
+  const isNews = !isSameUser || !!session.status
+
+  if (isSameUser) reviseSession(cache, { user, status: undefined, doubt: undefined })
+  else {
+    startSession(cache, { user, isAsked: true }, { spared: new Set([entry]), actors: signIns })
+    // Its optimistic updates were the last user's.
+    show(entry)
+  }
+  if (isNews) void replaceLastUser(cache, lastUser, user)
+}
+
+/** Notes the device's user, or with `undefined` forgets them. Whoever that was before has left. */
+export async function replaceLastUser(
+  cache: Cache,
+  lastUser: LastUser,
+  user: string | null | undefined,
+): Promise<void> {
+  const last = await lastUser.read()
+  if (last === user) return
+  if (last !== undefined) reviseSession(cache, {}, last)
+  await lastUser.write(user)
+}
+
+/** The server cannot be reached. A session with no user yet takes the device's last for its own. */
+export async function assumeLastUser(cache: Cache, lastUser: LastUser): Promise<void> {
+  const { session } = cache
+  const user = await lastUser.read()
+  const isOpenToThem = [...usersShown(session)].every((shown) => shown === user)
+  const isUnnamed =
+    session === cache.session && session.status === 'pending' && session.doubt !== 'changing'
+  if (user !== undefined && isUnnamed && isOpenToThem)
+    reviseSession(cache, { user, status: 'assumed' })
+}

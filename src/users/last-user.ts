@@ -1,0 +1,46 @@
+import type { Cache } from '../cache'
+import { baseUrlOf, isServer, type UserStore } from '../client'
+
+/** The version of what is stored. */
+const FORMAT = 3
+
+/** The last user whom the server has named on this device. Neither method rejects. */
+export interface LastUser {
+  /** Stands in where there is no localStorage. */
+  store?: UserStore | undefined
+  read(): Promise<string | null | undefined>
+  /** `undefined` forgets them. */
+  write(user: string | null | undefined): Promise<void>
+}
+
+/** The last user of a client's API. A server has none, as its visitors have no device in common. */
+export function lastUserOf(cache: Cache): LastUser {
+  const key = `freshet:user:${baseUrlOf(cache)}`
+
+  /** A sandboxed frame's localStorage throws, and any store may be full. Then nobody is assumed. */
+  async function withStore<T>(use: (store: UserStore) => Promise<T>): Promise<T | undefined> {
+    try {
+      const store = isServer() ? undefined : (globalThis.localStorage ?? lastUser.store)
+      return store && (await use(store))
+    } catch {
+      return undefined
+    }
+  }
+
+  const lastUser: LastUser = {
+    read: () =>
+      withStore(async (store) => {
+        const { format, user } = JSON.parse((await store.getItem(key)) ?? '{}') as Record<
+          string,
+          unknown
+        >
+        return format === FORMAT && (user === null || typeof user === 'string') ? user : undefined
+      }),
+    write: (user) =>
+      withStore(async (store) => {
+        if (user === undefined) await store.removeItem(key)
+        else await store.setItem(key, JSON.stringify({ format: FORMAT, user }))
+      }),
+  }
+  return lastUser
+}

@@ -41,15 +41,29 @@ export async function writes(browser, options) {
   const rows = []
   for (const shown of [20, 600]) {
     const task = (workload) => ({ file: 'writes', workload, size: 100, shown })
-    const { plain, confirmed } = await takeTurns(
+    const { plain, confirmed, guessed } = await takeTurns(
       browser,
-      { plain: task('plainWrites'), confirmed: task('confirmedWrites') },
+      {
+        plain: task('plainWrites'),
+        confirmed: task('confirmedWrites'),
+        guessed: task('guessedWrites'),
+      },
       options,
     )
-    rows.push([shown, ...[plain, confirmed, confirmed / plain].map(figure)])
+    rows.push([
+      shown,
+      ...[plain, confirmed, confirmed / plain, guessed, guessed / plain].map(figure),
+    ])
   }
   printTable('100 overlapping writes that each add to 500 rows (milliseconds)', [
-    ['rows rendered', 'optimistic', 'optimistic and confirm', 'multiple'],
+    [
+      'rows rendered',
+      'optimistic',
+      'optimistic and confirm',
+      'multiple',
+      'confirmed as guessed',
+      'multiple',
+    ],
     ...rows,
   ])
 }

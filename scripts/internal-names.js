@@ -16,7 +16,7 @@ const PROTOCOL = ['constructor', 'get', 'then']
 
 function isInternal(declaration) {
   if (
-    !/\/src\/(cache|client|http|hydration|lists|reading|storage|timing|writes)\//.test(
+    !/\/src\/(cache|client|http|hydration|lists|reading|storage|timing|users|writes)\//.test(
       declaration.getSourceFile().fileName,
     )
   )

@@ -35,13 +35,13 @@ export async function timeWrites(stage, definition, results, guessed, settled) {
   return toBegin + toSettle
 }
 
-async function addRows(open, size, { isConfirmed, shown }) {
+async function addRows(open, size, { isConfirmed, isAsGuessed, shown }) {
   const stage = open({})
   const pick = (posts) => posts.slice(-shown)
   await showList(stage, pick)
   const list = stage.library.item(0)
   const guesses = range(size).map((index) => postOf(-1 - index))
-  const saved = range(size).map((index) => postOf(ROWS + index))
+  const saved = range(size).map((index) => postOf(isAsGuessed ? -1 - index : ROWS + index))
   const definition = {
     optimistic: (index, update) => update(list, (posts) => [...posts, guesses[index]]),
     confirm: isConfirmed
@@ -56,3 +56,5 @@ async function addRows(open, size, { isConfirmed, shown }) {
 export const plainWrites = (open, size, { shown = 20 }) => addRows(open, size, { shown })
 export const confirmedWrites = (open, size, { shown = 20 }) =>
   addRows(open, size, { isConfirmed: true, shown })
+export const guessedWrites = (open, size, { shown = 20 }) =>
+  addRows(open, size, { isConfirmed: true, isAsGuessed: true, shown })

@@ -10,6 +10,11 @@ export function isBranch(value: unknown): value is Fields {
   return typeof value === 'object' && (Array.isArray(value) || isPlainObject(value))
 }
 
+/** Whether a value is a branch that may be or hold a copy. An array of leaves, such as tags, cannot. */
+export function mayHoldCopy(value: unknown): value is Fields {
+  return Array.isArray(value) ? value.some(isBranch) : isBranch(value)
+}
+
 /** Whether an object has a field of its own. */
 export function hasField(object: object, name: string): boolean {
   return Object.prototype.hasOwnProperty.call(object, name)

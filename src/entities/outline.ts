@@ -7,6 +7,7 @@ import {
   branchesOf,
   childrenOf,
   isBranch,
+  mayHoldCopy,
   pointToCopies,
   rewrite,
   withFields,
@@ -42,7 +43,7 @@ export class Outline {
     const branches = isBranch(data) ? [data] : []
     for (const branch of branches) {
       if (nodes.has(branch) || branches.length > limit) return true
-      for (const child of childrenOf(branch)) if (isBranch(child)) branches.push(child)
+      for (const child of childrenOf(branch)) if (mayHoldCopy(child)) branches.push(child)
     }
     return false
   }

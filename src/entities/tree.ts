@@ -1,10 +1,10 @@
-// A node for each branch of some data, which knows the branches that hold it. Data is never
-// modified, so the tree moves to another version by looking only at what the two do not share.
+// A node for each branch of some data that may hold a copy, which knows the branches that hold it.
+// Data is never modified, so the tree moves to another version by looking only at what differs.
 
 import type { Fields } from '../cache'
 import { itemsOf, withItem, withoutItem } from './bag'
 import type { Copy, IdOf } from './copies'
-import { childrenOf, hasField, isBranch } from './graph'
+import { childrenOf, hasField, mayHoldCopy } from './graph'
 import type { Node, Roster } from './roster'
 
 /** A move from one version of the data to another. */
@@ -94,7 +94,7 @@ export class Tree {
     const isKnown = after.map((child) => this.nodes.has(child))
     after.forEach((child, at) => isKnown[at] && this.link(move, parent, child as Fields))
     after.forEach((child, at) => {
-      if (!isKnown[at] && isBranch(child)) this.link(move, parent, child, before[at])
+      if (!isKnown[at] && mayHoldCopy(child)) this.link(move, parent, child, before[at])
     })
   }
 
@@ -102,12 +102,12 @@ export class Tree {
   private linkAll(move: Move, parent: Node): void {
     const { branch } = parent
     if (Array.isArray(branch)) {
-      for (const child of branch) if (isBranch(child)) this.link(move, parent, child)
+      for (const child of branch) if (mayHoldCopy(child)) this.link(move, parent, child)
       return
     }
     for (const name in branch) {
       const child = branch[name]
-      if (isBranch(child) && hasField(branch, name)) this.link(move, parent, child)
+      if (mayHoldCopy(child) && hasField(branch, name)) this.link(move, parent, child)
     }
   }
 

@@ -7,6 +7,7 @@ import { retire } from '../cache/lifetime'
 import type { Cache, Entry } from '../cache/model'
 import { publish, report } from '../cache/notify'
 import { isBusy, isHeld, isOutdated } from '../cache/policy'
+import { isEqual } from '../cache/share'
 import {
   abortLoad,
   confirmOptimistic,
@@ -44,7 +45,10 @@ function runLayer(entry: Entry, layer: Layer, data: unknown): unknown {
     const { isReplay, isClosed, changed } = layer.write
     const isRepeat =
       (isReplay || changed.has(entry) || isClosed) && repeatTestOf(layer)(entry.base, data, edited)
-    return edited === undefined || isRepeat ? data : edited
+    if (edited === undefined || isRepeat) return data
+    // A confirmation that equals its guess keeps that output, so the layers above do not run again.
+    const [guess] = layer.displaced?.slice(-1) ?? []
+    return guess && isEqual(guess.output, edited) ? guess.output : edited
   } catch (thrown) {
     // The entry lacks the edit, so it reloads when the write has ended.
     markStale(entry)

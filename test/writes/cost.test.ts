@@ -24,6 +24,19 @@ test('overlapping confirmed writes look at a loaded row for each write, not for 
   expect(await looksAtRow(50)).toBeLessThanOrEqual(12 * (await looksAtRow(5)))
 })
 
+test('a confirmation that equals its guess does not run the later updaters again', async () => {
+  const { client } = setUp()
+  client.set('/rows', [])
+  let runs = 0
+  const edit = (id, update) => update('/rows', (rows) => (runs++, [...rows, { id }]))
+  const definition = { optimistic: edit, confirm: ({ id }, _, update) => edit(id, update) }
+  const ids = Array.from({ length: 20 }, (_, n) => n)
+  const writes = ids.map((n) => begin(client, definition, n))
+  for (const id of ids) await writes[id].succeed({ id })
+  expect(client.get('/rows').map(({ id }) => id)).toEqual(ids)
+  expect(runs).toBe(2 * ids.length)
+})
+
 test.each([
   ['a list', add],
   [

@@ -62,7 +62,7 @@ function takeReply(entry: EntryState, reply: unknown, arrival: Arrival, sent: un
 
   // load ── edit ── reply
   // Only a reply with no news is sure to lack the edit. With any other, the result is a guess.
-  if (isEqual(beforeEdits.base, sent)) entry.base = base
+  if (!beforeEdits.areLost && isEqual(beforeEdits.base, sent)) entry.base = base
   else {
     entry.base = share(entry.data, merge(beforeEdits.base, base, entry.base))
     markGuess(entry)
@@ -87,6 +87,8 @@ function takeEdit(entry: EntryState, edited: unknown, arrival: Arrival): void {
 
 function takeCopy(entry: EntryState, copy: unknown, arrival: Arrival): void {
   replace(entry, copy, arrival)
+  // The copy is no edit, so the reply is not to be merged with what differs in it.
+  if (entry.load?.beforeEdits) entry.load.beforeEdits = { base: entry.base, areLost: true }
   // Optimistic updates now have data to show on, so a reply that may include them is dropped.
   if (entry.overlay?.holdsRefetches() && abortLoad(entry)) markStale(entry)
 }

@@ -28,8 +28,8 @@ export class Load {
   onAbort: (() => void) | undefined = undefined
   /** Errors that reached it through `load()`, and so have had their retries. */
   inherited?: unknown[]
-  /** Set once an edit has overlapped it: the entry's base before that. */
-  beforeEdits?: { readonly base: unknown }
+  /** Set once an edit has overlapped it: the entry's base before that, or a copy that lacks the edits. */
+  beforeEdits?: { readonly base: unknown; readonly areLost?: boolean }
   /** What tells its reply from any other, if that is known. */
   fingerprint?: Fingerprint
   /** Whether a source showed an optimistic update when this load read it. */

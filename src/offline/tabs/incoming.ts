@@ -65,12 +65,15 @@ export function createReceiver(
     { type, at, entry: snapshot, isDerived }: DataMessage,
   ): boolean {
     const loadedAt = type === 'load' ? Math.floor(at.time / 1000) : snapshot.updatedAt
+    const changes = changesSince(cache, loadedAt + 1)
     return (
       snapshot.invalid ||
       // Only its own load can link an entry to the queries that it is built on.
       (isDerived && !entry.sources?.size) ||
       // A write or an updater may have found nothing here to edit.
-      (entry.base === undefined && changesSince(cache, loadedAt + 1).length > 0)
+      (entry.base === undefined && changes.length > 0) ||
+      // invalidation ── the entry is restored from storage ── a reply that was asked for before both
+      (type === 'load' && changes.some(({ test }) => test(entry)))
     )
   }
 

@@ -166,6 +166,10 @@ export const KNOWN = {
     '659994 tabs stream entities poll slowHeaders: A show list + show feed + show detail + show live + show editor; B show feed + show summary + show live; wait 700; wait 1100; A write queued like 5 ok; wait 700; A write direct label 5 ok bare; A type; wait 300; wait 300; elsewhere label 5; wait 300',
   "a tab's outbox does not yield to a sign-in from before it opened":
     '13637 outbox stream: A show live; wait 100; A signIn bob; A reload; A signIn ann; A reload route; A write kept add 0 ok bare',
+  'stored data that comes after an updater found none does not outrank the reply':
+    '6002209 persist stream: A show summary + show live; wait 700; A write queued remove 3 ok; A write direct like 5 ok; vote; A reload',
+  "another tab's reply from before an invalidation does not make restored data fresh":
+    '6001537 persist tabs stream entities entityEdits fresh cookie: A show feed; A write queued remove 1 lost bare; A write direct like 5 ok; B write direct like 5 ok; A reload; B write direct label 5 refused + show live; B write queued like 5 ok; B write direct add 0 ok; A reload rendered; wait 30; B reload rendered; A write direct label 2 lost bare; wait 1100',
   "another tab's reply is not merged into a load as if it were an edit":
     '56795 tabs: A show feed; B show feed; wait 300; A invalidate all; A write kept label 2 refused + next; wait 300; B write direct add 0 ok',
 }

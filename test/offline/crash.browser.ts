@@ -12,10 +12,10 @@ const visit = setUpPages('./bare-page.ts')
 /** Starts an outbox that logs each record the browser commits. `isDeleteLost` undoes its deletions. */
 async function boot() {
   const { add, delete: remove } = IDBObjectStore.prototype
-  IDBObjectStore.prototype.add = function (record) {
-    const request = add.call(this, record)
+  IDBObjectStore.prototype.add = function (record, position) {
+    const request = add.call(this, record, position)
     this.transaction.addEventListener('complete', () =>
-      console.info(`stored ${record.variables} ${request.result}`),
+      console.info(`stored ${record.variables} ${position}`),
     )
     return request
   }

@@ -154,13 +154,13 @@ test('a clear from another tab empties this one and its store, and does not relo
     watch('/me')
   })
   await shows(b, '"ann"')
+  const stored = () => b.evaluate(() => saved.flush().then(storedIds))
+  expect(await stored()).toEqual(['/me'])
   await a.evaluate(() => client.clear())
   await shows(b, 'idle')
+  expect(await stored()).toEqual([])
   await heard(a, b)
   expect(requests).toHaveLength(1)
-
-  await b.evaluate(() => saved.flush())
-  expect(await b.evaluate(() => storedIds())).toEqual([])
 
   await b.evaluate(() => ((user = 'bob'), client.clear()))
   await eventually(a, () => client.get('/me')).toBe('bob')

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { setUpBrowser } from '../support/browser'
 import { json } from '../support/server'
+import { eventually } from './support'
 
 const visit = setUpBrowser(new URL('./worker-page.ts', import.meta.url))
 
@@ -44,17 +45,22 @@ test("a Worker's client follows a page's data, and its sign-out", async () => {
   await expect.poll(inWorker, { timeout: 10_000 }).toBeUndefined()
 })
 
-test('the outbox says that it stores nothing in a Worker, and the write is sent', async () => {
-  const { worker } = await start()
-  const seen = await worker.evaluate(async () => {
-    const reports = []
-    const client = createClient({ user: false, onError: ({ message }) => reports.push(message) })
-    const save = { request: (body) => ({ url: '/news', body }) }
-    outbox(client, { mutations: { save } })
-    return [await mutate(client, save, 'text'), reports]
-  })
-  expect(seen).toEqual([
-    'High water',
-    ['There is no window here, so writes are sent without the outbox'],
-  ])
+test('a write that a Worker leaves in the outbox is sent by a page', async () => {
+  const { page, worker, requests, errors } = await start()
+  function openOutbox(isOnline) {
+    const onlineSource = { get: () => isOnline, subscribe: () => () => {} }
+    globalThis.client = createClient({ user: false, onlineSource })
+    globalThis.save = { request: (body) => ({ url: '/news', body }) }
+    globalThis.box = outbox(client, { mutations: { save } })
+    return box.ready
+  }
+  await worker.evaluate(openOutbox, false)
+  await worker.evaluate(() => void mutate(client, save, 'text').catch(() => {}))
+  await eventually(worker, () => box.unsent()[0]?.stored).toBe(true)
+  await worker.evaluate(() => box.stop())
+  expect(requests).toEqual([])
+
+  await page.evaluate(openOutbox, true)
+  await eventually(page, () => box.unsent()).toEqual([])
+  expect([requests.map(({ body }) => body), errors]).toEqual([['text'], []])
 })

@@ -100,7 +100,7 @@ test.each([
       optimistic: (_, update) =>
         how === 'update' ? update(notes, withoutA) : update.all(['notes'], withoutA),
     }
-    window.box = outbox(client, { mutations: { drop } })
+    window.box = outbox(client, { mutations: { drop, addNote } })
     if (source === 'stored data') window.saved = persist(client)
     if (source === "another tab's data") {
       const other = createClient({ user: false })
@@ -115,13 +115,31 @@ test.each([
   }
   const page = await tab(boot, [source, how, false])
   await shows(page, ['a', 'b'])
+  // A reply may include the first write in line, and then shows as it is. It cannot include the next.
+  if (source === 'a reply') await addStored(page, 'first')
   await page.evaluate(() => void mutate(client, drop))
-  await eventually(page, () => box.unsent()[0]?.stored).toBe(true)
+  await eventually(page, () => box.unsent().length > 0 && isStored()).toBe(true)
   await page.evaluate(() => window.saved?.flush())
 
   await page.restart([source, how, true])
   await shows(page, ['b'])
   expect(await page.evaluate(() => [...rendered])).toEqual(['["b"]'])
+})
+
+test('after a reload, a reply that includes a write whose answer was lost shows it once', async () => {
+  const api = notesApi()
+  api.intercept = (request) => request.method === 'POST' && api.apply(request)
+  const { tab } = await visit(api.handler)
+  const page = await tab(() => {
+    start()
+    window.box = outbox(client, { mutations: { addNote } })
+  })
+  await addStored(page, 'one')
+  await soon(() => api.notes).toEqual(['one'])
+  await page.restart()
+  await page.evaluate(() => void watch('/notes'))
+  await shows(page, ['one'])
+  expect(await page.evaluate(() => unsent())).toEqual(['one'])
 })
 
 describe('after a reload offline, an unsent edit shows', () => {

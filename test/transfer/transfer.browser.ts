@@ -184,8 +184,8 @@ describe('an upload', () => {
     await page.evaluate(async () => {
       window.token = 'first'
       const refresh = () => (window.token = 'renewed')
-      await start({ baseUrl, middleware: [auth({ token: () => window.token, refresh })] })
-      client.setUser('first')
+      const middleware = [auth({ token: () => window.token, refresh })]
+      await start({ baseUrl, middleware, user: 'first' })
     })
     await upload(page, 32)
     const { request, response } = await next()

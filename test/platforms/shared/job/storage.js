@@ -49,17 +49,31 @@ export const storage = {
     restoring.stop()
   },
 
-  async 'the outbox sends a write once, and says if it cannot store it'(context) {
+  async 'the outbox stores a write, and sends it once'(context) {
     const { id, newClient, mount, has, answerWrites, log } = context
     const reports = new Set()
     const client = newClient({ user: false, onError: (_, { kind }) => reports.add(kind) })
     const add = { request: (title) => ({ url: '/todos', body: { title } }) }
-    const box = outbox(client, { name: id, mutations: { add } })
+    const options = { name: id, mutations: { add } }
+    if (!has.indexedDB) {
+      let refusal
+      try {
+        outbox(client, options)
+      } catch (error) {
+        refusal = error.message
+      }
+      equal(refusal, 'There is no IndexedDB here: give the outbox a store, such as AsyncStorage')
+      options.store = asyncStorage()
+    }
+    const box = outbox(client, options)
     const hook = mount(() => useMutation(add).mutateAsync, client)
-    await Promise.all([box.ready, answerWrites(), becomes(() => typeof hook.value, 'function')])
-    equal(await hook.value('Weir'), { id: 2, title: 'Weir' })
+    await Promise.all([box.ready, becomes(() => typeof hook.value, 'function')])
+    const saved = hook.value('Weir')
+    await becomes(() => box.unsent()[0]?.stored, true)
+    await answerWrites()
+    equal(await saved, { id: 2, title: 'Weir' })
     equal(await log(), ['POST /todos'])
-    equal(Array.from(reports), has.indexedDB ? [] : ['storage'])
+    equal(Array.from(reports), [])
     box.stop()
   },
 }

@@ -1,10 +1,10 @@
 import { createRoot } from 'react-dom/client'
-import { createClient, FetchProvider, useFetch } from 'react-freshet'
+import { createClient, FetchProvider, useFetch, useUser } from 'react-freshet'
 import { syncTabs } from 'react-freshet/offline'
 
-function Me({ useUserId }) {
+function Me() {
   const { data, error } = useFetch('/me')
-  return <p title={useUserId?.()}>{String(error?.status ?? data)}</p>
+  return <p title={useUser().id}>{String(error?.status ?? data?.id ?? data)}</p>
 }
 
 /** Renders a sample's component, or for one that only makes a client, what `/me` answers. */
@@ -15,7 +15,7 @@ export function start(sample) {
   Object.assign(window, { sample, client })
   createRoot(document.getElementById('root')).render(
     <FetchProvider client={client}>
-      <View url="/report" draft="New" useUserId={sample.useUserId} />
+      <View url="/report" draft="New" />
     </FetchProvider>,
   )
 }

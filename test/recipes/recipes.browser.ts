@@ -13,7 +13,8 @@ const PAGES = {
   download: ['file-upload-and-download', 1],
   cookies: ['cookies-and-tokens', 0],
   tokens: ['cookies-and-tokens', 1],
-  session: ['sign-in-and-sign-out', 0],
+  cookieSession: ['sign-in-and-sign-out', 0],
+  session: ['sign-in-and-sign-out', 1],
   offline: ['offline', 0],
 }
 
@@ -122,40 +123,70 @@ test('a token is refreshed after a 401, and a refused refresh shows the 401', as
   }
 })
 
+// Chromium itself logs each 401, which here is how the server says "a guest".
+const unexpected = (errors) => errors.filter((error) => !error.includes('a status of 401'))
+
+test('a session cookie signs two tabs in and out, and outlasts a reload', async () => {
+  const { open, errors } = await visit(({ url, headers, body }, response) => {
+    if (url === '/api/session') {
+      const cookie = `user=${body ? JSON.parse(body).email : ''}; Path=/; HttpOnly`
+      return json(response, {}, 200, { 'set-cookie': cookie })
+    }
+    const name = headers.cookie?.replace('user=', '')
+    json(response, name ? { id: name, name } : {}, name ? 200 : 401)
+  })
+  const tabs = [await open('/cookieSession'), await open('/cookieSession')]
+  const allShow = (texts) => Promise.all(tabs.map((tab) => shows(tab, texts)))
+  async function signIn(tab, email) {
+    await tab.getByLabel('Email').fill(email)
+    await tab.getByText('Sign in').click()
+    await allShow([`Hello, ${email}`])
+  }
+
+  await signIn(tabs[0], 'ada')
+  await tabs[1].getByText('Sign out').click()
+  await allShow([])
+  await signIn(tabs[0], 'grace')
+  await tabs[1].reload()
+  await allShow(['Hello, grace'])
+  expect(unexpected(errors)).toEqual([])
+})
+
 test.each([false, true])('two tabs sign in and out together (syncTabs: %s)', async (isSynced) => {
   const { open, errors } = await visit(({ url, headers, body }, response) => {
-    if (url !== '/api/session') return json(response, headers.authorization ?? 'guest')
-    const userId = body && JSON.parse(body).email
-    json(response, { userId, token: userId })
+    if (url === '/api/session') return json(response, { token: body && JSON.parse(body).email })
+    const id = headers.authorization?.replace('Bearer ', '')
+    json(response, { id }, id ? 200 : 401)
   })
   const path = isSynced ? '/session?synced' : '/session'
   const tabs = [await open(path), await open(path)]
   const allShow = (text) => Promise.all(tabs.map((tab) => shows(tab, [text])))
-  await allShow('guest')
+  await allShow('401')
 
   await tabs[0].evaluate(() => window.sample.signIn('ada', 'secret'))
-  await allShow('Bearer ada')
+  await allShow('ada')
   for (const tab of tabs) expect(await tab.getAttribute('p', 'title')).toBe('ada')
   await tabs[1].evaluate(() => window.sample.signOut())
-  await allShow('guest')
+  await allShow('401')
   await tabs[1].evaluate(() => window.sample.signIn('grace', 'secret'))
-  await allShow('Bearer grace')
+  await allShow('grace')
   await tabs[0].reload()
-  await allShow('Bearer grace')
-  expect(errors).toEqual([])
+  await allShow('grace')
+  expect(unexpected(errors)).toEqual([])
 })
 
 test('a note made offline survives a reload, and is sent when the API is back', async () => {
   const notes = new Map([['first', { id: 'a', text: 'Old' }]])
   let isDown = false
-  const { open, context } = await visit(({ method, headers, body }, response) => {
+  const { open, context } = await visit(({ method, url, headers, body }, response) => {
     if (isDown) return response.destroy()
+    if (url === '/api/me') return json(response, { id: 1 })
     if (method === 'POST') notes.set(headers['idempotency-key'], JSON.parse(body))
     json(response, [...notes.values()])
   })
   const page = await open('/offline')
   await shows(page, ['Old'])
-  await page.evaluate(() => window.sample.saved.flush())
+  await page.evaluate(() => window.sample.saved.ready.then(window.sample.saved.flush))
 
   isDown = true
   await context.setOffline(true)

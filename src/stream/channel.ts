@@ -3,7 +3,7 @@ import { cacheOf, followedStreams, type Client } from '../client'
 import type { HttpOptions } from '../http'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { Hub } from './hub'
-import { callBack, callbackOf, listens, type StreamReader } from './readers'
+import { callBack, callbackOf, listens, type StreamSubscriber } from './subscribers'
 import { stayConnected, type Keeper } from './reconnect'
 import { isRepeat, type Sightings } from './repeats'
 import { SendQueue } from './send-queue'
@@ -30,9 +30,9 @@ export function findChannel(client: Client, id: string): Channel | undefined {
   return hubOf(cacheOf(client)).channels.get(id)
 }
 
-/** One stream, shared by its readers: when it connects, stops and starts over. */
+/** One stream, shared by its subscribers: when it connects, stops and starts over. */
 export class Channel implements Keeper {
-  readonly readers = new Set<StreamReader>()
+  readonly subscribers = new Set<StreamSubscriber>()
   status: StreamStatus = 'connecting'
   error: Error | undefined = undefined
   run: Run = { cursor: {} }
@@ -56,10 +56,10 @@ export class Channel implements Keeper {
     this.session = this.cache.session
   }
 
-  /** The source as its longest-standing reader last gave it. */
+  /** The source as its longest-standing subscriber last gave it. */
   get source(): Source {
-    const [reader] = this.readers
-    return reader?.source ?? this.firstSource
+    const [subscriber] = this.subscribers
+    return subscriber?.source ?? this.firstSource
   }
 
   /** Whether it is connected or trying to be. */
@@ -74,15 +74,15 @@ export class Channel implements Keeper {
 
   /** Whether its messages are reaching an `onMessage`. */
   get updatesCache(): boolean {
-    return this.status === 'open' && [...this.readers].some(listens)
+    return this.status === 'open' && [...this.subscribers].some(listens)
   }
 
-  /** Whether the client was cleared while this channel had no reader, and so did not hear of it. */
+  /** Whether the client was cleared while this channel had no subscriber, and so did not hear of it. */
   get hasMissedClear(): boolean {
     return this.session !== this.cache.session
   }
 
-  /** Enters the hub. Unless it has a reader by the end of the tick, it leaves again. */
+  /** Enters the hub. Unless it has a subscriber by the end of the tick, it leaves again. */
   wake(): void {
     if (this.unsubscribe) return
     hubOf(this.cache).channels.set(this.source.id, this)
@@ -94,10 +94,10 @@ export class Channel implements Keeper {
     this.reviewSoon()
   }
 
-  /** Removes a reader. The connection closes only at the review, so StrictMode's remount keeps it. */
-  leave(reader: StreamReader): void {
-    this.readers.delete(reader)
-    if (!this.readers.size) this.reviewSoon()
+  /** Removes a subscriber. The connection closes only at the review, so StrictMode's remount keeps it. */
+  leave(subscriber: StreamSubscriber): void {
+    this.subscribers.delete(subscriber)
+    if (!this.subscribers.size) this.reviewSoon()
   }
 
   /** Sends a message or queues it, and says whether it did. */
@@ -110,7 +110,7 @@ export class Channel implements Keeper {
   /** Connects anew. A feed that has not finished keeps its data and its place. */
   reconnect(): void {
     if (this.status === 'done' || !this.isFeed) return this.startOver()
-    for (const reader of this.readers) reader.recover()
+    for (const subscriber of this.subscribers) subscriber.recover()
     this.restart()
   }
 
@@ -124,9 +124,9 @@ export class Channel implements Keeper {
     if (this.isActive) this.stop('idle')
   }
 
-  /** Shows readers the status and their data as they are now. */
+  /** Shows subscribers the status and their data as they are now. */
   publish(): void {
-    for (const reader of [...this.readers]) reader.publish()
+    for (const subscriber of [...this.subscribers]) subscriber.publish()
   }
 
   onOpen(socket: WebSocket | undefined): void {
@@ -140,7 +140,7 @@ export class Channel implements Keeper {
     if (fed && !run.cursor.id) void client.invalidate((entry) => fed.has(entry))
     this.queue.socket = socket
     // Before the queue, so that it can sign in or subscribe first.
-    callBack(cache, () => callbackOf(this.readers, 'onOpen')?.({ client, send, isReconnect }))
+    callBack(cache, () => callbackOf(this.subscribers, 'onOpen')?.({ client, send, isReconnect }))
     if (controller !== this.controller) return
     this.queue.flush()
     this.setStatus('open')
@@ -149,10 +149,10 @@ export class Channel implements Keeper {
   onMessage(message: unknown, info: MessageInfo): void {
     const { cache, client, send, run } = this
     run.latest = { data: message }
-    for (const reader of this.readers) reader.fold(message, info)
+    for (const subscriber of this.subscribers) subscriber.fold(message, info)
     hubOf(cache).publishSoon(this)
 
-    const readers = [...this.readers]
+    const subscribers = [...this.subscribers]
     const count = ++this.messageCount
     const push = {
       channel: this.source.id,
@@ -161,11 +161,11 @@ export class Channel implements Keeper {
     this.isDelivering = true
     actAs(cache, { session: this.session, push }, () => {
       callBack(cache, () =>
-        callbackOf(this.readers, 'onMessage')?.(message, { ...info, client, send }),
+        callbackOf(this.subscribers, 'onMessage')?.(message, { ...info, client, send }),
       )
-      for (const reader of readers) {
+      for (const subscriber of subscribers) {
         // A callback may have signed out, and then the message is not for those that follow.
-        if (run === this.run) callBack(cache, () => reader.options?.onMessage?.(message, info))
+        if (run === this.run) callBack(cache, () => subscriber.options?.onMessage?.(message, info))
       }
     })
     this.isDelivering = false
@@ -178,7 +178,7 @@ export class Channel implements Keeper {
 
   private reviewSoon(): void {
     void Promise.resolve().then(() => {
-      if (!this.readers.size) this.sleep()
+      if (!this.subscribers.size) this.sleep()
       else if (this.isActive && !this.controller) this.start()
     })
   }
@@ -205,7 +205,7 @@ export class Channel implements Keeper {
     if (error) tellOfFailure(this.cache, () => report(this.cache, error, { kind: 'read' }))
   }
 
-  /** Leaves the hub. A reader hidden by `<Activity>` may wake it, to find it as it is left here. */
+  /** Leaves the hub. A subscriber hidden by `<Activity>` may wake it, to find it as it is left here. */
   private sleep(): void {
     if (!this.unsubscribe) return
     this.unsubscribe()
@@ -236,7 +236,7 @@ export class Channel implements Keeper {
 
   private forget(): void {
     this.run = { cursor: {} }
-    for (const reader of this.readers) reader.reset()
+    for (const subscriber of this.subscribers) subscriber.reset()
   }
 
   private disconnect(): void {

@@ -6,11 +6,11 @@ const FRAME_LENGTH = 16
 
 /** The streams of one client. */
 export class Hub<Channel extends { publish(): void }> {
-  /** The streams that have a reader, or lost their last one in this tick. */
+  /** The streams that have a subscriber, or lost their last one in this tick. */
   readonly channels = new Map<string, Channel>()
   private readonly unpublished = new Set<Channel>()
 
-  /** Has a channel's readers told at the next frame, in one render with those of any other. */
+  /** Has a channel's subscribers told at the next frame, in one render with those of any other. */
   publishSoon(channel: Channel): void {
     if (!this.unpublished.size) onNextFrame(() => this.publish())
     this.unpublished.add(channel)

@@ -88,9 +88,9 @@ export type StreamResult<Data = unknown, Out = never> = {
    * neither: the stream has stopped, or the queue is full.
    */
   send: (message: Out) => boolean
-  /** Connects again now, whatever the status, for every reader of this stream. */
+  /** Connects again now, whatever the status, for every subscriber of this stream. */
   reconnect: () => void
-  /** Closes the connection, for every reader of this stream. The data stays. */
+  /** Closes the connection, for every subscriber of this stream. The data stays. */
   cancel: () => void
 } & (
   | {

@@ -7,7 +7,7 @@ import type { FnStream, MessageInfo, Stream, StreamResult, UseStreamOptions } fr
 import { StreamView } from './view'
 
 /**
- * Reads a live stream. Its readers share one connection, which comes back when it drops and closes
+ * Reads a live stream. Its subscribers share one connection, which comes back when it drops and closes
  * when the last leaves. However fast messages come, the component renders about once a frame.
  * With `null`, `undefined` or `false` it is idle.
  *

@@ -2,15 +2,18 @@ import { report, share, toError } from '../cache'
 import { cacheOf, type Client } from '../client'
 import { Tracker } from '../reading'
 import { Channel, findChannel, type Run } from './channel'
-import type { Fold, StreamReader } from './readers'
+import type { Fold, StreamSubscriber } from './subscribers'
 import type { Source } from './source'
 import type { MessageInfo, StreamResult, UseStreamOptions } from './types'
 
 /**
  * One hook's view of one stream. Making one and reading it change nothing else, so React may throw
- * a render away; it becomes a reader when it is committed.
+ * a render away; it becomes a subscriber when it is committed.
  */
-export class StreamView extends Tracker<StreamResult<unknown, unknown>> implements StreamReader {
+export class StreamView
+  extends Tracker<StreamResult<unknown, unknown>>
+  implements StreamSubscriber
+{
   /** The channel that it reads, or last read. */
   private channel: Channel | undefined = undefined
   private isReading = false
@@ -77,7 +80,7 @@ export class StreamView extends Tracker<StreamResult<unknown, unknown>> implemen
     if (!channel) return
     this.folded = this.inherit(channel, options)
     this.isReading = true
-    channel.readers.add(this)
+    channel.subscribers.add(this)
     this.publish()
   }
 
@@ -118,9 +121,9 @@ export class StreamView extends Tracker<StreamResult<unknown, unknown>> implemen
     if (!this.source) return undefined
     const channel = this.find() ?? new Channel(this.client, this.source)
     channel.wake()
-    // old reader leaves ── new reader comes ── end of tick
-    // The connection is still there, but of use only to a reader that needs nothing it has missed.
-    const isTakingOver = channel !== this.channel && !channel.readers.size
+    // old subscriber leaves ── new subscriber comes ── end of tick
+    // The connection is still there, but of use only to a subscriber that needs nothing it has missed.
+    const isTakingOver = channel !== this.channel && !channel.subscribers.size
     if (isTakingOver && (this.options?.reduce || !channel.isFeed || !channel.isActive)) {
       channel.startOver()
     }
@@ -130,7 +133,7 @@ export class StreamView extends Tracker<StreamResult<unknown, unknown>> implemen
   /** What it starts from on joining: no message is kept but the latest, so at best a twin's data. */
   private inherit(channel: Channel, options: UseStreamOptions | undefined): Fold | undefined {
     if (!options?.reduce) return channel.run.latest
-    for (const { options: other, folded } of channel.readers) {
+    for (const { options: other, folded } of channel.subscribers) {
       const isTwin =
         other?.reduce === options.reduce &&
         Object.is(share(other.initial, options.initial), other.initial)

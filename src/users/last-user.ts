@@ -18,10 +18,10 @@ export function lastUserOf(cache: Cache): LastUser {
   const key = `freshet:user:${baseUrlOf(cache)}`
 
   /** A sandboxed frame's localStorage throws, and any store may be full. Then nobody is assumed. */
-  async function withStore<T>(use: (store: UserStore) => Promise<T>): Promise<T | undefined> {
+  async function withStore<T>(action: (store: UserStore) => Promise<T>): Promise<T | undefined> {
     try {
       const store = isServer() ? undefined : (globalThis.localStorage ?? lastUser.store)
-      return store && (await use(store))
+      return store && (await action(store))
     } catch {
       return undefined
     }

@@ -1,4 +1,4 @@
-// An optimistic edit is a layer over an entry's base data. Readers see the layers applied in the
+// An optimistic edit is a layer over an entry's base data. Subscribers see the layers applied in the
 // order of their writes' ranks, so taking one away leaves exactly the others.
 
 import { admit } from '../cache/admit'

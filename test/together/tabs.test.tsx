@@ -6,8 +6,6 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { renderWith } from '../react/helpers'
 import {
   accountsApi,
-  connect,
-  createApi,
   memoryStore,
   mount,
   openTab,

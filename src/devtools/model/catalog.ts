@@ -16,13 +16,13 @@ export interface Card {
 /** The cards of a cache's entries. It keeps no entry alive. */
 export class Catalog {
   /** The panel's own subscribers, which are not the app's and are not counted. */
-  readonly ownReaders = new WeakSet<Subscriber>()
+  readonly ownSubscribers = new WeakSet<Subscriber>()
   private readonly cards = new WeakMap<Entry, Card>()
   private lastSerial = 0
 
   /** An entry's card, brought up to date. */
   cardOf(entry: Entry): Card {
-    const [subscriber] = this.readersOf(entry)
+    const [subscriber] = this.subscribersOf(entry)
     let card = this.cards.get(entry)
     if (!card) {
       const label = labelFor(entry, subscriber)
@@ -35,9 +35,9 @@ export class Catalog {
   }
 
   /** The app's subscribers of an entry. */
-  readersOf(entry: Entry): Subscriber[] {
+  subscribersOf(entry: Entry): Subscriber[] {
     return entry.subscribers.size
-      ? [...entry.subscribers].filter((one) => !this.ownReaders.has(one))
+      ? [...entry.subscribers].filter((one) => !this.ownSubscribers.has(one))
       : []
   }
 }

@@ -38,7 +38,7 @@ export interface EntryFilter {
 /** An entry as it stands now. */
 export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const card = catalog.cardOf(entry)
-  const subscribers = catalog.readersOf(entry)
+  const subscribers = catalog.subscribersOf(entry)
   const judges = subscribers.length ? subscribers : [card.lastRead ?? { query: {} }]
   let state: RowState = 'fresh'
   if (entry.pauses) state = 'paused'

@@ -103,7 +103,7 @@ export class Forcing {
       before: { error: entry.error, failures: entry.failures },
     }
     this.forces.set(entry, force)
-    this.catalog.ownReaders.add(force.subscriber)
+    this.catalog.ownSubscribers.add(force.subscriber)
     attach(entry, force.subscriber)
     return force
   }

@@ -91,7 +91,7 @@ export class Inspector {
       isAsking: true,
       notify: () => isPending(entry) || detach(entry, subscriber),
     }
-    this.catalog.ownReaders.add(subscriber)
+    this.catalog.ownSubscribers.add(subscriber)
     this.act(() => {
       this.forcing.release(entry)
       attach(entry, subscriber)

@@ -4,14 +4,14 @@ import { guard, report, type Cache } from '../cache'
 import type { Source } from './source'
 import type { MessageInfo, UseStreamOptions } from './types'
 
-/** What a reader has made of the messages so far. An `error` is what its `reduce` threw. */
+/** What a subscriber has made of the messages so far. An `error` is what its `reduce` threw. */
 export interface Fold {
   readonly data: unknown
   readonly error?: Error
 }
 
 /** A hook that reads a channel. */
-export interface StreamReader {
+export interface StreamSubscriber {
   readonly source: Source | undefined
   readonly options: UseStreamOptions | undefined
   readonly folded: Fold | undefined
@@ -21,17 +21,17 @@ export interface StreamReader {
   publish(): void
 }
 
-/** One of the source's callbacks, from the first reader whose source has it. */
+/** One of the source's callbacks, from the first subscriber whose source has it. */
 export function callbackOf<Name extends 'onOpen' | 'onMessage'>(
-  readers: Iterable<StreamReader>,
+  subscribers: Iterable<StreamSubscriber>,
   name: Name,
 ): Source['options'][Name] {
-  for (const { source } of readers) if (source?.options[name]) return source.options[name]
+  for (const { source } of subscribers) if (source?.options[name]) return source.options[name]
   return undefined
 }
 
-/** Whether a reader or its source has an `onMessage`. */
-export function listens({ options, source }: StreamReader): boolean {
+/** Whether a subscriber or its source has an `onMessage`. */
+export function listens({ options, source }: StreamSubscriber): boolean {
   return !!(options?.onMessage ?? source?.options.onMessage)
 }
 

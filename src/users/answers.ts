@@ -1,7 +1,15 @@
 // What an answer to "who is signed in?" does to the session.
 
-import { reviseSession, show, startSession, type Actor, type Cache, type Entry } from '../cache'
-import { usersShown } from '../client'
+import {
+  invalidate,
+  reviseSession,
+  show,
+  startSession,
+  type Actor,
+  type Cache,
+  type Entry,
+} from '../cache'
+import { userEntries, usersShown } from '../client'
 import type { LastUser } from './last-user'
 
 /** Takes the server's word. `signIns` are the writes that asked for it, which join the next session. */
@@ -47,6 +55,8 @@ export async function assumeLastUser(cache: Cache, lastUser: LastUser): Promise<
   const isOpenToThem = [...usersShown(session)].every((shown) => shown === user)
   const isUnnamed =
     session === cache.session && session.status === 'pending' && session.doubt !== 'changing'
-  if (user !== undefined && isUnnamed && isOpenToThem)
-    reviseSession(cache, { user, status: 'assumed' })
+  if (user === undefined || !isUnnamed || !isOpenToThem) return
+  reviseSession(cache, { user, status: 'assumed' })
+  // These went out in nobody's name, so a server that checks the user could not refuse them.
+  invalidate([...cache.entries.values()].filter((entry) => entry.load && !userEntries.has(entry)))
 }

@@ -152,6 +152,10 @@ export function watchUser(
       if (event.type === 'success') onReply(entry)
       else if (event.type === 'error') onError(entry, event.error)
       else if (event.type === 'pause') askLater()
+    } else if (event.type === 'success' && cache.session.status === 'assumed' && stopTimer) {
+      // The server may be within reach again, and that reply another user's.
+      stopTimer()
+      stopTimer = undefined
     }
     askSoonIfUnsure()
   }

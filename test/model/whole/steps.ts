@@ -2,7 +2,7 @@
 
 import { createClient, dehydrate, hydrate, mutate, toScriptJson } from 'react-freshet'
 import { routeLoader } from 'react-freshet/router'
-import { isSettledOn, mayChangeCookie, setCookie } from './app/cookie'
+import { isSettledOn, mayChangeCookie, mayGoOffline, setCookie } from './app/cookie'
 import { changeUser, clear, createPage, startPage } from './app/page'
 import { detail, DETAIL, list, QUERIES } from './app/queries'
 import { QUERY_OF } from './app/screens'
@@ -159,7 +159,8 @@ export const WORLD_STEPS = {
   },
   /** `lying` is a network that works, on a device that says it is offline. */
   async network(world, state) {
-    const { network } = world
+    const { network, has } = world
+    if (has.cookie && (state === 'offline' || state === 'down') && !mayGoOffline(world)) return
     network.isDown = state === 'offline' || state === 'down'
     network.isFlaky = state === 'flaky' || state === 'lying'
     network.speed = state === 'fast' || state === 'steady' ? state : 'mixed'

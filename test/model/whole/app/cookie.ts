@@ -25,9 +25,18 @@ export function followUser(world, page) {
   if (getUser(page.client).status === 'known') world.lastKnown = page.user
 }
 
+const wouldAssumeOwnUser = ({ lastKnown }, { user }) =>
+  lastKnown === undefined || lastKnown === user
+
 /** Whether a page's user is the one that it would assume. If not, the model could not say whose a write is. */
 export const isSettledOn = (world, page) =>
-  !isPending(page) || !world.network.isDown || (world.lastKnown ?? page.user) === page.user
+  !isPending(page) || !world.network.isDown || wouldAssumeOwnUser(world, page)
+
+/** The same for a write that has been made: no page that has one may come to assume another user. */
+export const mayGoOffline = (world) =>
+  Object.values(world.pages).every(
+    (page) => !isPending(page) || !page.box?.unsent().length || wouldAssumeOwnUser(world, page),
+  )
 
 /** No client can tell whose data it has loaded if the cookie changes before its first answer. */
 export const mayChangeCookie = (world) => !Object.values(world.pages).some(isPending)

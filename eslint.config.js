@@ -28,7 +28,7 @@ const MAY_IMPORT = {
   offline: FACES,
   entities: FACES,
   router: FACES,
-  devtools: FACES,
+  devtools: [...FACES, 'users/index.ts'],
   openapi: FACES,
   tanstack: [...FACES, 'hydration/index.ts', 'react/suspense/index.ts'],
   transfer: FACES,

@@ -12,7 +12,8 @@ export interface CurrentUser {
 const PENDING: CurrentUser = { id: undefined, status: 'pending' }
 const lastResults = /* @__PURE__ */ new WeakMap<Cache, CurrentUser>()
 
-function userOf({ user, status, isAsked, isLocked }: Session): CurrentUser {
+/** A session's user, as an app sees it. */
+export function userOf({ user, status, isAsked, isLocked }: Session): CurrentUser {
   // A guest's tab that has heard of a sign-in elsewhere is a guest's until the app names it.
   if (status && !isAsked) return { id: null, status: 'assumed' }
   return isLocked ? PENDING : { id: user, status: status ?? 'known' }

@@ -1,4 +1,4 @@
 // What users/ offers to the entry points.
 
-export { getUser, subscribeToUser, userOnServer, type CurrentUser } from './get-user'
+export { getUser, subscribeToUser, userOf, userOnServer, type CurrentUser } from './get-user'
 export { userFrom } from './user-from'

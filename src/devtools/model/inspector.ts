@@ -1,4 +1,5 @@
 import {
+  addPlugin,
   attach,
   detach,
   invalidate,
@@ -44,11 +45,13 @@ export class Inspector {
       this.history.record(event)
       this.redraw()
     })
+    const stopFollowingUser = addPlugin(this.cache, { onUser: this.redraw })
     this.redraw()
     return () => {
       if (this.isOffline) this.toggleOffline()
       this.releaseForced()
       stop()
+      stopFollowingUser()
       if (this.frame !== undefined) cancelAnimationFrame(this.frame)
       this.frame = undefined
     }

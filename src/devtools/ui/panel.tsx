@@ -1,11 +1,12 @@
 /** @jsxRuntime classic */
 import React, { useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react'
-import type { Entry } from '../../cache'
+import type { Entry, Session } from '../../cache'
+import { userOf } from '../../users'
 import { writesOf } from '../../writes'
 import type { EntryFilter } from '../model/entries'
 import type { Inspector } from '../model/inspector'
 import { EntriesTab } from './entries-tab'
-import { Icon, Logo } from './parts'
+import { Badge, Icon, Logo } from './parts'
 import { TimelineTab } from './timeline-tab'
 import { useMoment } from './use-moment'
 import { WritesTab } from './writes-tab'
@@ -21,6 +22,21 @@ const TABS = ['Entries', 'Timeline', 'Writes'] as const
 type Tab = (typeof TABS)[number]
 
 const NO_FILTER: EntryFilter = { search: '', state: undefined, order: 'In use first' }
+
+const USER_TONES = { known: 'fresh', assumed: 'stale', pending: 'loading' }
+
+/** Who the client works for. It reads the session, since `getUser` would make the client ask. */
+function User({ session }: { session: Session }): ReactElement | null {
+  const { id, status } = userOf(session)
+  if (id === undefined && status === 'known') return null
+  const name = id === null ? 'Guest' : `User ${id ?? ''}`
+  return (
+    <span className="user" role="group" aria-label="User" title={`${name} (${status})`}>
+      <span>{name}</span>
+      <Badge tone={USER_TONES[status]}>{status}</Badge>
+    </span>
+  )
+}
 
 /** The tabs, and what applies to the whole client. */
 export function Panel({ inspector, takesFocus, onClose, children }: PanelProps): ReactElement {
@@ -71,6 +87,7 @@ export function Panel({ inspector, takesFocus, onClose, children }: PanelProps):
             </button>
           ))}
         </div>
+        <User session={cache.session} />
         {forcing.size > 0 && (
           <button
             className="button wide"

@@ -66,6 +66,8 @@ button { padding: 0; border: 0; background: none; cursor: pointer; }
 .tabs button { padding: 0 12px; color: var(--muted); font-weight: 550; white-space: nowrap; }
 .tabs button:hover, .tabs [aria-selected=true] { color: var(--text); }
 .tabs [aria-selected=true] { box-shadow: inset 0 -2px var(--accent); }
+.user { display: flex; flex: none; gap: 6px; align-items: center; margin: 0 4px; color: var(--muted); }
+.user > :first-child { max-width: 16cqw; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 .count { padding: 1px 6px; border-radius: 9px; background: var(--sunken); font-size: 11px; font-variant-numeric: tabular-nums; }
 .body { display: flex; flex: 1; flex-direction: column; min-height: 0; }
 
@@ -142,6 +144,10 @@ ins { color: var(--good); text-decoration: none; }
 @container (max-width: 640px) {
   .wide, .time, .span .figure, .chip::before { display: none; }
   .brand { margin: 0; }
+  .head { flex-wrap: wrap; row-gap: 0; height: auto; }
+  .tabs { height: 41px; }
+  .user { flex-basis: 100%; order: 1; margin: 4px 6px; }
+  .user > :first-child { max-width: 70cqw; }
   .tabs button { padding: 0 6px; }
   .chips { order: 1; }
   .chip { gap: 4px; padding: 0 6px; color: var(--tone); font-size: 11px; }

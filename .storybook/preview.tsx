@@ -95,6 +95,7 @@ const preview: Preview = {
             'useIsFetching',
             'useOnline',
             'useObjectUrl',
+            'useUser',
             'useClient',
             'useLocalStorage',
             'useSessionStorage',

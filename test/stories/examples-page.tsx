@@ -21,6 +21,7 @@ import * as useSuspenseDashboard from '../../stories/hooks/examples/useSuspenseD
 import * as useSuspenseFetch from '../../stories/hooks/examples/useSuspenseFetch'
 import * as useSuspenseInfiniteFetch from '../../stories/hooks/examples/useSuspenseInfiniteFetch'
 import * as useTransfer from '../../stories/hooks/examples/useTransfer'
+import * as useUser from '../../stories/hooks/examples/useUser'
 
 const EXAMPLES = {
   useClient,
@@ -42,6 +43,7 @@ const EXAMPLES = {
   useSuspenseFetch,
   useSuspenseInfiniteFetch,
   useTransfer,
+  useUser,
 }
 
 const PROPS = {

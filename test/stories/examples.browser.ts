@@ -9,6 +9,7 @@ const visit = setUpBrowser(new URL('./examples-page.tsx', import.meta.url))
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="64" height="36"/>'
 const REPLIES = {
   '/stations/7': { level: 3.4 },
+  '/me': { id: 7 },
   '/rain': { total: 49 },
   '/alerts': ['Alder meadows'],
   '/reports?after=': { reports: [{ id: 1, text: 'First' }], next: 'a' },
@@ -85,6 +86,10 @@ const CHECKS = {
     await page.locator('progress[value="5"][max="5"]').waitFor()
     release()
     await asked('/files').toMatchObject([{ method: 'POST', body: 'bytes' }])
+  },
+  async useUser({ sees, asked }) {
+    await sees('Signed in as user 7')
+    await asked('/me').toHaveLength(1)
   },
 }
 

@@ -1,11 +1,11 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { expect, waitFor, within } from 'storybook/test'
 import { defineDemo, expectRequests, region } from '../../kit'
-import { chatApi } from './api'
+import { chatApi, cookieHeader } from './api'
 import { Chat as ChatApp } from './Chat'
 import source from './Chat.tsx?raw'
 import messagesSource from './messages.ts?raw'
-import { startAs } from './session'
+import { user } from './session'
 import sessionSource from './session.ts?raw'
 
 export default {
@@ -13,12 +13,12 @@ export default {
   component: ChatApp,
   parameters: defineDemo({
     summary:
-      'One infinite list takes pages of history, a busy stream and overlapping sends, and no message is lost or shown twice. After `setUser`, nothing of the last account is left.',
+      'One infinite list takes pages of history, a busy stream and overlapping sends, and no message is lost or shown twice. The client learns its user from the server, and after a sign-in nothing of the last account is left.',
     hint: 'Raise the latency. Then load earlier messages, send a few, and switch accounts before they land.',
     source: { 'messages.ts': messagesSource, 'session.ts': sessionSource, 'Chat.tsx': source },
     latency: 150,
     switches: { busy: { label: 'Busy feed', on: true } },
-    client: () => startAs('upper'),
+    client: () => ({ user, headers: cookieHeader }),
     api: chatApi,
   }),
 } satisfies Meta
@@ -81,7 +81,9 @@ export const Chat: StoryObj = {
       demo.network.hold('/send')
       await send('Closing the towpath')
       await expectRequests(demo, '/send', ['failed', 'done', 'pending'])
-      await userEvent.click(app.getByRole('radio', { name: 'Lower basin' }))
+      const lower = app.getByRole('radio', { name: 'Lower basin' })
+      await userEvent.click(lower)
+      await waitFor(() => expect(lower).toBeChecked())
       await expect(app.queryAllByText(/Alder|sluice|towpath/)).toEqual([])
       demo.network.release('/send')
       await expectRequests(demo, '/events', ['aborted', 'open'])

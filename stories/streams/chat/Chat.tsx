@@ -1,32 +1,28 @@
 import { useState, type ReactNode } from 'react'
-import { useClient, useInfiniteFetch, useMutation } from 'react-freshet'
+import { useInfiniteFetch, useMutation, useUser } from 'react-freshet'
 import { useStream } from 'react-freshet/stream'
 import { Button, Choice, ErrorNotice, Skeleton } from '../../ui'
 import { StatusBadge } from '../StatusBadge'
-import { ACCOUNTS, type Account, type Message } from './api'
+import { ACCOUNTS, type Message } from './api'
 import { history, inOrder, newMessages, sendMessage } from './messages'
 import { Composer, NotSent, Transcript } from './parts'
 import { signIn } from './session'
 
 export function Chat(): ReactNode {
-  const client = useClient()
-  const [account, setAccount] = useState<Account>('upper')
+  const { id } = useUser()
+  const { mutate: switchTo, error } = useMutation(signIn)
   const { status } = useStream(newMessages)
-
-  function switchTo(next: Account): void {
-    signIn(client, next)
-    setAccount(next)
-  }
 
   return (
     <div className="stack">
       <div className="row spread">
-        <Choice label="Account" options={ACCOUNTS} value={account} onChange={switchTo} />
+        <Choice label="Account" options={ACCOUNTS} value={id ?? ''} onChange={switchTo} />
         <StatusBadge status={status} />
       </div>
+      {error && <ErrorNotice error={error} />}
       <Messages />
       {/* The key drops the form's own state, such as a half-typed message. */}
-      <SendForm key={account} />
+      <SendForm key={id} />
     </div>
   )
 }

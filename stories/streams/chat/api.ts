@@ -9,7 +9,7 @@ const STATIONS = createStations()
 /** The demo's accounts. Each has a room that the other cannot read. */
 export const ACCOUNTS = { upper: 'Upper basin', lower: 'Lower basin' }
 
-export type Account = keyof typeof ACCOUNTS
+type Account = keyof typeof ACCOUNTS
 
 export interface Message {
   id: string
@@ -60,21 +60,36 @@ function* eventsOf({ messages }: Room, next = messages.length): Generator<string
   for (;;) yield next < messages.length ? `data: ${JSON.stringify(messages[next++])}` : ':'
 }
 
+let cookie: Account = 'upper'
+
+/** Stands in for the browser, which sends no cookies to an API that runs in the page. */
+export function cookieHeader(): Record<string, string> {
+  return { 'x-cookie': cookie }
+}
+
 /** A room for each account, in which gauges post their readings while the feed is busy. */
 export function chatApi({ isOn, signal }: DemoServer): HttpHandler[] {
+  cookie = 'upper'
   const rooms = new Map(
-    (Object.keys(ACCOUNTS) as Account[]).map((id) => [`Bearer token-${id}`, createRoom(id)]),
+    (Object.keys(ACCOUNTS) as Account[]).map((id) => [id as string, createRoom(id)]),
   )
   const timer = setInterval(() => isOn('busy') && rooms.forEach((room) => room.postReading()), 600)
   signal.addEventListener('abort', () => clearInterval(timer))
 
   function roomOf(request: Request): Room {
-    const room = rooms.get(request.headers.get('Authorization') ?? '')
+    const room = rooms.get(request.headers.get('x-cookie') ?? '')
     if (!room) throw problem(401, 'Nobody is signed in.')
     return room
   }
 
   return [
+    http.get('/api/me', ({ request }) =>
+      HttpResponse.json({ id: request.headers.get('x-cookie') }),
+    ),
+    http.post<never, { account: Account }>('/api/session', async ({ request }) => {
+      cookie = (await request.json()).account
+      return new HttpResponse(null, { status: 204 })
+    }),
     http.get('/api/messages', ({ request }) => {
       const { messages } = roomOf(request)
       const end = Number(new URL(request.url).searchParams.get('before') ?? messages.length)

@@ -1,15 +1,13 @@
-import type { Client, ClientOptions } from 'react-freshet'
+import { query, userFrom, type Mutation } from 'react-freshet'
 
-let token: string
+const me = query<{ id: string }>('/me')
 
-/** For `createClient`. */
-export function startAs(user: string): ClientOptions {
-  token = `token-${user}`
-  return { user, headers: () => ({ authorization: `Bearer ${token}` }) }
-}
+/** For `createClient`. The session is a cookie, so only the server can say whose it is. */
+export const user = userFrom(me, (data) => data.id)
 
-/** Ends the last user's loads, writes and streams. Mounted hooks load again for this one. */
-export function signIn(client: Client, user: string): void {
-  token = `token-${user}`
-  client.setUser(user)
+// When `me` names someone else, the last user's loads, writes and streams end. Mounted hooks load
+// again for the new one.
+export const signIn: Mutation<string> = {
+  request: (account) => ({ url: '/session', body: { account } }),
+  invalidates: [me],
 }

@@ -14,7 +14,7 @@ export default {
   component: ListAndDetail,
   parameters: defineDemo({
     summary:
-      'The list is loaded once. With `syncEntities`, a station that arrives in any reply updates its row, and an edit of the station shows in both views.',
+      'With `syncEntities`, a station that arrives in any reply updates its row with no request for the list, and an edit of the station shows in both views.',
     hint: 'Press “Measure again” and watch the list. Then raise the failure rate and flip the switch.',
     source: { 'ListAndDetail.tsx': source, 'setup.ts': setupSource },
     api: stationsApi,
@@ -42,11 +42,14 @@ export const InStep: StoryObj = {
     await detail.findByRole('alert')
     await expect(watch).not.toBeChecked()
     await expect(row).not.toHaveTextContent('Watched')
+    // After a 5xx, what the write had edited is loaded again.
+    await expectRequests(demo, BIRCH, ['done', 'failed', 'done'])
+    await expectRequests(demo, '/stations', ['done', 'done'])
 
     await userEvent.click(watch)
-    await expectRequests(demo, BIRCH, ['done', 'failed', 'done'])
+    await expectRequests(demo, BIRCH, ['done', 'failed', 'done', 'done'])
     await userEvent.click(detail.getByRole('button', { name: 'Measure again' }))
-    await waitFor(() => expect(row).toHaveTextContent(/Watched.*2\.42 m/))
-    await expect(demo.log.states('/stations')).toEqual(['done'])
+    await waitFor(() => expect(row).toHaveTextContent(/Watched.*2\.54 m/))
+    await expect(demo.log.states('/stations')).toEqual(['done', 'done'])
   },
 }

@@ -124,6 +124,35 @@ test("a client that reads cookies makes its page dynamic, and each user's own", 
   }
 })
 
+test('userFrom names the user of a cookie on the server, and follows a sign-in in the browser', async () => {
+  const userOf = ({ headers }) => headers.cookie?.replace('session=', '') || null
+  let next = 'ann'
+  app.api.routes = {
+    '/me': (request) => (userOf(request) ? { body: { id: userOf(request) } } : { status: 401 }),
+    '/news': (request) => ({ body: `News for ${userOf(request)}` }),
+    '/session': () => ({ body: 'Welcome', headers: { 'set-cookie': `session=${next}; Path=/` } }),
+  }
+  const { page, response, problems } = await app.visit('/account')
+  expect(await response.text()).toContain('<h1>Rendered for null</h1>')
+  await hydrated(page, 'user', 'null known')
+  await page.getByRole('button', { name: 'Switch' }).click()
+  await hydrated(page, 'news', 'News for ann')
+
+  app.api.requests.length = 0
+  const html = await (await page.reload()).text()
+  expect(html).toContain('<h1>Rendered for ann</h1>')
+  expect(html).toContain('>News for ann</p>')
+  await hydrated(page, 'user', 'ann known')
+  expect(app.api.requests.map(({ url }) => url).sort()).toEqual(['/me', '/me', '/news'])
+
+  next = 'bob'
+  await page.getByRole('button', { name: 'Switch' }).click()
+  await hydrated(page, 'user', 'bob known')
+  await hydrated(page, 'news', 'News for bob')
+  // Chromium logs the guest's 401.
+  expect(problems.filter((problem) => !problem.includes('401'))).toEqual([])
+})
+
 describe('with middleware', () => {
   const render = async (query) => {
     const search = new URLSearchParams({ query: JSON.stringify(query) })

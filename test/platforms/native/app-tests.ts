@@ -9,8 +9,9 @@ import { startApi } from '../api'
 import { JOB, testJob } from '../job-tests'
 import { runInHermes } from './hermes'
 
+/** The entry points for apps. The lint rules run in Node. */
 const subpaths = Object.keys(manifest.exports)
-  .filter((path) => path !== './package.json')
+  .filter((path) => !['./package.json', './eslint'].includes(path))
   .map((path) => manifest.name + path.slice(1))
 
 /** Only Expo's own files are unpacked: installing it would bring its whole command line. */

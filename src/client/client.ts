@@ -17,6 +17,9 @@ import type {
 } from './query'
 import type { UserSource } from './user'
 
+/** Any string but `query('/me')`, which as an id would make all users one. */
+type NotAQuery = string & { readonly '~data'?: never }
+
 /** The options of `createClient`: how it talks HTTP, and the defaults of its queries. */
 export interface ClientOptions extends HttpOptions, Omit<LoadOptions, 'enabled'> {
   /**
@@ -26,7 +29,7 @@ export interface ClientOptions extends HttpOptions, Omit<LoadOptions, 'enabled'>
    * - An id, or `null` for a guest: the app says, and calls `setUser` at each change.
    * - `false`: the app has no accounts.
    */
-  user?: UserSource | string | number | null | false | undefined
+  user?: UserSource | NotAQuery | number | null | false | undefined
   /** The most entries to keep. The least recently used go first, never one in use. Default 10,000. */
   maxEntries?: number
   /** Called once for each load or write that fails for good, and for a callback that throws. */

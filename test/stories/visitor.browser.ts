@@ -314,8 +314,7 @@ describe('the todo list', () => {
     for (const name of ['Clear the weir', 'Order sandbags']) {
       await app.getByRole('checkbox', { name }).click()
     }
-    await sees('“Order sandbags” failed')
-    await sees('“Clear the weir” failed')
+    await sees('Failed, and undone: “Clear the weir”, “Order sandbags”.')
   })
 
   test('a long word stays inside its card', async () => {

@@ -6,7 +6,7 @@ import { loadApp, shortPath } from './app'
 import type { Rendered } from './output'
 import { makePlan, type Plan } from './plan'
 import { Refusal } from './refusal'
-import { reportOf } from './report'
+import { count, reportOf } from './report'
 import { rewrite } from './rewrite'
 import { adapt, type Survey } from './site'
 import { study } from './study'
@@ -33,7 +33,7 @@ function settle(survey: Survey, say: (message: string) => void): [Plan, Changes]
     if (errors.length) errors = newErrors(survey, changed, new Set(errors.map(({ file }) => file)))
     if (!errors.length) {
       const affected = affectedBy(survey, changed.keys())
-      say(`Checking the result in ${affected.size} files`)
+      say(`Checking the result in ${count(affected.size, 'file')}`)
       errors = newErrors(survey, changed, affected)
     }
     if (!errors.length) return [plan, changed]
@@ -71,7 +71,7 @@ export function migrate(paths: string[], options: MigrateOptions = {}): string {
   const { dryRun = false, onProgress: say = () => {} } = options
   say('Reading the project')
   const app = loadApp(paths)
-  say(`Looking for TanStack Query in ${app.files.length} files`)
+  say(`Looking for TanStack Query in ${count(app.files.length, 'file')}`)
   const survey = study(app)
   for (const site of options.adapters ? survey.sites : []) {
     if (/^(read|options|write|cache|result)$/.test(site.role))

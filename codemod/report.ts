@@ -5,7 +5,8 @@ import type { Plan } from './plan'
 import { GUIDE } from './rewrite'
 import type { Site, Survey, Way } from './site'
 
-const count = (number: number, noun: string): string =>
+/** A number with its noun: `1 file`, `2 files`. */
+export const count = (number: number, noun: string): string =>
   `${number} ${noun}${number === 1 ? '' : 's'}`
 
 /** What moved, what stayed and why, and what is left to do. A field that is read is a site too. */

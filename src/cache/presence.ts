@@ -78,6 +78,6 @@ export function revive(
             needsLoad(entry, subscriber))),
     )
     if (subscriber) startLoad(entry, subscriber, reason)
-    planRecheck(entry)
+    if (entry.recheck?.isWaiting) planRecheck(entry)
   }
 }

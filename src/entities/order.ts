@@ -139,8 +139,9 @@ export function fromSet(now: number): Origin {
 export function fromEdit({ id, rank, sentTick = id, delay }: Write, now: number): Origin {
   return {
     stamp: (field) =>
-      // The later edit was built on this one. A write that was put off lies over those before it.
-      rank < field.editedBy && !delay
+      // A later write's edit was built on this one. A write that was put off lies over those before
+      // it, and any write over a `set`, whose rank is its time.
+      rank < field.editedBy && field.editedBy !== field.editedTick && !delay
         ? { value: field.value, asOfTick: now, editedTick: now, isOptimistic: true }
         : { ...editStamps(rank, sentTick, now), isOptimistic: true },
   }

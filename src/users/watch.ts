@@ -39,6 +39,7 @@ import {
 import { isBrowser, isUnanswered } from '../http'
 import { addWritePlugin, type Write } from '../writes'
 import { assumeLastUser, replaceLastUser, takeAnswer } from './answers'
+import { earlierWrites } from './earlier-writes'
 import { lastUserOf } from './last-user'
 
 const FIRST_BACKOFF = 1000
@@ -66,6 +67,8 @@ export function watchUser(
   const signInsUnderWay = new Set<Write>()
   let signIns: Actor[] = []
   let attempt: Promise<unknown> = Promise.resolve()
+  /** Whether the server has answered other requests, under a cookie that may be anyone's. */
+  let hasHadReply = false
   let failures = 0
   let stopTimer: (() => void) | undefined
 
@@ -139,7 +142,9 @@ export function watchUser(
 
   function onEvent(event: CacheEvent): void {
     const entry = 'entry' in event ? (event.entry as Entry) : undefined
+    hasHadReply ||= event.type === 'success' && !entry!.key
     if (event.type === 'clear') {
+      hasHadReply = false
       const { status, isHeard } = cache.session
       signIns = []
       signInsUnderWay.clear()
@@ -165,7 +170,8 @@ export function watchUser(
     keep()
     const reply = new Promise((resolve) => resolve(cache.attempt(entry, subscriber, load)))
     attempt = reply.catch(async (error: unknown) => {
-      if (isNetworkFailure(error)) await assumeLastUser(cache, lastUser)
+      if (isNetworkFailure(error) && !(hasHadReply && cache.config.onlineSource.get()))
+        await assumeLastUser(cache, lastUser)
     })
     return reply
   }
@@ -194,7 +200,11 @@ export function watchUser(
       if (Array.isArray(invalidates) && invalidates.some(isNamedBy)) signInsUnderWay.add(write)
       return undefined
     },
-    beforeSettle: (write) => void signInsUnderWay.delete(write),
+    beforeSend: (write) => (signInsUnderWay.has(write) ? earlierWrites(cache, write) : undefined),
+    beforeSettle(write) {
+      signInsUnderWay.delete(write)
+      hasHadReply ||= write.verdict === 'applied'
+    },
   })
   userWatches.set(cache, {
     start(store) {

@@ -75,6 +75,11 @@ export function send(
     write.signal?.addEventListener('abort', onCancel)
     const sendHere = async (): Promise<unknown> => {
       isSent = true
+      for (const { beforeSend } of writesOf(cache).plugins) {
+        const wait = beforeSend?.(write)
+        if (wait) await wait
+      }
+      if (write.isClosed) throw abortError(write.signal)
       // In a named queue it is made at its turn, and so can use what an earlier write has brought.
       if (write.queue !== undefined) makeRequest()
       return deliver(cache, definition, write, sending.request)

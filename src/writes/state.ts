@@ -65,6 +65,8 @@ export type Verdict = 'applied' | 'refused' | 'unknown'
 export interface WritePlugin {
   /** Sees each write as it begins, and may take over its delivery, queue and retries included. */
   transport?(definition: Mutation<unknown>, write: Write): Promise<unknown> | undefined
+  /** What a write that no plug-in delivers must wait for before it is sent. */
+  beforeSend?(write: Write): Promise<unknown> | undefined
   /** Sees a write's layers one last time, before they are merged. If it has failed, they are gone. */
   beforeSettle?(write: Write): void
   /** Hears that a write which was put off has turned out not to be applied. */

@@ -190,6 +190,24 @@ describe('a sign-in or sign-out', () => {
     expect([getUser(client), refresh.mock.calls]).toEqual([known(null), []])
   })
 
+  test.each([
+    ['is saved first', 300, ['hers', 'last words']],
+    ['that stalls holds it up for 5 s at most', 60_000, ['hers']],
+  ])('mid-word: an autosave %s', async (_, delay, notes) => {
+    const browser = createBrowser('ann')
+    const slow = async (url, init) => {
+      if (init.method === 'POST') await new Promise((resolve) => setTimeout(resolve, delay))
+      return browser.api.fetch(url, init)
+    }
+    const { client } = browser.open([], { fetch: slow })
+    read(client, me)
+    await pass(1000)
+    track(mutate(client, { request: addNote.request, debounce: 400, queue: 'note' }, 'last words'))
+    track(mutate(client, signOut))
+    await pass(6000)
+    expect([getUser(client), browser.notes.ann]).toEqual([known(null), notes])
+  })
+
   test('by setUser is refused', () => {
     expect(() => createBrowser().open().client.setUser('ann')).toThrow('userFrom')
   })

@@ -172,6 +172,12 @@ export const KNOWN = {
     '6001537 persist tabs stream entities entityEdits fresh cookie: A show feed; A write queued remove 1 lost bare; A write direct like 5 ok; B write direct like 5 ok; A reload; B write direct label 5 refused + show live; B write queued like 5 ok; B write direct add 0 ok; A reload rendered; wait 30; B reload rendered; A write direct label 2 lost bare; wait 1100',
   "a load from before a user was assumed brings nobody else's data":
     '6009401 tabs cookie: A show summary; B write direct add 0 ok bare; A invalidate all; B write direct add 0 ok + write queued add 0 ok; wait 100; cookie bob; network offline; A reload; wait 100',
+  'a push during a write does not undo its edit of an entity':
+    '7000894 stream entities cookie: A show feed + show live; wait 700; elsewhere label 5; A write direct label 5 ok; wait 300',
+  'nobody is assumed once the server has answered other requests':
+    '7005202 cookie: A show summary; wait 700; cookie bob; network offline; A reload; wait 100; network mixed; A write direct like 5 ok',
+  "a reconnect does not put off the refetch of an unused entry's guess":
+    '7012318 tabs fresh: B show feed; A show summary; A traffic edits reload; wait 700; network lying',
   "another tab's reply is not merged into a load as if it were an edit":
     '56795 tabs: A show feed; B show feed; wait 300; A invalidate all; A write kept label 2 refused + next; wait 300; B write direct add 0 ok',
 }

@@ -102,8 +102,11 @@ export async function settle(world) {
     world.causes++
     await world.loop.run(page, () => page.focus.set(true))
   }
-  if (world.has.cookie) await learnUsers(world)
   await wakeIdlePages(world)
+  if (world.has.cookie) {
+    await learnUsers(world)
+    await wakeIdlePages(world)
+  }
   if (!world.saysOnline) await untilQuiet(world)
   await setOnline(world, true)
   await untilQuiet(world)

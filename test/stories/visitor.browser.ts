@@ -239,12 +239,16 @@ describe('the address book', () => {
   const address = (app) => eventually(() => app.getByLabel('Address').textContent())
 
   test('a failed save or search leaves the form and its text', async () => {
-    const { app, network, button, sees } = await visit(NEW)
+    const { app, network, button, sees, requests } = await visit(NEW)
     await app.getByLabel('Name').fill('Ferry')
     await network(0, 100)
     await button('Save').click()
     await sees('The server is busy.')
     await app.getByRole('searchbox').fill('fe')
+    // Until then, the list may show the failure of the refetch that the save has caused.
+    await requests(/q=fe.*503/)
+      .first()
+      .waitFor()
     await app.getByRole('navigation').getByRole('alert').waitFor()
     expect(await app.getByRole('alert').count()).toBe(2)
     expect(await app.getByLabel('Name').inputValue()).toBe('Ferry')

@@ -8,9 +8,15 @@ import {
   type Actor,
   type Cache,
   type Entry,
+  type Session,
 } from '../cache'
 import { userEntries, usersShown } from '../client'
 import type { LastUser } from './last-user'
+
+/** Whether a session has taken the data of anyone but `user`. */
+function hasShownOthers(session: Session, user: string | null): boolean {
+  return [...usersShown(session)].some((shown) => shown !== user)
+}
 
 /** Takes the server's word. `signIns` are the writes that asked for it, which join the next session. */
 export function takeAnswer(
@@ -22,8 +28,7 @@ export function takeAnswer(
   const { cache } = entry
   const { session } = cache
   // Until a sign-in, what has loaded was the last cookie's, and nobody has said whose that was.
-  const isMixed =
-    session.doubt === 'changing' || [...usersShown(session)].some((shown) => shown !== user)
+  const isMixed = session.doubt === 'changing' || hasShownOthers(session, user)
   const isSameUser = session.status === 'pending' ? !isMixed : user === session.user
   const isNews = !isSameUser || !!session.status
 
@@ -52,10 +57,9 @@ export async function replaceLastUser(
 export async function assumeLastUser(cache: Cache, lastUser: LastUser): Promise<void> {
   const { session } = cache
   const user = await lastUser.read()
-  const isOpenToThem = [...usersShown(session)].every((shown) => shown === user)
   const isUnnamed =
     session === cache.session && session.status === 'pending' && session.doubt !== 'changing'
-  if (user === undefined || !isUnnamed || !isOpenToThem) return
+  if (user === undefined || !isUnnamed || hasShownOthers(session, user)) return
   reviseSession(cache, { user, status: 'assumed' })
   // These went out in nobody's name, so a server that checks the user could not refuse them.
   invalidate([...cache.entries.values()].filter((entry) => entry.load && !userEntries.has(entry)))

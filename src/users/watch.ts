@@ -103,6 +103,11 @@ export function watchUser(
     stopTimer = isServer() ? undefined : after(wait, load, true)
   }
 
+  function endBackoff(): void {
+    stopTimer?.()
+    stopTimer = undefined
+  }
+
   async function ask(): Promise<void> {
     if (!cache.session.doubt) reviseSession(cache, { doubt: 'unseen' })
     await whenSettled(load())
@@ -151,16 +156,14 @@ export function watchUser(
       if (status && !isHeard) void replaceLastUser(cache, lastUser, undefined)
     }
     if (event.type === 'clear' || (entry?.id === id && event.type === 'load')) {
-      stopTimer?.()
-      stopTimer = undefined
+      endBackoff()
     } else if (entry?.id === id) {
       if (event.type === 'success') onReply(entry)
       else if (event.type === 'error') onError(entry, event.error)
       else if (event.type === 'pause') askLater()
-    } else if (event.type === 'success' && cache.session.status === 'assumed' && stopTimer) {
+    } else if (event.type === 'success' && cache.session.status === 'assumed') {
       // The server may be within reach again, and that reply another user's.
-      stopTimer()
-      stopTimer = undefined
+      endBackoff()
     }
     askSoonIfUnsure()
   }

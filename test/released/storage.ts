@@ -6,6 +6,9 @@ export async function restoreStorage({ databases, local }) {
     Date: ({ time }) => new Date(time),
     Blob: ({ text, type }) => new Blob([text], { type }),
     File: ({ text, name, type }) => new File([text], name, { type }),
+    Map: ({ items }) => new Map(items),
+    Set: ({ items }) => new Set(items),
+    BigInt: ({ digits }) => BigInt(digits),
     Undefined: () => undefined,
   }
   // An array that a record holds twice is one array in IndexedDB.

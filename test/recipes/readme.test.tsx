@@ -11,6 +11,16 @@ test('the read shows a name', async () => {
   await screen.findByText('/api/users/1')
 })
 
+test.each([
+  [{ detail: 'No such user' }, 'No such user'],
+  [{}, 'Could not load'],
+])('a read that is refused with %j shows words for a person', async (body, text) => {
+  await serveApi((_, response) => json(response, body, 404))
+  const { App } = await run('README.md', 0)
+  render(<App />)
+  await shows([text])
+})
+
 test('of two overlapping writes the failed one alone is undone, and the list refetches', async () => {
   const list = [1, 2].map((id) => ({ id, done: false }))
   const held = {}

@@ -36,7 +36,7 @@ describe('subscribe', () => {
     const top = derived('top', (load) => load(base))
     const reader = mountReader(client, top, { refetchInterval: 100 })
     await pass(100)
-    await step(reader.now.refetch)
+    await step(reader.now().refetch)
     await step(() => client.fetch(top))
     await step(() => client.invalidate('top'))
     await step(() => client.set(base, 'set'))
@@ -98,7 +98,7 @@ describe('a listener', () => {
     const { query, calls } = manual()
     const reader = mountReader(client, query)
     listen({ client, signal: calls[0].signal, action: () => client.prefetch(query) })
-    await step(reader.now.refetch)
+    await step(reader.now().refetch)
     expect(calls.map(({ signal }) => signal.aborted)).toEqual([true, false])
   })
 
@@ -123,7 +123,7 @@ describe('a listener', () => {
     once(client, 'success', () => action(client, query))
     const reader = mountReader(client, query)
     await pass()
-    expect(reader.now).toMatchObject({ data: expected, fetching: false })
+    expect(reader.now()).toMatchObject({ data: expected, fetching: false })
   })
 })
 

@@ -1,3 +1,4 @@
+import { StrictMode } from 'react'
 import { describe, expect, test, vi } from 'vitest'
 import { cached, counting, manual, setUp } from './helpers'
 import { mountProvider, mountReader, pass, step } from './hooks'
@@ -30,9 +31,9 @@ describe('gcTime', () => {
 
   test("of 0 survives StrictMode's remount, and nothing longer", async () => {
     const { client } = setUp({ gcTime: 0 })
-    const reader = mountReader(client, counting(), undefined, true)
+    const reader = mountReader(client, counting(), undefined, StrictMode)
     await pass(100)
-    expect(reader.now.data).toBe(1)
+    expect(reader.now().data).toBe(1)
     reader.unmount()
     await pass()
     expect(client.get({ key: ['data'] })).toBeUndefined()

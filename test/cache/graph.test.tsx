@@ -73,7 +73,7 @@ describe('a change in a loaded query', () => {
     const reader = mountReader(client, top)
     await pass()
     await step(() => change(client, base))
-    expect([reader.now.data, callsOf(middle, top)]).toEqual([22, [2, 2]])
+    expect([reader.now().data, callsOf(middle, top)]).toEqual([22, [2, 2]])
   })
 
   test('makes an unused dependent stale without loading it', async () => {
@@ -106,9 +106,9 @@ describe('a change in a loaded query', () => {
       derived('top', (load) => load(base)),
     )
     await pass()
-    expect(reader.now.status).toBe('error')
+    expect(reader.now().status).toBe('error')
     await step(() => client.fetch(base))
-    expect(reader.now).toMatchObject({ status: 'success', data: 'same' })
+    expect(reader.now()).toMatchObject({ status: 'success', data: 'same' })
   })
 
   test('restarts a dependent that has used it and is still running', async () => {
@@ -164,8 +164,8 @@ describe('a change in a loaded query', () => {
       ),
     )
     await pass()
-    await step(readers[0].now.refetch)
-    expect([...readers.map(({ now }) => now.data), callsOf(base)]).toEqual([2, 2, [2]])
+    await step(readers[0].now().refetch)
+    expect([...readers.map(({ now }) => now().data), callsOf(base)]).toEqual([2, 2, [2]])
   })
 })
 
@@ -207,7 +207,7 @@ describe('a cycle', () => {
     await step(() => client.fetch(b))
     isSwapped = true
     await step(() => client.invalidate())
-    expect(reader.now).toMatchObject({ data: 'from b', error: undefined })
+    expect(reader.now()).toMatchObject({ data: 'from b', error: undefined })
   })
 })
 
@@ -238,7 +238,7 @@ describe('cancelling', () => {
   test('a loaded query cancels those that wait for it, with no error', async () => {
     const { client, errors, reader } = setUpPair()
     await step(() => client.cancel('own'), 10_000)
-    expect([reader.now.status, errors]).toEqual(['idle', []])
+    expect([reader.now().status, errors]).toEqual(['idle', []])
   })
 
   test('follows a failure, for whatever else the query was loading', async () => {

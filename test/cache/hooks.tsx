@@ -1,5 +1,6 @@
-import { act, render, renderHook } from '@testing-library/react'
+import { act, render } from '@testing-library/react'
 import { FetchProvider, useFetch } from 'react-freshet'
+import { mount } from '../support/mount'
 import { tick } from './helpers'
 
 /** Runs `action`, lets `ms` of fake time pass, and lets React render. */
@@ -21,21 +22,8 @@ function readFields(result) {
   return Object.fromEntries(names.map((name) => [name, result[name]]))
 }
 
-/** Mounts a hook under a provider. `now` is its latest result. */
-export function mountReader(client, query, options?, reactStrictMode = false) {
-  const { result, rerender, unmount } = renderHook(
-    (props) => readFields(useFetch(props.query, props.options)),
-    {
-      initialProps: { query, options },
-      wrapper: ({ children }) => <FetchProvider client={client}>{children}</FetchProvider>,
-      reactStrictMode,
-    },
-  )
-  return {
-    get now() {
-      return result.current
-    },
-    change: (query, options?) => rerender({ query, options }),
-    unmount,
-  }
+/** Mounts `useFetch`. `change(query, options)` renders it again, and neither that nor `unmount` waits. */
+export function mountReader(client, query, options?, wrapper?) {
+  const hook = mount(client, useFetch, { args: [query, options], read: readFields, wrapper })
+  return { now: hook.now, change: hook.updateNow, unmount: hook.unmountNow }
 }

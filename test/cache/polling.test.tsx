@@ -10,7 +10,7 @@ test.each([1000, 2 ** 32])('polls every %i ms while a hook reads the entry', asy
   mountProvider(client)
   const reader = mountReader(client, query)
   await pass(3 * interval - 1)
-  expect(reader.now.data).toBe(3)
+  expect(reader.now().data).toBe(3)
   reader.unmount()
   await pass(3 * interval)
   expect(client.get(query)).toBe(3)
@@ -20,7 +20,7 @@ test.each([undefined, false, 0, Infinity])('does not poll for %s', async (refetc
   const { client } = setUp()
   const reader = mountReader(client, counting(), { refetchInterval })
   await pass(2 ** 32)
-  expect([reader.now.data, vi.getTimerCount()]).toEqual([1, 0])
+  expect([reader.now().data, vi.getTimerCount()]).toEqual([1, 0])
 })
 
 test('counts from the end of a load, so polls never overlap', async () => {
@@ -41,10 +41,10 @@ test('polls once for all readers, at the shortest interval of those still there'
     mountReader(client, query, { refetchInterval }),
   )
   await pass(1000)
-  expect(slow.now.data).toBe(11)
+  expect(slow.now().data).toBe(11)
   fast.unmount()
   await pass(2000)
-  expect(slow.now.data).toBe(13)
+  expect(slow.now().data).toBe(13)
 })
 
 test('follows a change of the option', async () => {
@@ -56,7 +56,7 @@ test('follows a change of the option', async () => {
   await pass(250)
   reader.change(query, { refetchInterval: false })
   await pass(1000)
-  expect(reader.now.data).toBe(3)
+  expect(reader.now().data).toBe(3)
 })
 
 test('asks a function, which can stop it and start it again', async () => {
@@ -64,9 +64,9 @@ test('asks a function, which can stop it and start it again', async () => {
   const query = counting('data', { refetchInterval: (count) => count < 3 && 100 })
   const reader = mountReader(client, query)
   await pass(1000)
-  expect(reader.now.data).toBe(3)
+  expect(reader.now().data).toBe(3)
   await step(() => client.set(query, 0), 1000)
-  expect(reader.now.data).toBe(4)
+  expect(reader.now().data).toBe(4)
 })
 
 test('backs off to 30 seconds on errors, obeys Retry-After, and recovers', async () => {
@@ -88,9 +88,9 @@ test('rests with no timer while the page is hidden, and catches up once', async 
   const { client } = setUp({ focusSource, refetchOnFocus: false })
   const reader = mountReader(client, counting(), { refetchInterval: 100 })
   await step(() => focusSource.set(false), 1000)
-  expect([reader.now.data, vi.getTimerCount()]).toEqual([1, 0])
+  expect([reader.now().data, vi.getTimerCount()]).toEqual([1, 0])
   await step(() => focusSource.set(true), 50)
-  expect(reader.now.data).toBe(2)
+  expect(reader.now().data).toBe(2)
 })
 
 test('does not overtake debounce', async () => {
@@ -124,7 +124,7 @@ test.each([
   mountReader(client, query, { refetchInterval: bad })
   const reader = mountReader(client, query, { refetchInterval: 100 })
   await pass(200)
-  expect(reader.now.data).toBe(3)
+  expect(reader.now().data).toBe(3)
   expect(errors[0]).toMatchObject({
     kind: 'callback',
     error: { message: expect.stringMatching(message) },
@@ -141,9 +141,9 @@ test('a slow query lands although the source that it is built on goes on polling
   await pass(10_500)
   expect([client.get(price), slow.calls.length]).toEqual([11, 2])
   await step(() => slow.calls.at(-1).resolve('done'))
-  expect(reader.now.data).toEqual([2, 'done'])
+  expect(reader.now().data).toEqual([2, 'done'])
   await step(() => slow.calls.at(-1).resolve('again'))
-  expect(reader.now.data).toEqual([11, 'again'])
+  expect(reader.now().data).toEqual([11, 'again'])
 })
 
 test('polls the source of a graph with a billion paths', async () => {

@@ -24,15 +24,15 @@ describe.each([
     await client.fetch(unused)
     await pass(2000)
     await step(() => source.set(false))
-    expect(reader.now.data).toBe(1)
+    expect(reader.now().data).toBe(1)
     await comeBack()
-    expect([reader.now.data, client.get(unused)]).toEqual([2, 1])
+    expect([reader.now().data, client.get(unused)]).toEqual([2, 1])
   })
 
   test('leaves a fresh entry alone', async () => {
     const { reader, comeBack } = await setUpReturn()
     await comeBack()
-    expect(reader.now.data).toBe(1)
+    expect(reader.now().data).toBe(1)
   })
 
   test('leaves a running load alone', async () => {
@@ -46,11 +46,11 @@ describe.each([
   test(`does nothing without ${option}, unless another reader has it`, async () => {
     const { client, query, reader, comeBack } = await setUpReturn({ [option]: false, staleTime: 0 })
     await comeBack()
-    expect(reader.now.data).toBe(1)
+    expect(reader.now().data).toBe(1)
     mountReader(client, query)
     await pass(5000)
     await comeBack()
-    expect(reader.now.data).toBe(2)
+    expect(reader.now().data).toBe(2)
   })
 
   test('is listened for once, and only while a provider is mounted', () => {
@@ -73,7 +73,7 @@ test('focus reloads at most every 5 seconds', async () => {
   for (const ms of [0, 4999, 1]) {
     await pass(ms)
     await step(() => focusSource.set(true))
-    seen.push(reader.now.data)
+    seen.push(reader.now().data)
   }
   expect(seen).toEqual([2, 2, 3])
 })
@@ -89,9 +89,9 @@ describe("by default, the browser's events", () => {
     await pass()
     vi.spyOn(owner, property, 'get').mockReturnValueOnce(away)
     await step(() => target().dispatchEvent(new Event(type)))
-    expect(reader.now.data).toBe(1)
+    expect(reader.now().data).toBe(1)
     await step(() => target().dispatchEvent(new Event(type)))
-    expect(reader.now.data).toBe(2)
+    expect(reader.now().data).toBe(2)
   })
 
   test('may be missing, as on React Native', async () => {
@@ -101,7 +101,7 @@ describe("by default, the browser's events", () => {
     const reader = mountReader(client, counting())
     await pass()
     reader.unmount()
-    expect(reader.now.data).toBe(1)
+    expect(reader.now().data).toBe(1)
   })
 })
 
@@ -122,12 +122,12 @@ describe('offline', () => {
     query.fn.mockRejectedValue(new NetworkError('Down'))
     const reader = mountReader(client, query, { refetchInterval: 1000 })
     await pass(60_000)
-    expect(reader.now).toMatchObject({ paused: true, fetching: false, status: 'loading' })
+    expect(reader.now()).toMatchObject({ paused: true, fetching: false, status: 'loading' })
     // The first attempt, and probes after 1, 3, 7, 15 and 31 seconds. No polls.
     expect(query.fn).toHaveBeenCalledTimes(6)
     query.fn.mockResolvedValue(2)
     await step(() => onlineSource.set(true))
-    expect(reader.now).toMatchObject({ paused: false, data: 2 })
+    expect(reader.now()).toMatchObject({ paused: false, data: 2 })
     expect(errors).toEqual([])
   })
 
@@ -138,7 +138,7 @@ describe('offline', () => {
     const reader = mountReader(client, query)
     const fetched = watch(client.fetch(query))
     await pass()
-    expect([fetched.error, reader.now.paused]).toEqual([error, true])
+    expect([fetched.error, reader.now().paused]).toEqual([error, true])
   })
 
   test('an error that the network did not cause is shown', async () => {
@@ -146,7 +146,7 @@ describe('offline', () => {
     query.fn.mockRejectedValue(failure(404))
     const reader = mountReader(client, query)
     await pass()
-    expect(reader.now).toMatchObject({ paused: false, status: 'error' })
+    expect(reader.now()).toMatchObject({ paused: false, status: 'error' })
   })
 
   test('a query pauses and resumes with the one that it loads', async () => {
@@ -157,9 +157,9 @@ describe('offline', () => {
       derived('top', (load) => load(query)),
     )
     await pass()
-    expect(reader.now.paused).toBe(true)
+    expect(reader.now().paused).toBe(true)
     await step(() => onlineSource.set(true))
-    expect(reader.now.data).toBe(2)
+    expect(reader.now().data).toBe(2)
   })
 
   test('a paused load that was cancelled does not resume', async () => {
@@ -169,6 +169,6 @@ describe('offline', () => {
     await pass()
     await step(() => client.cancel())
     await step(() => onlineSource.set(true))
-    expect(reader.now).toMatchObject({ status: 'idle', paused: false })
+    expect(reader.now()).toMatchObject({ status: 'idle', paused: false })
   })
 })

@@ -1,3 +1,4 @@
+import { StrictMode } from 'react'
 import { describe, expect, test } from 'vitest'
 import { counting, failure, manual, setUp, watch } from './helpers'
 import { mountReader, pass, step } from './hooks'
@@ -11,7 +12,9 @@ describe('sharing', () => {
     void client.prefetch(query)
     await step(() => calls[0].resolve('shared'))
     expect(calls).toHaveLength(1)
-    expect([...readers.map(({ now }) => now.data), fetched.value]).toEqual(Array(3).fill('shared'))
+    expect([...readers.map(({ now }) => now().data), fetched.value]).toEqual(
+      Array(3).fill('shared'),
+    )
   })
 })
 
@@ -20,11 +23,11 @@ describe('a late reply', () => {
     const { client } = setUp()
     const { query, calls } = manual()
     const reader = mountReader(client, query)
-    await step(reader.now.refetch)
+    await step(reader.now().refetch)
     expect(calls[0].signal.aborted).toBe(true)
     await step(() => calls[1].resolve('new'))
     await step(() => calls[0].resolve('old'))
-    expect(reader.now.data).toBe('new')
+    expect(reader.now().data).toBe('new')
   })
 
   test('does not overwrite a set, whose value a pending fetch gets', async () => {
@@ -43,10 +46,10 @@ describe('a late reply', () => {
     const fetched = watch(client.fetch(query))
     await step(() => client[verb]())
     await step(() => calls[0].resolve('signed out'))
-    expect(reader.now).toMatchObject({ data: undefined, loading: true })
+    expect(reader.now()).toMatchObject({ data: undefined, loading: true })
     expect(fetched.error.name).toBe('AbortError')
     await step(() => calls[1].resolve('signed in'))
-    expect(reader.now.data).toBe('signed in')
+    expect(reader.now().data).toBe('signed in')
   })
 
   test.each(['clear', 'remove'])('does not land in the tick of %s either', async (verb) => {
@@ -65,7 +68,7 @@ describe('a late reply', () => {
     const reader = mountReader(client, query)
     await step(() => client.set(query, 'set'))
     await step(() => calls[0].reject(failure(503)), 10_000)
-    expect(reader.now).toMatchObject({ status: 'success', data: 'set' })
+    expect(reader.now()).toMatchObject({ status: 'success', data: 'set' })
     expect([errors, calls.length, types()]).toEqual([[], 1, ['load', 'abort', 'set']])
   })
 })
@@ -96,9 +99,9 @@ describe('an invalidation', () => {
       if (!isRunning) void client.invalidate()
       client.set(query, 'set')
     })
-    expect(reader.now).toMatchObject({ data: 'set', fetching: true })
+    expect(reader.now()).toMatchObject({ data: 'set', fetching: true })
     await step(() => calls.at(-1).resolve('reloaded'))
-    expect(reader.now.data).toBe('reloaded')
+    expect(reader.now().data).toBe('reloaded')
   })
 
   test('of an unused entry waits for its next reader, even after a set', async () => {
@@ -174,7 +177,7 @@ describe('a request', () => {
     const reader = mountReader(client, query)
     await step(() => controller.abort('navigated'))
     await step(() => calls[0].resolve('data'))
-    expect([fetched.error, reader.now.data]).toEqual(['navigated', 'data'])
+    expect([fetched.error, reader.now().data]).toEqual(['navigated', 'data'])
   })
 
   test('is not made for a signal that has aborted already', async () => {
@@ -189,7 +192,7 @@ describe('a request', () => {
   test("survives StrictMode's remount", async () => {
     const { client } = setUp()
     const { query, calls } = manual()
-    mountReader(client, query, undefined, true)
+    mountReader(client, query, undefined, StrictMode)
     await pass()
     expect(calls.map(({ signal }) => signal.aborted)).toEqual([false])
   })
@@ -202,7 +205,7 @@ describe('after cancel', () => {
     const reader = mountReader(client, query)
     const fetched = watch(client.fetch(query))
     await step(() => client.cancel('data'), 10_000)
-    expect(reader.now).toMatchObject({ status: 'idle', error: undefined, fetching: false })
+    expect(reader.now()).toMatchObject({ status: 'idle', error: undefined, fetching: false })
     expect([fetched.error.name, calls[0].signal.aborted, errors]).toEqual(['AbortError', true, []])
   })
 
@@ -211,11 +214,11 @@ describe('after cancel', () => {
     const { query, calls } = manual()
     client.set(query, 'old')
     const reader = mountReader(client, query)
-    await step(reader.now.refetch)
+    await step(reader.now().refetch)
     await step(() => calls[0].reject(failure(404)))
-    await step(reader.now.refetch)
+    await step(reader.now().refetch)
     await step(() => client.cancel())
-    expect(reader.now).toMatchObject({ status: 'success', data: 'old', error: undefined })
+    expect(reader.now()).toMatchObject({ status: 'success', data: 'old', error: undefined })
   })
 })
 
@@ -225,11 +228,11 @@ test('a failed reload keeps the old data beside the error, until a load succeeds
   const error = failure(404)
   client.set(query, 'old')
   const reader = mountReader(client, query)
-  await step(reader.now.refetch)
+  await step(reader.now().refetch)
   await step(() => calls[0].reject(error))
   await step(() => client.cancel())
-  expect(reader.now).toMatchObject({ status: 'error', data: 'old', error })
+  expect(reader.now()).toMatchObject({ status: 'error', data: 'old', error })
   await step(() => client.prefetch(query))
   await step(() => calls[1].resolve('new'))
-  expect(reader.now).toMatchObject({ status: 'success', data: 'new', error: undefined })
+  expect(reader.now()).toMatchObject({ status: 'success', data: 'new', error: undefined })
 })

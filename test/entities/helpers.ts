@@ -1,7 +1,7 @@
 import { syncEntities, updateEntity } from 'react-freshet/entities'
 import { begin, setUp as setUpClient } from '../writes/helpers'
 
-export { begin, edit, mount, mounted, orders, subsets, tick } from '../writes/helpers'
+export { begin, edit, mounted, observe, orders, subsets, tick } from '../writes/helpers'
 
 /** In these tests an id names its kind too: `u1` is a user, `p1` a post. */
 export const identify = ({ id }) => id

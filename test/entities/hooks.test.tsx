@@ -1,7 +1,8 @@
 import { useInfiniteFetch } from 'react-freshet'
 import { syncEntities } from 'react-freshet/entities'
 import { expect, test } from 'vitest'
-import { manualApi, mountFetch, mountHook, step } from '../react/helpers'
+import { manualApi, mountFetch, step } from '../react/helpers'
+import { mount } from '../support/mount'
 import { identify } from './helpers'
 
 const user = (id, name) => ({ id, name })
@@ -29,7 +30,8 @@ test('only the readers of what has changed render', async () => {
 test('the pages of an infinite list stay in step, and one more page is no news of the old', async () => {
   const { client, q, answer } = setUp()
   const feed = { key: ['feed'], initial: 1, page: q, next: (_, page) => page + 1 }
-  const list = mountHook(client, useInfiniteFetch, [feed], {
+  const list = mount(client, useInfiniteFetch, {
+    args: [feed],
     read: ({ pages }) => pages.flat().map(({ name }) => name),
   })
   await answer(1, [user('u1', 'Ann')])

@@ -2,7 +2,7 @@ import { syncEntities } from 'react-freshet/entities'
 import { describe, expect, test, vi } from 'vitest'
 import { derived } from '../cache/helpers'
 import { setUp as setUpClient } from '../writes/helpers'
-import { begin, identify, mount, mounted, setUp, tick } from './helpers'
+import { begin, identify, mounted, observe, setUp, tick } from './helpers'
 
 const ann = { id: 'u1', name: 'Ann' }
 const anna = { id: 'u1', name: 'Anna' }
@@ -147,7 +147,7 @@ describe('a query built with load()', () => {
     const { client, arrive } = setUp({}, { staleTime: Infinity })
     const me = { key: ['me'], fn: () => ann }
     const loud = derived('loud', async (load) => ({ id: 'u1', name: `${(await load(me)).name}!` }))
-    const { shown } = mount(client, loud)
+    const { shown } = observe(client, loud)
     await tick()
     await arrive(anna)
     await tick()
@@ -164,8 +164,8 @@ describe('a query built with load()', () => {
         await load(source(own))
         return views < 50 ? { id: other, views: ++views } : null
       })
-    mount(client, crossing('a', 'b'))
-    mount(client, crossing('b', 'a'))
+    observe(client, crossing('a', 'b'))
+    observe(client, crossing('b', 'a'))
     await tick()
     expect(views).toBeLessThan(6)
   })

@@ -1,6 +1,6 @@
-import { act, renderHook } from '@testing-library/react'
 import { StrictMode } from 'react'
-import { createClient, FetchProvider, useInfiniteFetch } from 'react-freshet'
+import { createClient, useInfiniteFetch } from 'react-freshet'
+import { asRendered, mount, step } from '../support/mount'
 
 /** Mounts a list whose page requests wait in `calls` until the test answers them. */
 export function mountList(overrides = {}, { options, clientOptions, before } = {}) {
@@ -22,28 +22,19 @@ export function mountList(overrides = {}, { options, clientOptions, before } = {
   before?.(client, listOf('a'))
 
   const shown = []
-  const hook = renderHook(
-    ({ topic }) => {
-      const result = useInfiniteFetch(topic && listOf(topic), options)
-      shown.push({ topic, items: result.pages.flatMap((page) => page.items).join(' ') })
-      return result
-    },
-    {
-      initialProps: { topic: 'a' },
-      wrapper: ({ children }) => (
-        <StrictMode>
-          <FetchProvider client={client}>{children}</FetchProvider>
-        </StrictMode>
-      ),
-    },
-  )
+  function useFeed({ topic }) {
+    const result = useInfiniteFetch(topic && listOf(topic), options)
+    shown.push({ topic, items: result.pages.flatMap((page) => page.items).join(' ') })
+    return result
+  }
+  const how = { args: [{ topic: 'a' }], read: () => {}, wrapper: StrictMode }
+  const hook = asRendered(mount(client, useFeed, how))
 
-  const run = (action) => act(async () => void action())
   /** Answers the latest request. By default its page holds one item, and has neighbours. */
   const answer = (page = {}, call = calls.at(-1)) => {
     const { topic, cursor, resolve } = call
     const items = [`${topic}${cursor}`]
-    return run(() => resolve({ items, next: cursor + 1, previous: cursor - 1, ...page }))
+    return step(() => resolve({ items, next: cursor + 1, previous: cursor - 1, ...page }))
   }
   return {
     ...hook,
@@ -51,14 +42,14 @@ export function mountList(overrides = {}, { options, clientOptions, before } = {
     calls,
     shown,
     list: listOf('a'),
-    run,
+    run: step,
     answer,
     items: () => shown.at(-1).items,
     cursors: () => calls.map((call) => call.cursor),
     async loadPages(count) {
       await answer()
       for (let loaded = 1; loaded < count; loaded++) {
-        await run(hook.result.current.fetchNext)
+        await step(hook.result.current.fetchNext)
         await answer()
       }
     },

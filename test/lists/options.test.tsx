@@ -1,6 +1,7 @@
 import { useInfiniteFetch } from 'react-freshet'
 import { describe, expect, test, vi } from 'vitest'
-import { manualApi, mountHook, pass, step } from '../react/helpers'
+import { manualApi, pass, step } from '../react/helpers'
+import { mount } from '../support/mount'
 import { mountList } from './harness'
 
 describe('select', () => {
@@ -21,7 +22,7 @@ describe('select', () => {
     const list = { key: ['feed'], initial: 1, page: q, next: () => null }
     const useIds = () =>
       useInfiniteFetch(list, { select: ({ pages }) => pages.map(({ id }) => id) })
-    const hook = mountHook(client, useIds, [], { read: ({ data }) => data })
+    const hook = mount(client, useIds, { read: ({ data }) => data })
     await answer(1, { id: 7, likes: 0 })
     hook.renders.length = 0
     await step(() => client.set(list, { pages: [{ id: 7, likes: 1 }], cursors: [1] }))
@@ -103,7 +104,7 @@ test('stale turns true by itself, and a further page does not put that off', asy
   vi.useFakeTimers()
   const { client, q, answer } = manualApi({ staleTime: 1000 })
   const list = { key: ['feed'], initial: 1, page: q, next: (_, page) => page + 1 }
-  const hook = mountHook(client, useInfiniteFetch, [list], { read: ({ stale }) => stale })
+  const hook = mount(client, useInfiniteFetch, { args: [list], read: ({ stale }) => stale })
   await answer(1, 'one')
   await pass(600)
   await step(hook.result.fetchNext)

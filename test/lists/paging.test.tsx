@@ -1,8 +1,9 @@
-import { act, renderHook, waitFor } from '@testing-library/react'
+import { act, waitFor } from '@testing-library/react'
 import { StrictMode, useEffect } from 'react'
-import { createClient, FetchProvider, useInfiniteFetch } from 'react-freshet'
+import { createClient, useInfiniteFetch } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
 import { counting, derived, tick } from '../cache/helpers'
+import { mount } from '../support/mount'
 import { json, serve } from '../support/server'
 import { mountList } from './harness'
 
@@ -166,27 +167,19 @@ test('fetchNext from a mount effect loads one page in StrictMode, from a real se
   const api = await serve(({ url }, response) => json(response, [url]))
   const client = createClient({ baseUrl: api.url })
   client.set({ key: ['feed'] }, { pages: [['first']], cursors: [1] })
-  const { result } = renderHook(
-    () => {
-      const { pages, fetchNext, fetchingNext } = useInfiniteFetch({
-        key: ['feed'],
-        initial: 1,
-        page: (page) => ({ url: '/posts', params: { page } }),
-        next: (_, page) => page + 1,
-      })
-      useEffect(() => void fetchNext(), [fetchNext])
-      return { pages, fetchingNext }
-    },
-    {
-      wrapper: ({ children }) => (
-        <StrictMode>
-          <FetchProvider client={client}>{children}</FetchProvider>
-        </StrictMode>
-      ),
-    },
-  )
+  const useFeed = () => {
+    const { pages, fetchNext, fetchingNext } = useInfiniteFetch({
+      key: ['feed'],
+      initial: 1,
+      page: (page) => ({ url: '/posts', params: { page } }),
+      next: (_, page) => page + 1,
+    })
+    useEffect(() => void fetchNext(), [fetchNext])
+    return { pages, fetchingNext }
+  }
+  const hook = mount(client, useFeed, { wrapper: StrictMode })
   await waitFor(() =>
-    expect(result.current).toEqual({ pages: [['first'], ['/posts?page=2']], fetchingNext: false }),
+    expect(hook.now()).toEqual({ pages: [['first'], ['/posts?page=2']], fetchingNext: false }),
   )
   expect(api.requests).toHaveLength(1)
 })

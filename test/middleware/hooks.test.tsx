@@ -1,9 +1,10 @@
-import { render, renderHook, screen, waitFor } from '@testing-library/react'
+import { render, screen, waitFor } from '@testing-library/react'
 import { StrictMode } from 'react'
 import { FetchProvider, useFetch } from 'react-freshet'
 import { auth, batch, limit, mirrors } from 'react-freshet/middleware'
 import { sse, useStream } from 'react-freshet/stream'
 import { expect, test, vi } from 'vitest'
+import { mount } from '../support/mount'
 import { json } from '../support/server'
 import { connect, guardedApi, reply } from './helpers'
 
@@ -30,9 +31,9 @@ test.each([
     client.clear()
   })
   const client = clientWith([auth({ ...options, onFailure })])
-  const { result } = renderHook(() => useFetch('/me'), within(client))
-  await waitFor(() => expect(result.current.error?.status).toBe(401), PATIENT)
-  expect(result.current.fetching).toBe(false)
+  const hook = mount(client, () => useFetch('/me'), { wrapper: StrictMode })
+  await waitFor(() => expect(hook.now().error?.status).toBe(401), PATIENT)
+  expect(hook.now().fetching).toBe(false)
   expect([state.refreshes, onFailure.mock.calls.length, seen('/me').length]).toEqual([1, 1, 2])
 })
 
@@ -43,10 +44,10 @@ test('an open stream, replayed after a 401, leaves the slot of limit(1) to other
       : proceed(),
   )
   const client = clientWith([guard, limit(1)])
-  const { result } = renderHook(() => useStream(sse('/events')), within(client))
-  await waitFor(() => expect(result.current.data).toBe(1), PATIENT)
+  const hook = mount(client, () => useStream(sse('/events')), { wrapper: StrictMode })
+  await waitFor(() => expect(hook.now().data).toBe(1), PATIENT)
   expect(await client.request('/a')).toBe('/a')
-  expect(result.current.status).toBe('open')
+  expect(hook.now().status).toBe('open')
   expect(seen('/events')).toHaveLength(2)
 })
 
@@ -58,17 +59,17 @@ test('a stream connects again when the refresh after its 401 gets no reply', asy
     } else proceed()
   })
   const events = sse({ url: '/events', retryDelay: 10 })
-  const { result } = renderHook(() => useStream(events), within(client))
-  await waitFor(() => expect(result.current.error ?? result.current.data).toBeDefined(), PATIENT)
-  expect(result.current).toMatchObject({ status: 'open', data: 1 })
+  const hook = mount(client, () => useStream(events), { wrapper: StrictMode })
+  await waitFor(() => expect(hook.now().error ?? hook.now().data).toBeDefined(), PATIENT)
+  expect(hook.now()).toMatchObject({ status: 'open', data: 1 })
   expect(seen('/refresh')).toHaveLength(2)
 })
 
 test('a stream is not mirrored', async () => {
   const mirror = await connect()
   const { client } = await connect(reply('', {}, 503), { middleware: [mirrors([mirror.url])] })
-  const { result } = renderHook(() => useStream(sse({ url: '/a', retry: 0 })), within(client))
-  await waitFor(() => expect(result.current.error?.status).toBe(503), PATIENT)
+  const hook = mount(client, () => useStream(sse({ url: '/a', retry: 0 })), { wrapper: StrictMode })
+  await waitFor(() => expect(hook.now().error?.status).toBe(503), PATIENT)
   expect(mirror.requests).toEqual([])
 })
 

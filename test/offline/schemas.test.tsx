@@ -2,8 +2,9 @@ import { createClient, FetchBoundary, useInfiniteFetch } from 'react-freshet'
 import { persist, syncTabs } from 'react-freshet/offline'
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
-import { mountFetch, mountHook, pass, step } from '../react/helpers'
-import { mount, Show } from '../suspense/helpers'
+import { mountFetch, pass, step } from '../react/helpers'
+import { mount } from '../support/mount'
+import { mount as mountTree, Show } from '../suspense/helpers'
 import { holdMessages, memoryStore } from './stand-ins'
 
 beforeEach(() => void vi.useFakeTimers())
@@ -82,7 +83,7 @@ describe('stored data', () => {
     const { client } = await renamed()
     await pass(1000)
     const show = <Show query={{ url: '/me', schema: NEW }} options={{ select: JSON.stringify }} />
-    const page = await mount(client, <FetchBoundary fallback="loading">{show}</FetchBoundary>)
+    const page = await mountTree(client, <FetchBoundary fallback="loading">{show}</FetchBoundary>)
     expect(page.text()).toBe('loading')
     await pass(100)
     expect(page.text()).toBe('{"first":"Ada"}')
@@ -101,7 +102,7 @@ describe('stored data', () => {
     const { client } = await renamed(listOf(OLD))
     await pass(1000)
     const read = ({ pages }) => pages.map(({ body }) => body)
-    const hook = mountHook(client, useInfiniteFetch, [listOf(schema)], { read })
+    const hook = mount(client, useInfiniteFetch, { args: [listOf(schema)], read })
     await pass(1000)
     expect(hook.renders).toEqual(renders)
   })

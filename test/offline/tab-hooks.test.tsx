@@ -1,16 +1,16 @@
-import { act, renderHook, waitFor } from '@testing-library/react'
-import { createClient, FetchProvider, useInfiniteFetch } from 'react-freshet'
+import { act, waitFor } from '@testing-library/react'
+import { createClient, useInfiniteFetch } from 'react-freshet'
 import { syncTabs } from 'react-freshet/offline'
 import { sse, useStream } from 'react-freshet/stream'
 import { expect, test, vi } from 'vitest'
+import { mount } from '../support/mount'
 import { holdMessages } from './stand-ins'
 
 /** Renders a hook in a synced client of its own. */
 function inTab(useResult, options?) {
   const client = createClient({ user: false, ...options })
   syncTabs(client)
-  const wrapper = ({ children }) => <FetchProvider client={client}>{children}</FetchProvider>
-  return renderHook(() => ({ ...useResult() }), { wrapper }).result
+  return mount(client, useResult)
 }
 
 test('a clear from another tab does not reopen a stream with the old token', async () => {
@@ -19,17 +19,17 @@ test('a clear from another tab does not reopen a stream with the old token', asy
   const headers = { 'content-type': 'text/event-stream' }
   const fetch = vi.fn(async () => new Response(new ReadableStream({ start }), { headers }))
   const inbox = inTab(() => useStream(sse('/inbox')), { baseUrl: 'http://127.0.0.1', fetch })
-  await waitFor(() => expect(inbox.current.data).toBe('secret'))
+  await waitFor(() => expect(inbox.now().data).toBe('secret'))
 
   const other = createClient({ user: false, baseUrl: 'http://127.0.0.1' })
   syncTabs(other)
   other.clear()
   await act(async () => deliver())
-  await waitFor(() => expect(inbox.current).toMatchObject({ status: 'idle', data: undefined }))
+  await waitFor(() => expect(inbox.now()).toMatchObject({ status: 'idle', data: undefined }))
   expect(fetch).toHaveBeenCalledOnce()
 
-  act(() => inbox.current.reconnect())
-  await waitFor(() => expect(inbox.current.data).toBe('secret'))
+  act(() => inbox.now().reconnect())
+  await waitFor(() => expect(inbox.now().data).toBe('secret'))
 })
 
 test('one more page in a tab does not replace newer pages in another', async () => {
@@ -42,13 +42,13 @@ test('one more page in a tab does not replace newer pages in another', async () 
     next: (_, number) => number + 1,
   }
   const [behind, ahead] = [inTab(() => useInfiniteFetch(feed)), inTab(() => useInfiniteFetch(feed))]
-  await waitFor(() => expect([...behind.current.pages, ...ahead.current.pages]).toHaveLength(2))
-  await act(() => ahead.current.fetchNext())
+  await waitFor(() => expect([...behind.now().pages, ...ahead.now().pages]).toHaveLength(2))
+  await act(() => ahead.now().fetchNext())
   age = 'new'
-  await act(() => ahead.current.refetch())
+  await act(() => ahead.now().refetch())
   await act(async () => deliver())
-  await act(() => behind.current.fetchNext())
+  await act(() => behind.now().fetchNext())
   await act(async () => deliver())
-  expect(behind.current.pages).toEqual(['old 1', 'new 2'])
-  expect(ahead.current.pages).toEqual(['new 1', 'new 2'])
+  expect(behind.now().pages).toEqual(['old 1', 'new 2'])
+  expect(ahead.now().pages).toEqual(['new 1', 'new 2'])
 })

@@ -13,7 +13,8 @@ import {
   usePendingMutations,
 } from 'react-freshet'
 import { expect, test } from 'vitest'
-import { isBefore19, manualApi, mountHook, step } from './helpers'
+import { mount } from '../support/mount'
+import { isBefore19, manualApi, step } from './helpers'
 
 /** The text of `useText` once it is revealed, after `change` has happened while it was hidden. */
 async function revealedAfter(client, useText, { before = () => {}, change }) {
@@ -71,7 +72,7 @@ test.skipIf(isBefore19)('the counts of loads and writes catch up', async () => {
 
 test.skipIf(isBefore19)('useLocalStorage shows what was stored while it was hidden', async () => {
   const { client } = manualApi()
-  const other = mountHook(client, useLocalStorage, ['unit', 'metres'], { read: () => {} })
+  const other = mount(client, useLocalStorage, { args: ['unit', 'metres'], read: () => {} })
   const text = await revealedAfter(client, () => useLocalStorage('unit', 'metres')[0], {
     change: () => other.result[1]('feet'),
   })

@@ -2,11 +2,11 @@ import { act, render } from '@testing-library/react'
 import * as React from 'react'
 import { createClient, FetchProvider, useDashboard, useFetch } from 'react-freshet'
 import { onTestFinished, vi } from 'vitest'
+import { mount, step } from '../support/mount'
+
+export { step }
 
 export const isBefore19 = parseInt(React.version) < 19
-
-/** Runs `change`, and lets React and the client finish all that it began. */
-export const step = (change = () => {}) => act(async () => void change())
 
 /** Moves fake timers on. */
 export const pass = (ms) => act(async () => void (await vi.advanceTimersByTimeAsync(ms)))
@@ -38,43 +38,11 @@ export function summary({ status, data, error, isPlaceholder }) {
     .join(' ')
 }
 
-/**
- * Mounts a component that calls `useHook(...args)`. `renders` holds what `read` made of the result
- * in every render, committed or not, and `update(...args)` renders again with other arguments.
- */
-export function mountHook(client, useHook, args, { read = summary, wrapper } = {}) {
-  const hook = { renders: [], now: () => hook.renders.at(-1) }
-  const record = (result) => {
-    hook.result = result
-    hook.renders.push(read(result))
-  }
-  function Probe({ args }) {
-    record(useHook(...args))
-    return null
-  }
-  const tree = () => (
-    <FetchProvider client={client}>
-      <Probe args={args} />
-    </FetchProvider>
-  )
-  const { rerender, unmount } = render(tree(), { wrapper })
-  hook.unmount = () => step(unmount)
-  hook.update = (...next) => {
-    args = next
-    return step(() => rerender(tree()))
-  }
-  hook.switchClient = (next) => {
-    client = next
-    return hook.update(...args)
-  }
-  return hook
-}
-
 export const mountFetch = (client, query, options, how) =>
-  mountHook(client, useFetch, [query, options], how)
+  mount(client, useFetch, { args: [query, options], read: summary, ...how })
 
 export const mountDashboard = (client, sections, options, how) =>
-  mountHook(client, useDashboard, [sections, options], how)
+  mount(client, useDashboard, { args: [sections, options], read: summary, ...how })
 
 /** Renders `children` under a provider. `show` replaces them. */
 export function renderWith(client, children) {

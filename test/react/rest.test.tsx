@@ -4,8 +4,9 @@ import { fireEvent, screen } from '@testing-library/react'
 import { useEffect } from 'react'
 import { createClient, FetchBoundary, useInfiniteFetch } from 'react-freshet'
 import { beforeEach, expect, test, vi } from 'vitest'
-import { mount, Show } from '../suspense/helpers'
-import { expectErrorReports, manualApi, mountFetch, mountHook, pass, step } from './helpers'
+import { mount } from '../support/mount'
+import { mount as mountTree, Show } from '../suspense/helpers'
+import { expectErrorReports, manualApi, mountFetch, pass, step, summary } from './helpers'
 
 beforeEach(() => void vi.useFakeTimers())
 
@@ -74,7 +75,7 @@ test('an effect that keeps asking for a page that fails backs off', async () => 
     useEffect(() => void (hasNext && !fetchingNext && fetchNext()))
     return result
   }
-  const hook = mountHook(createClient(), useFeed, [])
+  const hook = mount(createClient(), useFeed, { read: summary })
   await passInSteps(2000)
   expect(second).toHaveBeenCalledTimes(3)
   expect(hook.result.error.message).toBe('Forbidden')
@@ -95,7 +96,7 @@ test('a prefetch in the render of a layout does not keep an error from showing',
     return <Show query={query} />
   }
   const renderError = (error, retry) => <button onClick={retry}>{error.message}</button>
-  const page = await mount(
+  const page = await mountTree(
     client,
     <FetchBoundary fallback="loading" renderError={renderError}>
       <Layout />

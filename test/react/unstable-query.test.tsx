@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'react'
 import { createClient, useDashboard, useFetch, useInfiniteFetch } from 'react-freshet'
 import { beforeEach, expect, test, vi } from 'vitest'
-import { manualApi, mountFetch, mountHook, pass } from './helpers'
+import { mount } from '../support/mount'
+import { manualApi, mountFetch, pass, summary } from './helpers'
 
 beforeEach(() => {
   vi.useFakeTimers()
@@ -14,7 +15,7 @@ async function run(useHook, status = 200) {
     await new Promise((resolve) => setTimeout(resolve, url.includes('slow') ? 60 : 30))
     return { ok: status < 400, status, text: async () => '[1]' }
   })
-  const hook = mountHook(createClient({ fetch, retry: 0 }), useHook, [])
+  const hook = mount(createClient({ fetch, retry: 0 }), useHook, { read: summary })
   const wait = async () => {
     for (let count = 0; count < 100; count++) await pass(30)
   }
@@ -67,7 +68,7 @@ test('replies that change nothing on screen are not missed', async () => {
   const { client, q, answer, calls } = manualApi()
   const combine = ([section]) => section.data?.length > 100
   const useAlarm = (id) => useDashboard([q(id)], { combine }).combined
-  const hook = mountHook(client, useAlarm, [0], { read: String })
+  const hook = mount(client, useAlarm, { args: [0], read: String })
   for (let at = 0; at < 20; at++) {
     await answer(at, 'data')
     await hook.update(at + 1)

@@ -2,15 +2,8 @@ import { render } from '@testing-library/react'
 import { StrictMode } from 'react'
 import { createClient, FetchProvider, useClient, useFetch } from 'react-freshet'
 import { describe, expect, test, vi } from 'vitest'
-import {
-  expectErrorReports,
-  manualApi,
-  mountFetch,
-  mountHook,
-  pass,
-  step,
-  summary,
-} from './helpers'
+import { expectErrorReports, manualApi, mountFetch, pass, step, summary } from './helpers'
+import { mount } from '../support/mount'
 
 const withFetching = { read: (result) => summary(result) + (result.fetching ? ' fetching' : '') }
 
@@ -145,7 +138,8 @@ describe('status', () => {
 describe('a change of query', () => {
   test("no render shows the last query's data or error, nor its late reply", async () => {
     const { client, q, answer, fail, last } = manualApi()
-    const hook = mountHook(client, (name) => [name, useFetch(q(name))], ['a'], {
+    const hook = mount(client, (name) => [name, useFetch(q(name))], {
+      args: ['a'],
       read: ([name, result]) => `${name}: ${summary(result)}`,
     })
     await answer('a', 'A')
@@ -283,8 +277,8 @@ describe('the provider', () => {
   })
 
   test('with no client given, each provider makes and keeps one of its own', async () => {
-    const mount = () => mountHook(undefined, useClient, [], { read: (client) => client })
-    const [first, second] = [mount(), mount()]
+    const mountOwn = () => mount(undefined, useClient, { read: (client) => client })
+    const [first, second] = [mountOwn(), mountOwn()]
     await first.update()
     expect(first.renders[1]).toBe(first.renders[0])
     expect(second.result).not.toBe(first.result)

@@ -2,10 +2,11 @@ import { Activity } from 'react'
 import { flushSync } from 'react-dom'
 import { createClient, useFetch, useIsFetching } from 'react-freshet'
 import { expect, test } from 'vitest'
-import { isBefore19, manualApi, mountFetch, mountHook, renderWith, step } from './helpers'
+import { mount } from '../support/mount'
+import { isBefore19, manualApi, mountFetch, renderWith, step } from './helpers'
 
 const mountCount = (client, match) =>
-  mountHook(client, useIsFetching, [match], { read: (count) => count })
+  mount(client, useIsFetching, { args: [match], read: (count) => count })
 
 test('it counts entries, not readers, however their loads end', async () => {
   const { client, q, answer, fail } = manualApi()
@@ -51,7 +52,7 @@ test.each([
   ['a predicate', () => (entry) => entry.key[0] === 'a'],
 ])('%s, written inline, counts only what it matches', async (_, matchOf) => {
   const { client, q, answer } = manualApi()
-  const count = mountHook(client, () => useIsFetching(matchOf()), [], { read: (count) => count })
+  const count = mount(client, () => useIsFetching(matchOf()), { read: (count) => count })
   mountFetch(client, q('b'))
   mountFetch(client, { ...q('a'), tags: ['mine'] })
   await answer('b', 'B')

@@ -1,9 +1,10 @@
 import { renderToString } from 'react-dom/server'
 import { createClient, FetchProvider, useOnline } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
-import { mountHook, step } from './helpers'
+import { mount } from '../support/mount'
+import { step } from './helpers'
 
-const mountOnline = (client) => mountHook(client, useOnline, [], { read: Boolean })
+const mountOnline = (client) => mount(client, useOnline, { read: Boolean })
 
 class Source {
   listeners = new Set<() => void>()

@@ -1,6 +1,6 @@
 import { useLocalStorage } from 'react-freshet'
 import { expect, test } from 'vitest'
-import { mount } from '../storage/helpers'
+import { mountStorage } from '../storage/helpers'
 import { local } from './fixtures/stored-0.3.0.json'
 
 const summary = {
@@ -15,5 +15,5 @@ test.each([
   ['plain', { theme: 'dark', sizes: [1, 2] }],
 ])('the value %s that useLocalStorage stored in 0.3.0 opens', (key, value) => {
   localStorage.setItem(key, local[key])
-  expect(mount(() => useLocalStorage(key, null)).state()).toEqual({ value, persisted: true })
+  expect(mountStorage(() => useLocalStorage(key, null)).state()).toEqual({ value, persisted: true })
 })

@@ -4,7 +4,7 @@ import * as v from 'valibot'
 import { beforeEach, describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import stored from './fixtures/format-1.json'
-import { fromAnotherTab, mount, newKey } from './helpers'
+import { fromAnotherTab, mountStorage, newKey } from './helpers'
 
 let key
 beforeEach(() => {
@@ -13,7 +13,7 @@ beforeEach(() => {
 
 function read(text, initial, options) {
   localStorage.setItem(key, text)
-  const hook = mount(() => useLocalStorage(key, initial, options))
+  const hook = mountStorage(() => useLocalStorage(key, initial, options))
   expect(localStorage.getItem(key)).toBe(text)
   return hook
 }
@@ -37,14 +37,14 @@ describe('stored text', () => {
     const hook = read('{"cut":', initial)
     expect(hook.state().value).toBe(initial)
     expect(hook.state().error).toContain(`localStorage "${key}": SyntaxError`)
-    expect(hook.result.current[2].error.cause).toBeInstanceOf(SyntaxError)
+    expect(hook.result[2].error.cause).toBeInstanceOf(SyntaxError)
   })
 
   test('the error keeps its identity, and goes once the key is readable', () => {
     const hook = read('{', 0)
-    const { error } = hook.result.current[2]
-    hook.rerender()
-    expect(hook.result.current[2].error).toBe(error)
+    const { error } = hook.result[2]
+    hook.updateNow()
+    expect(hook.result[2].error).toBe(error)
     fromAnotherTab(key, '1')
     expect(hook.state()).toEqual({ value: 1, persisted: true })
   })
@@ -181,7 +181,7 @@ describe('migrate', () => {
   })
 
   test('is not called when nothing is stored', () => {
-    const hook = mount(() => useLocalStorage(key, 0, { migrate: fail }))
+    const hook = mountStorage(() => useLocalStorage(key, 0, { migrate: fail }))
     expect(hook.state()).toEqual({ value: 0, persisted: true })
   })
 })

@@ -2,12 +2,12 @@
 import { StrictMode } from 'react'
 import { useLocalStorage } from 'react-freshet'
 import { expect, test } from 'vitest'
-import { fromAnotherTab, mount } from './helpers'
+import { fromAnotherTab, mountStorage } from './helpers'
 
 test('hooks save, agree and follow other tabs in happy-dom', () => {
   expect(navigator.userAgent).toContain('HappyDOM')
   const [first, second] = [1, 2].map(() =>
-    mount(() => useLocalStorage('count', 0), { wrapper: StrictMode }),
+    mountStorage(() => useLocalStorage('count', 0), { wrapper: StrictMode }),
   )
   first.set((count) => count + 1)
   expect([second.state().value, localStorage.getItem('count')]).toEqual([1, '1'])

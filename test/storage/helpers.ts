@@ -1,28 +1,22 @@
-import { act, renderHook } from '@testing-library/react'
+import { act } from '@testing-library/react'
+import { mount } from '../support/mount'
 
 let keys = 0
 
 /** A key that no other test has used: a value that could not be saved outlives its hooks. */
 export const newKey = () => `key-${++keys}`
 
-/** Renders a storage hook. `values` lists the value of each render. */
-export function mount(useHook, options) {
-  const values = []
-  const view = renderHook((props) => {
-    const result = useHook(props)
-    values.push(result[0])
-    return result
-  }, options)
-  return {
-    ...view,
-    values,
-    set: (next) => act(() => view.result.current[1](next)),
-    remove: () => act(() => view.result.current[2].remove()),
+/** Mounts a storage hook, with no provider. `renders` lists the value of each render. */
+export function mountStorage(useHook, how?) {
+  const hook = mount(null, useHook, { read: ([value]) => value, ...how })
+  return Object.assign(hook, {
+    set: (next) => act(() => hook.result[1](next)),
+    remove: () => act(() => hook.result[2].remove()),
     state() {
-      const [value, , { error, persisted }] = view.result.current
+      const [value, , { error, persisted }] = hook.result
       return { value, error: error?.message, persisted }
     },
-  }
+  })
 }
 
 /** What this tab sees when another writes `text`, removes `key`, or clears (a `null` key). */

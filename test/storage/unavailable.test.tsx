@@ -1,7 +1,7 @@
 import { useEffect } from 'react'
 import { useLocalStorage, useSessionStorage } from 'react-freshet'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { fromAnotherTab, mount, newKey } from './helpers'
+import { fromAnotherTab, mountStorage, newKey } from './helpers'
 
 let key
 beforeEach(() => {
@@ -13,7 +13,7 @@ afterEach(() => void vi.unstubAllGlobals())
 
 // More than jsdom's quota of five million characters.
 const HUGE = 'x'.repeat(5_000_001)
-const mountText = () => mount(() => useLocalStorage(key, 'initial'))
+const mountText = () => mountStorage(() => useLocalStorage(key, 'initial'))
 
 describe('full storage', () => {
   test('keeps the value in memory for every hook, later ones included', () => {
@@ -22,21 +22,21 @@ describe('full storage', () => {
     first.set(HUGE)
     expect(second.state().value === HUGE).toBe(true)
     expect(second.state().persisted).toBe(false)
-    expect(second.result.current[2].error.cause.name).toBe('QuotaExceededError')
+    expect(second.result[2].error.cause.name).toBe('QuotaExceededError')
     expect(localStorage.getItem(key)).toBe('"small"')
-    first.unmount()
-    second.unmount()
+    first.unmountNow()
+    second.unmountNow()
     expect(mountText().state().value === HUGE).toBe(true)
-    expect(mount(() => useSessionStorage(key, 'own')).state().value).toBe('own')
+    expect(mountStorage(() => useSessionStorage(key, 'own')).state().value).toBe('own')
   })
 
   test('an effect that saves the same value on each render comes to rest', () => {
-    const hook = mount(() => {
+    const hook = mountStorage(() => {
       const result = useLocalStorage(key, {})
       useEffect(() => result[1]({ text: HUGE }))
       return result
     })
-    expect([hook.values.length, hook.state().persisted]).toEqual([2, false])
+    expect([hook.renders.length, hook.state().persisted]).toEqual([2, false])
   })
 
   test('a write that fits is saved again, even one equal to what was stored', () => {
@@ -50,7 +50,7 @@ describe('full storage', () => {
   test("another tab's write wins, even if no hook was mounted to hear of it", () => {
     const hook = mountText()
     hook.set(HUGE)
-    hook.unmount()
+    hook.unmountNow()
     fromAnotherTab(key, '"theirs"')
     expect(mountText().state().value === 'theirs').toBe(true)
   })
@@ -87,7 +87,7 @@ test.each([
   ],
 ])('works from memory with %s', (_, block) => {
   block()
-  const [first, second] = [1, 2].map(() => mount(() => useLocalStorage(key, 1)))
+  const [first, second] = [1, 2].map(() => mountStorage(() => useLocalStorage(key, 1)))
   expect(first.state()).toEqual({ value: 1, persisted: false })
   first.set((count) => count + 1)
   first.set((count) => count + 1)
@@ -98,5 +98,5 @@ test.each([
   })
   second.remove()
   expect(first.state().value).toBe(1)
-  first.unmount()
+  first.unmountNow()
 })

@@ -4,7 +4,7 @@ import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { useLocalStorage, useSessionStorage } from 'react-freshet'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
-import { fromAnotherTab, mount, newKey } from './helpers'
+import { fromAnotherTab, mountStorage, newKey } from './helpers'
 
 let key
 beforeEach(() => {
@@ -16,7 +16,7 @@ describe.each([
   ['sessionStorage', useSessionStorage, 'localStorage'],
 ])('%s', (area, useStorage, otherArea) => {
   test('stores plain JSON under the key as given, in its own area only', () => {
-    const hook = mount(() => useStorage(key, {}))
+    const hook = mountStorage(() => useStorage(key, {}))
     hook.set({ dark: true })
     expect(window[area].getItem(key)).toBe('{"dark":true}')
     expect(window[otherArea].getItem(key)).toBeNull()
@@ -25,23 +25,26 @@ describe.each([
 
   test('shows what is stored from the first render', () => {
     window[area].setItem(key, '7')
-    expect(mount(() => useStorage(key, 0)).values).toEqual([7])
+    expect(mountStorage(() => useStorage(key, 0)).renders).toEqual([7])
   })
 })
 
 describe('reading and writing', () => {
   test('reading never writes', () => {
     const writes = ['setItem', 'removeItem'].map((name) => vi.spyOn(Storage.prototype, name))
-    const hook = mount(() => useLocalStorage(key, 'light'), { wrapper: React.StrictMode })
-    hook.rerender()
+    const hook = mountStorage(() => useLocalStorage(key, 'light'), { wrapper: React.StrictMode })
+    hook.updateNow()
     expect(hook.state()).toEqual({ value: 'light', persisted: true })
-    hook.unmount()
+    hook.unmountNow()
     for (const write of writes) expect(write).not.toHaveBeenCalled()
   })
 
   test.each([null, 0, false, '', 'undefined', '12', ' a '])('%j round-trips', (value) => {
-    mount(() => useLocalStorage(key, 'initial')).set(value)
-    expect(mount(() => useLocalStorage(key, 'initial')).state()).toEqual({ value, persisted: true })
+    mountStorage(() => useLocalStorage(key, 'initial')).set(value)
+    expect(mountStorage(() => useLocalStorage(key, 'initial')).state()).toEqual({
+      value,
+      persisted: true,
+    })
   })
 
   test.each([
@@ -50,7 +53,7 @@ describe('reading and writing', () => {
     ['remove', (hook) => hook.remove()],
   ])('%s removes the key and brings back initial', (_, remove) => {
     localStorage.setItem(key, '5')
-    const hook = mount(() => useLocalStorage(key, 1))
+    const hook = mountStorage(() => useLocalStorage(key, 1))
     remove(hook)
     expect(localStorage.getItem(key)).toBeNull()
     expect(hook.state().value).toBe(1)
@@ -58,16 +61,16 @@ describe('reading and writing', () => {
 
   test('updaters see the latest value, run once each, and need no render between them', () => {
     const [first, second] = [1, 2].map(() =>
-      mount(() => useLocalStorage(key, 10), { wrapper: React.StrictMode }),
+      mountStorage(() => useLocalStorage(key, 10), { wrapper: React.StrictMode }),
     )
     const addOne = vi.fn((count) => count + 1)
-    act(() => [first, first, second].forEach((hook) => hook.result.current[1](addOne)))
+    act(() => [first, first, second].forEach((hook) => hook.result[1](addOne)))
     expect([first.state().value, second.state().value]).toEqual([13, 13])
     expect(addOne).toHaveBeenCalledTimes(3)
   })
 
   test('an updater sees a write whose event has yet to arrive, and a stored null', () => {
-    const hook = mount(() => useLocalStorage(key, 0))
+    const hook = mountStorage(() => useLocalStorage(key, 0))
     localStorage.setItem(key, 'null')
     hook.set((latest) => [latest])
     expect(hook.state().value).toEqual([null])
@@ -75,14 +78,14 @@ describe('reading and writing', () => {
 
   test('an updater that throws changes nothing', () => {
     localStorage.setItem(key, '1')
-    const hook = mount(() => useLocalStorage(key, 0))
-    expect(() => hook.result.current[1](() => JSON.parse('{'))).toThrow(SyntaxError)
+    const hook = mountStorage(() => useLocalStorage(key, 0))
+    expect(() => hook.result[1](() => JSON.parse('{'))).toThrow(SyntaxError)
     expect(localStorage.getItem(key)).toBe('1')
   })
 
   test('the setter still saves after unmounting', () => {
-    const hook = mount(() => useLocalStorage(key, 0))
-    hook.unmount()
+    const hook = mountStorage(() => useLocalStorage(key, 0))
+    hook.unmountNow()
     hook.set(2)
     expect(localStorage.getItem(key)).toBe('2')
   })
@@ -91,38 +94,40 @@ describe('reading and writing', () => {
 describe('identity', () => {
   test.each([null, '{"a":[1]}'])('all is stable with inline arguments, given %s', (text) => {
     if (text) localStorage.setItem(key, text)
-    const hook = mount(() => useLocalStorage(key, { a: [] }, { migrate: (old) => ({ ...old }) }))
-    const [value, setValue, { remove }] = hook.result.current
-    hook.rerender()
-    expect(hook.result.current[0]).toBe(value)
-    expect(hook.result.current[1]).toBe(setValue)
+    const hook = mountStorage(() =>
+      useLocalStorage(key, { a: [] }, { migrate: (old) => ({ ...old }) }),
+    )
+    const [value, setValue, { remove }] = hook.result
+    hook.updateNow()
+    expect(hook.result[0]).toBe(value)
+    expect(hook.result[1]).toBe(setValue)
     hook.set({ a: [2] })
-    expect(hook.result.current[1]).toBe(setValue)
-    expect(hook.result.current[2].remove).toBe(remove)
+    expect(hook.result[1]).toBe(setValue)
+    expect(hook.result[2].remove).toBe(remove)
   })
 
   test('a function as initial is called once', () => {
     const initial = vi.fn(() => 3)
-    const hook = mount(() => useLocalStorage(key, initial))
-    hook.rerender()
+    const hook = mountStorage(() => useLocalStorage(key, initial))
+    hook.updateNow()
     expect(hook.state().value).toBe(3)
     expect(initial).toHaveBeenCalledTimes(1)
   })
 
   test('writing an equal value, or another key, renders nothing', () => {
     localStorage.setItem(key, '[1]')
-    const hook = mount(() => useLocalStorage(key, []))
+    const hook = mountStorage(() => useLocalStorage(key, []))
     hook.set([1])
-    mount(() => useLocalStorage(`${key}-other`, 0)).set(1)
+    mountStorage(() => useLocalStorage(`${key}-other`, 0)).set(1)
     fromAnotherTab(`${key}-other`, '2')
-    expect(hook.values).toHaveLength(1)
+    expect(hook.renders).toHaveLength(1)
   })
 })
 
 describe('rows', () => {
   const row = (id) => ({ id, at: new Date(id), tags: new Set(['a']), notes: [] })
   const keptBy = (change) => {
-    const hook = mount(() => useLocalStorage(key, []))
+    const hook = mountStorage(() => useLocalStorage(key, []))
     hook.set([1, 2, 3].map(row))
     const before = hook.state().value
     change(hook)
@@ -144,7 +149,7 @@ describe('rows', () => {
   })
 
   test('a new order of fields is a change', () => {
-    const hook = mount(() => useLocalStorage(key, {}))
+    const hook = mountStorage(() => useLocalStorage(key, {}))
     hook.set({ a: 1, b: 1 })
     hook.set({ b: 1, a: 1 })
     expect(Object.keys(hook.state().value)).toEqual(['b', 'a'])
@@ -156,7 +161,7 @@ describe('many hooks on one key', () => {
     const values = new Set()
     const Row = () => void values.add(useLocalStorage(key, [], {})[0])
     render(Array.from({ length: 1000 }, (_, index) => <Row key={index} />))
-    const hook = mount(() => useLocalStorage(key, []))
+    const hook = mountStorage(() => useLocalStorage(key, []))
     const parse = vi.spyOn(JSON, 'parse')
     values.clear()
     hook.set(['mine'])
@@ -167,20 +172,20 @@ describe('many hooks on one key', () => {
   test('keep their own options and their own initial', () => {
     localStorage.setItem(key, '1.10')
     const hooks = [[0], [''], [0, { migrate: (old) => -old }], [0]].map((rest) =>
-      mount(() => useLocalStorage(key, ...rest)),
+      mountStorage(() => useLocalStorage(key, ...rest)),
     )
     expect(hooks.map((hook) => hook.state().value)).toEqual([1.1, '1.10', -1.1, 1.1])
   })
 })
 
 describe('sync: false', () => {
-  const mountOwn = () => mount(() => useLocalStorage(key, 0, { sync: false }))
+  const mountOwn = () => mountStorage(() => useLocalStorage(key, 0, { sync: false }))
 
   test('ignores other tabs, in later renders and updaters too', () => {
     localStorage.setItem(key, '1')
-    const [own, synced] = [mountOwn(), mount(() => useLocalStorage(key, 0))]
+    const [own, synced] = [mountOwn(), mountStorage(() => useLocalStorage(key, 0))]
     fromAnotherTab(key, '50')
-    own.rerender()
+    own.updateNow()
     expect([own.state().value, synced.state().value]).toEqual([1, 50])
     own.set((count) => count + 1)
     expect([own.state().value, localStorage.getItem(key)]).toEqual([2, '2'])
@@ -188,7 +193,7 @@ describe('sync: false', () => {
 
   test("follows this tab's hooks", () => {
     const own = mountOwn()
-    mount(() => useLocalStorage(key, 0)).set(3)
+    mountStorage(() => useLocalStorage(key, 0)).set(3)
     expect(own.state().value).toBe(3)
   })
 })
@@ -197,7 +202,7 @@ test.each([null, '1', '{'])(
   'ready is true from the first render in a browser, given %s',
   (text) => {
     if (text) localStorage.setItem(key, text)
-    expect(mount(() => [useLocalStorage(key, 0)[2].ready]).values).toEqual([true])
+    expect(mountStorage(() => [useLocalStorage(key, 0)[2].ready]).renders).toEqual([true])
   },
 )
 
@@ -220,9 +225,9 @@ describe('a change of key', () => {
   })
 
   test('a setter from before the change still writes to its own key', () => {
-    const hook = mount((name) => useLocalStorage(key + name, 0), { initialProps: 'a' })
-    const [, setA] = hook.result.current
-    hook.rerender('b')
+    const hook = mountStorage((name) => useLocalStorage(key + name, 0), { args: ['a'] })
+    const [, setA] = hook.result
+    hook.updateNow('b')
     act(() => setA(1))
     expect(localStorage.getItem(`${key}a`)).toBe('1')
     expect(hook.state().value).toBe(0)
@@ -231,28 +236,28 @@ describe('a change of key', () => {
 
 describe('agreement', () => {
   test('hooks in separate roots agree, also after one of them has left', () => {
-    const [first, second, third] = [1, 2, 3].map(() => mount(() => useLocalStorage(key, 0)))
-    third.unmount()
+    const [first, second, third] = [1, 2, 3].map(() => mountStorage(() => useLocalStorage(key, 0)))
+    third.unmountNow()
     third.set(1)
     expect([first.state().value, second.state().value]).toEqual([1, 1])
   })
 
   test("follows another tab's write, removal and clear()", () => {
-    const hook = mount(() => useLocalStorage(key, 0))
+    const hook = mountStorage(() => useLocalStorage(key, 0))
     fromAnotherTab(key, '1')
     fromAnotherTab(key, null)
     fromAnotherTab(key, '2')
     fromAnotherTab(null)
-    expect(hook.values).toEqual([0, 1, 0, 2, 0])
+    expect(hook.renders).toEqual([0, 1, 0, 2, 0])
   })
 
   test.each([
-    ['one renders', (hook) => hook.rerender()],
-    ['another mounts', () => mount(() => useLocalStorage(key, 0))],
+    ['one renders', (hook) => hook.updateNow()],
+    ['another mounts', () => mountStorage(() => useLocalStorage(key, 0))],
     ['a bare event is sent', () => act(() => void window.dispatchEvent(new Event('storage')))],
   ])('after clear() in this tab, all hooks follow once %s', (_, nudge) => {
     localStorage.setItem(key, '1')
-    const [first, second] = [1, 2].map(() => mount(() => useLocalStorage(key, 0)))
+    const [first, second] = [1, 2].map(() => mountStorage(() => useLocalStorage(key, 0)))
     localStorage.clear()
     nudge(first)
     expect([first.state().value, second.state().value]).toEqual([0, 0])
@@ -261,15 +266,15 @@ describe('agreement', () => {
   test('a write reads storage in proportion to the hooks on its key', () => {
     const Reader = () => useLocalStorage(key, 0)[0]
     render(Array.from({ length: 200 }, (_, index) => <Reader key={index} />))
-    const hook = mount(() => useLocalStorage(key, 0))
+    const hook = mountStorage(() => useLocalStorage(key, 0))
     const getItem = vi.spyOn(Storage.prototype, 'getItem')
     hook.set(1)
     expect(getItem.mock.calls.length).toBeLessThan(200 * 10)
   })
 
   test('unmounting leaves no listener', () => {
-    const hook = mount(() => useLocalStorage(key, 0), { wrapper: React.StrictMode })
-    hook.unmount()
+    const hook = mountStorage(() => useLocalStorage(key, 0), { wrapper: React.StrictMode })
+    hook.unmountNow()
     const getItem = vi.spyOn(Storage.prototype, 'getItem')
     fromAnotherTab(key, '1')
     expect(getItem).not.toHaveBeenCalled()
@@ -317,5 +322,5 @@ test.each([
   ['key', { serializer: { parse() {} } }, 'serializer must have parse and stringify'],
 ])('a malformed argument is named: %s, %o', (key, options, message) => {
   vi.spyOn(console, 'error').mockImplementation(() => {})
-  expect(() => mount(() => useLocalStorage(key, 0, options))).toThrow(message)
+  expect(() => mountStorage(() => useLocalStorage(key, 0, options))).toThrow(message)
 })

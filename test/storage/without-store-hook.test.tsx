@@ -2,7 +2,7 @@ import { render } from '@testing-library/react'
 import { useEffect } from 'react'
 import { useLocalStorage } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
-import { fromAnotherTab, mount } from './helpers'
+import { fromAnotherTab, mountStorage } from './helpers'
 
 // React 17 has no useSyncExternalStore.
 vi.mock('react', async (original) => ({ ...(await original()), useSyncExternalStore: undefined }))
@@ -10,12 +10,12 @@ vi.mock('react', async (original) => ({ ...(await original()), useSyncExternalSt
 test('hooks agree and follow a change of key', () => {
   localStorage.setItem('b', '5')
   const [first, second] = [1, 2].map(() =>
-    mount((key) => useLocalStorage(key, 0), { initialProps: 'a' }),
+    mountStorage((key) => useLocalStorage(key, 0), { args: ['a'] }),
   )
   first.set(1)
-  second.rerender('b')
+  second.updateNow('b')
   fromAnotherTab('b', '6')
-  expect([...new Set(second.values)]).toEqual([0, 1, 5, 6])
+  expect([...new Set(second.renders)]).toEqual([0, 1, 5, 6])
 })
 
 test('a write between rendering and subscribing is not missed', () => {
@@ -32,5 +32,5 @@ test('a write between rendering and subscribing is not missed', () => {
 })
 
 test('ready is false for the first render, which may be hydrating', () => {
-  expect(mount(() => [useLocalStorage('any', 0)[2].ready]).values).toEqual([false, true])
+  expect(mountStorage(() => [useLocalStorage('any', 0)[2].ready]).renders).toEqual([false, true])
 })

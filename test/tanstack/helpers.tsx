@@ -1,16 +1,13 @@
-import { act, renderHook } from '@testing-library/react'
+import { act } from '@testing-library/react'
 import { Suspense } from 'react'
-import { createClient, FetchProvider } from 'react-freshet'
+import { createClient } from 'react-freshet'
+import { asRendered, mount } from '../support/mount'
 
-/** Renders a hook under a client of its own and a Suspense boundary. */
-export async function mount(useHook, clientOptions) {
+/** Mounts a hook under a client of its own and a Suspense boundary. */
+export async function mountAlone(useHook, clientOptions) {
   const client = createClient({ retryDelay: 0, staleTime: Infinity, ...clientOptions })
-  const wrapper = ({ children }) => (
-    <FetchProvider client={client}>
-      <Suspense>{children}</Suspense>
-    </FetchProvider>
-  )
-  return { client, ...(await act(async () => renderHook(useHook, { wrapper }))) }
+  const hook = await act(async () => mount(client, useHook, { read: () => {}, wrapper: Suspense }))
+  return { client, ...asRendered(hook) }
 }
 
 /** The titles on a list's pages, such as `ab cd`. */

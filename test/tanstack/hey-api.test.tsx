@@ -5,7 +5,7 @@ import { useFetch, useInfiniteFetch, useMutation, useSuspenseFetch } from 'react
 import { toList, toMutation, toQuery } from 'react-freshet/tanstack'
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import { json, serve } from '../support/server'
-import { mount, titlesOf } from './helpers'
+import { mountAlone, titlesOf } from './helpers'
 
 const here = import.meta.dirname
 const until = (check) => waitFor(check, { timeout: 10_000 })
@@ -49,20 +49,23 @@ afterEach(() => expect(warn).not.toHaveBeenCalled())
 const post = (id) => toQuery(generated.getPostOptions({ path: { id } }))
 
 test('a query reads, and suspends', async () => {
-  const { result } = await mount(() => [useFetch(post(0)).data, useSuspenseFetch(post(1)).data])
+  const { result } = await mountAlone(() => [
+    useFetch(post(0)).data,
+    useSuspenseFetch(post(1)).data,
+  ])
   await until(() => expect(result.current?.map((data) => data?.title)).toEqual(['a', 'b']))
   expect(requests).toHaveLength(2)
 })
 
 test('a request that nobody waits for is aborted', async () => {
-  const { unmount } = await mount(() => useFetch(post(9)))
+  const { unmount } = await mountAlone(() => useFetch(post(9)))
   await until(() => expect(requests).toHaveLength(1))
   unmount()
   await until(() => expect(requests[0].aborted).toBe(true))
 })
 
 test("a list pages, and a write invalidates it by its operation's key", async () => {
-  const { result } = await mount(() => ({
+  const { result } = await mountAlone(() => ({
     ...useInfiniteFetch(
       toList({
         ...generated.listPostsInfiniteOptions(),
@@ -83,7 +86,7 @@ test("a list pages, and a write invalidates it by its operation's key", async ()
 })
 
 test('the body that the client throws is an Error with its fields', async () => {
-  const { result } = await mount(() => useMutation(toMutation(generated.addPostMutation())))
+  const { result } = await mountAlone(() => useMutation(toMutation(generated.addPostMutation())))
   await act(() => result.current.mutate({ body: { title: '' } }))
   expect(result.current.error).toBeInstanceOf(Error)
   expect(result.current.error).toMatchObject({ message: 'Too short', field: 'title' })

@@ -6,7 +6,7 @@ import { createClient, dehydrate, getAll, mutate, useFetch, useInfiniteFetch } f
 import { asQueryClient, toList, toMatch, toMutation, toQuery } from 'react-freshet/tanstack'
 import { describe, expect, test, vi } from 'vitest'
 import { json, serve } from '../support/server'
-import { mount } from './helpers'
+import { mountAlone } from './helpers'
 import { addOptions, readOptions } from './wide-options'
 
 const source = { queryKey: ['a'], queryFn: () => 1 }
@@ -56,7 +56,7 @@ describe('queries', () => {
   test('enabled and refetchInterval steer a hook', async () => {
     vi.useFakeTimers()
     const queryFn = vi.fn(() => 1)
-    const { rerender } = await mount((enabled = false) =>
+    const { rerender } = await mountAlone((enabled = false) =>
       useFetch(toQuery({ ...source, queryFn, enabled, refetchInterval: 1000 })),
     )
     await advance(5000)
@@ -100,7 +100,7 @@ test.each([
   const getNextPageParam = vi.fn((_page, _pages, cursor) => cursor + 1)
   const queryFn = ({ pageParam }) => `page ${pageParam}`
   const list = toList({ ...paging, queryFn, getNextPageParam, maxPages })
-  const { result } = await mount(() => ({ ...useInfiniteFetch(list) }))
+  const { result } = await mountAlone(() => ({ ...useInfiniteFetch(list) }))
   await act(() => result.current.fetchNext())
   await act(() => result.current.fetchNext())
   const pages = cursors.map((cursor) => `page ${cursor}`)

@@ -13,7 +13,7 @@ import {
 } from 'react-freshet'
 import { toList, toMutation, toQuery } from 'react-freshet/tanstack'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { mount, titlesOf } from './helpers'
+import { mountAlone, titlesOf } from './helpers'
 import { createRouter } from './router'
 
 const until = (check) => waitFor(check, { timeout: 10_000 })
@@ -53,20 +53,20 @@ const posts = (options) =>
   )
 
 test('reads are shared, and tRPC batches them', async () => {
-  const { result } = await mount(() => [1, 1, 2].map((id) => useFetch(post(id)).data?.title))
+  const { result } = await mountAlone(() => [1, 1, 2].map((id) => useFetch(post(id)).data?.title))
   await until(() => expect(result.current).toEqual(['b', 'b', 'c']))
   expect(urls).toEqual(['/post.byId,post.byId'])
 })
 
 test("a failure is tRPC's own error", async () => {
-  const { result } = await mount(() => useFetch(post(9)).error, { retry: 0 })
+  const { result } = await mountAlone(() => useFetch(post(9)).error, { retry: 0 })
   await until(() => expect(result.current).toBeInstanceOf(TRPCClientError))
   expect(result.current.data.code).toBe('NOT_FOUND')
   expect(urls).toHaveLength(1)
 })
 
 test('skipToken loads nothing until there is an input', async () => {
-  const { result, rerender } = await mount((input) => ({
+  const { result, rerender } = await mountAlone((input) => ({
     ...useFetch(toQuery(trpc.post.byId.queryOptions(input ?? skipToken))),
   }))
   expect(result.current).toMatchObject({ status: 'idle', fetching: false })
@@ -77,7 +77,7 @@ test('skipToken loads nothing until there is an input', async () => {
 
 test("a write runs its callbacks, and invalidates by a router's pathKey", async () => {
   const onSuccess = vi.fn()
-  const { result } = await mount(() => ({
+  const { result } = await mountAlone(() => ({
     count: useFetch(toQuery(trpc.post.count.queryOptions())).data,
     version: useFetch(toQuery(trpc.version.queryOptions())).data,
     add: useMutation({
@@ -94,7 +94,7 @@ test("a write runs its callbacks, and invalidates by a router's pathKey", async 
 })
 
 test("a procedure's queryKey finds its entries, with or without an input", async () => {
-  const { client } = await mount(() => {})
+  const { client } = await mountAlone(() => {})
   await Promise.all([client.fetch(post(1)), client.fetch(post(2))])
   const cached = () => [1, 2].map((id) => client.get({ key: trpc.post.byId.queryKey({ id }) })?.id)
   client.remove({ like: trpc.post.byId.queryKey({ id: 1 }) })
@@ -104,7 +104,7 @@ test("a procedure's queryKey finds its entries, with or without an input", async
 })
 
 test('a list pages both ways, tells the server which, and reloads forward', async () => {
-  const { result, client } = await mount(() => ({
+  const { result, client } = await mountAlone(() => ({
     ...useInfiniteFetch(posts({ initialCursor: 2 })),
   }))
   await until(() => expect(titlesOf(result.current.pages)).toBe('cd'))
@@ -120,7 +120,7 @@ test('a list pages both ways, tells the server which, and reloads forward', asyn
 })
 
 test('a query and a list suspend', async () => {
-  const { result } = await mount(() => [
+  const { result } = await mountAlone(() => [
     useSuspenseFetch(post(4)).data.title,
     titlesOf(useSuspenseInfiniteFetch(posts()).pages),
   ])

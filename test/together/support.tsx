@@ -5,11 +5,11 @@ import { createClient, useFetch, useInfiniteFetch } from 'react-freshet'
 import { persist, syncTabs } from 'react-freshet/offline'
 import { afterEach, beforeEach, onTestFinished, vi } from 'vitest'
 import { holdMessages } from '../offline/stand-ins'
-import { mountHook } from '../react/helpers'
+import { mount } from '../support/mount'
 
 export { track } from '../middleware/helpers'
 export { memoryStore } from '../offline/stand-ins'
-export { step } from '../react/helpers'
+export { mount, step } from '../support/mount'
 
 /** How long a reply takes, unless its route says otherwise. */
 export const LATENCY = 300
@@ -132,10 +132,6 @@ export function visit(api, store, options?) {
   }
   return { client, leave }
 }
-
-/** Mounts a hook. `now()` is its latest result, and `renders` holds them all. */
-export const mount = (client, useResult, how?) =>
-  mountHook(client, useResult, [], { read: (result) => ({ ...result }), ...how })
 
 /** Mounts `useFetch`. */
 export const read = (client, query, options?) => mount(client, () => useFetch(query, options))

@@ -1,10 +1,11 @@
-import { act, renderHook, waitFor } from '@testing-library/react'
+import { act, waitFor } from '@testing-library/react'
 import { StrictMode } from 'react'
-import { createClient, FetchProvider, useFetch } from 'react-freshet'
+import { createClient, useFetch } from 'react-freshet'
 import { auth } from 'react-freshet/middleware'
 import { useTransfer } from 'react-freshet/transfer'
 import { expect, test, vi } from 'vitest'
 import { expectErrorReports } from '../react/helpers'
+import { asRendered, mount } from '../support/mount'
 import { json, serve } from '../support/server'
 
 const CORS = { 'access-control-allow-origin': '*' }
@@ -20,15 +21,11 @@ async function setUp(definition, options) {
     else json(response, 'ok', 200, { ...CORS, 'content-length': 4 })
   })
   const client = createClient({ baseUrl: url, staleTime: Infinity, ...options })
-  const wrapper = ({ children }) => (
-    <StrictMode>
-      <FetchProvider client={client}>{children}</FetchProvider>
-    </StrictMode>
-  )
-  const hook = renderHook(
-    () => ({ ...useTransfer({ ...direct, ...definition }), files: useFetch('/files').data }),
-    { wrapper },
-  )
+  const useBoth = () => ({
+    ...useTransfer({ ...direct, ...definition }),
+    files: useFetch('/files').data,
+  })
+  const hook = asRendered(mount(client, useBoth, { wrapper: StrictMode }))
   await until(() => expect(hook.result.current.files).toBe('ok'))
   const reloads = []
   client.subscribe(({ type }) => type === 'invalidate' && reloads.push(type))
@@ -159,8 +156,7 @@ test('a slow download outlasts the default timeout, and a stalled one does not',
     fetch: async () => reply,
     onError() {},
   })
-  const wrapper = ({ children }) => <FetchProvider client={client}>{children}</FetchProvider>
-  const { result } = renderHook(() => useTransfer(direct), { wrapper })
+  const { result } = asRendered(mount(client, () => useTransfer(direct), { read: () => {} }))
   act(() => void result.current.mutate({ url: '/files/1', as: 'blob' }))
   for (let count = 0; count < 3; count++) {
     body.enqueue(new Uint8Array(1))
@@ -173,5 +169,5 @@ test('a slow download outlasts the default timeout, and a stalled one does not',
 
 test('an fn is refused, with the reason', () => {
   expectErrorReports()
-  expect(() => renderHook(() => useTransfer({ fn() {} }))).toThrow('needs a request function')
+  expect(() => mount(null, () => useTransfer({ fn() {} }))).toThrow('needs a request function')
 })

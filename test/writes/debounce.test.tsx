@@ -1,7 +1,8 @@
 import { StrictMode } from 'react'
 import { mutate, useMutation, usePendingMutations } from 'react-freshet'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { mountHook, pass, step } from '../react/helpers'
+import { pass, step } from '../react/helpers'
+import { mount } from '../support/mount'
 import { manualServer, watch } from './helpers'
 
 const patch = ({ id, ...body }) => ({ url: `/notes/${id}`, method: 'PATCH', body })
@@ -17,7 +18,7 @@ function setUp(more?, options?) {
     ...more,
   }
   const useSave = () => ({ ...useMutation(definition), all: usePendingMutations() })
-  const hook = mountHook(client, useSave, [], { read: ({ status }) => status, wrapper: StrictMode })
+  const hook = mount(client, useSave, { read: ({ status }) => status, wrapper: StrictMode })
   return {
     ...server,
     hook,

@@ -1,6 +1,7 @@
 import { useMutation } from 'react-freshet'
 import { expect, test } from 'vitest'
-import { mountHook, pass, step } from '../react/helpers'
+import { pass, step } from '../react/helpers'
+import { mount } from '../support/mount'
 import { manualServer } from './helpers'
 
 function setUp(more?, options?) {
@@ -16,7 +17,7 @@ function setUp(more?, options?) {
     error?.status,
     failed.map(({ variables, error }) => `${variables.id}: ${error.status}`),
   ]
-  const hook = mountHook(server.client, useMutation, [{ request, ...more }], { read })
+  const hook = mount(server.client, useMutation, { args: [{ request, ...more }], read })
   return {
     ...server,
     hook,

@@ -19,7 +19,7 @@ export function subsets(items) {
 }
 
 /** Reads a query as a mounted hook does. `shown` lists each new value that it was told of. */
-export function mount(client, query) {
+export function observe(client, query) {
   const observer = new Observer()
   const view = observer.viewFor(cacheOf(client), query, undefined)
   const shown = []
@@ -40,7 +40,7 @@ export async function mounted(client, name, data?) {
     call.resolve(value)
     await tick()
   }
-  const reader = mount(client, query)
+  const reader = observe(client, query)
   if (data !== undefined) await answer(data)
   return { ...reader, calls, query, answer, now: () => client.get(query) }
 }

@@ -2,7 +2,7 @@ import { createClient, dehydrate, hydrate, mutate } from 'react-freshet/core'
 import { describe, expect, test, vi } from 'vitest'
 import { addPlugin } from '../../src/cache'
 import { cacheOf } from '../../src/client'
-import { add, begin, edit, manualServer, mount, mounted, setUp, tick, watch } from './helpers'
+import { add, begin, edit, manualServer, mounted, observe, setUp, tick, watch } from './helpers'
 
 const reading = (url, name = 'report') => ({
   key: [name],
@@ -15,7 +15,7 @@ const write = (client, url, more?) => mutate(client, { request: () => url, ...mo
 describe('an fn that reads through its request', () => {
   test('starts over if a write ends while it loads', async () => {
     const { client, sent, answer } = manualServer()
-    mount(client, reading('/incidents'))
+    observe(client, reading('/incidents'))
     void write(client, '/incidents/9')
     await tick()
     await answer(1)
@@ -107,7 +107,7 @@ describe('awaitRefetch', () => {
 
   test('waits for the path of a DELETE too', async () => {
     const { client, answer } = manualServer()
-    mount(client, '/todos')
+    observe(client, '/todos')
     await tick()
     await answer(0, 200, ['a'])
     const outcome = watch(

@@ -1,7 +1,7 @@
 import { dehydrate, NetworkError } from 'react-freshet/core'
 import { describe, expect, test, vi } from 'vitest'
 import { derived } from '../cache/helpers'
-import { add, begin, edit, mount, mounted, orders, setUp, subsets, tick } from './helpers'
+import { add, begin, edit, mounted, observe, orders, setUp, subsets, tick } from './helpers'
 
 const NAMES = ['a', 'b', 'c']
 
@@ -263,7 +263,7 @@ describe('a query that is built on an edited entry', () => {
     const list = await mounted(client, 'list', ['a'])
     const upper = derived('upper', async (load) => (await load(list.query)).join('').toUpperCase())
     const top = derived('top', async (load) => `${await load(upper)}!`)
-    mount(client, top)
+    observe(client, top)
     await tick()
     const write = edit(client, list, add('b'), { invalidates: [] })
     await tick()

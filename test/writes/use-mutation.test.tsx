@@ -9,7 +9,8 @@ import {
   usePendingMutations,
 } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
-import { isBefore19, manualApi, mountHook, renderWith, step } from '../react/helpers'
+import { isBefore19, manualApi, renderWith, step } from '../react/helpers'
+import { mount } from '../support/mount'
 
 function setUp(more?) {
   const api = manualApi()
@@ -20,7 +21,7 @@ function setUp(more?) {
 }
 const read = ({ pending, data, error, variables }) => [pending, data, error?.message, variables]
 const mountMutation = ({ client, definition }, how?) =>
-  mountHook(client, useMutation, [definition], { read, ...how })
+  mount(client, useMutation, { args: [definition], read, ...how })
 
 test('the result follows a write, and mutate resolves with nothing however it ends', async () => {
   const world = setUp()
@@ -140,7 +141,7 @@ test.skipIf(isBefore19)('pending and the edit show during a form action', async 
 test('usePendingMutations lists the writes under way or queued, until clear', async () => {
   const world = setUp({ name: 'save', queue: 'q' })
   const hook = mountMutation(world)
-  const list = mountHook(world.client, usePendingMutations, [], {
+  const list = mount(world.client, usePendingMutations, {
     read: (writes) => writes.map(({ name, variables }) => `${name} ${variables}`),
   })
   await step(() => [1, 2].forEach((n) => hook.result.mutate(n)))
@@ -169,7 +170,8 @@ test('a page that was asked for before a write succeeded is asked for again', as
       pages: pages.map((page) => page.filter((item) => item !== gone)),
       cursors,
     }))
-  const list = mountHook(world.client, useInfiniteFetch, [feed], {
+  const list = mount(world.client, useInfiniteFetch, {
+    args: [feed],
     read: ({ pages }) => pages.flat().join(''),
   })
   const hook = mountMutation(world)
@@ -191,7 +193,8 @@ test('update addresses an infinite list, and a page that loads meanwhile loses n
       pages: [[item, ...first], ...rest],
       cursors,
     }))
-  const list = mountHook(world.client, useInfiniteFetch, [feed], {
+  const list = mount(world.client, useInfiniteFetch, {
+    args: [feed],
     read: ({ pages }) => pages.flat().join(''),
   })
   const hook = mountMutation(world)

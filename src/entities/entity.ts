@@ -91,7 +91,7 @@ export function takeValues(
     const field = known ?? blankField(value)
     if (!known) fields.set(name, field)
     const differs = !known || !agree(known.value, value, idOf)
-    isUnordered ||= !!known && differs && !!origin.isUnordered?.(field)
+    isUnordered ||= !!known && !!origin.isUnordered?.(field, differs)
     const stamps = origin.stamp(field, differs)
     if (stamps) Object.assign(field, { value, isPrivate: false }, stamps)
     if (!known || !differs) continue

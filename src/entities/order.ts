@@ -30,8 +30,8 @@ export interface Field {
 export interface Origin {
   /** What changes beside the value, or nothing if the value is too old. */
   stamp(field: Field, differs: boolean): Partial<Field> | undefined
-  /** Whether nothing tells if a value that differs is the newer. */
-  isUnordered?(field: Field): boolean
+  /** Whether nothing tells if the field is right once the value has come. */
+  isUnordered?(field: Field, differs: boolean): boolean
   /** The one entry that then refetches. Default: all that hold the entity. */
   readonly entry?: Entry
 }
@@ -78,6 +78,7 @@ export function fromLoad(load: LoadStart, now: number, heardAt = wallTime()): Or
       return { asOfTick: startTick, changedTick, isOptimistic: false, heardAt, askedAt }
     },
     // load ── edit ── reply
+    // Even the same value proves nothing: the reply's one more like may be someone else's.
     isUnordered: (field) => field.editedTick > startTick,
   }
 }
@@ -111,7 +112,7 @@ export function fromStorage(heardAt: number): Origin {
   const isLoadedHere = (field: Field): boolean => field.askedAt > -Infinity
   return {
     stamp: (field, differs) => (isLoadedHere(field) ? undefined : stamp(field, differs)),
-    isUnordered: (field) => isLoadedHere(field) && cameLater(heardAt, field),
+    isUnordered: (field, differs) => differs && isLoadedHere(field) && cameLater(heardAt, field),
   }
 }
 
@@ -125,8 +126,8 @@ export function fromTab(askedAt: number, heardAt: number): Origin {
         ? { isOptimistic: false, heardAt, askedAt }
         : undefined,
     // Its load has overlapped an edit here.
-    isUnordered: (field) =>
-      !!field.editedTick && askedAt < field.heardAt && heardAt >= field.askedAt,
+    isUnordered: (field, differs) =>
+      differs && !!field.editedTick && askedAt < field.heardAt && heardAt >= field.askedAt,
   }
 }
 
@@ -173,7 +174,7 @@ export function fromResult(write: Write, now: number, isContested: boolean): Ori
         (field.asOfTick > sentTick && field.changedTick > sentTick) ||
         field.heardAt > resultSince))
   return {
-    isUnordered,
+    isUnordered: (field, differs) => differs && isUnordered(field),
     stamp(field, differs) {
       // The first word of a field is the best guess, and puts the loads under way in doubt.
       if (isUnordered(field))

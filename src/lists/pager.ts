@@ -120,6 +120,8 @@ export function loadMore(
     },
     notify(failure) {
       latest = entry.load ?? latest
+      // After a pause the page is asked for afresh, and may be restarted as a first turn is.
+      if (entry.pauses) first = undefined
       const isOfOtherEnd = failure === entry.error && latest?.reason === 'page' && latest !== own
       if (failure && own && latest === own)
         failedPages.set(entry, { direction, askedTick: entry.askedTick })

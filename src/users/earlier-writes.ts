@@ -10,8 +10,11 @@ const LONGEST_WAIT = 5000
 
 /** Resolves when the writes that were on their way before `write` have ended. Nothing if none was. */
 export function earlierWrites(cache: Cache, write: Write): Promise<void> | undefined {
+  const isOnline = cache.config.onlineSource.get()
+  // Offline, the outbox sends nothing, and loses nothing.
+  const isOnItsWay = ({ delay, isKept }: Write): boolean => !delay && (isOnline || !isKept)
   const earlier = new Set(
-    writesOf(cache).pending.filter(({ id, delay }) => id < write.id && !delay),
+    writesOf(cache).pending.filter((other) => other.id < write.id && isOnItsWay(other)),
   )
   if (!earlier.size) return undefined
   return new Promise((resolve) => {

@@ -94,7 +94,7 @@ export function send(
         let handed: Promise<unknown> | undefined
         for (const { transport } of writesOf(cache).plugins)
           handed ??= transport?.(definition, write)
-        return !!handed?.then(resolve, reject)
+        return (write.isKept = !!handed?.then(resolve, reject))
       },
       send: () => void sendHere().then(resolve, reject),
       giveWayTo(later) {

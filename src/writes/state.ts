@@ -23,6 +23,8 @@ export interface Write extends PendingMutation {
   readonly isReplay?: boolean
   /** Its place among the edits: its id, unless it was put off and a later write has overtaken it. */
   rank: number
+  /** Whether a plug-in delivers it, and so keeps it for its user while it cannot be sent. */
+  isKept?: boolean
   /** The cache's clock when it was last sent. */
   sentTick?: number
   /** If its result may be that of an earlier attempt: how old it can be, by the wall clock. */

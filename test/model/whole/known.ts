@@ -180,4 +180,10 @@ export const KNOWN = {
     '7012318 tabs fresh: B show feed; A show summary; A traffic edits reload; wait 700; network lying',
   "another tab's reply is not merged into a load as if it were an edit":
     '56795 tabs: A show feed; B show feed; wait 300; A invalidate all; A write kept label 2 refused + next; wait 300; B write direct add 0 ok',
+  "a reply that agrees with an entity's edit may still lack it":
+    '9003795 entities entityEdits trusting: A show detail; wait 700; A write direct like 5 ok bare; elsewhere like 5; A show feed',
+  'a page that resumes after a pause starts over for a write':
+    '7009214 retry cookie: B show feed; wait 700; network offline; B next; wait 700; B write direct like 2 ok bare',
+  'a sign-in does not wait for a kept write that waits for the network':
+    '10004228 outbox cookie: network offline; B write kept add 0 ok; A write direct add 0 ok + write kept remove 1 lost; B follow; wait 700; B signIn bob',
 }

@@ -33,8 +33,9 @@ async function signInEverywhere(world, user) {
   world.causes++
   if (!Object.keys(world.pages).length) await open(world, 'A')
   if (world.has.cookie) await settle(world)
+  // All at once, or a tab that comes back by itself would sign the user out again.
+  for (const page of Object.values(world.pages)) page.isRevoked = false
   for (const page of Object.values(world.pages)) {
-    page.isRevoked = false
     await bringBack(world, page, user)
     await world.loop.advance(50)
   }

@@ -54,7 +54,7 @@ export const PAGE_STEPS = {
   /** A draft, which is saved a little later, or when its editor goes. */
   type(world, page) {
     const { user, session } = page
-    if (!user) return
+    if (!user || (world.has.cookie && !isSettledOn(world, page))) return
     const fields = { user, way: 'direct', kind: 'label', id: DETAIL, fate: 'ok', hasResult: true }
     page.shown.editor?.save((send) => {
       const isOver = user !== page.user

@@ -1,0 +1,2 @@
+export declare function explain(error: Error): string
+export declare function toast(text: string): void

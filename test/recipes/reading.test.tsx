@@ -48,19 +48,19 @@ function offTheNetwork(reply) {
 const pass = (ms) => act(() => vi.advanceTimersByTimeAsync(ms))
 
 test('in a table, typing waits and starts on the first page, and a click does not wait', async () => {
-  const { Table } = await recipe('search-as-you-type', 1)
+  const { useTable } = await recipe('search-as-you-type', 1)
   const { asked, client } = offTheNetwork(postsUpTo)
-  show(<Table />, client)
+  const { result, rerender } = renderHook(useTable, { ...provide(client), initialProps: '' })
   await pass(0)
-  click('Next')
+  act(() => result.current.goTo(2))
   await pass(0)
-  expect(asked.at(-1)).toEqual({ q: '', _page: '2' })
+  expect(asked.at(-1)).toEqual({ q: '', page: '2' })
 
-  for (const text of ['P', 'Post']) type('Search', text)
+  for (const text of ['P', 'Post']) rerender(text)
   await pass(249)
   expect(asked).toHaveLength(2)
   await pass(1)
-  expect(asked.slice(2)).toEqual([{ q: 'Post', _page: '1' }])
+  expect(asked.slice(2)).toEqual([{ q: 'Post', page: '1' }])
 })
 
 test('a moving window asks for a new range at each poll, and at no render', async () => {

@@ -1,7 +1,7 @@
 import { act, render, renderHook, screen, waitFor } from '@testing-library/react'
 import { createClient, useFetch } from 'react-freshet'
 import { expect, test, vi } from 'vitest'
-import { click, paragraphs, provide, recipe, serveData, show, shows, type } from './support'
+import { click, paragraphs, provide, recipe, serveData, show, shows } from './support'
 
 const postsUpTo = (count) =>
   Array.from({ length: count }, (_, at) => ({ id: at + 1, title: `Post ${at + 1}` }))
@@ -23,13 +23,15 @@ test('pagination keeps a page until the next has come, and stops at the total', 
 
 test('a search asks once for a burst of typing', async () => {
   const asked = await serveData({ posts: postsUpTo(12) })
-  const { Search } = await recipe('search-as-you-type')
-  show(<Search />)
-  for (const text of ['P', 'Post', 'Post 12']) type('Search', text)
+  const { useSearch } = await recipe('search-as-you-type')
+  const Search = ({ text }) =>
+    useSearch(text).data?.map(({ id, title }) => <p key={id}>{title}</p>) ?? null
+  const { rerender } = show(<Search text="" />)
+  for (const text of ['P', 'Post', 'Post 12']) rerender(<Search text={text} />)
   await shows(['Post 12'])
   expect(asked).toEqual(['GET /api/posts?q=Post%2012'])
 
-  type('Search', 'Post 3')
+  rerender(<Search text="Post 3" />)
   expect(paragraphs()).toEqual(['Post 12'])
   await shows(['Post 3'])
 })
@@ -64,7 +66,8 @@ test('in a table, typing waits and starts on the first page, and a click does no
 })
 
 test('a moving window asks for a new range at each poll, and at no render', async () => {
-  const { Chart } = await recipe('moving-time-window')
+  const { useRecent } = await recipe('moving-time-window')
+  const Chart = ({ minutes }) => <p>{useRecent(minutes).data}</p>
   const { asked, client } = offTheNetwork((count) => [count])
   vi.setSystemTime('2025-01-01T12:00:00Z')
   const { rerender } = show(<Chart minutes={15} />, client)
@@ -81,7 +84,7 @@ test('a moving window asks for a new range at each poll, and at no render', asyn
 test.each([
   ['Loaded', 'Tea, Milk'],
   ['Empty', 'No orders yet'],
-  ['Failed', 'Could not load the orders'],
+  ['Failed', 'Down'],
   ['Loading', 'Loading…'],
 ])('the story %s shows its state, and stays so with one request', async (name, text) => {
   const stories = await recipe('stories-and-tests')
@@ -124,10 +127,10 @@ test('a lazy query waits for its click', async () => {
 
 test("a detail page shows the list's row at once", async () => {
   await serveData({ posts: [{ id: 1, title: 'Weirs', text: 'All about them' }] })
-  const { posts, PostPage } = await recipe('detail-page-from-a-list')
-  const { client } = provide()
+  const { posts, usePost } = await recipe('detail-page-from-a-list')
+  const { client, wrapper } = provide()
   client.set(posts, [{ id: 1, title: 'Weirs' }])
-  show(<PostPage id={1} />, client)
-  expect(screen.getByRole('article').textContent).toBe('WeirsLoading…')
-  await shows(['All about them'])
+  const { result } = renderHook(() => usePost(1).data, { wrapper })
+  expect(result.current).toEqual({ id: 1, title: 'Weirs' })
+  await waitFor(() => expect(result.current.text).toBe('All about them'))
 })

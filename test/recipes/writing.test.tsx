@@ -104,8 +104,19 @@ test('a chat shows each message once, and catches up whenever its socket opens',
   }
   vi.stubGlobal('WebSocket', WebSocket)
 
-  const { Chat } = await recipe('live-chat')
-  show(<Chat draft="Hello" />)
+  const { useChat } = await recipe('live-chat')
+  function Chat() {
+    const { messages, send } = useChat()
+    return (
+      <>
+        {messages?.map(({ id, text }) => (
+          <p key={id}>{text}</p>
+        ))}
+        <button onClick={() => send('Hello')}>Send</button>
+      </>
+    )
+  }
+  show(<Chat />)
   await shows(['Morning'])
   say({ id: 'early', text: 'Early' })
   letIn()

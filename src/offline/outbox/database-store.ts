@@ -1,12 +1,20 @@
 import { createDatabase } from '../database'
 import { fieldsOf, FORMAT } from '../format'
 import { randomId } from '../page'
+import type { Shelf } from '../persist/shelf'
+import { createTextShelf } from '../persist/text-shelf'
 import type { Listing, OutboxStore, Tally } from './store'
 
 /** Who signed in last, and when. Format 1 may lack the time. */
 interface Claim {
   owner: string
   at: number
+}
+
+/** Whether the page may end at any moment. Some browsers send `pagehide` before they hide it. */
+function mayEndSoon(): boolean {
+  const { document, event } = globalThis as { document?: Document; event?: Event }
+  return document?.visibilityState === 'hidden' || /^pagehide$|unload$/.test(`${event?.type}`)
 }
 
 /** The default store: one IndexedDB database. Each `baseUrl` has its own current owner. */
@@ -24,7 +32,43 @@ export function createDatabaseStore(name: string, baseUrl: string): OutboxStore 
       return epoch
     })
 
+  const putRecord = (position: number, record: unknown, isNew?: boolean): Promise<unknown> =>
+    database.write((transaction) => [
+      transaction.objectStore('writes')[isNew ? 'add' : 'put'](record, position),
+    ])
+
+  // page is left ── a debounce ends ── put ── page ends ── (the transaction would have begun)
+  // Chromium drops a transaction that still waits for another then. A copy in localStorage is made
+  // at once. There is none in a Worker, in a sandboxed frame, or of a File.
+  async function withSpares(task: (spares: Shelf<object>) => Promise<unknown>): Promise<void> {
+    try {
+      await task(createTextShelf(localStorage, `${name}:spare:`))
+    } catch {
+      // The database is still the store.
+    }
+  }
+
+  const dropSpare = (position: number): Promise<void> =>
+    withSpares((spares) => spares.write([[`${position}`]]))
+
+  /** Stores what a page that ended could not. */
+  async function recover(spares: Shelf<object>): Promise<void> {
+    const ids = await spares.ids()
+    const moves = (await spares.read(ids)).map(async (record, index) => {
+      const position = Number(ids[index])
+      try {
+        if (record) await putRecord(position, record, true)
+      } catch (error) {
+        // Its own transaction has got through after all.
+        if (Object(error).name !== 'ConstraintError') throw error
+      }
+      await dropSpare(position)
+    })
+    await Promise.all(moves)
+  }
+
   async function list(known: ReadonlySet<number>): Promise<Listing> {
+    await withSpares(recover)
     const lastKnown = [...known].reduce((a, b) => Math.max(a, b), 0)
     const [positions, added, claim, epoch] = await database.read((transaction) => {
       const [writes, state] = [transaction.objectStore('writes'), transaction.objectStore('state')]
@@ -48,10 +92,13 @@ export function createDatabaseStore(name: string, baseUrl: string): OutboxStore 
 
   return {
     copy: (record) => structuredClone(record),
-    put: (position, record, isNew) =>
-      database.write((transaction) => [
-        transaction.objectStore('writes')[isNew ? 'add' : 'put'](record, position),
-      ]),
+    put(position, record, isNew) {
+      const putting = putRecord(position, record, isNew)
+      // A spare of a form inside other data would not come back as a form.
+      if (!isNew || record.forms || !mayEndSoon()) return putting
+      void withSpares((spares) => spares.write([[`${position}`, record]]))
+      return putting.finally(() => dropSpare(position))
+    },
     get: (position) =>
       database.read(async (transaction) => {
         const [record, tally] = await Promise.all<unknown>([
@@ -65,11 +112,13 @@ export function createDatabaseStore(name: string, baseUrl: string): OutboxStore 
         transaction.objectStore('state').put({ format: FORMAT, ...tally }, tallyKey(position)),
       ]),
     list,
-    remove: (position) =>
-      database.write((transaction) => [
+    remove(position) {
+      void dropSpare(position)
+      return database.write((transaction) => [
         transaction.objectStore('writes').delete(position),
         transaction.objectStore('state').delete(tallyKey(position)),
-      ]),
+      ])
+    },
     claim(owner, test) {
       const claim = { format: FORMAT, owner, at: Date.now() }
       // In one step where it can be, since the page may be about to leave.

@@ -220,8 +220,8 @@ describe('a later visit', () => {
     const { client, leave } = browser.open(['persist', 'outbox'])
     const notes = read(client, '/notes')
     await pass(1000)
-    browser.setOffline(true)
-    track(mutate(client, addNote, 'unsent'))
+    await step(() => browser.setOffline(true))
+    await step(() => track(mutate(client, addNote, 'unsent')))
     await leave()
     await notes.unmount()
     browser.api.reset()
@@ -263,6 +263,52 @@ describe('a later visit', () => {
       ['hers', 'unsent', 'later'],
       [],
     ])
+  })
+
+  test.each([
+    ['offline', false],
+    ['online', true],
+  ])('that has assumed her asks at retry(), though it seems %s', async (_, isOnline) => {
+    const browser = await leftByAnn()
+    browser.online.set(isOnline)
+    const { client, box } = browser.open(['outbox'])
+    // By now the next question is many seconds away.
+    await pass(40_000, 500)
+    const routes = () => browser.api.requests.map(({ route }) => route)
+    browser.api.reset()
+    box.retry()
+    await pass(100)
+    expect([routes(), getUser(client).status]).toEqual([['GET /me'], 'assumed'])
+
+    browser.isDown = false
+    browser.api.reset()
+    box.retry()
+    await pass(100)
+    expect(routes()).toEqual(['GET /me'])
+    await pass(700)
+    expect([getUser(client), browser.notes.ann]).toEqual([known('ann'), ['hers', 'unsent']])
+  })
+
+  test('that asks at retry() sends nothing of hers, if the cookie has changed', async () => {
+    const browser = await leftByAnn()
+    const { client, box } = browser.open(['outbox'])
+    await pass(40_000, 500)
+    Object.assign(browser, { cookie: 'bob', isDown: false })
+    box.retry()
+    await pass(1000)
+    expect([getUser(client), browser.api.sent('POST /notes')]).toEqual([known('bob'), []])
+  })
+
+  test('that asks at retry() makes one attempt for that press', async () => {
+    const browser = await leftByAnn()
+    browser.online.set(true)
+    browser.api.routes['POST /notes'] = () => answer(null, { status: 503, latency: 20 })
+    const { box } = browser.open(['outbox'])
+    await pass(40_000, 500)
+    browser.isDown = false
+    box.retry()
+    await pass(700)
+    expect(browser.api.sent('POST /notes')).toHaveLength(1)
   })
 
   test('that has assumed her wrongly forgets her, and sends nothing of hers', async () => {

@@ -49,7 +49,7 @@ export interface Sender {
   release(item: Item): void
   /** Works on `item` from now on, and on nothing else. */
   workOn(item: Item | undefined): void
-  /** Cuts short the wait before the next attempt. With `isForced`, even when offline. */
+  /** Cuts short the wait before the next attempt. With `isForced`, even offline or for an unsure user. */
   wake(isForced?: boolean): void
   /** The page has been away, so the user may have changed unseen. */
   doubtUser(): void
@@ -118,11 +118,12 @@ export function createSender(options: SenderOptions): Sender {
       if (tally.unanswered && !item.error) onAttempt(item, new ParseError(tally.unanswered))
       const isSpent = item.isTried && tally.faults! >= MOST_FAULTS
       while (tally.unanswered ? !own.isForced : isSpent && !own.isWoken) await pause(Infinity)
-      own.isWoken = own.isForced = false
       // Another tab may have sent this write, stored an earlier one, or signed someone else in.
       await ledger.refresh()
       await confirmUser(signal)
       if (signal.aborted) return
+      // Only now, or a `retry()` made while the user was unknown would be good for two attempts.
+      own.isWoken = own.isForced = false
 
       const isStoredCopy = isRecord(stored?.record) && stored.record.key === item.record.key
       const record = isStoredCopy ? (stored.record as WriteRecord) : item.record
@@ -167,6 +168,8 @@ export function createSender(options: SenderOptions): Sender {
     },
     wake(isForced) {
       if (job) Object.assign(job, { isWoken: true, isForced: job.isForced || isForced })
+      // No attempt is made until the user is known, and that question has a backoff of its own.
+      if (job && isForced && !isSure(cache.session)) void userWatches.get(cache)?.ask()
       endWait?.()
     },
     doubtUser: () => void (mustAsk = true),

@@ -2,6 +2,7 @@
 
 import {
   invalidate,
+  remove,
   reviseSession,
   show,
   startSession,
@@ -60,7 +61,9 @@ export async function assumeLastUser(cache: Cache, lastUser: LastUser): Promise<
   const isUnnamed =
     session === cache.session && session.status === 'pending' && session.doubt !== 'changing'
   if (user === undefined || !isUnnamed || hasShownOthers(session, user)) return
-  reviseSession(cache, { user, status: 'assumed' })
   // These went out in nobody's name, so a server that checks the user could not refuse them.
-  invalidate([...cache.entries.values()].filter((entry) => entry.load && !userEntries.has(entry)))
+  const unnamed = [...cache.entries.values()].filter((entry) => !userEntries.has(entry))
+  remove(unnamed.filter(({ origin }) => origin.source === 'load'))
+  reviseSession(cache, { user, status: 'assumed' })
+  invalidate(unnamed.filter((entry) => entry.load))
 }

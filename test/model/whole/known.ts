@@ -186,4 +186,6 @@ export const KNOWN = {
     '7009214 retry cookie: B show feed; wait 700; network offline; B next; wait 700; B write direct like 2 ok bare',
   'a sign-in does not wait for a kept write that waits for the network':
     '10004228 outbox cookie: network offline; B write kept add 0 ok; A write direct add 0 ok + write kept remove 1 lost; B follow; wait 700; B signIn bob',
+  "what has loaded under an unknown cookie does not pass for an assumed user's":
+    '10013232 persist cookie: A show list; wait 700; A write direct label 5 ok bare; cookie bob; A show summary + invalidate all; network offline; A reload; wait 100',
 }

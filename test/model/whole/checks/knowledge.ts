@@ -45,10 +45,6 @@ export function noteState({ rendered, changes, has }, { session }) {
 export function notePush({ changes, has, pages }, { session }, change) {
   session.heard.add(change)
   session.misled.delete(change)
-  // A count that is pushed under pending likes may count them twice, and then hide the next push
-  // from the entities. What shows is a guess until the refetch.
-  const own = change.write?.session === session && change.write.state === 'pending'
-  change.wasUndone ||= has.entities && own && change.field === 'likes'
   for (const later of changes.slice(change.number + 1)) {
     if (later.id !== change.id) continue
     later.wasUndone ||= later.field === change.field || change.field === 'row'

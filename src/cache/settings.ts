@@ -13,7 +13,7 @@ export interface LoadOptions<T = unknown> {
   retry?: number | ((error: Error, attempt: number) => boolean) | undefined
   /** The wait before a retry. Default: doubling from 500, with jitter, to at most 30 seconds. */
   retryDelay?: number | ((error: Error, attempt: number) => number) | undefined
-  /** The limit for one attempt, body included. Default: 30 seconds for reading requests only. */
+  /** The limit for one attempt, body included. Default: 30 seconds for a request that reads. */
   timeout?: number | undefined
   /** Reload stale data in use when the page regains focus. Default `true`. */
   refetchOnFocus?: boolean | undefined

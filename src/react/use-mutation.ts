@@ -1,4 +1,5 @@
 import { cacheOf, type Client } from '../client'
+import { lazyWeakMap } from '../shared/lazy-weak-map'
 import {
   checkMutation,
   createMutationStore,
@@ -31,18 +32,20 @@ export function useMutation(definition: Mutation<unknown>): MutationResult<unkno
   return useMutationStore(createMutationStore, definition)
 }
 
-/** The state of a hook that writes, in a store that lasts as long as the hook. */
+/** The state of a hook that writes, in a store that lasts as long as the hook and its client. */
 export function useMutationStore(
   create: (client: Client, definition: Mutation<unknown>) => MutationStore,
   definition: Mutation<unknown>,
 ): MutationResult<unknown> {
   const client = useClient()
   checkMutation(definition)
-  const [store] = React.useState(() => create(client, definition))
+  // Another client may be another user's, so no result or late call passes from one to the next.
+  const [storeOf] = React.useState(() => lazyWeakMap((own: Client) => create(own, definition)))
+  const store = storeOf(client)
   // The earliest effect, so that a child's effect already finds this render's definition.
   // React 17 has none.
   const useEarlyEffect = React.useInsertionEffect ?? React.useEffect
-  useEarlyEffect(() => store.commit(client, definition))
+  useEarlyEffect(() => store.commit(definition))
   const [transitions, countTransition] = React.useReducer((count: number) => count + 1, 0)
   React.useEffect(() => {
     // React 17 has none.

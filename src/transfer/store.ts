@@ -73,7 +73,7 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
   })
 
   return {
-    commit: (next, definition) => writes.commit((client = next), definition),
+    commit: writes.commit,
     followTransitions: writes.followTransitions,
     read() {
       const write = writes.read()

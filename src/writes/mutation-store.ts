@@ -51,8 +51,8 @@ export interface MutationResult<Variables = void, Result = unknown> {
 
 /** The state behind one `useMutation`. */
 export interface MutationStore {
-  /** Takes the client and the definition of a render on screen. Returns what to call when it goes. */
-  commit(client: Client, definition: Mutation<unknown>): () => void
+  /** Takes the definition of a render on screen. Returns what to call when that goes. */
+  commit(definition: Mutation<unknown>): () => void
   /** Takes a way to render in a transition. Returns what to call when that commits, or the hook goes. */
   followTransitions(render: (() => void) | undefined): () => void
   subscribe(listener: () => void): () => void
@@ -95,6 +95,7 @@ export function createMutationStore(
   definition: Mutation<unknown>,
   forCall?: (definition: Mutation<unknown>) => Mutation<unknown>,
 ): MutationStore {
+  const cache = cacheOf(client)
   const running = new Set<ShownCall>()
   let latest: ShownCall | undefined
   /** Those of the overlapping calls that have failed, oldest first. */
@@ -112,7 +113,6 @@ export function createMutationStore(
     variables?: unknown,
     callbacks?: MutationCallbacks<unknown, unknown>,
   ): Promise<unknown> => {
-    const cache = cacheOf(client)
     // setUser ── the last user's form unmounts ── it saves its draft
     const lastUser = lastSession?.user
     if (lastUser != null && lastUser !== cache.session.user) throw abortError()
@@ -180,10 +180,9 @@ export function createMutationStore(
   }
 
   return {
-    commit(nextClient, nextDefinition) {
-      client = nextClient
-      definition = nextDefinition
-      const { session } = cacheOf(client)
+    commit(next) {
+      definition = next
+      const { session } = cache
       lastSession = undefined
       return () => void (lastSession = session)
     },

@@ -1,4 +1,4 @@
-import { fireEvent, screen } from '@testing-library/react'
+import { fireEvent, render, screen } from '@testing-library/react'
 import * as React from 'react'
 import { renderToString } from 'react-dom/server'
 import {
@@ -149,6 +149,33 @@ test('usePendingMutations lists the writes under way or queued, until clear', as
   await step(() => world.sends[0].resolve())
   await step(world.client.clear)
   expect(list.renders).toEqual([[], ['save 1', 'save 2'], ['save 2'], []])
+})
+
+test('another client gets nothing of the last one: no result, and no late call', async () => {
+  const [first, second] = [setUp(), setUp()]
+  const shown = []
+  const mutates = []
+  function Saver() {
+    const { data, mutate } = useMutation(first.definition)
+    shown.push(data)
+    mutates.push(mutate)
+    return null
+  }
+  const appOf = ({ client }) => (
+    <FetchProvider client={client}>
+      <Saver />
+    </FetchProvider>
+  )
+  const { rerender } = render(appOf(first))
+  await step(() => mutates[0]('draft'))
+  await step(() => first.sends[0].resolve('hers'))
+  expect(shown.splice(0)).toContain('hers')
+
+  const onEvent = vi.fn()
+  second.client.subscribe(onEvent)
+  rerender(appOf(second))
+  await step(() => mutates[0]('late draft'))
+  expect([shown, onEvent.mock.calls]).toEqual([[undefined], []])
 })
 
 test('both hooks render to a string', () => {

@@ -114,10 +114,13 @@ export function testFaithfulness(start, isBrowser) {
         expect((await call(upload)).error).toContain(`expected JSON, got the page ${url}/login;`)
       })
 
-      test("is accepted as: 'text', whatever its name", async () => {
-        const { call } = await redirectingTo('/admin/auth/user/5/change/', { signInPage: '/login' })
-        expect(await call({ ...upload, as: 'text' })).toEqual({ data: '<h1>Page</h1>' })
-      })
+      test.each([{}, { signInPage: '/login' }])(
+        "is accepted as: 'text', whatever its name, with %j",
+        async (options) => {
+          const { call } = await redirectingTo('/admin/auth/user/5/change/', options)
+          expect(await call({ ...upload, as: 'text' })).toEqual({ data: '<h1>Page</h1>' })
+        },
+      )
 
       test.each(['/login', '/login/?next=/a', '/login;jsessionid=1'])(
         'at %s is a 401 with signInPage, for a read too',

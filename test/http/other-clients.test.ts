@@ -2,7 +2,9 @@ import { createTRPCUntypedClient, httpBatchLink, httpLink } from '@trpc/client'
 import axios from 'axios'
 import ky from 'ky'
 import { createClient, mutate } from 'react-freshet/core'
-import { describe, expect, test } from 'vitest'
+import { outbox } from 'react-freshet/offline'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { holdMessages, memoryStore } from '../offline/stand-ins'
 import { json, serve } from '../support/server'
 import { failureOf } from './helpers'
 
@@ -46,5 +48,20 @@ describe.each([
     client.subscribe(({ type }) => events.push(type))
     await failureOf(mutate(client, { fn, invalidates: ['/a'] }))
     expect(events.includes('invalidate')).toBe(isInvalidated)
+  })
+
+  test('lets the outbox go on: after a 400 the write fails, and the next is sent', async () => {
+    const { fn, requests } = await start(400)
+    holdMessages()
+    vi.stubGlobal('navigator', {})
+    const client = createClient({ user: false, onError() {} })
+    const mutations = { refused: { fn }, next: { fn: () => 'sent' } }
+    const box = outbox(client, { mutations, store: memoryStore() })
+    onTestFinished(box.stop)
+    await box.ready
+    const writes = [failureOf(mutate(client, mutations.refused)), mutate(client, mutations.next)]
+    expect(box.unsent()).toHaveLength(2)
+    expect(await Promise.all(writes)).toEqual([expect.any(Error), 'sent'])
+    expect([requests.length, box.unsent()]).toEqual([1, []])
   })
 })

@@ -148,6 +148,31 @@ test('401, 408, 429, 5xx and a lost reply keep a write, its key and its place', 
   expect(await page.evaluate(() => reported)).toEqual([])
 })
 
+test('a write that gets a 500 is tried three times and kept, and once more after a reload', async () => {
+  const { api, page, context } = await setUp(() => {})
+  api.intercept = ({ method }, response) => method === 'POST' && (json(response, {}, 500), true)
+  await context.clock.install()
+  await page.evaluate(boot)
+  /** Runs the page's timers for many retry delays, and gives what they began time to arrive. */
+  async function runOn() {
+    for (let round = 0; round < 5; round++) {
+      await context.clock.runFor(1000)
+      await page.evaluate(() => storedWrites().then(() => client.request('/notes')))
+    }
+  }
+  await addAll(page, 'faulty')
+  await soon(() => api.posts.length).toBeGreaterThanOrEqual(3)
+  await runOn()
+  expect(api.posts).toHaveLength(3)
+
+  await page.reload()
+  await page.evaluate(boot)
+  await eventually(page, () => box.unsent()[0]?.error?.status).toBe(500)
+  await runOn()
+  expect(api.posts).toHaveLength(4)
+  expect(await page.evaluate(() => storedWrites())).toEqual(['faulty'])
+})
+
 test('another tab sees why a write waits, and can retry or discard it', async () => {
   const { api, page, tab } = await setUp()
   api.intercept = ({ method }, response) =>

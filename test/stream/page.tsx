@@ -22,6 +22,7 @@ const reduce = ({ count, misplaced }, { n }) => ({
 function Reader() {
   const result = streams.useStream(streams[transport](options), {
     reduce,
+    onMessage: (message) => (seen.last = message),
     initial: { count: 0, misplaced: 0 },
   })
   useEffect(() => {

@@ -52,6 +52,16 @@ test.each(['sse', 'ndjson', 'websocket'])(
   },
 )
 
+test.each(['sse', 'ndjson', 'websocket'])(
+  'a long integer keeps its digits over %s',
+  async (transport) => {
+    const { page, peers } = await openStream(transport)
+    peers[0].send('{"n":0,"id":1234567890123456789}')
+    await page.getByText('open 1').waitFor()
+    expect(await page.evaluate(() => window.seen.last)).toEqual({ n: 0, id: '1234567890123456789' })
+  },
+)
+
 test('a WebSocket comes back after a drop, sends, and stops at a refusal', async () => {
   const { page, peers } = await openStream('websocket')
   peers[0].terminate()

@@ -166,6 +166,8 @@ test('a number counts as its digits, and an app with no accounts has no setUser'
   client.set('/draft', 'hers')
   client.setUser('7')
   expect(dehydrate(client)).toMatchObject({ user: '7', entries: [{ data: 'hers' }] })
+  client.setUser(8)
+  expect(dehydrate(client)).toMatchObject({ user: '8', entries: [] })
   expect(() => createClient({ user: false }).setUser('ann')).toThrow('user: false')
 })
 

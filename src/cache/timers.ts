@@ -22,22 +22,24 @@ export function deadline(ms: number, callback: () => void): () => void {
   }
 }
 
-/** Callbacks that fall due together, with the function that stops their timer. */
-type Group = Set<() => void> & { stop?: () => void }
+/** Callbacks that fall due together, with when their timer began and the function that stops it. */
+type Group = Set<() => void> & { startedAt?: number; stop?: () => void }
 
 /**
- * A `deadline` whose calls share one timer when they fall due together. A timer for each of the
- * requests that a render begins would cost as much as preparing those requests.
+ * A `deadline` whose calls in one tick share a timer, which may be a hundredth early for the later
+ * ones. A timer for each of the requests that a render begins would cost as much as preparing them.
  */
 export function sharedAfter(): typeof after {
   const groups = new Map<number, Group>()
   return (ms, callback) => {
-    const dueAt = wallTime() + ms
+    const now = wallTime()
     // Within one tick only, since the wall clock can stand still or go back.
     if (!groups.size) void Promise.resolve().then(() => groups.clear())
-    const group: Group = groups.get(dueAt) ?? new Set()
-    if (!group.size) group.stop = deadline(ms, () => group.forEach((call) => call()))
-    groups.set(dueAt, group.add(callback))
+    const last = groups.get(ms)
+    const group: Group = last?.size && now - last.startedAt! <= ms / 100 ? last : new Set()
+    group.startedAt ??= now
+    group.stop ??= deadline(ms, () => group.forEach((call) => call()))
+    groups.set(ms, group.add(callback))
     return () => {
       if (group.delete(callback) && !group.size) group.stop!()
     }

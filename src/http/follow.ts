@@ -19,7 +19,7 @@ export type Hop = (input: string | Request, init: RequestInit) => Promise<Respon
  * Sends a request so that no secret follows it to another origin, unless the app sets `redirect`.
  * It adds to `init`, since a copy would read the `headers` of middleware's too early.
  */
-export async function sendGuarded(
+export function sendGuarded(
   hop: Hop,
   input: string | Request,
   init: RequestInit,
@@ -30,7 +30,7 @@ export async function sendGuarded(
   const secrets = redirect ? [] : Object.keys(headers).filter((name) => SECRET.test(name))
   // A transfer goes by XMLHttpRequest, which like React Native follows whatever it is told.
   const isPost = method === 'POST' && (!redirect || redirect === 'follow') && !exchange.transport
-  if (isReactNative() || !(secrets.length || (isPost && !isBrowser()))) return hop(input, init)
+  if (!(secrets.length || (isPost && !isBrowser())) || isReactNative()) return hop(input, init)
   if (!isBrowser()) return follow(hop, input, init, secrets, exchange)
 
   // A browser hides where a redirect leads. It can only keep a request to the page's own origin.
@@ -38,11 +38,12 @@ export async function sendGuarded(
     exchange.secret = secrets[0]
     return hop(input, Object.assign(init, { mode: 'same-origin' }))
   }
-  const response = await hop(input, Object.assign(init, { redirect: 'manual' }))
-  if (response.type !== 'opaqueredirect') return response
-  throw new UnansweredError(
-    `${exchange.label} was redirected, which ${secrets[0]} may not follow without redirect: 'follow'`,
-  )
+  return hop(input, Object.assign(init, { redirect: 'manual' })).then((response) => {
+    if (response.type !== 'opaqueredirect') return response
+    throw new UnansweredError(
+      `${exchange.label} was redirected, which ${secrets[0]} may not follow without redirect: 'follow'`,
+    )
+  })
 }
 
 function urlOf(input: string | Request): string {

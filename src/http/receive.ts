@@ -122,8 +122,8 @@ export function headerNamesOf({ withHeaders }: HttpRequest): string[] | undefine
 /** One request in, one value or error out. */
 export async function exchangeOnce(request: HttpRequest, exchange: Exchange): Promise<unknown> {
   // React Native shows nothing of a download until it is whole, so slow would count as silent.
-  const isUnwatched = isReactNative() && !('transport' in request)
-  if (isUnwatched && exchange.onProgress && /^(blob|arrayBuffer)$/.test(request.as!)) {
+  const isDownload = request.as === 'blob' || request.as === 'arrayBuffer'
+  if (isDownload && exchange.onProgress && isReactNative() && !('transport' in request)) {
     void exchange.holdTimeout(new Promise(() => {}))
   }
   const response = await send(request, exchange)

@@ -8,7 +8,7 @@ import { fetchOptionsOf } from './options'
 import type { Exchange } from './types'
 
 /** Calls `fetch`. Only a promise that it rejects means that no reply came. */
-export async function transmit(
+export function transmit(
   input: string | Request,
   init: RequestInit,
   exchange: Exchange,

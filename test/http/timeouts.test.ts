@@ -114,6 +114,19 @@ describe('with a fetch that never answers and ignores its signal', () => {
     expect(last.error.message).toMatch(/ \/c timed out/)
   })
 
+  test('in a long tick, a read shares a timer only if that costs it a hundredth at most', () => {
+    const counts = []
+    start((client) => {
+      for (const [at, wait] of [0, 300, 1].entries()) {
+        vi.advanceTimersByTime(wait)
+        void client.prefetch(`/${at}`)
+        counts.push(vi.getTimerCount())
+      }
+      return never()
+    })
+    expect(counts).toEqual([1, 1, 2])
+  })
+
   test('a read that begins as another is cancelled still times out', async () => {
     const outcome = start((client) => {
       void client.prefetch('/a')

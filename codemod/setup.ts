@@ -3,6 +3,7 @@
 import { ts } from 'ts-morph'
 import type { Module } from './names'
 import { type Output } from './output'
+import { isSharedOnServer } from './server'
 import type { Mode, Site, Survey } from './site'
 import { nameOf } from './syntax'
 
@@ -62,12 +63,6 @@ function whyNotNested(provider: Site): string | undefined {
   // It is needed twice, and anything else might make a second client.
   const isName = ts.isIdentifier(client) || ts.isPropertyAccessExpression(client)
   if (!isName && !hasOurProvider(provider)) return 'its client is not in a variable'
-}
-
-/** Whether a server would use a client for every request, which ours allows only with `user: false`. */
-export function isSharedOnServer({ sites }: Survey, { name, node }: Site): boolean {
-  const isGlobal = ts.isNewExpression(node) && !ts.findAncestor(node, ts.isFunctionLike)
-  return name === 'QueryClient' && isGlobal && sites.some((site) => /hydrat/i.test(site.name))
 }
 
 function rewriteClient(survey: Survey, output: Output, site: Site): void {

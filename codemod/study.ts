@@ -12,7 +12,7 @@ import { followType } from './flow'
 import { rootsOf } from './keys'
 import { studyMock, studySpy } from './mocks'
 import { indexReferences } from './references'
-import { isSharedOnServer } from './setup'
+import { isSharedOnServer } from './server'
 import { adapt, argumentsOf, tie, type Site, type Survey } from './site'
 import { asLiteral, nameOf, propertyOf, valueOf } from './syntax'
 
@@ -140,7 +140,7 @@ export function study(app: App): Survey {
   applyDefaults(survey, clients)
   for (const { node } of clients.filter((client) => isSharedOnServer(survey, client))) {
     const note =
-      'On a server this client shows one visitor the data of another, which takes `user: false`. ' +
+      'On a server this client can show one visitor the data of another, which takes `user: false`. ' +
       'If the app has accounts, make a client for each request instead.'
     survey.notes.push([node, note])
   }

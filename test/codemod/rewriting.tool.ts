@@ -247,7 +247,7 @@ test.each(Object.keys(cases))('%s', (name) => {
 })
 
 test('all has moved, with no file left over and no mode changed', () => {
-  expect(report).toContain('src/global.ts:2  On a server this client shows one visitor')
+  expect(report).toContain('src/global.ts:2  On a server this client can show one visitor')
   expect(report).toMatch(/Moved (\d+) of \1 sites \(100%\)/)
   expect(Object.keys(after).sort()).toEqual(
     [...Object.keys(before), 'package.json', 'tsconfig.json'].sort(),

@@ -88,6 +88,33 @@ export const Page = () => <HydrationBoundary state={dehydrate(client)}>page</Hyd
   )
 })
 
+test('a client that a server keeps gets user: false, also in an app that does not hydrate', async () => {
+  const make = `${from('QueryClient')}function make() {\n  const made = new QueryClient()\n  return made\n}\n`
+  const shared = {
+    'src/root.tsx': root,
+    'src/factory.ts': `${make}export const client = make()`,
+    'src/lazy.ts': `${from('QueryClient')}let kept: QueryClient\nexport const get = () => (kept ??= new QueryClient())`,
+  }
+  const unshared = {
+    'src/recipe.ts': `${make}let kept: QueryClient
+export const get = () => (typeof window === 'undefined' ? make() : (kept ??= make()))`,
+    'src/state.ts': `import { useState } from 'react'\n${make}export const useOne = () => useState(() => make())[0]`,
+    'src/ref.ts': `${make}export const fill = (ref: { current?: QueryClient }) => (ref.current ??= make())`,
+    'src/page.test.ts': `${make}export const client = make()`,
+  }
+  create({ ...shared, ...unshared })
+  expect(await project.migrate('src', '--dry-run')).not.toContain('On a server')
+
+  writeFiles(project.folder, { 'src/page.js': `import 'next/navigation'` })
+  const report = await project.migrate('src')
+  const after = project.read()
+  for (const path of Object.keys(shared)) {
+    expect(after[path]).toContain('toClient({}, { user: false })')
+    expect(report).toMatch(new RegExp(`${path}:\\d+ {2}On a server`))
+  }
+  for (const path of Object.keys(unshared)) expect(after[path]).toContain('toClient()')
+})
+
 test('nothing moves while a library is handed the client', async () => {
   create({
     'node_modules/keeper/index.d.ts': `${from('QueryClient')}export function keep(options: { queryClient: QueryClient }): void`,

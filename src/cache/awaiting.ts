@@ -3,7 +3,7 @@ import { link, readsOptimistic, unlink } from './graph'
 import { attach, detach, open } from './lifetime'
 import { Load } from './load'
 import { startLoad } from './loading'
-import type { Cache, Entry, Source, Subscriber } from './model'
+import { NO_FAILURES, type Cache, type Entry, type Source, type Subscriber } from './model'
 import { isOutdated, isPending, isStale, needsLoad, settlementOf } from './policy'
 import { isNetworkFailure } from './retry'
 import type { LoadOptions } from './settings'
@@ -93,7 +93,10 @@ export function loadSource(entry: Entry, load: Load, id: string, query: Source):
   }
   // A changes ── B reloads ── reloads A, which changes ── C reloads ── reloads A ── ...
   // So a reload that a source caused takes every valid source as fresh.
-  const staleTime = load.root.reason === 'dependency' ? Infinity : undefined
+  // Stored data that nobody has asked the server about yet is no such source.
+  const source = entry.cache.entries.get(id)
+  const isUnasked = source?.origin.isSilent && source.failures === NO_FAILURES
+  const staleTime = load.root.reason === 'dependency' && !isUnasked ? Infinity : undefined
   const { signal } = load
   // An `fn` may keep `load` and call it after returning, when its entry may be long gone.
   const parent = entry.load === load ? entry : undefined

@@ -188,4 +188,6 @@ export const KNOWN = {
     '10004228 outbox cookie: network offline; B write kept add 0 ok; A write direct add 0 ok + write kept remove 1 lost; B follow; wait 700; B signIn bob',
   "what has loaded under an unknown cookie does not pass for an assumed user's":
     '10013232 persist cookie: A show list; wait 700; A write direct label 5 ok bare; cookie bob; A show summary + invalidate all; network offline; A reload; wait 100',
+  'a query that reruns on restored sources has them load':
+    '11016041 persist cookie: A show summary; wait 700; network down; A reload; elsewhere add 0; A reload rendered; wait 100',
 }

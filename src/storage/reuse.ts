@@ -2,8 +2,7 @@
 // to the size of the storage hooks.
 
 import { mapParts, tagOf } from '../shared/tagged'
-
-type Part = { id?: unknown } | null | undefined
+import { rowId } from '../shared/values'
 
 /** Whether two lists hold the very same items. */
 export function sameItems(a: unknown[], b: unknown[] | undefined): boolean {
@@ -17,10 +16,10 @@ export function reuse(old: unknown, next: unknown): unknown {
   const kind = next?.constructor
   if (kind !== old?.constructor || (kind !== Object && kind !== Array)) return next
 
-  const before = Object.entries(old as Record<string, Part>)
-  const olds = new Map(before.map(([name, part]) => [part?.id ?? name, part]))
+  const before = Object.entries(old as object)
+  const olds = new Map(before.map(([name, part]) => [rowId(part) ?? name, part]))
   const copy = mapParts(next as object, (part, name) =>
-    reuse(olds.get((part as Part)?.id ?? `${name}`), part),
+    reuse(olds.get(rowId(part) ?? `${name}`), part),
   )
   return sameItems(before.flat(), Object.entries(copy).flat()) ? old : copy
 }

@@ -143,6 +143,14 @@ describe('rows', () => {
     expect(keptBy((hook) => hook.set([3, 4, 1].map(row)))).toEqual([true, false, true])
   })
 
+  test('so do rows with an _id', () => {
+    const hook = mountStorage(() => useLocalStorage(key, []))
+    hook.set([{ _id: 'a' }, { _id: 'b' }])
+    const [, second] = hook.state().value
+    hook.set([{ _id: 'b' }])
+    expect(hook.state().value[0]).toBe(second)
+  })
+
   test("another tab's edit renews only what it changed", () => {
     const edit = () => fromAnotherTab(key, localStorage.getItem(key).replace('[]', '["new"]'))
     expect(keptBy(edit)).toEqual([false, true, true])

@@ -78,7 +78,7 @@ export function startSession(
 /** Takes what has been learnt of the user of a session that goes on. */
 export function reviseSession(
   cache: Cache,
-  news: Partial<Pick<Session, 'user' | 'status' | 'doubt'>>,
+  news: Partial<Pick<Session, 'user' | 'status' | 'doubt' | 'possibleDeparture'>>,
   left?: string | null,
 ): void {
   Object.assign(cache.session, news)

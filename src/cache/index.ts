@@ -18,7 +18,7 @@ export {
   type Source,
   type Subscriber,
 } from './model'
-export { guard, publish, report, whenSettled } from './notify'
+export { guard, isHidden, publish, report, whenSettled } from './notify'
 export { isBusy, isEnabled, isHeld, isPending, isStale, isOutdated } from './policy'
 export { mount, revive } from './presence'
 export {

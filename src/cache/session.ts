@@ -19,6 +19,8 @@ export interface SessionStart extends ReloadOptions {
   readonly isAsked?: boolean | undefined
   /** Whether word from elsewhere began it, which is then no news to pass on. */
   readonly isHeard?: boolean
+  /** Whether that word was of a sign-in, which outdates any sign-out made here. */
+  readonly followsSignIn?: boolean
   /** With `reload: false`, polls go on all the same. */
   readonly keepsPolls?: boolean
   /** The user has changed elsewhere: nothing is sent or kept until this client's `setUser`. */
@@ -32,6 +34,8 @@ export const ASKING: SessionStart = { user: undefined, status: 'pending', isAske
 export interface Session extends SessionStart {
   /** Why the user may have changed: by a sign-in or sign-out made here, or unseen. */
   readonly doubt?: 'changing' | 'unseen' | undefined
+  /** `departures.count` when the credentials may last have changed here, until the server has said. */
+  readonly possibleDeparture?: number | undefined
   /** Aborts when the session ends. */
   readonly signal: AbortSignal
   /** Whether it is the client's first, so that nothing of an earlier one can be about. */

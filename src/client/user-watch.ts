@@ -19,6 +19,8 @@ export interface UserWatch {
   ask(): Promise<void>
   /** Resolves when the attempt under way has named the user, has had one assumed, or has failed. */
   attempted(): Promise<unknown>
+  /** Resolves when the question that is under way or queued is over. Nothing if there is none. */
+  answered(): Promise<void> | undefined
 }
 
 /** The watch of each client that has `userFrom`. */

@@ -40,6 +40,16 @@ function isLeftOver(cache: Cache, { createdAt }: DehydratedState): boolean {
   return createdAt <= floor
 }
 
+/** A state with all of its data stale, what is still to be streamed included. */
+function asStale(state: DehydratedState): DehydratedState {
+  const stale = (entry: DehydratedEntry): DehydratedEntry => ({ ...entry, invalid: true })
+  const pending = state.pending?.map((load) => ({
+    ...load,
+    result: Promise.resolve(load.result).then((entry) => entry && stale(entry)),
+  }))
+  return { ...state, entries: state.entries.map(stale), pending }
+}
+
 /** The state to take, if there is one. An unreadable one is reported. */
 function accept(cache: Cache, input: unknown): DehydratedState | undefined {
   if (input == null) return undefined
@@ -53,7 +63,7 @@ function accept(cache: Cache, input: unknown): DehydratedState | undefined {
       usersShown(session).add(state.user)
       return state
     }
-    return { ...state, entries: state.entries.map((entry) => ({ ...entry, invalid: true })) }
+    return asStale(state)
   } catch (cause) {
     const message = `The server's state was ignored: ${toError(cause).message}`
     report(cache, new TypeError(message, { cause }), { kind: 'storage' })

@@ -75,7 +75,7 @@ export function auth(options: AuthOptions): Middleware {
 
     // The old token is known to be bad. The timeout runs on, in case the refresh never ends.
     while (tokens.refreshing()) await unlessAborted(tokens.refreshing()!, signal)
-    const ticket = tokens.ticket()
+    const ticket = tokens.ticket(session)
     // A `client.request` may outlast its session, but by then the token is the next user's.
     if (ticket.token && session?.signal.aborted) checkSession(session)
     const send = (source: Request, used: Ticket): Promise<Response> => {

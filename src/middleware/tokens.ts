@@ -14,7 +14,8 @@ export interface Ticket {
 export interface Tokens {
   /** The refresh under way, if any. It rejects only with what a framework throws to steer. */
   refreshing(): Promise<void> | undefined
-  ticket(): Ticket
+  /** The ticket for a request of `session`. */
+  ticket(session?: Session): Ticket
   /** What the last refresh threw, if the server was out of reach or busy. */
   outage(): unknown
   /** After a 401, refreshes if that can help. Resolves to whether the request should go again.
@@ -32,10 +33,13 @@ export function createTokens(
   let refreshing: Promise<void> | undefined
   /** The ticket whose refresh failed, until another token is seen. */
   let dead: Ticket | undefined
+  let revivedFor: Session | undefined
   let outage: unknown
 
-  function ticket(): Ticket {
+  function ticket(session?: Session): Ticket {
     const token = readToken()
+    // Another tab's sign-in has brought a new refresh cookie, which is worth one try.
+    if (session?.followsSignIn && session !== revivedFor) [dead, revivedFor] = [undefined, session]
     // Having no token is a sign-out, which must not bring a second refresh.
     if (token && token !== dead?.token) dead = undefined
     if (!token) gaps++
@@ -110,7 +114,8 @@ export function watchSignOuts(): SignOuts {
   const isOut: SignOuts['isOut'] = (session, { token }) => {
     // The app has dropped its token, and asks the server who is left.
     if (session?.doubt === 'changing' && !token) return last?.session === session
-    if (!session || session.isFirst || typeof session.user === 'string') return false
+    if (!session || session.isFirst || session.followsSignIn) return false
+    if (typeof session.user === 'string') return false
     const leftover = last?.session.signal.aborted && last.token
     // Where no user is named, only the loss of the token tells a sign-out from a sign-in.
     return session.user === null ? !token || token === leftover : !token && !!leftover

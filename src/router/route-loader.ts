@@ -12,6 +12,7 @@ import {
   cacheOf,
   identify,
   isIdle,
+  userWatches,
   type Client,
   type ClientFetchOptions,
   type DataOf,
@@ -117,6 +118,8 @@ async function inOneSession(
   mayStartOver = true,
 ): Promise<unknown> {
   const cache = cacheOf(client)
+  // sign-out action ── the router runs its loaders ── the server says who is left
+  if (cache.session.doubt === 'changing') await userWatches.get(cache)!.answered()
   const { session } = cache
   const outcome = run()
   await outcome.catch(ignore)

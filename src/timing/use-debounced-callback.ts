@@ -1,5 +1,5 @@
 import * as React from 'react'
-import { deferred } from '../shared/deferral'
+import { deferred, thisMoment, type Moment } from '../shared/deferral'
 import { checkDuration, createDebouncer } from './debouncer'
 import { onPageExit } from './page-exit'
 
@@ -72,6 +72,11 @@ interface Settings<Args extends unknown[]> extends DebouncedCallbackOptions {
   maxWait: number
 }
 
+/** What a call is to run, and the moment whose definitions any `mutate` in that is to use. */
+interface Target<Args extends unknown[]> extends Pick<Settings<Args>, 'fn'> {
+  moment: Moment | undefined
+}
+
 /** The debounced function, and the effects that tie it to a component's life. */
 interface Callback<Args extends unknown[]> {
   debounced: DebouncedCallback<Args>
@@ -85,17 +90,18 @@ function createCallback<Args extends unknown[]>(settings: Settings<Args>): Callb
   let unmounted = false
   let connected = false
   /** The latest call, while it waits for the next commit's function. */
-  let awaitingCommit: Pick<Settings<Args>, 'fn'> | undefined
+  let awaitingCommit: Target<Args> | undefined
 
   const call = (...args: Args): void => {
     // Arguments belong with this render's function: a later one may be about another record.
     // A call with none reads state, which the handler that made it has only just set.
-    const target = { fn: settings.fn }
+    const target: Target<Args> = { fn: settings.fn, moment: thisMoment() }
     awaitingCommit = args.length ? undefined : target
-    const job = deferred(() => {
+    const runAsOf = deferred(() => {
       const { fn } = target
       if (!unmounted || settings.flushOnExit) fn(...args)
     })
+    const job = (): void => runAsOf(target.moment)
     if (unmounted) job()
     else push(job, settings.ms, settings.maxWait, settings.leading, settings.trailing)
   }
@@ -110,8 +116,12 @@ function createCallback<Args extends unknown[]>(settings: Settings<Args>): Callb
     debounced: Object.assign(call, { cancel, flush, isPending }),
     update(next) {
       settings = next
-      if (awaitingCommit) awaitingCommit.fn = next.fn
-      awaitingCommit = undefined
+      const target = awaitingCommit
+      if (!target) return
+      awaitingCommit = target.moment = undefined
+      target.fn = next.fn
+      // Once the other hooks of this commit have had their turn.
+      void Promise.resolve().then(() => (target.moment = thisMoment()))
     },
     mount() {
       unmounted = false

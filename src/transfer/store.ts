@@ -1,4 +1,4 @@
-import { cacheOf, type Client } from '../client'
+import type { Client } from '../client'
 import {
   createMutationStore,
   type AdaptedMutation,
@@ -25,7 +25,6 @@ function beforeFrame(callback: () => void): () => void {
 
 /** The same write, sent in a way that reports its progress. */
 function reporting(
-  client: Client,
   definition: Mutation<unknown>,
   report: Report,
   isUploadRead: () => boolean,
@@ -36,10 +35,7 @@ function reporting(
       const method = methodOf(request)
       const transport = withProgress(request.body != null, report, isUploadRead)
       const isRead = /^(GET|HEAD)$/.test(method)
-      // A write runs to its end when its user leaves, so that it is not lost. A download need not.
-      const { user, signal } = cacheOf(client).session
-      const endsWithUser = isRead && user !== undefined
-      return { ...request, method, transport, isRead, ...(endsWithUser && { signal }) }
+      return { ...request, method, transport, isRead }
     },
   }
 }
@@ -69,7 +65,7 @@ export function createTransferStore(client: Client, definition: Mutation<unknown
       call.progress = { upload, download }
       if (call === latest) cancelFrame ??= beforeFrame(show)
     }
-    return reporting(client, definition, report, () => isUploadRead)
+    return reporting(definition, report, () => isUploadRead)
   })
 
   return {

@@ -14,6 +14,8 @@ import {
 import { userEntries, usersShown } from '../client'
 import type { LastUser } from './last-user'
 
+const SURE = { status: undefined, doubt: undefined, possibleDeparture: undefined }
+
 /** Whether a session has taken the data of anyone but `user`. */
 function hasShownOthers(session: Session, user: string | null): boolean {
   return [...usersShown(session)].some((shown) => shown !== user)
@@ -31,9 +33,9 @@ export function takeAnswer(
   // Until a sign-in, what has loaded was the last cookie's, and nobody has said whose that was.
   const isMixed = session.doubt === 'changing' || hasShownOthers(session, user)
   const isSameUser = session.status === 'pending' ? !isMixed : user === session.user
-  const isNews = !isSameUser || !!session.status
+  const isNews = !isSameUser || !!session.status || session.doubt === 'changing'
 
-  if (isSameUser) reviseSession(cache, { user, status: undefined, doubt: undefined })
+  if (isSameUser) reviseSession(cache, { ...SURE, user })
   else {
     startSession(cache, { user, isAsked: true }, { spared: new Set([entry]), actors: signIns })
     // Its optimistic updates were the last user's.
@@ -49,15 +51,14 @@ export async function replaceLastUser(
   user: string | null | undefined,
 ): Promise<void> {
   const last = await lastUser.read()
-  if (last === user) return
-  if (last !== undefined) reviseSession(cache, {}, last)
+  if (last !== undefined && last !== user) reviseSession(cache, {}, last)
   await lastUser.write(user)
 }
 
 /** The server cannot be reached. A session with no user yet takes the device's last for its own. */
 export async function assumeLastUser(cache: Cache, lastUser: LastUser): Promise<void> {
   const { session } = cache
-  const user = await lastUser.read()
+  const user = (await lastUser.isDoubted()) ? undefined : await lastUser.read()
   const isUnnamed =
     session === cache.session && session.status === 'pending' && session.doubt !== 'changing'
   if (user === undefined || !isUnnamed || hasShownOthers(session, user)) return

@@ -1,7 +1,6 @@
 // Keeps a client's user query in use, and decides when it is asked again.
 
 import {
-  abortLoad,
   addPlugin,
   after,
   attach,
@@ -37,16 +36,16 @@ import {
   type QueryObject,
 } from '../client'
 import { isBrowser, isUnanswered } from '../http'
-import { addWritePlugin, type Write } from '../writes'
+import { addWritePlugin, writesOf } from '../writes'
 import { assumeLastUser, replaceLastUser, takeAnswer } from './answers'
-import { earlierWrites } from './earlier-writes'
 import { lastUserOf } from './last-user'
+import { followSignIns, notePossibleDeparture } from './sign-ins'
 
 const FIRST_BACKOFF = 1000
 
-/** Whether a failure is the server's way to say that nobody is signed in. */
-function meansGuest(error: Error): boolean {
-  return [401, 403].includes(statusOf(error)) || isUnanswered(error)
+/** Whether a failure is a server's way to say that nobody is signed in. Django's is a 403. */
+function isDenial(error: unknown): boolean {
+  return [401, 403].includes(statusOf(Object(error) as Error))
 }
 
 /** Makes the query with this `id` the source of a client's user. */
@@ -63,9 +62,14 @@ export function watchUser(
     isAsking: true,
     notify: askSoonIfUnsure,
   } as Subscriber
-  /** The writes under way that name the query, and the calls of those that have just ended. */
-  const signInsUnderWay = new Set<Write>()
+  const isSigningIn = followSignIns(cache, isNamedBy, () => {
+    failures = 0
+    endBackoff()
+    askSoonIfUnsure()
+  })
+  /** The calls of the sign-ins that have just ended, and the cache's clock at the last. */
   let signIns: Actor[] = []
+  let changedTick = 0
   let attempt: Promise<unknown> = Promise.resolve()
   /** Whether the server has answered other requests, under a cookie that may be anyone's. */
   let hasHadReply = false
@@ -92,7 +96,7 @@ export function watchUser(
       // A provider's client on a server has no cookie to ask with, and its page is for the browser's.
       if (isSure(cache.session) || stopTimer || serverRenders.has(cache)) return
       const entry = keep()
-      if (!isBusy(entry) && !(isServer() && failures)) load()
+      if (!isBusy(entry) && !(isServer() && failures)) askNow()
     })
   }
 
@@ -100,7 +104,12 @@ export function watchUser(
     const wait = Math.max(backoff(FIRST_BACKOFF, failures++), retryAfter(error))
     stopTimer?.()
     // On a server, a timer would keep a finished request's client alive.
-    stopTimer = isServer() ? undefined : after(wait, load, true)
+    stopTimer = isServer() ? undefined : after(wait, askNow, true)
+  }
+
+  function askNow(): void {
+    if (isSigningIn()) askLater()
+    else load()
   }
 
   function endBackoff(): void {
@@ -114,15 +123,8 @@ export function watchUser(
   }
 
   function onAnswer(entry: Entry, user: string | null): void {
-    // sign-in is sent ── its cookie lands ── this answer ── its reply
-    // The end of the session would cost that write its result, and it is about to ask again.
-    const isEarly = [...signInsUnderWay].some(
-      (write) => write.sentTick && !write.delay && !write.isOverdue,
-    )
-    if (isEarly && !cache.session.status && user !== cache.session.user) {
-      reviseSession(cache, { doubt: cache.session.doubt ?? 'unseen' })
-      return askLater()
-    }
+    // An answer says nothing if it was asked for before a sign-in's reply. Another follows.
+    if (isSigningIn() || entry.askedTick < changedTick) return
     failures = 0
     takeAnswer(entry, user, signIns.splice(0), lastUser)
   }
@@ -139,7 +141,7 @@ export function watchUser(
   }
 
   function onError(entry: Entry, error: Error): void {
-    if (!meansGuest(error)) return askLater(error)
+    if (!isDenial(error) && !isUnanswered(error)) return askLater(error)
     expected.add(error)
     dropData(entry)
     onAnswer(entry, null)
@@ -152,7 +154,6 @@ export function watchUser(
       hasHadReply = false
       const { status, isHeard } = cache.session
       signIns = []
-      signInsUnderWay.clear()
       if (status && !isHeard) void replaceLastUser(cache, lastUser, undefined)
     }
     if (event.type === 'clear' || (entry?.id === id && event.type === 'load')) {
@@ -187,27 +188,23 @@ export function watchUser(
     onEvent,
     aroundAttempt: (next, entry, load) => (entry.id === id ? attemptHere(entry, load) : next()),
     onInvalidate(match: Match | undefined, options?: { isDefault?: boolean; reload?: boolean }) {
-      if (options?.isDefault || !isNamedBy(match)) return
+      // What a server pushes is news of the same user.
+      if (options?.isDefault || cache.actor?.push || !isNamedBy(match)) return
+      // A write that has failed for want of a network has brought no new cookie.
+      const { verdict } = writesOf(cache).settling ?? {}
+      if (verdict === 'unknown' && !cache.config.onlineSource.get()) return
       if (cache.actor) signIns.push(cache.actor)
-      // An answer that was asked for before this says nothing.
-      abortLoad(keep())
-      reviseSession(cache, { doubt: 'changing' })
+      changedTick = ++cache.clock
+      notePossibleDeparture(cache, 'changing')
+      void lastUser.doubt()
     },
     onFailure(error) {
-      if (statusOf(Object(error) as Error) !== 401 || serverRenders.has(cache)) return
+      if (!isDenial(error) || serverRenders.has(cache)) return
       if (isSure(cache.session) || !isPending(keep())) void ask()
     },
   })
   addWritePlugin(cache, {
-    transport({ invalidates }, write) {
-      if (Array.isArray(invalidates) && invalidates.some(isNamedBy)) signInsUnderWay.add(write)
-      return undefined
-    },
-    beforeSend: (write) => (signInsUnderWay.has(write) ? earlierWrites(cache, write) : undefined),
-    beforeSettle(write) {
-      signInsUnderWay.delete(write)
-      hasHadReply ||= write.verdict === 'applied'
-    },
+    beforeSettle: ({ verdict }) => void (hasHadReply ||= verdict === 'applied'),
   })
   userWatches.set(cache, {
     start(store) {
@@ -216,5 +213,6 @@ export function watchUser(
     },
     ask,
     attempted: () => attempt,
+    answered: () => whenSettled(keep()),
   })
 }

@@ -1,3 +1,4 @@
+import { abortError } from '../cache/errors'
 import type { Cache } from '../cache/model'
 import { guard } from '../cache/notify'
 import { delayBeforeRetry, withRetry } from '../cache/retry'
@@ -9,7 +10,7 @@ import type { Abortable, RequestQuery } from '../client/query'
 import { configFor } from '../client/sending'
 import type { Mutation } from './definition'
 import { outlivingPage } from './page-exit'
-import type { Write } from './state'
+import { writesOf, type Write } from './state'
 
 /** The request of a write, with what only a transfer sets. */
 export interface WriteRequest extends RequestQuery, Abortable {
@@ -61,7 +62,12 @@ export function deliver(
   const config = { ...configFor(cache, session), silence: isQuick ? READ_TIMEOUT : undefined }
   const timeout = definition.timeout ?? config.timeout ?? Infinity
   return withRetry(
-    () => {
+    async () => {
+      for (const { beforeSend } of writesOf(cache).plugins) {
+        const wait = beforeSend?.(write)
+        if (wait) await wait
+      }
+      if (write.isClosed) throw abortError(signal)
       // An `fn` has its own way to the network.
       checkSession(session)
       write.sentTick = ++cache.clock

@@ -1,16 +1,17 @@
 import { actAs, sessionOfCaller } from '../cache/actor'
 import { abortError, isFrameworkSignal } from '../cache/errors'
 import type { Cache } from '../cache/model'
-import { guard, report, whenSettled } from '../cache/notify'
+import { guard, report } from '../cache/notify'
 import { checkSession, isOpen, type Actor } from '../cache/session'
 import { checkOptions } from '../cache/settings'
 import { cacheOf, type Client } from '../client/client'
 import { warnOfUnknownFields } from '../client/unknown-fields'
+import { departures } from '../shared/deferral'
 import { hasEnv } from '../shared/dev'
 import type { CheckedMutation, Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import type { AfterTransitions } from './deletion'
 import type { AdaptedMutation } from './deliver'
-import { holdRefetches } from './layers'
+import { holdRefetches, whenRefetched } from './layers'
 import { announceEnding, applyEnding, editAllOrNothing } from './outcome'
 import { send, type Sending } from './send'
 import { announce, contextOf, writesOf, type Write } from './state'
@@ -94,7 +95,7 @@ export async function runWrite(
   } else {
     if (!write.isClosed) actAs(cache, call, () => applyEnding(cache, definition, write, ending))
     sending.place?.leave()
-    if (ending.refetched) await Promise.all([...ending.refetched].map(whenSettled))
+    if (ending.refetched) await Promise.all([...ending.refetched].map(whenRefetched))
   }
   const { result, error } = isDisowned() ? { error: abortError(), result: undefined } : ending
   const isCalledOff = isDisowned() || (call.isCancelled = ending.isCancelled)
@@ -160,6 +161,7 @@ function beginWrite(
   const write: Write = {
     id: ++cache.clock,
     rank: cache.clock,
+    departures: Math.min(departures.atCall, departures.count),
     isReplay: (definition as AdaptedMutation).isReplay,
     name,
     queue: queueName === false || queueName == null ? undefined : String(queueName),

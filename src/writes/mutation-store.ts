@@ -2,6 +2,7 @@ import { sessionOfCaller } from '../cache/actor'
 import { abortError, ignore } from '../cache/errors'
 import { isOpen, type Session } from '../cache/session'
 import { cacheOf, type Client } from '../client/client'
+import { asOfCall, noteReplaced } from '../shared/deferral'
 import { isRenderSignal } from '../shared/framework-signals'
 import type { Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import { runWrite, type Call } from './mutate'
@@ -134,7 +135,9 @@ export function createMutationStore(
         renderInTransition()
       },
     })
-    const own = forCall?.(definition) ?? definition
+    // typing in a ── the form moves to b ── the debounced call
+    const asCalled = asOfCall(running, definition)
+    const own = forCall?.(asCalled) ?? asCalled
     running.add(call)
     listener?.()
     try {
@@ -181,6 +184,7 @@ export function createMutationStore(
 
   return {
     commit(next) {
+      noteReplaced(running, definition)
       definition = next
       const { session } = cache
       lastSession = undefined

@@ -3,6 +3,7 @@
 import type { Cache } from '../cache/model'
 import { isHidden } from '../cache/notify'
 import type { Session } from '../cache/session'
+import { READ_TIMEOUT } from '../client/attempt'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import { after } from '../shared/timer'
 import { isPageHiding, isPageLeaving } from './page-exit'
@@ -25,6 +26,8 @@ interface Queue {
   readonly line: Map<Turn, boolean>
   /** The unsent writes with a `debounce`, unless one with none has come since and may rely on them. */
   readonly replaceable: Set<Turn>
+  /** What stops the timer of each write in line that a plug-in delivers. */
+  readonly stopHolding: Map<Turn, () => void>
   /** Set once the page has been left, when nothing can wait any more. */
   isLeft?: boolean
   stopWaiting?: () => void
@@ -82,6 +85,7 @@ function openQueue(queues: Map<string, Queue>, name: string): Queue {
     debounced: new Set(),
     line: new Map(),
     replaceable: new Set(),
+    stopHolding: new Map(),
     close() {
       queues.delete(name)
       for (const type of types) globalThis.removeEventListener?.(type, onTransition)
@@ -107,8 +111,16 @@ function waitForPause(cache: Cache, session: Session, queue: Queue, ms: number):
 function flush(queue: Queue): void {
   queue.stopWaiting?.()
   for (const turn of queue.debounced) {
-    if (turn.handOver()) remove(queue, turn)
-    else if (queue.debounced.delete(turn)) queue.line.set(turn, false)
+    const isHandedOver = turn.handOver()
+    if (!queue.debounced.delete(turn)) continue
+    queue.line.set(turn, isHandedOver)
+    if (!isHandedOver) continue
+    queue.replaceable.delete(turn)
+    // A plug-in may keep a write for days. Later ones wait for it as long as for one that hangs.
+    queue.stopHolding.set(
+      turn,
+      after(READ_TIMEOUT, () => remove(queue, turn) && advance(queue), true),
+    )
   }
   advance(queue)
 }
@@ -127,9 +139,11 @@ function advance(queue: Queue): void {
 
 /** Takes a write out of its queue, and says if it was there. */
 function remove(queue: Queue, turn: Turn): boolean {
-  const { debounced, line, replaceable } = queue
+  const { debounced, line, replaceable, stopHolding } = queue
   if (!debounced.delete(turn) && !line.delete(turn)) return false
   replaceable.delete(turn)
+  stopHolding.get(turn)?.()
+  stopHolding.delete(turn)
   if (!debounced.size) queue.stopWaiting?.()
   if (!debounced.size && !line.size) queue.close()
   return true

@@ -64,6 +64,7 @@ export function send(
   }
   const makeRequest = (): void => {
     sending.request = requestOf(definition, variables)
+    write.isRead = sending.request?.isRead
     ownSignal?.removeEventListener('abort', onAbort)
     ownSignal = sending.request?.signal
     ownSignal?.addEventListener('abort', onAbort)
@@ -75,11 +76,6 @@ export function send(
     write.signal?.addEventListener('abort', onCancel)
     const sendHere = async (): Promise<unknown> => {
       isSent = true
-      for (const { beforeSend } of writesOf(cache).plugins) {
-        const wait = beforeSend?.(write)
-        if (wait) await wait
-      }
-      if (write.isClosed) throw abortError(write.signal)
       // In a named queue it is made at its turn, and so can use what an earlier write has brought.
       if (write.queue !== undefined) makeRequest()
       return deliver(cache, definition, write, sending.request)
@@ -124,8 +120,13 @@ export function send(
     } catch (thrown) {
       reject(thrown)
     }
-    // A request that is on its way runs to its end, so that it is not lost. Only the wait is over.
-    const disown = (): void => reject(abortError())
+    const disown = (): void => {
+      // The outbox keeps what was typed for its user. A request that is on its way runs to its end,
+      // so that it is not lost, but a download need not. For the rest only the wait is over.
+      if (!isSent && !write.isKept) sending.handOver()
+      if (write.isRead && (session.isAsked || session.user !== undefined)) cancel(abortError())
+      reject(abortError())
+    }
     const waits = waitsOf(session).add(disown)
     return () => {
       waits.delete(disown)

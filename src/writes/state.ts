@@ -23,6 +23,10 @@ export interface Write extends PendingMutation {
   readonly isReplay?: boolean
   /** Its place among the edits: its id, unless it was put off and a later write has overtaken it. */
   rank: number
+  /** `departures.count` when it was called, which for a debounced call is before it began. */
+  readonly departures: number
+  /** Whether it is a download. */
+  isRead?: boolean | undefined
   /** Whether a plug-in delivers it, and so keeps it for its user while it cannot be sent. */
   isKept?: boolean
   /** The cache's clock when it was last sent. */
@@ -67,7 +71,7 @@ export type Verdict = 'applied' | 'refused' | 'unknown'
 export interface WritePlugin {
   /** Sees each write as it begins, and may take over its delivery, queue and retries included. */
   transport?(definition: Mutation<unknown>, write: Write): Promise<unknown> | undefined
-  /** What a write that no plug-in delivers must wait for before it is sent. */
+  /** What a write that no plug-in delivers must wait for before each attempt. */
   beforeSend?(write: Write): Promise<unknown> | undefined
   /** Sees a write's layers one last time, before they are merged. If it has failed, they are gone. */
   beforeSettle?(write: Write): void

@@ -13,6 +13,7 @@ export const signIn = {
   invalidates: [me],
 }
 export const signOut = { request: () => ({ url: '/session', method: 'DELETE' }), invalidates: [me] }
+export const plainNote = { request: (text) => ({ url: '/notes', body: { text } }) }
 export const addNote = {
   request: (text) => ({ url: '/notes', body: { text } }),
   optimistic: (text, update) => update('/notes', (notes) => [...notes, `${text}?`]),

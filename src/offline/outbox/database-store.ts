@@ -1,3 +1,4 @@
+import { isPageHiding } from '../../writes'
 import { createDatabase } from '../database'
 import { fieldsOf, FORMAT } from '../format'
 import { randomId } from '../page'
@@ -9,12 +10,6 @@ import type { Listing, OutboxStore, Tally } from './store'
 interface Claim {
   owner: string
   at: number
-}
-
-/** Whether the page may end at any moment. Some browsers send `pagehide` before they hide it. */
-function mayEndSoon(): boolean {
-  const { document, event } = globalThis as { document?: Document; event?: Event }
-  return document?.visibilityState === 'hidden' || /^pagehide$|unload$/.test(`${event?.type}`)
 }
 
 /** The default store: one IndexedDB database. Each `baseUrl` has its own current owner. */
@@ -94,8 +89,9 @@ export function createDatabaseStore(name: string, baseUrl: string): OutboxStore 
     copy: (record) => structuredClone(record),
     put(position, record, isNew) {
       const putting = putRecord(position, record, isNew)
+      const mayEndSoon = isPageHiding() || globalThis.document?.visibilityState === 'hidden'
       // A spare of a form inside other data would not come back as a form.
-      if (!isNew || record.forms || !mayEndSoon()) return putting
+      if (!isNew || record.forms || !mayEndSoon) return putting
       void withSpares((spares) => spares.write([[`${position}`, record]]))
       return putting.finally(() => dropSpare(position))
     },

@@ -3,6 +3,7 @@
 import type { Cache, Session, User } from '../../cache'
 import { baseUrlOf } from '../../client'
 import { lazyWeakMap } from '../../shared/lazy-weak-map'
+import type { Write } from '../../writes'
 import type { SessionChange } from '../common'
 import { randomId } from '../page'
 import type { WriteRecord } from './record'
@@ -16,14 +17,21 @@ function ownerOf(user: User): string {
   return user === undefined ? NOBODY : user === null ? GUEST : `user:${user}`
 }
 
+/** Whether a write was called after the last sign-in or sign-out of its session, if there was one. */
+export function followsChange({ departures, session }: Write): boolean {
+  return departures >= (session.possibleDeparture ?? 0)
+}
+
 /** Who this tab's outbox works for, across sign-ins and sign-outs. */
 export interface Ownership {
-  /** The owner of new writes. A locked tab has none. */
+  /** Whom this tab works for. A locked tab has no owner. */
   owner(): string | undefined
+  /** The owner of a new write, which is nobody yet if it is not known who has made it. */
+  ownerOfNew(write: Write): string
   /** Whether a write is the owner's, and so is shown and sent here. */
   owns(record: WriteRecord): boolean
-  /** Whether a write was made in this session before it had a user, whom its first answer names. */
-  isUnnamed(record: WriteRecord): boolean
+  /** Whether a write was made in a session while its user was unknown, whom its next answer names. */
+  isUnnamed(record: WriteRecord, session?: Session): boolean
   /** Whether any tab may yet give a write another owner or API. */
   mayChangeHands(record: WriteRecord): boolean
   /** Why a write that may be the owner's is only listed, if it is such a one. */
@@ -47,7 +55,11 @@ export function createOwnership(cache: Cache, store: OutboxStore): Ownership {
     if (session.status === 'pending') return unnamedOf(session)
     return session.isLocked ? undefined : ownerOf(session.user)
   }
-  const isUnnamed = (record: WriteRecord): boolean => record.owner === unnamedOf(cache.session)
+  const isUnnamed = (record: WriteRecord, session = cache.session): boolean =>
+    record.owner === unnamedOf(session)
+  /** A guest may be a user whose session has expired. */
+  const namesNobody = ({ owner }: WriteRecord): boolean =>
+    owner.startsWith(NOBODY) || (owner === GUEST && !!cache.session.isAsked)
   const isOwners = (record: WriteRecord): boolean =>
     record.owner === owner() ||
     isUnnamed(record) ||
@@ -56,14 +68,20 @@ export function createOwnership(cache: Cache, store: OutboxStore): Ownership {
 
   return {
     owner,
+    ownerOfNew(write) {
+      const { session } = write
+      const isUnknown =
+        session.status === 'pending' || (session.doubt === 'changing' && followsChange(write))
+      return isUnknown ? unnamedOf(session) : ownerOf(session.user)
+    },
     isUnnamed,
     owns: (record) => isOwners(record) && isForThisApi(record),
     mayChangeHands: (record) =>
-      (owner() !== NOBODY && record.owner.startsWith(NOBODY)) || !isForThisApi(record),
+      (owner() !== NOBODY && namesNobody(record)) || !isForThisApi(record),
     doubtAbout(record) {
       if (isOwners(record)) return isForThisApi(record) ? undefined : 'was made for another baseUrl'
       const hasUser = owner() && cache.session.status !== 'pending'
-      if (hasUser && record.owner.startsWith(NOBODY)) return 'names no user'
+      if (hasUser && namesNobody(record)) return 'names no user'
     },
     isDisplacedBy: (current) =>
       owner() !== NOBODY &&

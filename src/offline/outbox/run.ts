@@ -1,6 +1,6 @@
 // Joins the parts of an outbox to the client, the page and the other tabs.
 
-import { abortable, abortError, addPlugin, after, ignore, isSure } from '../../cache'
+import { abortable, abortError, addPlugin, after, expected, ignore, isSure } from '../../cache'
 import { baseUrlOf, cacheOf, type Client } from '../../client'
 import { addWritePlugin, holdRefetches, type Write, type WritePlugin } from '../../writes'
 import { onSessionChange, sharedOf, type SessionChange } from '../common'
@@ -13,7 +13,7 @@ import { hide, writesShowing, type Replays } from './item'
 import { createLedger } from './ledger'
 import { createLine } from './line'
 import type { Outcome } from './messages'
-import { createOwnership } from './ownership'
+import { createOwnership, followsChange } from './ownership'
 import { createRecord, type Address } from './record'
 import { openRelay } from './relay'
 import { createSender } from './sender'
@@ -157,9 +157,12 @@ export function runOutbox(
     if (writeName === undefined) return undefined
     return new Promise((resolve, reject) => {
       const { variables } = write
-      const record = createRecord(writeName, address(), variables, store.copy)
+      const owner = ownership.ownerOfNew(write)
+      const record = createRecord(writeName, { owner, baseUrl }, variables, store.copy)
       const call = { write, resolve, reject }
       const item = ledger.add({ record, variables, definition, call })
+      // Its session is ending, and a review follows.
+      if (write.session !== cache.session) return
       // Before any other tab can know of the write, so that its result comes back to this one.
       void sender.claim(item)
       review()
@@ -167,8 +170,14 @@ export function runOutbox(
   }
 
   function onSessionEnd(change: SessionChange): void {
-    // Their calls have been rejected, so the callbacks of the definitions take over.
-    for (const item of ledger.items.values()) item.call = undefined
+    const isAnswer = cache.session.isAsked && !cache.session.status
+    for (const item of ledger.items.values()) {
+      const isNamed = isAnswer && item.call && followsChange(item.call.write)
+      if (isNamed && ownership.isUnnamed(item.record, change.ended))
+        ledger.readdress(item, address())
+      // Its call has been rejected, so the callbacks of the definition take over.
+      item.call = undefined
+    }
     // First, as the page may be about to leave.
     publish(ownership.signIn(change))
     claimed = ownership.owner()
@@ -283,9 +292,12 @@ export function runOutbox(
       onReady()
       stops.forEach((stop) => stop())
       suspend()
+      // The writes stay stored, so this is no failure to report.
+      const error = abortError()
+      expected.add(error)
       for (const item of ledger.lastFirst()) {
         hide(cache, item)
-        item.call?.reject(abortError())
+        item.call?.reject(error)
       }
       list.update([])
       void Promise.all([...ledger.items.values()].map((item) => item.storing)).then(store.close)

@@ -1,7 +1,17 @@
 // Every tab works on the first write in line and on no other, under that write's own lock. So
 // writes go in order and from one tab, and a tab that closes hands over by letting go.
 
-import { abortable, after, guard, ignore, isSure, toError, type Cache } from '../../cache'
+import {
+  abortable,
+  after,
+  guard,
+  ignore,
+  isHidden,
+  isSure,
+  statusOf,
+  toError,
+  type Cache,
+} from '../../cache'
 import { userWatches } from '../../client'
 import { isUnanswered, ParseError } from '../../http'
 import { requestLock } from '../lock'
@@ -92,7 +102,7 @@ export function createSender(options: SenderOptions): Sender {
         return ignore
       })
     }
-    mustAsk = false
+    mustAsk = isHidden(cache)
   }
 
   async function carry(own: Job): Promise<void> {
@@ -130,10 +140,21 @@ export function createSender(options: SenderOptions): Sender {
       item.isTried = true
       onAttempt(item)
       try {
-        return onEnded(
-          item,
-          await attemptWrite(cache, definition, record, signal, isOwnerPresent, timeout),
+        const outcome = await attemptWrite(
+          cache,
+          definition,
+          record,
+          signal,
+          isOwnerPresent,
+          timeout,
         )
+        // Some servers answer 403 for an expired session. Then the write waits for its user.
+        if (outcome.error && statusOf(outcome.error) === 403) {
+          mustAsk = true
+          await confirmUser(signal)
+          if (signal.aborted) return
+        }
+        return onEnded(item, outcome)
       } catch (thrown) {
         if (signal.aborted) return
         const error = toError(thrown)

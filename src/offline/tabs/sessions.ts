@@ -9,11 +9,16 @@ const IDLE = { reload: false, keepsPolls: true }
 
 /** A tab that learns its user from the server takes no other tab's word for it, and asks. */
 function askAgain(cache: Cache, { from, user: next }: ClearMessage): void {
-  const { user } = cache.session
+  const { user, doubt } = cache.session
   // After a plain `clear()` it stays idle, or two tabs that clear on a 401 would never stop.
   if (next === undefined) {
     if (from != null || user != null) startSession(cache, { ...ASKING, ...IDLE, isHeard: true })
-  } else if (next !== user) startSession(cache, { ...ASKING, isHeard: true })
+  } else if (doubt === 'changing') {
+    // The other tab may only be the first to learn of a sign-in made here, which keeps its result.
+    void userWatches.get(cache)!.ask()
+  } else if (next !== user) {
+    startSession(cache, { ...ASKING, isHeard: true, followsSignIn: next !== null })
+  }
 }
 
 /** A tab whose app names the user may still hold the old token, and so waits for its `setUser`. */

@@ -79,7 +79,7 @@ function methodSite(survey: Survey, access: ts.PropertyAccessExpression): Site |
   const { expression: receiver, name: nameNode } = access
   const name = nameNode.text
   const next = /Cache$/.test(name) && nameOf(access.parent.parent)
-  const isListing = /^get(Query|Mutation)Cache (find|findAll|getAll)$/.test(`${name} ${next}`)
+  const isListing = /^get(Query|Mutation)Cache (find|findAll|getAll|clear)$/.test(`${name} ${next}`)
   const isKnown = isListing || LOADING_METHOD.test(name) || CACHE_METHOD.test(name)
   const isTelling = TELLING_METHOD.test(name)
   if (!isKnown && !isTelling && !/^((un)?mount|setDefaultOptions|default\w+Options)$/.test(name)) {

@@ -84,7 +84,8 @@ export const EXPORTS: ReadonlyMap<string, Export> = new Map([
     DefinedUseQueryResult UseSuspenseQueryResult:DefinedUseQueryResult UseInfiniteQueryResult
     InfiniteQueryObserverResult:UseInfiniteQueryResult DefinedUseInfiniteQueryResult
     UseSuspenseInfiniteQueryResult:DefinedUseInfiniteQueryResult UseMutationResult
-    UseBaseMutationResult:UseMutationResult`,
+    UseBaseMutationResult:UseMutationResult MutationObserverResult:UseMutationResult
+    QueryObserverBaseResult:UseQueryResult DefinedQueryObserverResult:DefinedUseQueryResult`,
   ),
   ...list('pages', undefined, 'InfiniteData'),
   ...list(
@@ -98,7 +99,10 @@ export const EXPORTS: ReadonlyMap<string, Export> = new Map([
     MutationOptions:UseMutationOptions UseQueryOptions QueryOptions:UseQueryOptions
     FetchQueryOptions:UseQueryOptions UseSuspenseQueryOptions:UseQueryOptions
     UndefinedInitialDataOptions:UseQueryOptions UseInfiniteQueryOptions
-    UseSuspenseInfiniteQueryOptions:UseInfiniteQueryOptions`,
+    UseSuspenseInfiniteQueryOptions:UseInfiniteQueryOptions UseBaseQueryOptions:UseQueryOptions
+    QueryObserverOptions:UseQueryOptions UnusedSkipTokenOptions:UseQueryOptions
+    FetchNextPageOptions:RefetchOptions FetchPreviousPageOptions:RefetchOptions
+    InvalidateOptions:RefetchOptions ResetOptions:RefetchOptions`,
   ),
   ...list(
     'helper',

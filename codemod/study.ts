@@ -88,6 +88,8 @@ function applyDefaults(survey: Survey, clients: Site[]): void {
 
 /** Whether a call needs what only the adapters record: a query's options, or who uses it. */
 function needsRecords(site: Site): boolean {
+  if (nameOf(site.node.parent) === 'clear' && ts.isPropertyAccessExpression(site.node.parent))
+    return false
   const filters = argumentsOf(site)[0]?.getText() ?? ''
   if (/^(setQueryDefaults|getQueryCache)$/.test(site.name)) return true
   if (/QueryData$/.test(site.name)) return false

@@ -59,8 +59,9 @@ interface FetchInfinite<Extra, Fixed = never> {
   ): Promise<[Fixed] extends [never] ? InfiniteData<Page, Cursor> : Fixed>
 }
 
-/** The part of TanStack's two caches that lists what they hold. */
+/** The part of TanStack's two caches that lists or drops what they hold. */
 export interface Listing<Item, Filters> {
+  clear(): void
   getAll(): Item[]
   findAll(filters?: Filters): Item[]
   /** The first that has exactly that key, unless `exact` is `false`. */

@@ -22,9 +22,13 @@ import { setupOf, withDefaults, type ForeignClient } from './to-client'
 
 type FetchOptions = AnyOptions & Ensuring & { pages?: number }
 
-function listing<Item, Filters>(findAll: (filters?: Filters) => Item[]): Listing<Item, Filters> {
+function listing<Item, Filters>(
+  findAll: (filters?: Filters) => Item[],
+  clear: () => void,
+): Listing<Item, Filters> {
   return {
     findAll,
+    clear,
     getAll: () => findAll(),
     find: (filters) => findAll({ exact: true, ...filters })[0],
   }
@@ -85,7 +89,6 @@ function createClear(client: Client): () => void {
   return () => {
     rounds = getAll(client, isReloading).length ? rounds + 1 : 0
     client.remove((entry) => rounds < 2 || !isReloading(entry))
-    forgetMutations(client)
   }
 }
 
@@ -94,6 +97,7 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
   const find = (filters?: QueryFilters): ReturnType<typeof getAll> =>
     getAll(client, matchOf(client, filters))
   const keysOf = (filters?: QueryFilters): QueryKey[] => find(filters).map(({ key }) => key!)
+  const clearQueries = createClear(client)
 
   const isInUse = (key: QueryKey): boolean => {
     const { lastLoad } = peekRecord(client, key)
@@ -160,10 +164,20 @@ function cacheMethods(client: Client): Partial<Record<keyof QueryClientMethods, 
     },
     cancelQueries: async (filters?: QueryFilters) => client.cancel(matchOf(client, filters)),
     removeQueries: (filters?: QueryFilters) => client.remove(matchOf(client, filters)),
-    clear: createClear(client),
+    clear() {
+      clearQueries()
+      forgetMutations(client)
+    },
     getQueryCache: () =>
-      listing((filters?: QueryFilters) => find(filters).map((entry) => describe(client, entry))),
-    getMutationCache: () => listing((filters?: MutationFilters) => findMutations(client, filters)),
+      listing(
+        (filters?: QueryFilters) => find(filters).map((entry) => describe(client, entry)),
+        clearQueries,
+      ),
+    getMutationCache: () =>
+      listing(
+        (filters?: MutationFilters) => findMutations(client, filters),
+        () => forgetMutations(client),
+      ),
     isFetching: (filters?: QueryFilters) => find({ ...filters, fetchStatus: 'fetching' }).length,
     isMutating: (filters?: MutationFilters) =>
       findMutations(client, { ...filters, status: 'pending' }).length,
@@ -193,7 +207,10 @@ function onBoth(ours: Methods, theirs: Methods): Methods {
       if (own instanceof Promise) return Promise.all([own, other]).then(ignore)
       if (/Cache$/.test(name)) {
         const caches = [own, other] as Listing<unknown, unknown>[]
-        return listing((filters) => caches.flatMap((cache) => cache.findAll(filters)))
+        return listing(
+          (filters) => caches.flatMap((cache) => cache.findAll(filters)),
+          () => caches.forEach((cache) => cache.clear()),
+        )
       }
       if (/^is/.test(name)) return (own as number) + (other as number)
       if (/Queries/.test(name) && Array.isArray(own)) return own.concat(other)

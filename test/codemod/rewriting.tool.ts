@@ -201,6 +201,20 @@ export function useAll(trpc: TRPCOptionsProxy<typeof router>): (number | undefin
 }`,
     [ours('useInfiniteQuery, useMutation, useQuery', '/tanstack/react')],
   ],
+  'caches.ts': [
+    `${from('type QueryClient')}export const signOut = (client: QueryClient) => client.getQueryCache().clear()`,
+    ['asQueryClient(client).getQueryCache().clear()'],
+  ],
+  'type-names.ts': [
+    `${from('useInfiniteQuery, useQuery, type FetchNextPageOptions, type InfiniteQueryObserverResult, type QueryObserverBaseResult, type QueryObserverOptions')}${GET}
+export const useMore = (): ((options?: FetchNextPageOptions) => Promise<InfiniteQueryObserverResult>) =>
+  useInfiniteQuery({ queryKey: ['t'], queryFn: (context) => get(context), initialPageParam: 0, getNextPageParam: () => 1 }).fetchNextPage
+export const useAny = (options: QueryObserverOptions<string[]>): QueryObserverBaseResult<string[]> => useQuery(options)`,
+    [
+      '(options?: RefetchOptions) => Promise<UseInfiniteQueryResult>',
+      '(options: UseQueryOptions<string[]>): UseQueryResult<string[]>',
+    ],
+  ],
   'global.ts': [
     `${from('QueryClient')}export const shared = new QueryClient({ defaultOptions: { queries: { retry: 1 } } })`,
     ['toClient({ defaultOptions: { queries: { retry: 1 } } }, { user: false })'],

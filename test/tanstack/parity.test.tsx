@@ -345,6 +345,20 @@ describe.each(isOlderReact ? ['adapters'] : Object.keys(libraries))('%s', (name)
     expect([result.current.data, client.getQueryData(['me'])]).toEqual(['out', undefined])
   })
 
+  test('each cache can be cleared alone', async () => {
+    const { result, client } = await mount(() => useMutation({ mutationFn: () => later() }))
+    const sizes = () =>
+      [client.getQueryCache(), client.getMutationCache()].map((cache) => cache.getAll().length)
+    act(() => result.current.mutate())
+    await advance()
+    client.setQueryData(['a'], 1)
+    act(() => client.getQueryCache().clear())
+    expect(sizes()).toEqual([0, 1])
+    client.setQueryData(['a'], 1)
+    act(() => client.getMutationCache().clear())
+    expect(sizes()).toEqual([1, 0])
+  })
+
   test('a load that clears the client as it fails does not loop', async () => {
     const queryFn = vi.fn(() => later().then(() => (client.clear(), Promise.reject(new Error()))))
     const { client } = await mount(() => useQuery({ queryKey: ['a'], queryFn, retry: false }).data)

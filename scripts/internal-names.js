@@ -1,31 +1,38 @@
-// Finds the property names that the build may shorten: those of the core's own objects, which no
+// Finds the property names that the build may shorten: those of the library's own objects, which no
 // user, browser, server or store ever sees. A name qualifies only if the source uses it for nothing
 // else, so a new use elsewhere takes it off the list rather than breaks.
 import ts from 'typescript'
 
-/** The types whose own members are internal. What they inherit from a public type is not. */
-const INTERNAL_TYPES = new Set(
-  `Actor Arrival Binding Board Cache CacheConfig Call Ending EntryState Exchange Failures Hold HttpConfig
-  Identity Layer LayerStack LoadSetup ListBinding Load Misses MutationStore Observer Origin Overlay Owner Pager Plugin Previous Rounds Recheck Pause Subscriber
-  RequestConfig Selection Served Session SessionStart ShownCall Slot Store Tracker View Write
-  Place Queue Sending Turn WritePlugin WriteUpdate Writes`.split(/\s+/),
-)
+/** By folder, the types whose own members are internal. What they inherit from a public type is not. */
+const INTERNAL_TYPES = {
+  cache: `Actor Arrival Cache CacheConfig EntryState Failures InvalidateOptions Load LoadSetup Origin
+    Overlay Plugin Recheck Session SessionStart Subscriber Survivors`,
+  client: 'Identity RequestConfig',
+  entities: 'Difference Edit Field LoadStart Run',
+  http: 'BrowserCache Exchange HttpConfig',
+  lists: 'AdaptedList ListBinding ListTracker Pager',
+  reading: `Binding Board Hold Misses Observer Owner Previous Rounds Selection Served Slot Tracker
+    View`,
+  shared: 'Moment',
+  storage: 'Slot Snapshot Store',
+  timing: 'Callback Pause Target',
+  writes: `Call Content Ending Layer LayerStack MutationStore Place Queue Sending ShownCall Turn Write
+    WritePlugin WriteRequest WriteUpdate Writes`,
+}
 
 /** Names that the engine looks for, although the source never reads them. */
 const PROTOCOL = ['constructor', 'get', 'then']
 
 function isInternal(declaration) {
-  if (
-    !/\/src\/(cache|client|http|hydration|lists|reading|storage|timing|users|writes)\//.test(
-      declaration.getSourceFile().fileName,
-    )
-  )
-    return false
+  const { fileName } = declaration.getSourceFile()
+  const [, folder] = fileName.includes('/node_modules/')
+    ? []
+    : (/.*\/src\/(\w+)\//.exec(fileName) ?? [])
   const owner = ts.findAncestor(
     declaration,
     (node) => ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node),
   )
-  return INTERNAL_TYPES.has(owner?.name.text)
+  return !!INTERNAL_TYPES[folder]?.split(/\s+/).includes(owner?.name.text)
 }
 
 /** The declarations of the property that a name stands for; `undefined` if it stands for none. */

@@ -52,7 +52,7 @@ export function fromText<T>(
   if ('then' in result) {
     // Zod returns a rejected promise when a check throws.
     result.catch(() => {})
-    throw new TypeError('schema is asynchronous, or one of its checks threw')
+    throw new TypeError('schema is asynchronous, or threw')
   }
   if (!result.issues) return result.value
   throw new TypeError(result.issues.map(describeIssue).join('; '), { cause: result.issues })

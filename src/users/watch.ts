@@ -71,8 +71,9 @@ export function watchUser(
   let signIns: Actor[] = []
   let changedTick = 0
   let attempt: Promise<unknown> = Promise.resolve()
-  /** Whether the server has answered other requests, under a cookie that may be anyone's. */
-  let hasHadReply = false
+  /** Whether other requests have been answered, under a cookie that may be anyone's. */
+  let hasRead = false
+  let hasWritten = false
   let failures = 0
   let stopTimer: (() => void) | undefined
 
@@ -149,9 +150,9 @@ export function watchUser(
 
   function onEvent(event: CacheEvent): void {
     const entry = 'entry' in event ? (event.entry as Entry) : undefined
-    hasHadReply ||= event.type === 'success' && !entry!.key
+    hasRead ||= event.type === 'success' && !entry!.key
     if (event.type === 'clear') {
-      hasHadReply = false
+      hasRead = hasWritten = false
       const { status, isHeard } = cache.session
       signIns = []
       if (status && !isHeard) void replaceLastUser(cache, lastUser, undefined)
@@ -174,8 +175,9 @@ export function watchUser(
     keep()
     const reply = new Promise((resolve) => resolve(cache.attempt(entry, subscriber, load)))
     attempt = reply.catch(async (error: unknown) => {
-      if (isNetworkFailure(error) && !(hasHadReply && cache.config.onlineSource.get()))
-        await assumeLastUser(cache, lastUser)
+      // Offline, a read may have been answered by a service worker.
+      const isReachable = hasWritten || (hasRead && cache.config.onlineSource.get())
+      if (isNetworkFailure(error) && !isReachable) await assumeLastUser(cache, lastUser)
     })
     return reply
   }
@@ -204,7 +206,7 @@ export function watchUser(
     },
   })
   addWritePlugin(cache, {
-    beforeSettle: ({ verdict }) => void (hasHadReply ||= verdict === 'applied'),
+    beforeSettle: ({ verdict }) => void (hasWritten ||= verdict === 'applied'),
   })
   userWatches.set(cache, {
     start(store) {

@@ -28,7 +28,6 @@ import {
   pass,
   read,
   step,
-  track,
 } from '../together/support'
 import { addNote, createBrowser, me, plainNote, signIn, signOut } from './support'
 
@@ -284,9 +283,7 @@ describe('what shows', () => {
     const hook = read(first.client, '/notes')
     await pass(1000)
     // The network goes, or the page is closed, as the sign-out's reply comes.
-    const done = track(
-      mutate(first.client, { ...signOut, onSuccess: () => browser.setOffline(true) }),
-    )
+    void mutate(first.client, { ...signOut, onSuccess: () => browser.setOffline(true) })
     await pass(1000)
     expect(browser.cookie).toBe(null)
     await hook.unmount()

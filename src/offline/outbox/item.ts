@@ -1,6 +1,6 @@
 // One unsent write as this tab knows it, and how it shows in the cache.
 
-import { abortError, type Cache } from '../../cache'
+import { abortError, type Actor, type Cache } from '../../cache'
 import type { Client } from '../../client'
 import {
   announce,
@@ -22,6 +22,8 @@ import type { WriteRecord } from './record'
 /** A call of `mutate` that waits for a write's delivery. */
 export interface Call {
   readonly write: Write
+  /** The code that made it, if that was another write's callback. */
+  readonly actor?: Actor | undefined
   resolve(result: unknown): void
   reject(error: Error): void
 }

@@ -6,6 +6,7 @@ import { lazyWeakMap } from '../../shared/lazy-weak-map'
 import type { Write } from '../../writes'
 import type { SessionChange } from '../common'
 import { randomId } from '../page'
+import type { Item } from './item'
 import type { WriteRecord } from './record'
 import type { OutboxStore } from './store'
 
@@ -18,7 +19,7 @@ function ownerOf(user: User): string {
 }
 
 /** Whether a write was called after the last sign-in or sign-out of its session, if there was one. */
-export function followsChange({ departures, session }: Write): boolean {
+function followsChange({ departures, session }: Write): boolean {
   return departures >= (session.possibleDeparture ?? 0)
 }
 
@@ -30,8 +31,10 @@ export interface Ownership {
   ownerOfNew(write: Write): string
   /** Whether a write is the owner's, and so is shown and sent here. */
   owns(record: WriteRecord): boolean
-  /** Whether a write was made in a session while its user was unknown, whom its next answer names. */
-  isUnnamed(record: WriteRecord, session?: Session): boolean
+  /** Whether a write was made in this session while its user was unknown. */
+  isUnnamed(record: WriteRecord): boolean
+  /** Whether such a write of an `ended` session is the new user's. If not, it stays nobody's. */
+  passesOn(item: Item, ended: Session): boolean
   /** Whether any tab may yet give a write another owner or API. */
   mayChangeHands(record: WriteRecord): boolean
   /** Why a write that may be the owner's is only listed, if it is such a one. */
@@ -55,8 +58,7 @@ export function createOwnership(cache: Cache, store: OutboxStore): Ownership {
     if (session.status === 'pending') return unnamedOf(session)
     return session.isLocked ? undefined : ownerOf(session.user)
   }
-  const isUnnamed = (record: WriteRecord, session = cache.session): boolean =>
-    record.owner === unnamedOf(session)
+  const isUnnamed = (record: WriteRecord): boolean => record.owner === unnamedOf(cache.session)
   /** A guest may be a user whose session has expired. */
   const namesNobody = ({ owner }: WriteRecord): boolean =>
     owner.startsWith(NOBODY) || (owner === GUEST && !!cache.session.isAsked)
@@ -75,6 +77,15 @@ export function createOwnership(cache: Cache, store: OutboxStore): Ownership {
       return isUnknown ? unnamedOf(session) : ownerOf(session.user)
     },
     isUnnamed,
+    passesOn({ record, call }, ended) {
+      const { session } = cache
+      if (!call || record.owner !== unnamedOf(ended) || !session.isAsked || session.status)
+        return false
+      // A sign-in's callbacks join the next session. Other code may have worked for the user on show.
+      return (
+        call.actor?.session === session || (ended.status === 'pending' && followsChange(call.write))
+      )
+    },
     owns: (record) => isOwners(record) && isForThisApi(record),
     mayChangeHands: (record) =>
       (owner() !== NOBODY && namesNobody(record)) || !isForThisApi(record),

@@ -13,7 +13,7 @@ import { hide, writesShowing, type Replays } from './item'
 import { createLedger } from './ledger'
 import { createLine } from './line'
 import type { Outcome } from './messages'
-import { createOwnership, followsChange } from './ownership'
+import { createOwnership } from './ownership'
 import { createRecord, type Address } from './record'
 import { openRelay } from './relay'
 import { createSender } from './sender'
@@ -159,7 +159,7 @@ export function runOutbox(
       const { variables } = write
       const owner = ownership.ownerOfNew(write)
       const record = createRecord(writeName, { owner, baseUrl }, variables, store.copy)
-      const call = { write, resolve, reject }
+      const call = { write, resolve, reject, actor: cache.actor }
       const item = ledger.add({ record, variables, definition, call })
       // Its session is ending, and a review follows.
       if (write.session !== cache.session) return
@@ -170,11 +170,8 @@ export function runOutbox(
   }
 
   function onSessionEnd(change: SessionChange): void {
-    const isAnswer = cache.session.isAsked && !cache.session.status
     for (const item of ledger.items.values()) {
-      const isNamed = isAnswer && item.call && followsChange(item.call.write)
-      if (isNamed && ownership.isUnnamed(item.record, change.ended))
-        ledger.readdress(item, address())
+      if (ownership.passesOn(item, change.ended)) ledger.readdress(item, address())
       // Its call has been rejected, so the callbacks of the definition take over.
       item.call = undefined
     }

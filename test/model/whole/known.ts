@@ -190,4 +190,10 @@ export const KNOWN = {
     '10013232 persist cookie: A show list; wait 700; A write direct label 5 ok bare; cookie bob; A show summary + invalidate all; network offline; A reload; wait 100',
   'a query that reruns on restored sources has them load':
     '11016041 persist cookie: A show summary; wait 700; network down; A reload; elsewhere add 0; A reload rendered; wait 100',
+  "a write that has shown as an assumed user's does not go to another":
+    '12004017 outbox cookie: A show feed; wait 100; network offline; wait 100; A reload; A write kept label 2 ok; wait 700; cookie bob',
+  'stored data does not take the place of data that a write has changed':
+    '12005302 persist cookie: A show feed + show editor; wait 700; A reload; A type; network offline; A write direct label 2 ok bare; wait 100',
+  "a write made just after a sign-in is not taken for the next user's":
+    '12005735 outbox cookie: B signIn ann; B follow; settle; B signIn bob; wait 300; B write kept like 5 ok',
 }

@@ -1,10 +1,10 @@
-import { useEffect, useMemo } from 'react'
+import { useEffect, useMemo, useState } from 'react'
 import type { Idle } from '../client'
 import { useClient, useSyncExternalStore } from '../react'
 import { isRenderSignal } from '../shared/framework-signals'
 import { checkFunctions, toSource } from './source'
 import type { FnStream, MessageInfo, Stream, StreamResult, UseStreamOptions } from './types'
-import { StreamView } from './view'
+import { createSuccession, StreamView } from './view'
 
 /**
  * Reads a live stream. Its subscribers share one connection, which comes back when it drops and closes
@@ -36,8 +36,12 @@ export function useStream(
   const client = useClient()
   const source = toSource(stream)
   checkFunctions(options, 'reduce', 'onMessage')
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- The id stands for an inline source.
-  const view = useMemo(() => new StreamView(client, source, options), [client, source?.id])
+  const [succession] = useState(createSuccession)
+  const view = useMemo(
+    () => new StreamView(client, source, options, succession),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- The id stands for an inline source.
+    [client, source?.id],
+  )
   const result = useSyncExternalStore(
     view.subscribe,
     () => view.read(options),

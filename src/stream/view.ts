@@ -1,10 +1,26 @@
 import { report, share, toError } from '../cache'
 import { cacheOf, type Client } from '../client'
 import { Tracker } from '../reading'
+import { wallTime } from '../shared/clock'
 import { Channel, findChannel, type Run } from './channel'
 import type { Fold, StreamSubscriber } from './subscribers'
 import type { Source } from './source'
 import type { MessageInfo, StreamResult, UseStreamOptions } from './types'
+
+const MOST_MISSES = 5
+/** A view that has lasted longer is part of no tight loop. */
+const BRIEF = 1000
+
+/** What one hook's views share. */
+interface Succession {
+  /** The one on screen. */
+  shown?: StreamView
+}
+
+/** The state for a new hook. */
+export function createSuccession(): Succession {
+  return {}
+}
 
 /**
  * One hook's view of one stream. Making one and reading it change nothing else, so React may throw
@@ -25,14 +41,29 @@ export class StreamView
   private leftRun: Run | undefined = undefined
   private initial: { given: unknown; stable: unknown } | undefined = undefined
   private listener: (() => void) | undefined = undefined
+  private readonly madeAt = wallTime()
+  /** Whether its result has changed since its last commit. */
+  private hasNews = false
+  /** How many views in a row have given way in the very render that was to show their news. */
+  private readonly misses: number
+  /** Set if that is too many. The view then opens nothing. */
+  private readonly failure: Error | undefined = undefined
 
   constructor(
     private readonly client: Client,
     /** The source and options that it was made with, then those last committed. The id is fixed. */
     public source: Source | undefined,
     public options: UseStreamOptions | undefined,
+    private readonly succession: Succession,
   ) {
     super()
+    const last = succession.shown
+    // message ── render, with another `new Date()` ── new connection ── message ...
+    const isMiss = !!source && last?.hasNews && wallTime() - last.madeAt < BRIEF
+    this.misses = isMiss ? last.misses + 1 : 0
+    if (this.misses < MOST_MISSES) return
+    this.failure = new TypeError('A stream changes on each render: keep its params in state')
+    this.source = undefined
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -61,7 +92,7 @@ export class StreamView
     const found = asServed ? undefined : this.find()
     const channel = found?.hasMissedClear ? undefined : found
     const fold = channel && (this.isReading ? this.shown : this.inherit(channel, options))
-    const error = fold?.error ?? channel?.error
+    const error = this.failure ?? fold?.error ?? channel?.error
     return this.present({
       status: error ? 'error' : (channel?.status ?? (this.source ? 'connecting' : 'idle')),
       data: fold ? fold.data : this.stabilize(options?.initial),
@@ -74,8 +105,11 @@ export class StreamView
 
   /** Takes the source and options of a render that reached the screen, and starts to read. */
   commit(source: Source | undefined, options: UseStreamOptions | undefined): void {
+    this.succession.shown = this
+    if (this.failure) return
     this.source = source
     this.options = options
+    this.hasNews = false
     const channel = this.isReading ? undefined : this.open()
     if (!channel) return
     this.folded = this.inherit(channel, options)
@@ -107,8 +141,10 @@ export class StreamView
   }
 
   publish(): void {
+    const { result } = this
     this.shown = this.folded
     this.listener?.()
+    this.hasNews ||= this.result !== result
   }
 
   /** The channel that it reads or would read, if that exists. */

@@ -29,8 +29,10 @@ export function sendGuarded(
   const headers = exchange.sent as Record<string, string>
   const secrets = redirect ? [] : Object.keys(headers).filter((name) => SECRET.test(name))
   // A transfer goes by XMLHttpRequest, which like React Native follows whatever it is told.
-  const isPost = method === 'POST' && (!redirect || redirect === 'follow') && !exchange.transport
-  if (!(secrets.length || (isPost && !isBrowser())) || isReactNative()) return hop(input, init)
+  const isFollowed = (!redirect || redirect === 'follow') && !exchange.transport
+  // Node 20 cannot send bytes again after a 307.
+  const isWrite = isFollowed && (method === 'POST' || !!init.body)
+  if (!(secrets.length || (isWrite && !isBrowser())) || isReactNative()) return hop(input, init)
   if (!isBrowser()) return follow(hop, input, init, secrets, exchange)
 
   // A browser hides where a redirect leads. It can only keep a request to the page's own origin.

@@ -41,7 +41,9 @@ export function checkRedirect(
   }
   // POST /todos ── 301 ── GET /todos/ ── 200, with the list
   const hasMoved = pathOf(end) === pathOf(url!) && end !== addressOf(url!)
-  if (hasMoved && method === 'POST' && response.status === 200 && postRedirect < 303) {
+  // No server sends a 301 to show what it has saved.
+  const isInDoubt = exchange.postRedirect === 301 || (hasMoved && postRedirect < 303)
+  if (isInDoubt && method === 'POST' && response.status === 200) {
     throw new UnansweredError(`${label} was redirected, and may have become a GET: use ${end}`)
   }
 }

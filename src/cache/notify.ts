@@ -65,15 +65,12 @@ export function publish(
 
 /** Resolves when a load that knows of all that has happened so far has ended, or none is left. */
 export function whenSettled(entry: EntryState): Promise<void> | undefined {
-  if (isPending(entry)) return waitUntil(entry, settlementOf(entry))
-}
-
-/** Resolves at the first change of an entry after which `test` holds. */
-export function waitUntil(entry: EntryState, test: () => boolean): Promise<void> {
+  if (!isPending(entry)) return
+  const isSettled = settlementOf(entry)
   return new Promise((resolve) => {
     ;(entry.waiters ??= []).push(() => {
-      if (test()) resolve()
-      return test()
+      if (isSettled()) resolve()
+      return isSettled()
     })
   })
 }

@@ -1,9 +1,9 @@
 // Keeps each write on its own side of a sign-in or sign-out.
 
-import { addPlugin, after, reviseSession, type Cache } from '../cache'
-import type { Match } from '../client'
+import { abortable, addPlugin, after, isOpen, reviseSession, type Cache } from '../cache'
+import { READ_TIMEOUT, type Match } from '../client'
 import { departures } from '../shared/deferral'
-import { addWritePlugin, writesOf, type Write } from '../writes'
+import { addWritePlugin, isPageLeaving, writesOf, type Write } from '../writes'
 
 /** Signing out must work though a write has stalled. */
 const LONGEST_WAIT = 5000
@@ -16,45 +16,42 @@ export function notePossibleDeparture(cache: Cache, doubt: 'changing' | 'unseen'
   })
 }
 
-/** Resolves when the writes that were on their way before `write` have ended. Nothing if none was. */
-function earlierWrites(cache: Cache, write: Write): Promise<void> | undefined {
-  const isOnline = cache.config.onlineSource.get()
-  // Offline, the outbox sends nothing, and loses nothing.
-  const isOnItsWay = ({ delay, isKept, isRead }: Write): boolean =>
-    !delay && !isRead && (isOnline || !isKept)
-  const earlier = new Set(
-    writesOf(cache).pending.filter((other) => other.id < write.id && isOnItsWay(other)),
-  )
-  if (!earlier.size) return undefined
-  return new Promise((resolve) => {
-    const stops = [
-      after(LONGEST_WAIT, end),
-      addWritePlugin(cache, {
-        beforeSettle(ended) {
-          if (earlier.delete(ended) && !earlier.size) end()
-        },
-      }),
-    ]
-    function end(): void {
+/**
+ * Resolves once `isOver` holds, which is asked again at each event of the client and as the page is
+ * left, or after `limit`. Nothing if it holds already.
+ */
+function until(cache: Cache, limit: number, isOver: () => boolean): Promise<void> | undefined {
+  if (isOver()) return undefined
+  return abortable(undefined, (resolve) => {
+    const check = (): void => void (isOver() && resolve())
+    const stops = [after(limit, resolve), addPlugin(cache, { onEvent: check, onUser: check })]
+    globalThis.addEventListener?.('pagehide', check)
+    return () => {
       for (const stop of stops) stop()
-      resolve()
+      globalThis.removeEventListener?.('pagehide', check)
     }
   })
+}
+
+/** Resolves when the writes that were on their way before `write` have ended. */
+function earlierWrites(cache: Cache, write: Write): Promise<void> | undefined {
+  const earlier = writesOf(cache).pending.filter(({ id, isRead }) => id < write.id && !isRead)
+  // Offline, the outbox sends nothing, and loses nothing.
+  const isOnItsWay = ({ isClosed, delay, isKept }: Write): boolean =>
+    !isClosed && !delay && (!isKept || cache.config.onlineSource.get())
+  return until(cache, LONGEST_WAIT, () => isPageLeaving() || !earlier.some(isOnItsWay))
 }
 
 /** For a write that was called before a possible change of user: resolves at the server's answer. */
 function userConfirmed(cache: Cache, write: Write): Promise<void> | undefined {
   const { session } = write
-  const mustWait = (): boolean =>
-    session === cache.session && write.departures < (session.possibleDeparture ?? 0)
-  if (!mustWait()) return undefined
-  return new Promise((resolve) => {
-    const check = (): void => {
-      if (mustWait()) return
-      removePlugin()
-      resolve()
-    }
-    const removePlugin = addPlugin(cache, { onUser: check, onEvent: check })
+  const mayGo = (): boolean =>
+    write.departures >= (session.possibleDeparture ?? 0) ||
+    // It is now or never, and no sign-in has brought its cookie yet.
+    (isPageLeaving() && session.doubt !== 'changing')
+  let isAllowed = false
+  return until(cache, READ_TIMEOUT, () => (isAllowed = mayGo()) || !isOpen(session))?.then(() => {
+    if (!isAllowed) throw new Error('The write was not sent, as the user may have changed')
   })
 }
 
@@ -69,6 +66,9 @@ export function followSignIns(
 ): () => boolean {
   const signIns = new WeakSet<Write>()
   const sent = new WeakSet<Write>()
+
+  const isSigningIn = (): boolean =>
+    writesOf(cache).pending.some((write) => sent.has(write) && !write.isOverdue)
 
   function send(write: Write): void {
     if (write.isClosed) return
@@ -89,7 +89,15 @@ export function followSignIns(
       const waiting = earlierWrites(cache, write)
       return waiting ? waiting.then(() => send(write)) : void send(write)
     },
-    beforeSettle: (write) => void (sent.has(write) && onEnd()),
+    beforeSettle(write) {
+      if (!sent.has(write)) return
+      onEnd()
+      // Once it has invalidated the query, if it is going to. One that has failed holds nothing up.
+      void Promise.resolve().then(() => {
+        if (cache.session.doubt === 'changing' || isSigningIn()) return
+        reviseSession(cache, { possibleDeparture: undefined })
+      })
+    },
   })
-  return () => writesOf(cache).pending.some((write) => sent.has(write) && !write.isOverdue)
+  return isSigningIn
 }

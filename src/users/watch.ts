@@ -20,7 +20,6 @@ import {
   whenSettled,
   type Actor,
   type Cache,
-  type CacheEvent,
   type Entry,
   type Load,
   type Subscriber,
@@ -32,6 +31,7 @@ import {
   toUser,
   userEntries,
   userWatches,
+  type ClientEvent,
   type Match,
   type QueryObject,
 } from '../client'
@@ -70,6 +70,7 @@ export function watchUser(
   /** The calls of the sign-ins that have just ended, and the cache's clock at the last. */
   let signIns: Actor[] = []
   let changedTick = 0
+  const cutOff = new WeakSet<object>()
   let attempt: Promise<unknown> = Promise.resolve()
   /** Whether other requests have been answered, under a cookie that may be anyone's. */
   let hasRead = false
@@ -148,7 +149,8 @@ export function watchUser(
     onAnswer(entry, null)
   }
 
-  function onEvent(event: CacheEvent): void {
+  function onEvent(event: ClientEvent): void {
+    if (event.type === 'mutate-error' && isNetworkFailure(event.error)) cutOff.add(event.mutation)
     const entry = 'entry' in event ? (event.entry as Entry) : undefined
     hasRead ||= event.type === 'success' && !entry!.key
     if (event.type === 'clear') {
@@ -192,9 +194,8 @@ export function watchUser(
     onInvalidate(match: Match | undefined, options?: { isDefault?: boolean; reload?: boolean }) {
       // What a server pushes is news of the same user.
       if (options?.isDefault || cache.actor?.push || !isNamedBy(match)) return
-      // A write that has failed for want of a network has brought no new cookie.
-      const { verdict } = writesOf(cache).settling ?? {}
-      if (verdict === 'unknown' && !cache.config.onlineSource.get()) return
+      // A write that got no reply has brought no new cookie.
+      if (cutOff.has(writesOf(cache).settling!)) return
       if (cache.actor) signIns.push(cache.actor)
       changedTick = ++cache.clock
       notePossibleDeparture(cache, 'changing')

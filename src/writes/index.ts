@@ -20,7 +20,7 @@ export {
   type MutationStore,
 } from './mutation-store'
 export { mayBeApplied } from './outcome'
-export { isPageHiding } from './page-exit'
+export { isPageHiding, isPageLeaving } from './page-exit'
 export { addedIds, createRepeatTest } from './repeats'
 export {
   announce,

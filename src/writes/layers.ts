@@ -5,8 +5,8 @@ import { admit } from '../cache/admit'
 import { readsOptimistic } from '../cache/graph'
 import { retire } from '../cache/lifetime'
 import type { Cache, Entry } from '../cache/model'
-import { publish, report, waitUntil, whenSettled } from '../cache/notify'
-import { isBusy, isHeld, isOutdated, loaderOf } from '../cache/policy'
+import { publish, report } from '../cache/notify'
+import { isBusy, isHeld, isOutdated } from '../cache/policy'
 import { isEqual } from '../cache/share'
 import {
   abortLoad,
@@ -212,16 +212,6 @@ export function holdRefetches(write: Write): void {
   write.stopHoldTimer = after(LONGEST_HOLD, release, true)
   write.isOverdue = false
   reviewHolds(write)
-}
-
-/** Resolves when an entry's refetch has ended, even if other writes hold that back first. */
-export async function whenRefetched(entry: Entry): Promise<void> {
-  const isHeldBack = (): boolean => isHeld(entry) && isOutdated(entry) && !!loaderOf(entry)
-  await whenSettled(entry)
-  while (isHeldBack()) {
-    await waitUntil(entry, () => !isHeldBack())
-    await whenSettled(entry)
-  }
 }
 
 /** Calls off the refetches that a write now holds back, and begins those that it holds back no more. */

@@ -1,7 +1,7 @@
 import { actAs, sessionOfCaller } from '../cache/actor'
 import { abortError, isFrameworkSignal } from '../cache/errors'
 import type { Cache } from '../cache/model'
-import { guard, report } from '../cache/notify'
+import { guard, report, whenSettled } from '../cache/notify'
 import { checkSession, isOpen, type Actor } from '../cache/session'
 import { checkOptions } from '../cache/settings'
 import { cacheOf, type Client } from '../client/client'
@@ -11,7 +11,7 @@ import { hasEnv } from '../shared/dev'
 import type { CheckedMutation, Mutation, MutationCallbacks, VariablesArgument } from './definition'
 import type { AfterTransitions } from './deletion'
 import type { AdaptedMutation } from './deliver'
-import { holdRefetches, whenRefetched } from './layers'
+import { holdRefetches } from './layers'
 import { announceEnding, applyEnding, editAllOrNothing } from './outcome'
 import { send, type Sending } from './send'
 import { announce, contextOf, writesOf, type Write } from './state'
@@ -95,7 +95,7 @@ export async function runWrite(
   } else {
     if (!write.isClosed) actAs(cache, call, () => applyEnding(cache, definition, write, ending))
     sending.place?.leave()
-    if (ending.refetched) await Promise.all([...ending.refetched].map(whenRefetched))
+    if (ending.refetched) await Promise.all([...ending.refetched].map(whenSettled))
   }
   const { result, error } = isDisowned() ? { error: abortError(), result: undefined } : ending
   const isCalledOff = isDisowned() || (call.isCancelled = ending.isCancelled)

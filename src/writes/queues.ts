@@ -12,8 +12,9 @@ import { supersedes, type Content } from './supersedes'
 /** A write, as its queue sees it. */
 export interface Turn extends Content {
   readonly debounce: number | undefined
-  /** Lets a plug-in deliver the write, in its own order. Says if one does. */
+  /** Lets a plug-in deliver the write. Says if one does. */
   handOver(): boolean
+  /** Sends it, or lets that plug-in do so. */
   send(): void
   /** Hears that it will not be sent, as `later` holds all that it does. */
   giveWayTo(later: Turn): void
@@ -113,16 +114,21 @@ function flush(queue: Queue): void {
   for (const turn of queue.debounced) {
     const isHandedOver = turn.handOver()
     if (!queue.debounced.delete(turn)) continue
-    queue.line.set(turn, isHandedOver)
-    if (!isHandedOver) continue
-    queue.replaceable.delete(turn)
-    // A plug-in may keep a write for days. Later ones wait for it as long as for one that hangs.
-    queue.stopHolding.set(
-      turn,
-      after(READ_TIMEOUT, () => remove(queue, turn) && advance(queue), true),
-    )
+    queue.line.set(turn, false)
+    if (isHandedOver) holdBriefly(queue, turn)
   }
   advance(queue)
+}
+
+/** A plug-in may keep a write for days. It holds its place only as long as a write that hangs would. */
+function holdBriefly(queue: Queue, turn: Turn): void {
+  const giveUp = (): void => {
+    turn.send()
+    remove(queue, turn)
+    advance(queue)
+  }
+  queue.replaceable.delete(turn)
+  queue.stopHolding.set(turn, after(READ_TIMEOUT, giveUp, true))
 }
 
 /** Sends the first write in line. As the page is left it sends them all, or they would be lost. */

@@ -1,7 +1,7 @@
 // A write's way from its call to its reply: through a plug-in or a queue, unless it is cancelled,
 // its session ends or a later call takes its place.
 
-import { abortError, toError } from '../cache/errors'
+import { abortError, ignore, toError } from '../cache/errors'
 import type { Cache } from '../cache/model'
 import type { Session } from '../cache/session'
 import { abortable } from '../cache/timers'
@@ -56,6 +56,7 @@ export function send(
   const { session, variables, isReplay } = write
   let sending!: Sending
   let isSent = false
+  let giveTurn = ignore
   let ownSignal: AbortSignal | undefined
   const onAbort = (): void => {
     // One from `AbortSignal.timeout` is a failure, which the request itself throws.
@@ -65,6 +66,7 @@ export function send(
   const makeRequest = (): void => {
     sending.request = requestOf(definition, variables)
     write.isRead = sending.request?.isRead
+    write.meta ??= sending.request?.meta
     ownSignal?.removeEventListener('abort', onAbort)
     ownSignal = sending.request?.signal
     ownSignal?.addEventListener('abort', onAbort)
@@ -90,9 +92,10 @@ export function send(
         let handed: Promise<unknown> | undefined
         for (const { transport } of writesOf(cache).plugins)
           handed ??= transport?.(definition, write)
+        if (handed && sending.queueName) write.turn = new Promise((give) => (giveTurn = give))
         return (write.isKept = !!handed?.then(resolve, reject))
       },
-      send: () => void sendHere().then(resolve, reject),
+      send: () => (write.isKept ? giveTurn() : void sendHere().then(resolve, reject)),
       giveWayTo(later) {
         sending.inherited = new Promise((tell) => {
           const { replaced } = later as Sending
@@ -130,6 +133,7 @@ export function send(
     const waits = waitsOf(session).add(disown)
     return () => {
       waits.delete(disown)
+      giveTurn()
       ownSignal?.removeEventListener('abort', onAbort)
       // At once: after a sign-out, no flush may find it and hand it to the next user's outbox.
       if (!isSent) sending.place?.leave()

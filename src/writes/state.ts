@@ -9,8 +9,8 @@ import type { Mutation, MutationEvent, PendingMutation } from './definition'
 /** One call of a mutation. */
 export interface Write extends PendingMutation {
   readonly session: Session
-  /** The `meta` of its definition. */
-  readonly meta?: object | undefined
+  /** The `meta` of its definition, or else of its request. */
+  meta?: object | undefined
   /** Aborts when the write is cancelled. */
   readonly signal: AbortSignal | undefined
   /** The entries that hold a layer of this write. */
@@ -29,6 +29,8 @@ export interface Write extends PendingMutation {
   isRead?: boolean | undefined
   /** Whether a plug-in delivers it, and so keeps it for its user while it cannot be sent. */
   isKept?: boolean
+  /** For such a write: resolves when the earlier ones of its queue have gone. */
+  turn?: Promise<void>
   /** The cache's clock when it was last sent. */
   sentTick?: number
   /** If its result may be that of an earlier attempt: how old it can be, by the wall clock. */

@@ -115,6 +115,7 @@ export function createSender(options: SenderOptions): Sender {
       return wait(ms, signal)
     }
     await item.storing
+    await item.call?.write.turn
     if (signal.aborted) return
     await claim(item)
 

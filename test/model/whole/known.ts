@@ -196,4 +196,6 @@ export const KNOWN = {
     '12005302 persist cookie: A show feed + show editor; wait 700; A reload; A type; network offline; A write direct label 2 ok bare; wait 100',
   "a write made just after a sign-in is not taken for the next user's":
     '12005735 outbox cookie: B signIn ann; B follow; settle; B signIn bob; wait 300; B write kept like 5 ok',
+  'a sign-out stops waiting for a kept write when the network goes':
+    '12024697 outbox poll cookie: A show list; B write kept label 5 ok + signOut; A signIn ann; network offline; wait 100; wait 700',
 }

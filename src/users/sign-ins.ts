@@ -3,7 +3,7 @@
 import { abortable, addPlugin, after, isOpen, reviseSession, type Cache } from '../cache'
 import { READ_TIMEOUT, type Match } from '../client'
 import { departures } from '../shared/deferral'
-import { addWritePlugin, isPageLeaving, writesOf, type Write } from '../writes'
+import { addWritePlugin, followsChange, isPageLeaving, writesOf, type Write } from '../writes'
 
 /** Signing out must work though a write has stalled. */
 const LONGEST_WAIT = 5000
@@ -46,7 +46,7 @@ function earlierWrites(cache: Cache, write: Write): Promise<void> | undefined {
 function userConfirmed(cache: Cache, write: Write): Promise<void> | undefined {
   const { session } = write
   const mayGo = (): boolean =>
-    write.departures >= (session.possibleDeparture ?? 0) ||
+    followsChange(write) ||
     // It is now or never, and no sign-in has brought its cookie yet.
     (isPageLeaving() && session.doubt !== 'changing')
   let isAllowed = false

@@ -25,6 +25,7 @@ export { addedIds, createRepeatTest } from './repeats'
 export {
   announce,
   closeWrite,
+  followsChange,
   writesOf,
   type Delay,
   type Layer,

@@ -141,6 +141,11 @@ export function mayHaveArrived({ isClosed, sentTick, delay }: Write): boolean {
   return isClosed || (!!sentTick && delay !== 'unapplied')
 }
 
+/** Whether a write was called after the last sign-in or sign-out of its session, if there was one. */
+export function followsChange({ departures, session }: Write): boolean {
+  return departures >= (session.possibleDeparture ?? 0)
+}
+
 /** Hides a layer or shows it again, from the entry's next `show` on. */
 export function setHidden(layer: Layer, isHidden: boolean): void {
   if (isHidden !== !!layer.isHidden) layer.input = undefined

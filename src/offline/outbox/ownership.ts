@@ -3,7 +3,7 @@
 import type { Cache, Session, User } from '../../cache'
 import { baseUrlOf } from '../../client'
 import { lazyWeakMap } from '../../shared/lazy-weak-map'
-import type { Write } from '../../writes'
+import { followsChange, type Write } from '../../writes'
 import type { SessionChange } from '../common'
 import { randomId } from '../page'
 import type { Item } from './item'
@@ -16,11 +16,6 @@ const NOBODY = 'session:'
 
 function ownerOf(user: User): string {
   return user === undefined ? NOBODY : user === null ? GUEST : `user:${user}`
-}
-
-/** Whether a write was called after the last sign-in or sign-out of its session, if there was one. */
-function followsChange({ departures, session }: Write): boolean {
-  return departures >= (session.possibleDeparture ?? 0)
 }
 
 /** Who this tab's outbox works for, across sign-ins and sign-outs. */

@@ -6,7 +6,7 @@ import { flatEditOf, shorten, type Edit, type EditChain } from './chain'
 import { copiesIn } from './copies'
 import { evaluate } from './edits'
 import { changesOfLayer, outlineOf } from './holdings'
-import { learn, learnChanges } from './learn'
+import { learn } from './learn'
 import { fromEdit, fromResult, fromRevisedEdit, type Origin } from './order'
 import { holdersOf, noteEdited, type Store } from './store'
 
@@ -36,11 +36,15 @@ export function settleEdits(store: Store, write: Write): void {
   if (editedIds.length && verdict !== 'refused')
     noteChange(store.cache, holdsAny(store, [...editedIds]))
 
+  // Data that came during the write may lack an earlier one, so any other has the last word.
+  const hasSurerCopy = (id: string): boolean =>
+    holdersOf(store, [id]).some((one) => write.edited.has(one) && !write.overlapped.has(one))
   for (const entry of write.edited) {
-    const changed = learnLayers(store, entry, originOf)
+    const isOverlapped = write.overlapped.has(entry)
+    const changed = learnLayers(store, entry, originOf, (id) => isOverlapped && hasSurerCopy(id))
     editedIds.push(...changed)
     // Data that came during the write may have included an edit, which has then counted twice.
-    if (write.overlapped.has(entry)) {
+    if (isOverlapped) {
       invalidate(holdersOf(store, changed).filter((holder) => holder !== entry))
     }
   }
@@ -114,14 +118,20 @@ function learnChain(store: Store, id: string, chain: EditChain, originOf: Origin
 }
 
 /** Learns from the ended edits of a query. Returns the ids of the entities that they change. */
-function learnLayers(store: Store, entry: Entry, originOf: OriginOf): string[] {
+function learnLayers(
+  store: Store,
+  entry: Entry,
+  originOf: OriginOf,
+  skips?: (id: string) => boolean,
+): string[] {
   if (entry.base === undefined) return []
   // Brings each layer's input and output up to date.
   entry.overlay?.apply(entry.base)
   return layersOf(entry).flatMap((layer) => {
     if (!layer.write.isClosed || flatEditOf(layer)) return []
     const changes = changesOfLayer(store, entry, layer)
-    learnChanges(store, changes, originOf(layer.write))
+    const origin = originOf(layer.write)
+    for (const [id, values] of changes) if (!skips?.(id)) learn(store, id, values, origin)
     return [...changes.keys()]
   })
 }

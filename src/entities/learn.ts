@@ -3,7 +3,6 @@
 import type { Entry } from '../cache'
 import { hasItem, itemsOf, withItem } from './bag'
 import type { Copy } from './copies'
-import type { Changes } from './difference'
 import { createEntity, stamperOf, takeValues, takeWhole, type Entity } from './entity'
 import type { Origin } from './order'
 import { markOrphan, type Store } from './store'
@@ -41,11 +40,6 @@ export function learn(
       store.doubted.add(entry)
   }
   return isDisputed
-}
-
-/** `learn` for each entity of some changes. */
-export function learnChanges(store: Store, changes: Changes, origin: Origin): void {
-  for (const [id, values] of changes) learn(store, id, values, origin)
 }
 
 /** `learn` for all the fields of each copy of one arrival. With a `holder`, notes that it has them. */

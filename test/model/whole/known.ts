@@ -198,4 +198,8 @@ export const KNOWN = {
     '12005735 outbox cookie: B signIn ann; B follow; settle; B signIn bob; wait 300; B write kept like 5 ok',
   'a sign-out stops waiting for a kept write when the network goes':
     '12024697 outbox poll cookie: A show list; B write kept label 5 ok + signOut; A signIn ann; network offline; wait 100; wait 700',
+  'a count over a reply that hides an earlier write does not outrank the others':
+    '13008690 outbox entities slowHeaders: B show list; wait 700; B write kept like 5 ok; B show detail; B write kept like 5 lost bare',
+  'nor does a label':
+    '8004797 outbox entities: A show feed; wait 700; A write kept add 0 refused; A write kept label 5 ok + navigate; wait 30; A write direct label 5 ok',
 }

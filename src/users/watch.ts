@@ -72,9 +72,8 @@ export function watchUser(
   let changedTick = 0
   const cutOff = new WeakSet<object>()
   let attempt: Promise<unknown> = Promise.resolve()
-  /** Whether other requests have been answered, under a cookie that may be anyone's. */
-  let hasRead = false
-  let hasWritten = false
+  /** Whether the server has answered other requests, under a cookie that may be anyone's. */
+  let hasHadReply = false
   let failures = 0
   let stopTimer: (() => void) | undefined
 
@@ -152,9 +151,10 @@ export function watchUser(
   function onEvent(event: ClientEvent): void {
     if (event.type === 'mutate-error' && isNetworkFailure(event.error)) cutOff.add(event.mutation)
     const entry = 'entry' in event ? (event.entry as Entry) : undefined
-    hasRead ||= event.type === 'success' && !entry!.key
+    // Offline, a read may have been answered by a service worker.
+    hasHadReply ||= event.type === 'success' && !entry!.key && cache.config.onlineSource.get()
     if (event.type === 'clear') {
-      hasRead = hasWritten = false
+      hasHadReply = false
       const { status, isHeard } = cache.session
       signIns = []
       if (status && !isHeard) void replaceLastUser(cache, lastUser, undefined)
@@ -177,9 +177,7 @@ export function watchUser(
     keep()
     const reply = new Promise((resolve) => resolve(cache.attempt(entry, subscriber, load)))
     attempt = reply.catch(async (error: unknown) => {
-      // Offline, a read may have been answered by a service worker.
-      const isReachable = hasWritten || (hasRead && cache.config.onlineSource.get())
-      if (isNetworkFailure(error) && !isReachable) await assumeLastUser(cache, lastUser)
+      if (isNetworkFailure(error) && !hasHadReply) await assumeLastUser(cache, lastUser)
     })
     return reply
   }
@@ -207,7 +205,7 @@ export function watchUser(
     },
   })
   addWritePlugin(cache, {
-    beforeSettle: ({ verdict }) => void (hasWritten ||= verdict === 'applied'),
+    beforeSettle: ({ verdict }) => void (hasHadReply ||= verdict === 'applied'),
   })
   userWatches.set(cache, {
     start(store) {

@@ -202,4 +202,6 @@ export const KNOWN = {
     '13008690 outbox entities slowHeaders: B show list; wait 700; B write kept like 5 ok; B show detail; B write kept like 5 lost bare',
   'nor does a label':
     '8004797 outbox entities: A show feed; wait 700; A write kept add 0 refused; A write kept label 5 ok + navigate; wait 30; A write direct label 5 ok',
+  "nobody is assumed when the network goes after the server's first reply":
+    '13047414 persist entities cookie: B show detail; wait 700; cookie bob; B reload rendered; wait 100; network offline; wait 1100',
 }

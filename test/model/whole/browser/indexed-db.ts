@@ -43,18 +43,18 @@ class IDBObjectStore {
     return this.ask((store) => keysOf(store, range).map((key) => clone(store.records.get(key))))
   }
 
-  put(value, key) {
+  put(value, key, isNew?) {
     this.onData('A stored record', [key, value])
     const copy = clone(value)
     return this.ask((store) => {
+      if (isNew && store.records.has(key)) throw new DOMException('It exists', 'ConstraintError')
       store.records.set((key ??= ++store.lastKey), copy)
       return key
     })
   }
 
-  // No two pages pick one position here, so this need not refuse one.
   add(value, key) {
-    return this.put(value, key)
+    return this.put(value, key, true)
   }
 
   delete(key) {
@@ -82,7 +82,11 @@ class IDBTransaction extends Target {
       const request = new IDBRequest()
       this.requests.push(() => {
         const { records, lastKey } = this.database.stores[name]
-        request.result = operation((this.drafts[name] ??= { records: new Map(records), lastKey }))
+        try {
+          request.result = operation((this.drafts[name] ??= { records: new Map(records), lastKey }))
+        } catch (error) {
+          request.error = this.error = error
+        }
         return request
       })
       return request
@@ -135,15 +139,18 @@ export function createIndexedDb({ loop, dice, onData }) {
     const [transaction] = database.line
     const { page, isCommitted, requests } = transaction
     const answered = requests.splice(0).map((request) => request())
-    const answer = () => answered.forEach((request) => request.emit('success'))
+    const answer = () =>
+      answered.forEach((request) => request.emit(request.error ? 'error' : 'success'))
     if (answered.length && !isCommitted && !page.isClosed) {
       // The page may follow these answers with more requests.
       loop.after(0, page, answer)
       return loop.after(0, undefined, () => work(database))
     }
-    if (isCommitted || !page.isClosed) Object.assign(database.stores, transaction.drafts)
+    const { error } = transaction
+    if (!error && (isCommitted || !page.isClosed))
+      Object.assign(database.stores, transaction.drafts)
     transaction.commit()
-    loop.after(0, page, () => (answer(), transaction.emit('complete')))
+    loop.after(0, page, () => (answer(), transaction.emit(error ? 'abort' : 'complete')))
     database.line.shift()
     if (database.line.length) soon(() => work(database))
   }

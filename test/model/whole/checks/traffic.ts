@@ -128,8 +128,7 @@ export async function runTraffic(world, page, kind, load) {
     if (isInvalidating) return polls + 2 + duration / (2 * SPEEDS.steady[0])
     const asked = load === 'reload' || (wantsPage && path.startsWith('/feed')) ? 1 : 0
     // A tab takes another's edit only if both had the same data.
-    const isApart =
-      has.tabs && kind === 'edits' && differing.includes(path.startsWith('/feed') ? 'feed' : path)
+    const isApart = has.tabs && differing.includes(path.startsWith('/feed') ? 'feed' : path)
     // Each load ends in a guess, but only so many refetches follow while the edits go on.
     return polls + asked + (polls + asked || isApart ? EAGER_REFETCHES : 0)
   }

@@ -189,6 +189,8 @@ export interface Plugin {
   restore?(id: string, failure?: Error): Promise<void>
   /** More is known of the user of a session that goes on. The data of one who has `left` is to go. */
   onUser?(left?: string | null): void
+  /** A request of any kind has met with success. */
+  onReply?(): void
   /** A load, a write or a request has failed for good. */
   onFailure?(error: unknown): void
 }

@@ -50,6 +50,7 @@ export function createClient(options?: ClientOptions): Client {
     after: sharedAfter(),
     aliasOf: aliasesUnder(options),
     beforeSend: () => checkSession(cache.session),
+    onReply: () => cache.plugins.forEach((plugin) => plugin.onReply?.()),
     currentSession: () => cache.session,
   }
   // A load ends with its session, so whichever is running belongs to the current one.

@@ -110,13 +110,13 @@ export function markOrphan({ orphans, cache }: Store, id: string): void {
 }
 
 /** Forgets the entities that no entry holds, once no older reply can bring them back outdated. */
-export function dropOrphans({ cache, entities, orphans, loads }: Store): void {
+export function dropOrphans({ cache, entities, orphans, loads }: Store, atOnce?: boolean): void {
   if (!orphans.size) return
   const [load] = loads.values()
   const oldest = Math.min(load?.startTick ?? Infinity, writesOf(cache).pending[0]?.id ?? Infinity)
   for (const [id, since] of orphans) {
     // The limit is for a load that never ends.
-    if (since >= oldest && orphans.size <= cache.config.maxEntries) return
+    if (!atOnce && since >= oldest && orphans.size <= cache.config.maxEntries) return
     orphans.delete(id)
     entities.delete(id)
   }

@@ -110,6 +110,11 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
     if (!arriving.size) dropOrphans(store)
   }
 
+  /** What had loaded before a user was assumed has been removed, as it may be another's. */
+  function onUser(): void {
+    if (cache.session.status === 'assumed') dropOrphans(store, true)
+  }
+
   function transform(entry: Entry, data: unknown, arrival: Arrival): unknown {
     // What a write has changed was learnt from its edits.
     if (arrival.source === 'write' || arrival.source === 'entity') return data
@@ -121,7 +126,7 @@ export function syncEntities(client: Client, options: SyncEntitiesOptions): { st
   }
 
   const removals = [
-    addPlugin(cache, { onEvent, transform }),
+    addPlugin(cache, { onEvent, onUser, transform }),
     addWritePlugin(cache, {
       beforeSettle: (write) => guard(cache, () => settleEdits(store, write)),
       onUnapplied(write) {

@@ -80,6 +80,7 @@ export async function send(
   const carry = middleware.length ? transmitThroughMiddleware : transmit
   const response = await carry(target.href, init, exchange)
   if (!response) throw new TypeError(`${label}: fetch or a middleware returned no Response`)
+  if (response.ok) config.onReply?.()
   checkRedirect(request, method, response, exchange)
   if (browserCache && isGet) noteReply(browserCache, name, response)
   return response

@@ -124,6 +124,8 @@ export interface HttpOptions extends FetchOptions {
 export interface HttpConfig extends HttpOptions {
   /** Called just before anything goes out. It stops that by throwing. */
   beforeSend?: () => void
+  /** Called when any request has met with success. */
+  onReply?: () => void
   /** Given by writes, so that an app that only reads does not carry it. */
   encodeForm?: (form: FormData, key: string, config: HttpConfig) => [Blob, string] | undefined
   /** Random text for a form's boundary, from a caller whose attempts outlast the page. */

@@ -151,8 +151,6 @@ export function watchUser(
   function onEvent(event: ClientEvent): void {
     if (event.type === 'mutate-error' && isNetworkFailure(event.error)) cutOff.add(event.mutation)
     const entry = 'entry' in event ? (event.entry as Entry) : undefined
-    // Offline, a read may have been answered by a service worker.
-    hasHadReply ||= event.type === 'success' && !entry!.key && cache.config.onlineSource.get()
     if (event.type === 'clear') {
       hasHadReply = false
       const { status, isHeard } = cache.session
@@ -199,6 +197,8 @@ export function watchUser(
       notePossibleDeparture(cache, 'changing')
       void lastUser.doubt()
     },
+    // Offline, that may have been a service worker.
+    onReply: () => void (hasHadReply ||= cache.config.onlineSource.get()),
     onFailure(error) {
       if (!isDenial(error) || serverRenders.has(cache)) return
       if (isSure(cache.session) || !isPending(keep())) void ask()

@@ -98,7 +98,9 @@ export function writesShowing({ call, replay }: Item): Write[] {
 /** Tells the cache whether an item may have been applied. Only the first in line is ever sent. */
 export function noteDelay(cache: Cache, item: Item, isFirst: boolean): void {
   for (const write of writesShowing(item)) {
-    const delay = isFirst ? (item.delay ?? (write.delay && 'unsure')) : 'unapplied'
+    // It may have been first, and sent, before this tab heard of an earlier one.
+    const behind = item.isTried ? (item.delay ?? 'unsure') : 'unapplied'
+    const delay = isFirst ? (item.delay ?? (write.delay && 'unsure')) : behind
     if (delay) delayWrite(cache, write, delay)
   }
 }

@@ -204,4 +204,12 @@ export const KNOWN = {
     '8004797 outbox entities: A show feed; wait 700; A write kept add 0 refused; A write kept label 5 ok + navigate; wait 30; A write direct label 5 ok',
   "nobody is assumed when the network goes after the server's first reply":
     '13047414 persist entities cookie: B show detail; wait 700; cookie bob; B reload rendered; wait 100; network offline; wait 1100',
+  "nor after a stream's":
+    '15001666 outbox stream cookie: A show live; A write kept label 5 lost bare; wait 700; cookie bob; A reload; wait 100; elsewhere add 0; network down; wait 700',
+  'an assumed user gets no entity that had loaded before':
+    '15023315 persist outbox entities retry cookie: A show list + show feed; B show editor; wait 700; network offline; cookie bob; A reload rendered; wait 100; B write kept add 0 ok bare; network down; wait 100; wait 100; network offline; A reload; wait 100',
+  'a kept write that has been sent does not count as unapplied when an earlier one turns up':
+    '15004864 outbox: A show spinner; B show spinner; wait 700; A write kept add 0 refused; B reload; A write kept like 5 ok bare + write kept like 5 ok; wait 300; wait 700; B close; B navigate; wait 1; A write kept like 5 ok; B write kept remove 4 ok bare; A write kept label 5 ok bare; A blur',
+  'two writes that pick one position are both kept':
+    '15025901 tabs outbox: B write kept remove 3 ok bare; wait 100; A write kept label 2 ok; A reload crash; B write kept label 5 ok bare; A write kept add 0 stuck',
 }

@@ -3,6 +3,7 @@ import type { Cache, Entry, Overlay } from '../cache/model'
 import { emit } from '../cache/notify'
 import { addPlugin } from '../cache/plugins'
 import type { Session } from '../cache/session'
+import { markStale } from '../cache/transitions'
 import { lazyWeakMap } from '../shared/lazy-weak-map'
 import type { Mutation, MutationEvent, PendingMutation } from './definition'
 
@@ -105,13 +106,15 @@ export const writesOf: (cache: Cache) => Writes = /* @__PURE__ */ lazyWeakMap((c
       for (const write of writes.pending) write.changed.add(entry)
       if (kind === 'edit' || source === 'set') return data
       for (const write of writes.pending) write.overlapped.add(entry)
+      if (kind !== 'reply') return data
       // write is sent ── reply ── write is answered
       // That reply may include the write, so it shows as the server sent it. Entities set values, which
-      // does no harm twice, and one more page must not undo the updates of the others.
-      for (const layer of kind === 'reply' && entry.load!.reason !== 'page'
-        ? layersOf(entry)
-        : []) {
-        setHidden(layer, !layer.owner && mayHaveArrived(layer.write))
+      // does no harm twice. One more page must not undo the updates of the others, so there an update
+      // that waits to be merged may count twice until the list refetches.
+      for (const layer of layersOf(entry)) {
+        if (entry.load!.reason !== 'page')
+          setHidden(layer, !layer.owner && mayHaveArrived(layer.write))
+        else if (layer.write.isClosed) markStale(entry)
       }
       return data
     },

@@ -212,4 +212,6 @@ export const KNOWN = {
     '15004864 outbox: A show spinner; B show spinner; wait 700; A write kept add 0 refused; B reload; A write kept like 5 ok bare + write kept like 5 ok; wait 300; wait 700; B close; B navigate; wait 1; A write kept like 5 ok; B write kept remove 4 ok bare; A write kept label 5 ok bare; A blur',
   'two writes that pick one position are both kept':
     '15025901 tabs outbox: B write kept remove 3 ok bare; wait 100; A write kept label 2 ok; A reload crash; B write kept label 5 ok bare; A write kept add 0 stuck',
+  'a page that includes a finished write does not count it twice for good':
+    '16014726 outbox trusting cookie: A show feed; A write kept like 2 refused; A write direct add 0 lost; wait 100; wait 100; A write direct label 5 refused; A write direct like 2 ok; A next; wait 300; A next',
 }

@@ -10,14 +10,14 @@ const INTERNAL_TYPES = {
   client: 'Identity RequestConfig',
   entities: 'Difference Edit Field LoadStart Run',
   http: 'BrowserCache Exchange HttpConfig',
-  lists: 'AdaptedList ListBinding ListTracker Pager',
+  lists: 'ListBinding ListTracker Pager',
   reading: `Binding Board Hold Misses Observer Owner Previous Rounds Selection Served Slot Tracker
     View`,
   shared: 'Moment',
   storage: 'Slot Snapshot Store',
   timing: 'Callback Pause Target',
   writes: `Call Content Ending Layer LayerStack MutationStore Place Queue Sending ShownCall Turn Write
-    WritePlugin WriteRequest WriteUpdate Writes`,
+    WritePlugin WriteUpdate Writes`,
 }
 
 /** Names that the engine looks for, although the source never reads them. */

@@ -240,16 +240,17 @@ describe('the address book', () => {
 
   test('a failed save or search leaves the form and its text', async () => {
     const { app, network, button, sees, requests } = await visit(NEW)
+    const listAlert = app.getByRole('navigation').getByRole('alert')
     await app.getByLabel('Name').fill('Ferry')
     await network(0, 100)
     await button('Save').click()
     await sees('The server is busy.')
+    // The refetch that the save has caused fails too, and that shows until the search has ended.
+    await listAlert.waitFor()
     await app.getByRole('searchbox').fill('fe')
-    // Until then, the list may show the failure of the refetch that the save has caused.
-    await requests(/q=fe.*503/)
-      .first()
-      .waitFor()
-    await app.getByRole('navigation').getByRole('alert').waitFor()
+    // The loader makes three attempts, and then the list does.
+    await eventually(() => requests(/q=fe.*503/).count()).toBe(6)
+    await listAlert.waitFor()
     expect(await app.getByRole('alert').count()).toBe(2)
     expect(await app.getByLabel('Name').inputValue()).toBe('Ferry')
 

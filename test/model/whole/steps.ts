@@ -92,8 +92,10 @@ export const PAGE_STEPS = {
     )({ request, params: {} }).then(
       (data) => checkShown(world, page, 'A route', data),
       async ({ status }) => {
+        const hadLoaded = session.loaded.has('list')
         await saved?.ready
-        if (wasCutOff && isCutOff() && !status && client.get(list)) {
+        const isFromReply = !hadLoaded && session.loaded.has('list')
+        if (wasCutOff && isCutOff() && !status && client.get(list) && !isFromReply) {
           world.fail('landing', 'A route failed offline, though its data was stored')
         }
       },

@@ -73,6 +73,8 @@ export function createWorld({ seed, features }, trace?) {
         listed: new Set(),
         /** For each query, how many changes there had been when a screen last had it load. */
         askedAt: {},
+        /** The queries that it has had a reply for. */
+        loaded: new Set(),
         /** The queries whose last load has failed. */
         failed: new Set(),
         /** Whether each query had failed when its last load began. */

@@ -84,9 +84,8 @@ export async function runTraffic(world, page, kind, load) {
   const bounds = [...screens.map(boundOf), wantsPage ? pageBound : 0].filter(Number.isFinite)
   const duration = Math.max(3 * TICK, ...bounds) + 2 * TICK
 
-  const differing = [feed, list, detail, shapes].flatMap((query) =>
-    differ(pages, query) ? (query.url ?? 'feed') : [],
-  )
+  /** What has differed between the tabs as an edit was made. */
+  const differing = new Set()
   const probe = createProbe(world, page.user)
   const before = pages.map(totalsOf)
   const start = loop.now
@@ -103,6 +102,8 @@ export async function runTraffic(world, page, kind, load) {
 
   async function makeTraffic() {
     if (isInvalidating) return (probe.vote(), loop.run(page, invalidate))
+    for (const query of [feed, list, detail, shapes])
+      if (differ(pages, query)) differing.add(query.url ?? 'feed')
     writeElsewhere(world, page.user, 'like', DETAIL)
     const change = world.changes.at(-1)
     for (const each of kind === 'edits' ? pages : []) {
@@ -128,7 +129,7 @@ export async function runTraffic(world, page, kind, load) {
     if (isInvalidating) return polls + 2 + duration / (2 * SPEEDS.steady[0])
     const asked = load === 'reload' || (wantsPage && path.startsWith('/feed')) ? 1 : 0
     // A tab takes another's edit only if both had the same data.
-    const isApart = has.tabs && differing.includes(path.startsWith('/feed') ? 'feed' : path)
+    const isApart = has.tabs && differing.has(path.startsWith('/feed') ? 'feed' : path)
     // Each load ends in a guess, but only so many refetches follow while the edits go on.
     return polls + asked + (polls + asked || isApart ? EAGER_REFETCHES : 0)
   }

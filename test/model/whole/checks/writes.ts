@@ -38,7 +38,10 @@ export function noteLoad(world, session, name, { type, entry, reason }) {
   if (type === 'success' && !last?.isPage) session.predated[name] = []
   else if (type === 'update' && !(name in session.predated) && entry.data)
     session.predated[name] = [...writes]
-  if (type === 'evict') delete session.predated[name]
+  if (type === 'evict') {
+    delete session.predated[name]
+    delete session.floors[name]
+  }
   if (last && /^(abort|success|error)$/.test(type)) {
     Object.assign(last, { wasAborted: type === 'abort', endedAt: loop.now })
   }
@@ -54,7 +57,7 @@ export function noteLoad(world, session, name, { type, entry, reason }) {
   }
   const load = type === 'success' && session.loads[name]
   if (!load) return
-  session.hasLoadedProfile ||= name === 'profile'
+  session.loaded.add(name)
   // A load that follows another lands whatever has happened meanwhile. Its rows may lack a write
   // that has never shown on them, until the next load.
   if (!load.isPage) session.owed[name] = []
@@ -220,7 +223,7 @@ export function checkScreens(world, page) {
 export function checkSummary(world, page) {
   const { data, fetching, error } = page.shown.summary ?? {}
   // It makes do with a source that fails only if that came from storage, and no server answers.
-  if (error && (page.session.hasLoadedProfile || world.has.tabs || error.status)) return
+  if (error && (page.session.loaded.has('profile') || world.has.tabs || error.status)) return
   if (!data || fetching || page.session.isDropped) return
   const mustShow = [...openWrites(world, page)].filter(
     (write) => write.madeAt < world.loop.now && !mayLack(world, page, 'list', write),

@@ -148,9 +148,11 @@ export function extendEdits(store: Store, entry: Entry, data: unknown, isReply: 
     const missing = chain.edits.filter(({ entries }) => !parts.some((one) => entries.has(one)))
     const copies = missing.length ? outlineOf(store, entry, data).copiesOf(id) : []
     if (!copies.length) continue
-    // Stored data and the like are taken to be older than the write.
+    // Stored data and the like are taken to be older than the write, and so is what agrees with them.
     const known = knownFields(store, id)
-    const names = isReply ? [] : copies.flatMap(Object.keys).filter((name) => !known.has(name))
+    const names = (isReply ? [] : copies.flatMap(Object.entries)).flatMap(([name, value]) =>
+      !known.has(name) || agree(known.get(name), value, store.idOf) ? name : [],
+    )
     for (const { knownBefore } of chain.edits) for (const name of names) knownBefore.add(name)
     noteCopies(chain, copies)
     evaluate(store, id, chain)

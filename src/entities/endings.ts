@@ -5,7 +5,7 @@ import { byRank, layersOf, mayHaveArrived, type Write } from '../writes'
 import { flatEditOf, shorten, type Edit, type EditChain } from './chain'
 import { copiesIn } from './copies'
 import { evaluate } from './edits'
-import { changesOfLayer, outlineOf } from './holdings'
+import { changesOfLayer, holdingOf, outlineOf } from './holdings'
 import { learn } from './learn'
 import { fromEdit, fromResult, fromRevisedEdit, type Origin } from './order'
 import { holdersOf, noteEdited, type Store } from './store'
@@ -37,11 +37,18 @@ export function settleEdits(store: Store, write: Write): void {
     noteChange(store.cache, holdsAny(store, [...editedIds]))
 
   // Data that came during the write may lack an earlier one, so any other has the last word.
-  const hasSurerCopy = (id: string): boolean =>
-    holdersOf(store, [id]).some((one) => write.edited.has(one) && !write.overlapped.has(one))
+  // Among such data, so has a copy that had the newest values under the edit.
+  const isBehind = (entry: Entry, id: string): boolean => holdingOf(store, entry).due.has(id)
+  const hasSurerCopy = (entry: Entry, id: string): boolean =>
+    holdersOf(store, [id]).some(
+      (one) =>
+        write.edited.has(one) &&
+        (!write.overlapped.has(one) || (isBehind(entry, id) && !isBehind(one, id))),
+    )
   for (const entry of write.edited) {
     const isOverlapped = write.overlapped.has(entry)
-    const changed = learnLayers(store, entry, originOf, (id) => isOverlapped && hasSurerCopy(id))
+    const skips = (id: string): boolean => isOverlapped && hasSurerCopy(entry, id)
+    const changed = learnLayers(store, entry, originOf, skips)
     editedIds.push(...changed)
     // Data that came during the write may have included an edit, which has then counted twice.
     if (isOverlapped) {

@@ -152,7 +152,8 @@ export function fromEdit({ id, rank, sentTick = id, delay }: Write, now: number)
 export function fromRevisedEdit(write: Write, now: number): Origin {
   return {
     stamp: (field, differs) =>
-      write.rank > field.editedBy || (write.rank === field.editedBy && field.isOptimistic)
+      write.rank > field.editedBy ||
+      (write.rank === field.editedBy && field.isOptimistic && differs)
         ? fromEdit(write, now).stamp(field, differs)
         : undefined,
   }

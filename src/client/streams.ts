@@ -2,5 +2,8 @@
 
 import type { Cache } from '../cache/model'
 
-/** For each client: what lists the ids of its open streams whose messages reach an `onMessage`. */
-export const followedStreams: WeakMap<Cache, () => string[]> = /* @__PURE__ */ new WeakMap()
+/** Lists the ids of the streams that have this status, and an `onMessage`. */
+type ListStreams = (status: 'connecting' | 'open') => string[]
+
+/** For each client that has had a stream. */
+export const followedStreams: WeakMap<Cache, ListStreams> = /* @__PURE__ */ new WeakMap()

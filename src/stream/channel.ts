@@ -19,8 +19,10 @@ export interface Run {
 
 const hubOf = /* @__PURE__ */ lazyWeakMap((cache: Cache) => {
   const hub = new Hub<Channel>()
-  followedStreams.set(cache, () =>
-    [...hub.channels].flatMap(([id, channel]) => (channel.updatesCache ? id : [])),
+  followedStreams.set(cache, (status) =>
+    [...hub.channels].flatMap(([id, channel]) =>
+      channel.status === status && channel.updatesCache ? id : [],
+    ),
   )
   return hub
 })
@@ -72,9 +74,9 @@ export class Channel implements Keeper {
     return this.source.kind === 'read' || !!this.source.options.retry
   }
 
-  /** Whether its messages are reaching an `onMessage`. */
+  /** Whether it has an `onMessage` for its messages. */
   get updatesCache(): boolean {
-    return this.status === 'open' && [...this.subscribers].some(listens)
+    return [...this.subscribers].some(listens)
   }
 
   /** Whether the client was cleared while this channel had no subscriber, and so did not hear of it. */

@@ -45,13 +45,21 @@ export function createReceiver(
     return isAfter(at, known) && isAfter(at, invalidAt)
   }
 
+  /** Whether a message is of a push, by a stream that this tab has too, with this status. */
+  function isOwnStream(
+    { stream }: DataMessage | InvalidateMessage,
+    status: 'connecting' | 'open',
+  ): boolean {
+    return !!followedStreams.get(cache)?.(status).map(digestOf).includes(stream!)
+  }
+
   /** Whether a message is for this tab: of its user, and of the session that it is in. */
   function isWanted(message: DataMessage | InvalidateMessage): boolean {
     const { clearedAt } = order
     const { user } = cache.session
     const isData = message.type !== 'invalidate'
     if (message.user !== user && (isData || message.user !== undefined)) return false
-    if (followedStreams.get(cache)?.().map(digestOf).includes(message.stream!)) return false
+    if (isOwnStream(message, 'open')) return false
     // It may predate the last clear, or hold data from a tab that had not heard of that.
     return (
       !clearedAt ||
@@ -118,7 +126,9 @@ export function createReceiver(
     if (isReply && isDerived && (isPending(entry) || entry.origin.isOptimistic)) return
 
     history.dataAt = at
-    const loaded = { updatedAt, unedited, askedAt: Math.floor(at.time / 1000) }
+    // What is built on other queries may be much older than its load.
+    const askedAt = isDerived && !entry.sources?.size ? undefined : Math.floor(at.time / 1000)
+    const loaded = { updatedAt, unedited, askedAt }
     // A follow-up is owed to something that the other tab may not know of.
     const hasLaterLoad = entry.load && !endWait && (entry.queued || !isAfter(at, history.loadAt))
     if (hasLaterLoad || (isReply && stale && isBusy(entry))) {
@@ -153,7 +163,7 @@ export function createReceiver(
     }
   }
 
-  /** A tab with no user yet takes no data, but what it has loaded may be out of date. */
+  /** Takes no data, but what this tab has loaded may be out of date. */
   function takeHint(message: DataMessage | InvalidateMessage): void {
     if (message.type === 'invalidate') takeInvalidation(message)
     else if (message.type === 'set') findById(cache, message.entry.id).forEach(doubt)
@@ -170,6 +180,8 @@ export function createReceiver(
     if (cache.session.status === 'pending') return takeHint(message)
     if (!isWanted(message)) return
     if (message.type === 'invalidate') return takeInvalidation(message)
+    // The push that follows it may come too late to be taken, and too early for this tab's stream.
+    if (isOwnStream(message, 'connecting')) return takeHint(message)
     const entry = openSnapshot(cache, message.entry)
     takeData(entry, message)
     retire(entry)

@@ -214,4 +214,18 @@ export const KNOWN = {
     '15025901 tabs outbox: B write kept remove 3 ok bare; wait 100; A write kept label 2 ok; A reload crash; B write kept label 5 ok bare; A write kept add 0 stuck',
   'a page that includes a finished write does not count it twice for good':
     '16014726 outbox trusting cookie: A show feed; A write kept like 2 refused; A write direct add 0 lost; wait 100; wait 100; A write direct label 5 refused; A write direct like 2 ok; A next; wait 300; A next',
+  "another tab's built query does not outrank a push":
+    '17000577 tabs stream entities fresh: A show live; B show summary; wait 700; elsewhere label 2; B refetch summary',
+  'a finished edit does not outrank a later page when one under it ends':
+    '17004380 outbox stream entities retry: A show feed + show summary; wait 700; A write queued add 0 lost; A previous; A next; network flaky; A show live; A write queued remove 3 ok + write kept like 2 ok; wait 1100',
+  'an edit of a copy that is behind does not outrank the others':
+    '17016571 outbox entities: A show list; A write kept label 2 ok bare; A write kept label 5 ok bare; wait 100; A show detail; A write direct label 5 ok',
+  "a tab whose stream is connecting refetches for another's push":
+    '16006107 tabs stream entities entityEdits: A show feed + show live + show suspense + show editor; B show feed + show detail + show live; A type; B write queued label 5 ok bare',
+  "an entity's edit shows on stored data that agrees with another write's result":
+    '16004335 persist entities entityEdits: A show list; B show list; wait 100; A write queued label 5 ok + write queued like 5 ok',
+  "and on another tab's":
+    '15020168 tabs outbox entities entityEdits: A show summary; wait 300; A write kept label 5 ok; B reload; A write kept like 5 lost bare',
+  'tabs that come to differ amid edits refetch only a few times':
+    '9002263 tabs entities: A show list + show feed; B show detail; wait 100; elsewhere label 2; A traffic edits page',
 }

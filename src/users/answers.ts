@@ -1,6 +1,7 @@
 // What an answer to "who is signed in?" does to the session.
 
 import {
+  abortLoad,
   invalidate,
   remove,
   reviseSession,
@@ -66,5 +67,8 @@ export async function assumeLastUser(cache: Cache, lastUser: LastUser): Promise<
   const unnamed = [...cache.entries.values()].filter((entry) => !userEntries.has(entry))
   remove(unnamed.filter(({ origin }) => origin.source === 'load'))
   reviseSession(cache, { user, status: 'assumed' })
-  invalidate(unnamed.filter((entry) => entry.load))
+  const loading = unnamed.filter((entry) => entry.load)
+  // An invalidation alone would let a follow-up land.
+  for (const entry of loading) abortLoad(entry)
+  invalidate(loading)
 }

@@ -213,7 +213,10 @@ export function watchUser(
       askSoonIfUnsure()
     },
     ask,
-    attempted: () => attempt,
+    async attempted() {
+      // An invalidation may have put another in its place.
+      for (let awaited; awaited !== attempt;) await (awaited = attempt)
+    },
     answered: () => whenSettled(keep()),
   })
 }

@@ -228,4 +228,8 @@ export const KNOWN = {
     '15020168 tabs outbox entities entityEdits: A show summary; wait 300; A write kept label 5 ok; B reload; A write kept like 5 lost bare',
   'tabs that come to differ amid edits refetch only a few times':
     '9002263 tabs entities: A show list + show feed; B show detail; wait 100; elsewhere label 2; A traffic edits page',
+  'a route waits for an assumed user though the question starts over':
+    '18005832 persist cookie: A show summary; wait 700; network offline; A reload; A reload route; A signIn ann; wait 300; wait 300',
+  "a follow-up that went in nobody's name does not land as an assumed user's":
+    '18018993 cookie: A show detail; A reload; wait 100; cookie bob; network offline; A invalidate all; A reload; A invalidate all; wait 30',
 }

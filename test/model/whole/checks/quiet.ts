@@ -19,6 +19,8 @@ const PATIENCE = 5000
 const GUESS_TIME = 2000
 /** A paused load probes at least this often. */
 const LONGEST_BACKOFF = 30_000
+/** How long an optimistic update may hold back a refetch. */
+const LONGEST_HOLD = 30_000
 
 /** The pages that have a user to load for. */
 export const activePages = (world) =>
@@ -93,6 +95,14 @@ async function learnUsers(world) {
     world.fail('privacy', 'A tab has not learnt its user')
 }
 
+/** Whether a page shows a write that may have been applied, and that it may not send to find out. */
+function isFrozen(world, { box }) {
+  return unsentIn(box).some(
+    ({ variables, error }, position) =>
+      /^Another user/.test(error?.message) || (position && world.writes[variables.number].wasSent),
+  )
+}
+
 /** Mends the network, and does what a user would: asks again for what shows an error. */
 export async function settle(world) {
   const { speed } = world.network
@@ -110,6 +120,10 @@ export async function settle(world) {
   if (!world.saysOnline) await untilQuiet(world)
   await setOnline(world, true)
   await untilQuiet(world)
+  if (activePages(world).some((page) => isFrozen(world, page))) {
+    await world.loop.advance(LONGEST_HOLD)
+    await untilQuiet(world)
+  }
   for (const page of activePages(world)) {
     const { failed } = page.session
     // Rather than go on showing an edit that has ended, the summary makes do with an old source.
@@ -157,16 +171,7 @@ function servedRows({ server }, user, query, { data, hasNext }) {
   return rows.filter(({ id }) => id >= end).map(brief)
 }
 
-/** Whether a page shows a write that may have been applied, and that it may not send to find out. */
-function isFrozen(world, { box, session }) {
-  return unsentIn(box).some(({ variables, error }) => {
-    const write = world.writes[variables.number]
-    return /^Another user/.test(error?.message) && (write.session !== session || write.wasSent)
-  })
-}
-
 function compare(world, page) {
-  if (isFrozen(world, page)) return
   for (const [name, isVisible] of page.screens) {
     if (!isVisible || !QUERY_OF[name]) continue
     const shown = page.shown[name]

@@ -42,7 +42,7 @@ export function settleEdits(store: Store, write: Write): void {
   const hasSurerCopy = (entry: Entry, id: string): boolean =>
     holdersOf(store, [id]).some(
       (one) =>
-        write.edited.has(one) &&
+        layersOf(one).some((layer) => layer.write === write && !layer.isHidden) &&
         (!write.overlapped.has(one) || (isBehind(entry, id) && !isBehind(one, id))),
     )
   for (const entry of write.edited) {

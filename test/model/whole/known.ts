@@ -232,4 +232,10 @@ export const KNOWN = {
     '18005832 persist cookie: A show summary; wait 700; network offline; A reload; A reload route; A signIn ann; wait 300; wait 300',
   "a follow-up that went in nobody's name does not land as an assumed user's":
     '18018993 cookie: A show detail; A reload; wait 100; cookie bob; network offline; A invalidate all; A reload; A invalidate all; wait 30',
+  'a copy that hides a write is not the surer one':
+    '20032241 persist outbox entities: A show detail; B show suspense; A write direct like 2 ok + write kept label 5 ok bare; A write queued like 5 ok; A show list',
+  'a tried write that is no longer first holds back a refetch for a while only':
+    '20043096 persist tabs outbox: A show list; B write kept remove 3 stuck; wait 10; A write kept like 2 refused; wait 100; B write direct like 5 ok',
+  'and so does one whose user has been displaced':
+    '20005402 outbox slowHeaders: B show shapes; A show list; A signIn bob + write kept add 0 refused; wait 300; elsewhere label 5',
 }

@@ -38,10 +38,8 @@ export function noteLoad(world, session, name, { type, entry, reason }) {
   if (type === 'success' && !last?.isPage) session.predated[name] = []
   else if (type === 'update' && !(name in session.predated) && entry.data)
     session.predated[name] = [...writes]
-  if (type === 'evict') {
-    delete session.predated[name]
-    delete session.floors[name]
-  }
+  if (type === 'evict') delete session.predated[name]
+  if (type === 'evict' || type === 'remove') delete session.floors[name]
   if (last && /^(abort|success|error)$/.test(type)) {
     Object.assign(last, { wasAborted: type === 'abort', endedAt: loop.now })
   }

@@ -135,8 +135,10 @@ export function settleLayers(cache: Cache, write: Write, verdict: Verdict): void
     else if (isApplied && load?.reason === 'page') abortLoad(entry)
     const mayBeBehind = entry.base === undefined || write.overlapped.has(entry)
     if (isApplied ? mayBeBehind : verdict === 'unknown') markStale(entry)
-    for (const other of writes.pending) {
-      if (isApplied && other.id < write.id && !other.edited.has(entry)) other.overlapped.add(entry)
+    // The other edits then lie on data that may lack this write, or may include theirs.
+    for (const other of isApplied ? writes.pending : []) {
+      if (mayBeBehind || (other.id < write.id && !other.edited.has(entry)))
+        other.overlapped.add(entry)
     }
 
     mergeEnded(entry, write)

@@ -16,7 +16,7 @@ export interface Write extends PendingMutation {
   readonly signal: AbortSignal | undefined
   /** The entries that hold a layer of this write. */
   readonly edited: Set<Entry>
-  /** The entries whose data may be newer than it: loaded, or edited by a later write, meanwhile. */
+  /** The entries whose data has an unknown order to it: loaded, or edited by another write, meanwhile. */
   readonly overlapped: Set<Entry>
   /** The entries that have had any data since it began, and so may hold a row that it adds. */
   readonly changed: Set<Entry>

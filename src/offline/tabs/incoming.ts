@@ -129,6 +129,7 @@ export function createReceiver(
     // What is built on other queries may be much older than its load.
     const askedAt = isDerived && !entry.sources?.size ? undefined : Math.floor(at.time / 1000)
     const loaded = { updatedAt, unedited, askedAt }
+    const mayBeOlder = isReply && isDerived && !!entry.sources?.size && !isEqual(entry.base, data)
     // A follow-up is owed to something that the other tab may not know of.
     const hasLaterLoad = entry.load && !endWait && (entry.queued || !isAfter(at, history.loadAt))
     if (hasLaterLoad || (isReply && stale && isBusy(entry))) {
@@ -138,6 +139,7 @@ export function createReceiver(
       put(entry, data, { kind: 'value', unedited })
       if (stale || entry.overlay) markStale(entry)
     }
+    if (mayBeOlder) doubt(entry)
   }
 
   function takeData(entry: Entry, sent: DataMessage): void {

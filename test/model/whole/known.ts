@@ -238,8 +238,8 @@ export const KNOWN = {
     '20043096 persist tabs outbox: A show list; B write kept remove 3 stuck; wait 10; A write kept like 2 refused; wait 100; B write direct like 5 ok',
   'and so does one whose user has been displaced':
     '20005402 outbox slowHeaders: B show shapes; A show list; A signIn bob + write kept add 0 refused; wait 300; elsewhere label 5',
-  'nor is one that has hidden an earlier write':
+  'a copy that has hidden an earlier write is not the surer one':
     '21072352 entities: A show detail + show summary; A write direct label 2 ok; wait 700; A write direct remove 4 refused; A write queued add 0 ok; A reload; wait 100; A write direct add 0 ok; A write queued like 5 ok; A write direct like 2 ok bare; wait 100; A write direct like 5 ok',
-  'nor does it outrank the same query, built here on a push':
+  "another tab's built query does not outrank the same one, built here on a push":
     '22087537 tabs stream fresh: A show live; B show summary + show live; settle; elsewhere label 2; wait 1; B refetch summary; A show summary',
 }
